@@ -1,0 +1,45 @@
+//! The command line's definition, and its parsing.
+
+use std::ffi::OsString;
+
+use clap::{ArgMatches, FromArgMatches, Subcommand};
+
+use crate::{commands::Command, settings::table};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  export SEGCTL_STB=17 SEGCTL_CLK=27 SEGCTL_DIO=22
+  segctl init
+  segctl --digits 4 write 12.34
+  segctl bright 7
+  segctl keys --json
+  segctl --sim demo --once";
+
+pub fn definition() -> clap::Command {
+    let root = clap::Command::new("segctl").version(env!("CARGO_PKG_VERSION"));
+    Command::augment_subcommands(root)
+        .about("Drive segment displays and read their keys through a Raspberry Pi's GPIO lines")
+        .after_help(EXAMPLES)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .args_override_self(true)
+        .args(table::flags())
+}
+
+/// The command, and the matches that hold the options of every command. Exits on bad usage.
+pub fn parse() -> (Command, ArgMatches) {
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    let after_write = arguments.iter_mut().skip_while(|argument| *argument != "write");
+    after_write.for_each(protect_minus);
+    let matches = definition().get_matches_from(arguments);
+    (Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()), matches)
+}
+
+/// Makes `-7`, `-.5`, `-3°C` and `--.-` values, by giving them the Unicode minus, which shows alike.
+fn protect_minus(argument: &mut OsString) {
+    let text = segctl::input::lines::decode(argument.as_encoded_bytes());
+    let Some(rest) = text.strip_prefix('-').filter(|rest| !["", "-"].contains(rest)) else { return };
+    if !rest.trim_start_matches('-').starts_with(|first: char| first.is_ascii_alphabetic()) {
+        *argument = format!("−{rest}").into();
+    }
+}

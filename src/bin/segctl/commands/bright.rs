@@ -1,0 +1,28 @@
+use anyhow::Result;
+use segctl::picture::Dimming;
+
+use crate::{Status, session::Session, settings::Settings};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+0 is the dimmest lit level. `off` keeps the picture and the level, and lasts until `on`, a level or \
+`init`. On an MU203, 0 to 3 mean half and 4 to 7 full, and `on` also wakes it.
+
+Examples:
+  segctl bright 7
+  segctl bright down
+  segctl bright off")]
+pub struct Options {
+    /// 0 to 7, up, down, on or off; on an MU203 also full, half or sleep
+    #[arg(allow_negative_numbers = true)]
+    level: String,
+}
+
+impl Options {
+    pub fn run(self, settings: &Settings) -> Result<Status> {
+        let board = settings.board()?;
+        let change = Dimming::parse(&self.level, board.chip)?;
+        Session::open(settings, board)?.change(|display| display.dim(change))?;
+        Ok(Status::Done)
+    }
+}

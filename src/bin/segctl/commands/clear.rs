@@ -1,0 +1,19 @@
+use anyhow::Result;
+
+use crate::{Status, session::Session, settings::Settings};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+The brightness stays.
+
+Examples:
+  segctl clear")]
+pub struct Options {}
+
+impl Options {
+    pub fn run(self, settings: &Settings) -> Result<Status> {
+        Session::open(settings, settings.board()?)?
+            .change(|display| display.refresh(|_, picture| picture.ram.fill(0)))?;
+        Ok(Status::Done)
+    }
+}

@@ -1,0 +1,131 @@
+use std::time::Duration;
+
+use anyhow::Result;
+use segctl::{
+    board::{Board, Chip, Ink, mu203},
+    keys::{Action, Periods},
+    picture::{Level, Picture},
+    signals,
+    text::{Cell, Format, Overflow, lay_out},
+};
+
+use crate::{Status, session::Session, settings::Settings, watch::Watch};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Shows a lamp test, the digits, each LED, the brightness levels and scrolling text. Then it shows and \
+prints each key until Ctrl-C. However it ends, it puts back what was shown before.
+
+On an MU203 it ends on a pattern that tests segctl's guesses: all green, with pixel 9 magenta. Mend \
+the first of these that you see in a board file, and run it again. Yellow in place of green: \
+bit-order. Two odd pixels at one end: control-byte. The magenta at pixel 10: first-pixel.
+
+Examples:
+  segctl --stb 17 --clk 27 --dio 22 demo
+  segctl --sim --board led-and-key demo --once")]
+pub struct Options {
+    /// End before the keys
+    #[arg(long)]
+    once: bool,
+}
+
+impl Options {
+    pub fn run(self, settings: &Settings) -> Result<Status> {
+        let (board, json) = (settings.board()?, settings.json()?);
+        let mut show = Show { session: Session::open(settings, board.clone())?, board };
+        signals::catch()?;
+        let outcome = show.perform().and_then(|()| if self.once { Ok(()) } else { show.linger(json) });
+        show.session.announce("");
+        let restored = show.session.change(|display| display.put_back());
+        outcome?;
+        restored?;
+        Ok(Status::Done)
+    }
+}
+
+struct Show {
+    session: Session,
+    board: Board,
+}
+
+impl Show {
+    fn flash(&mut self, millis: u64, edit: impl FnOnce(&Board, &mut Picture)) -> Result<()> {
+        let mut picture = Picture::blank(&self.board);
+        edit(&self.board, &mut picture);
+        self.session.change(|display| display.flash(picture))?;
+        Ok(signals::sleep(Duration::from_millis(millis))?)
+    }
+
+    fn cells(&mut self, millis: u64, cells: &[Cell]) -> Result<()> {
+        self.flash(millis, |board, picture| board.paint(&mut picture.ram, cells, Ink::default()))
+    }
+
+    /// Shows each frame of the text for `millis`. A board without digits shows nothing.
+    fn text(&mut self, millis: u64, text: &str, overflow: Overflow) -> Result<()> {
+        match lay_out(text, &self.board.places(), Format { overflow, ..Format::default() }) {
+            Ok(layout) => layout.frames().try_for_each(|cells| self.cells(millis, cells)),
+            Err(_) => Ok(()),
+        }
+    }
+
+    fn lamps(&mut self, millis: u64, value: u8, level: Level) -> Result<()> {
+        self.flash(millis, |board, picture| {
+            board.spots().for_each(|spot| spot.set(&mut picture.ram, value));
+            picture.level = level;
+        })
+    }
+
+    fn perform(&mut self) -> Result<()> {
+        let (width, lit) = (self.board.digit_count(), Ink::default().lit);
+        self.session.announce("Lamp test");
+        self.lamps(600, lit, Level::BRIGHTEST)?;
+
+        self.session.announce("Digits");
+        self.text(600, &"1234567890".repeat(width / 10 + 1), Overflow::Clip)?;
+        ('0'..='9').try_for_each(|digit| self.text(100, &digit.to_string().repeat(width), Overflow::Clip))?;
+
+        self.session.announce("Each segment and LED");
+        (0..8).try_for_each(|bit| self.cells(120, &vec![Cell { segments: 1 << bit, colon: bit == 7 }; width]))?;
+        for (_, spot) in self.board.leds.clone() {
+            self.flash(100, |_, picture| spot.set(&mut picture.ram, lit))?;
+        }
+
+        self.session.announce("Brightness");
+        (0..).map_while(Level::new).try_for_each(|level| self.lamps(100, lit, level))?;
+
+        self.session.announce("Scrolling");
+        self.text(100, &format!("{:-^1$}", " HELLO ", width + 2), Overflow::Scroll)?;
+
+        if let Chip::Mu203(guesses) = self.board.chip {
+            self.session.announce("Colours");
+            (1..mu203::COLORS.len() as u8).try_for_each(|color| self.lamps(200, color, Level::BRIGHTEST))?;
+            self.session.announce("All green with P9 magenta, if the guesses are right; see `segctl demo --help`");
+            self.flash(2000, |_, picture| picture.ram = guesses.test_pattern())?;
+        }
+        Ok(())
+    }
+
+    /// Goes on until a signal.
+    fn linger(&mut self, json: bool) -> Result<()> {
+        if self.board.key_scanner().is_err() {
+            if let Chip::Led(_) = self.board.chip {
+                self.session.announce("This chip has no keys; Ctrl-C ends");
+                self.text(0, "End", Overflow::Clip)?;
+            }
+            return Ok(signals::wait(&[], None).map(drop)?);
+        }
+        let mut watch = Watch::with_keyboard(&mut self.session, Periods::DEFAULT)?;
+        self.session.announce("Press keys; Ctrl-C ends");
+        self.text(0, "PUSH", Overflow::Clip)?;
+        while let Some(event) = watch.next(&mut self.session, None)? {
+            event.print(json)?;
+            if event.action == Action::Press {
+                // `KS2.K1` is too long for four digits, and its K is hard to read.
+                let name =
+                    if event.name.contains('.') { event.name.replace("KS", "").replace(".K", "-") } else { event.name };
+                self.text(0, &name, Overflow::Clip)?;
+            }
+        }
+        Ok(())
+    }
+}

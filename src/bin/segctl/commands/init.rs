@@ -1,0 +1,27 @@
+use anyhow::Result;
+use segctl::picture::Level;
+
+use crate::{Status, session::Session, settings::Settings};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Sends display-off, the mode, a cleared RAM and display-on. An MU203 gets a /RESET pulse, if that is \
+wired, and a white frame. `write` does not need an `init` before it.
+
+Examples:
+  segctl --stb 17 --clk 27 --dio 22 init
+  segctl init --bright 7")]
+pub struct Options {
+    /// Brightness from 0 to 7 [default: 3; full on an MU203]
+    #[arg(long, value_name = "LEVEL")]
+    bright: Option<String>,
+}
+
+impl Options {
+    pub fn run(self, settings: &Settings) -> Result<Status> {
+        let board = settings.board()?;
+        let level = self.bright.map(|level| Level::parse(&level, board.chip)).transpose()?;
+        Session::open(settings, board)?.change(|display| display.init(level))?;
+        Ok(Status::Done)
+    }
+}

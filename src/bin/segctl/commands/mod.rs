@@ -1,0 +1,70 @@
+//! One file a subcommand: its options and a `run`.
+
+mod boards;
+mod bright;
+mod clear;
+mod completions;
+mod demo;
+mod doctor;
+mod init;
+mod keys;
+mod led;
+mod send;
+mod status;
+mod write;
+
+use anyhow::Result;
+use clap::{ArgMatches, Subcommand};
+#[cfg(test)]
+pub use completions::{Shell, script};
+
+use crate::{Status, settings::Settings};
+
+#[derive(Subcommand)]
+#[command(defer = true)]
+pub enum Command {
+    /// Start the chip as its datasheet says: blank, and on
+    Init(init::Options),
+    /// Show text, a number, each line of stdin, or raw bytes
+    Write(write::Options),
+    /// Set the brightness, or turn the display on or off
+    Bright(bright::Options),
+    /// Print the keys that are down, or watch for presses
+    Keys(keys::Options),
+    /// Run a lamp test and a show, then echo keys until Ctrl-C
+    Demo(demo::Options),
+    /// Blank the digits and LEDs
+    Clear(clear::Options),
+    /// Switch named LEDs and icons; the digits stay
+    Led(led::Options),
+    /// Report the remembered picture
+    Status(status::Options),
+    /// List the chips and boards, or print one as a board file
+    Boards(boards::Options),
+    /// Check the controller, permission, lines and chip
+    Doctor(doctor::Options),
+    /// Send exactly these bytes as one frame
+    Send(send::Options),
+    /// Print a completion script for a shell
+    Completions(completions::Options),
+}
+
+impl Command {
+    pub fn run(self, flags: &ArgMatches) -> Result<Status> {
+        let settings = || Settings::gather(flags);
+        match self {
+            Self::Init(options) => options.run(&settings()?),
+            Self::Write(options) => options.run(&settings()?),
+            Self::Bright(options) => options.run(&settings()?),
+            Self::Keys(options) => options.run(&settings()?),
+            Self::Demo(options) => options.run(&settings()?),
+            Self::Clear(options) => options.run(&settings()?),
+            Self::Led(options) => options.run(&settings()?),
+            Self::Status(options) => options.run(&settings()?),
+            Self::Boards(options) => options.run(&settings()?),
+            Self::Doctor(options) => options.run(&settings()?),
+            Self::Send(options) => options.run(&settings()?),
+            Self::Completions(options) => options.run(),
+        }
+    }
+}

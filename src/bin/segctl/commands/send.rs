@@ -1,0 +1,41 @@
+use anyhow::Result;
+use segctl::{display::Display, input::units};
+
+use crate::{Status, session::Session, settings::Settings, streams};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+The remembered picture does not change, so the next `write` undoes whatever this does.
+
+Examples:
+  segctl send c0 3f 00 06
+  segctl send 42 --read 6")]
+pub struct Options {
+    /// Bytes in hexadecimal, with or without 0x
+    #[arg(required = true, value_name = "HEX")]
+    bytes: Vec<String>,
+    /// Clock N bytes back in the same frame, and print them
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=64))]
+    read: Option<u8>,
+}
+
+#[derive(serde::Serialize)]
+struct Answer {
+    bytes: Vec<u8>,
+}
+
+impl Options {
+    pub fn run(self, settings: &Settings) -> Result<Status> {
+        let (board, json) = (settings.board()?, settings.json()?);
+        let bytes = units::bytes(&self.bytes)?;
+        let mut answer = vec![0; self.read.unwrap_or(0).into()];
+        Display::check_frame(board.chip, &bytes, answer.len())?;
+        Session::open(settings, board)?.change(|display| display.send(&bytes, &mut answer))?;
+        match (self.read, json) {
+            (None, _) => {}
+            (Some(_), true) => streams::say_json(&Answer { bytes: answer })?,
+            (Some(_), false) => streams::say(units::hex(&answer))?,
+        }
+        Ok(Status::Done)
+    }
+}

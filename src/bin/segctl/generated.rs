@@ -1,0 +1,124 @@
+//! Makes `man/` and `completions/` from the command definitions, and fails when they are stale.
+//! `UPDATE_GENERATED=1 cargo test` writes them anew.
+
+use std::{collections::BTreeMap, fs, path::Path};
+
+use clap_mangen::{
+    Man,
+    roff::{Roff, bold, roman},
+};
+
+use crate::{
+    arguments,
+    commands::{Shell, script},
+    settings::table::SETTINGS,
+};
+
+const DESCRIPTION: &str = "\
+segctl drives ABOV's MC2003, MC2102 and MC2204 LED and key-scan chips, their TM16xx and PT696x relatives, and the \
+MU203 colour LCD decoder, through the Linux GPIO character device. It never drives a pin that you did not name. \
+It has been tested on simulated chips and emulated machines only.
+
+Data goes to stdout; messages and drawings go to stderr. Any number of segctl processes may share the lines: each \
+waits its turn, for 2 s at most. A signal never cuts a frame.
+
+Options go before or after the command. A flag beats the settings of a display chosen by name, which beat the \
+environment, which beats the rest of the configuration file.";
+
+const EXIT_STATUS: [(&str, &str); 5] = [
+    ("0", "Done."),
+    ("1", "A hardware or system failure."),
+    ("2", "Bad usage or input."),
+    ("3", "No key before --timeout."),
+    ("128+N", "Ended by signal N."),
+];
+
+const FILES: [(&str, &str); 4] = [
+    (
+        "$XDG_CONFIG_HOME/segctl/config.toml",
+        "Configuration, by default under ~/.config. Its keys are the names of the options above, and [displays.NAME] tables hold those of one display.",
+    ),
+    ("/etc/segctl.toml", "Configuration, if the user has none."),
+    ("/run/lock/segctl/", "The remembered pictures, shared by all who may drive the lines."),
+    ("/run/lock/segctl-sim-UID/", "The simulator's remembered pictures."),
+];
+
+fn definitions(page: &mut Roff, title: &str, entries: &[(&str, &str)]) {
+    page.control("SH", [title]);
+    for &(term, meaning) in entries {
+        page.control("TP", []).text([bold(term)]).text([roman(meaning)]);
+    }
+}
+
+fn manual(command: &clap::Command, is_root: bool) -> String {
+    let help = command.get_after_help().expect("every command has examples").to_string();
+    let (notes, examples) = help.split_once("Examples:\n").expect("every command has examples");
+    let about = command.get_about().expect("every command has a summary");
+    let description = if is_root { DESCRIPTION.to_owned() } else { format!("{about}.\n\n{}", notes.trim()) };
+    let shown = command.clone().long_about(description.trim().to_owned()).mut_args(|arg| {
+        let repeated = arg.is_global_set() && !is_root;
+        arg.hide(repeated)
+    });
+    let man = Man::new(shown).source(concat!("segctl ", env!("CARGO_PKG_VERSION"))).manual("User Commands");
+    let mut bytes = Vec::new();
+    let sections = [
+        Man::render_title,
+        Man::render_name_section,
+        Man::render_synopsis_section,
+        Man::render_description_section,
+        Man::render_options_section,
+    ];
+    sections.iter().for_each(|render| render(&man, &mut bytes).unwrap());
+    if is_root {
+        man.render_subcommands_section(&mut bytes).unwrap();
+    }
+
+    let mut rest = Roff::new();
+    rest.control("SH", ["EXAMPLES"]).control("nf", []);
+    examples.lines().for_each(|example| _ = rest.text([roman(example.trim())]));
+    rest.control("fi", []);
+    if is_root {
+        definitions(&mut rest, "EXIT STATUS", &EXIT_STATUS);
+        let variables = SETTINGS.map(|setting| setting.variable()).join(", ");
+        let environment = [
+            (
+                variables.as_str(),
+                "The option of the same name. A switch takes true or false, 1 or 0. An empty variable is ignored.",
+            ),
+            ("NO_COLOR", "Draws in plain text, also on a terminal."),
+        ];
+        definitions(&mut rest, "ENVIRONMENT", &environment);
+        definitions(&mut rest, "FILES", &FILES);
+    } else {
+        rest.control("SH", ["SEE ALSO"])
+            .text([bold("segctl"), roman("(1), for the options of every command and the exit status.")]);
+    }
+    // Each piece starts with the same two lines of definitions, and the page needs them once.
+    let page = String::from_utf8(bytes).unwrap() + &rest.render();
+    let preamble = Roff::new().render();
+    preamble.clone() + &page.replace(&preamble, "")
+}
+
+fn files() -> BTreeMap<String, String> {
+    let mut root = arguments::definition().disable_help_subcommand(true);
+    root.build();
+    let pages =
+        root.get_subcommands().map(|command| (format!("man/segctl-{}.1", command.get_name()), manual(command, false)));
+    let scripts = [("segctl.bash", Shell::Bash), ("_segctl", Shell::Zsh), ("segctl.fish", Shell::Fish)];
+    let scripts = scripts.map(|(name, shell)| (format!("completions/{name}"), script(shell)));
+    pages.chain([("man/segctl.1".to_owned(), manual(&root, true))]).chain(scripts).collect()
+}
+
+#[test]
+fn the_manual_and_the_completions_are_fresh() {
+    let (root, expected) = (Path::new(env!("CARGO_MANIFEST_DIR")), files());
+    if std::env::var_os("UPDATE_GENERATED").is_some() {
+        expected.iter().for_each(|(name, text)| fs::write(root.join(name), text).unwrap());
+    }
+    for (name, text) in &expected {
+        let committed = fs::read_to_string(root.join(name)).unwrap_or_default();
+        assert!(committed == *text, "{name} is stale; run `UPDATE_GENERATED=1 cargo test`");
+    }
+    let committed = ["man", "completions"].map(|folder| fs::read_dir(root.join(folder)).unwrap().count());
+    assert_eq!(committed.iter().sum::<usize>(), expected.len(), "a generated file is left over");
+}

@@ -1,0 +1,55 @@
+//! An open display, with its warnings reported and its simulator drawn.
+
+use segctl::{
+    board::Board,
+    display::{Display, Scan},
+    draw::draw,
+    error::Result,
+};
+
+use crate::{settings::Settings, streams};
+
+pub struct Session {
+    pub display: Display,
+    /// How the simulated panel is wired, which stays so when `map` tries another board on it.
+    panel: Board,
+    title: Option<String>,
+}
+
+impl Session {
+    /// Call this only when the command's own input has been checked.
+    pub fn open(settings: &Settings, board: Board) -> Result<Self> {
+        Ok(Self { panel: board.clone(), display: Display::open(settings.setup(board)?)?, title: None })
+    }
+
+    /// Runs an operation that changes what the display shows.
+    pub fn change(&mut self, operation: impl FnOnce(&mut Display) -> Result<()>) -> Result<()> {
+        let outcome = operation(&mut self.display);
+        self.report_warnings();
+        if let (Ok(()), Some(simulator)) = (&outcome, self.display.simulator()) {
+            let mut lines = draw(&self.panel, &simulator.view(), streams::is_fancy());
+            lines.extend(self.title.clone());
+            streams::show(&lines);
+        }
+        outcome
+    }
+
+    pub fn scan_keys(&mut self) -> Result<Scan> {
+        let scan = self.display.scan_keys();
+        self.report_warnings();
+        scan
+    }
+
+    /// Says what the display is about to show: under the simulator's drawing, if there is one.
+    pub fn announce(&mut self, title: &str) {
+        match self.display.simulator() {
+            Some(_) => self.title = Some(title.to_owned()).filter(|title| !title.is_empty()),
+            None if title.is_empty() => {}
+            None => streams::tell(format_args!("{title}\n")),
+        }
+    }
+
+    pub fn report_warnings(&mut self) {
+        self.display.take_warnings().iter().for_each(streams::warn);
+    }
+}

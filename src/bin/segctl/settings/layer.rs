@@ -1,0 +1,65 @@
+//! The settings that one source gives: the flags, the environment or a part of the file.
+
+use std::{
+    ffi::{OsStr, OsString},
+    path::{Path, PathBuf},
+};
+
+use clap::ArgMatches;
+use segctl::{error::Result, input::lines::decode};
+
+use super::table::{Kind, SETTINGS};
+
+#[derive(Clone)]
+pub struct Value {
+    pub name: &'static str,
+    pub text: OsString,
+    /// For messages: the flag, the variable, or the file and line.
+    pub origin: String,
+    /// Where a relative path starts.
+    pub folder: PathBuf,
+}
+
+impl Value {
+    pub fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+        parse(decode(self.text.as_encoded_bytes()).trim()).map_err(|error| error.at(&self.origin))
+    }
+
+    pub fn parse_list<T>(&self, parse: impl FnMut(&str) -> Result<T>) -> Result<Vec<T>> {
+        self.parse(|text| text.split([',', ' ']).filter(|item| !item.is_empty()).map(parse).collect())
+    }
+
+    pub fn path(&self) -> PathBuf {
+        self.folder.join(Path::new(&self.text))
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Layer(pub Vec<Value>);
+
+impl Layer {
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        self.0.iter().find(|value| value.name == name)
+    }
+
+    pub fn from_flags(matches: &ArgMatches) -> Self {
+        let given = SETTINGS.iter().filter_map(|setting| {
+            let text = match setting.kind {
+                Kind::Switch => matches.get_flag(setting.name).then(|| "true".into())?,
+                _ => matches.get_raw(setting.name)?.collect::<Vec<_>>().join(OsStr::new(",")),
+            };
+            Some(Value { name: setting.name, text, origin: format!("--{}", setting.name), folder: PathBuf::new() })
+        });
+        Self(given.collect())
+    }
+
+    /// An empty variable counts as unset.
+    pub fn from_environment() -> Self {
+        let given = SETTINGS.iter().filter_map(|setting| {
+            let origin = setting.variable();
+            let text = std::env::var_os(&origin).filter(|text| !text.is_empty())?;
+            Some(Value { name: setting.name, text, origin, folder: PathBuf::new() })
+        });
+        Self(given.collect())
+    }
+}

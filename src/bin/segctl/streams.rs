@@ -1,0 +1,110 @@
+//! Stdin, stdout for data, and stderr for messages and drawings.
+
+use std::{
+    fmt::Display,
+    io::{self, IsTerminal, Read, Write},
+    os::fd::AsFd,
+    sync::atomic::{AtomicUsize, Ordering},
+    time::Duration,
+};
+
+use anyhow::{Context, Result};
+use segctl::{
+    input::lines::Lines,
+    signals::{self, Until},
+    text::LONGEST_LINE,
+};
+
+/// Whoever read our output has gone, which ends a command quietly.
+#[derive(Debug, thiserror::Error)]
+#[error("stdout is closed")]
+pub struct StdoutClosed;
+
+/// The height of the drawing just above the cursor, or 0 once anything else has been shown.
+static DRAWN_LINES: AtomicUsize = AtomicUsize::new(0);
+
+fn keep_last_drawing() {
+    DRAWN_LINES.store(0, Ordering::Relaxed);
+}
+
+pub fn check_stdout(outcome: io::Result<()>) -> Result<()> {
+    match outcome {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(StdoutClosed.into()),
+        other => other.context("cannot write to stdout"),
+    }
+}
+
+/// One line of data, flushed at once.
+pub fn say(line: impl Display) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    if stdout.is_terminal() {
+        keep_last_drawing();
+    }
+    // A full pipe must not make a caught signal wait.
+    signals::wait(&[Until::Writable(stdout.as_fd())], None)?;
+    check_stdout(stdout.write_all(format!("{line}\n").as_bytes()))
+}
+
+pub fn say_json(value: &impl serde::Serialize) -> Result<()> {
+    say(serde_json::to_string(value)?)
+}
+
+/// Text for the user. There is nowhere to report that stderr failed.
+pub fn tell(text: impl Display) {
+    keep_last_drawing();
+    let _ = io::stderr().write_all(text.to_string().as_bytes());
+}
+
+pub fn complain(message: impl Display) {
+    tell(format_args!("segctl: {message}\n"));
+}
+
+pub fn warn(message: impl Display) {
+    complain(format_args!("warning: {message}"));
+}
+
+/// Whether stderr takes colours and cursor movement.
+pub fn is_fancy() -> bool {
+    let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    !unwanted && std::env::var_os("TERM").is_none_or(|term| term != "dumb") && io::stderr().is_terminal()
+}
+
+/// Shows a drawing: over the last one on a terminal, else below it.
+pub fn show(lines: &[String]) {
+    if !is_fancy() {
+        return tell(lines.join("\n") + "\n");
+    }
+    let up = match DRAWN_LINES.load(Ordering::Relaxed) {
+        0 => String::new(),
+        height => format!("\x1b[{height}A"),
+    };
+    // Line wrap is off meanwhile, so that a narrow window does not change the height.
+    tell(format_args!("{up}\r\x1b[?7l{}\x1b[K\n\x1b[J\x1b[?7h", lines.join("\x1b[K\n")));
+    DRAWN_LINES.store(lines.len(), Ordering::Relaxed);
+}
+
+/// Stdin with no buffer of its own, so that a wait on it tells the truth and a signal can end it.
+pub struct Stdin;
+
+impl Stdin {
+    pub fn lines() -> Lines<Self> {
+        Lines::new(Self, LONGEST_LINE)
+    }
+
+    /// Whether a line, or the end of the input, has arrived.
+    pub fn is_ready(lines: &mut Lines<Self>) -> Result<bool> {
+        Ok(lines.has_line() || signals::wait(&[Until::Readable(io::stdin().as_fd())], Some(Duration::ZERO))?.is_some())
+    }
+}
+
+impl Read for Stdin {
+    fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
+        let stdin = io::stdin();
+        signals::wait(&[Until::Readable(stdin.as_fd())], None).map_err(io::Error::other)?;
+        if stdin.is_terminal() {
+            // The terminal has echoed what was typed.
+            keep_last_drawing();
+        }
+        Ok(nix::unistd::read(&stdin, into)?)
+    }
+}

@@ -1,0 +1,125 @@
+//! Scans the keys on the watcher's schedule, and hands out its events one at a time.
+
+use std::{
+    collections::VecDeque,
+    io,
+    os::fd::AsFd,
+    time::{Duration, Instant, SystemTime},
+};
+
+use anyhow::Result;
+use segctl::{
+    board::chips::Key,
+    keys::{Action, Event, Periods, Watcher},
+    signals::{self, Until},
+};
+use serde::Serialize;
+
+use crate::{
+    keyboard::Keyboard,
+    session::Session,
+    streams::{self, StdoutClosed},
+};
+
+#[derive(Serialize)]
+pub struct KeyEvent {
+    time: f64,
+    event: &'static str,
+    #[serde(rename = "key")]
+    pub name: String,
+    bytes: Vec<u8>,
+    #[serde(skip)]
+    pub key: Key,
+    #[serde(skip)]
+    pub action: Action,
+}
+
+impl KeyEvent {
+    pub fn print(&self, json: bool) -> Result<()> {
+        if json { streams::say_json(self) } else { streams::say(format_args!("{} {}", self.event, self.name)) }
+    }
+}
+
+pub struct Watch {
+    watcher: Watcher,
+    started: Instant,
+    next_scan: Duration,
+    pending: VecDeque<KeyEvent>,
+    keyboard: Option<Keyboard>,
+}
+
+impl Watch {
+    pub fn new(session: &Session, periods: Periods) -> Self {
+        let watcher = Watcher::new(session.display.board.keys().into_iter().map(|(_, key)| key), periods);
+        Self { watcher, started: Instant::now(), next_scan: Duration::ZERO, pending: VecDeque::new(), keyboard: None }
+    }
+
+    /// Also lets the keyboard press keys, if they are simulated ones.
+    pub fn with_keyboard(session: &mut Session, periods: Periods) -> Result<Self> {
+        let keyboard = match session.display.simulator() {
+            Some(_) => Keyboard::attach(&session.display.board.keys())?,
+            None => None,
+        };
+        Ok(Self { keyboard, ..Self::new(session, periods) })
+    }
+
+    /// The next event, or `None` if none has come by `deadline`.
+    pub fn next(&mut self, session: &mut Session, deadline: Option<Instant>) -> Result<Option<KeyEvent>> {
+        while self.pending.is_empty() {
+            let scan_time = self.started + self.next_scan;
+            match deadline.filter(|&deadline| deadline < scan_time) {
+                Some(deadline) => return self.idle_until(session, deadline).map(|()| None),
+                None => self.idle_until(session, scan_time)?,
+            }
+            self.scan(session)?;
+        }
+        Ok(self.pending.pop_front())
+    }
+
+    /// The next press, passing over other events.
+    pub fn next_press(&mut self, session: &mut Session, deadline: Option<Instant>) -> Result<Option<KeyEvent>> {
+        loop {
+            match self.next(session, deadline)? {
+                Some(event) if event.action != Action::Press => {}
+                found => return Ok(found),
+            }
+        }
+    }
+
+    fn idle_until(&mut self, session: &mut Session, time: Instant) -> Result<()> {
+        let (stdin, stdout) = (io::stdin(), io::stdout());
+        let conditions = [Until::Closed(stdout.as_fd()), Until::Readable(stdin.as_fd())];
+        loop {
+            let conditions = &conditions[..if self.keyboard.is_some() { 2 } else { 1 }];
+            match signals::wait(conditions, Some(time.saturating_duration_since(Instant::now())))? {
+                None => return Ok(()),
+                Some(0) => return Err(StdoutClosed.into()),
+                Some(_) => {
+                    let simulator = session.display.simulator();
+                    self.keyboard =
+                        self.keyboard.take().filter(|keyboard| simulator.is_some_and(|sim| keyboard.forward(sim)));
+                }
+            }
+        }
+    }
+
+    fn scan(&mut self, session: &mut Session) -> Result<()> {
+        let scan = session.scan_keys()?;
+        let now = self.started.elapsed();
+        for event in self.watcher.scanned(now, scan.down.as_deref()) {
+            match event {
+                Event::ChipLost => streams::warn(session.display.no_chip().explained()),
+                Event::Key(action, key) => self.pending.push_back(KeyEvent {
+                    time: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as f64 / 1e3,
+                    event: action.name(),
+                    name: session.display.board.key_name(key),
+                    bytes: scan.bytes.clone(),
+                    key,
+                    action,
+                }),
+            }
+        }
+        self.next_scan = self.watcher.next_scan(now);
+        Ok(())
+    }
+}

@@ -1,0 +1,100 @@
+use std::path::Path;
+
+use proptest::prelude::*;
+
+use super::{chips::LED_CHIPS, *};
+use crate::{
+    input::lines::decode,
+    testing::{damaged, seeded},
+    text::{Format, lay_out},
+};
+
+const SAMPLE: &str = include_str!("../../tests/samples/board-v1.toml");
+
+#[test]
+fn each_mode_has_the_grids_and_segments_of_the_datasheet() {
+    let usual = "4x13 5x12 6x11 7x10";
+    for chip in &LED_CHIPS {
+        let expected = match chip.name {
+            "mc2003" => "4x9 5x8",
+            "tm1618" => "4x8 5x7 6x6 7x5",
+            "tm1620" => "4x10 5x9 6x8",
+            "pt6961" => "6x12 7x11",
+            "tm1638" => "8x10",
+            _ => usual,
+        };
+        let modes: Vec<String> =
+            chip.modes().map(|mode| format!("{}x{}", mode.grids, chip.segments(mode).count())).collect();
+        assert_eq!(modes.join(" "), expected, "{}", chip.name);
+    }
+}
+
+#[test]
+fn a_printed_board_reads_back_as_the_same_wiring() {
+    let named = catalog::names().map(|name| catalog::load(Path::new(name), Path::new("")).unwrap());
+    for board in named.chain([Board::from_toml("sample", SAMPLE).unwrap()]) {
+        let again = Board::from_toml("printed", &board.to_toml()).unwrap();
+        assert_eq!((again.digits(), &again.leds, again.keys()), (board.digits(), &board.leds, board.keys()));
+    }
+}
+
+#[test]
+fn a_mistake_is_reported_with_its_line_and_what_would_be_valid() {
+    let segments =
+        |g: &str| format!(r#"segments = {{ a="SEG1", b="SEG2", c="SEG3", d="SEG4", e="SEG5", f="SEG6"{g} }}"#);
+    for (rest, line, expected) in [
+        ("digitz = []", 2, "valid: chip, grids, digits"),
+        ("digits = [\"GR1\",\n\"GR8\"]", 3, "valid: GR1 to GR7, SEG1"),
+        ("digits = [\"GR1\",\n\"gr1\"]", 3, "GR1.SEG1 is used twice; see also x, line 2"),
+        ("digits = [\"SEG1\"]", 2, "or the other way round"),
+        ("grids = 8", 2, "valid: 4, 5, 6, 7"),
+        ("grids = 4\ndigits = [\"GR7\"]", 3, "no pin \"GR7\" with grids = 4"),
+        (&segments(""), 2, "segment g is missing"),
+        (&format!("digits = [\"GR1\"]\n{}", segments(", g=\"SEG6\"")), 3, "used twice"),
+        (&format!("digits = [\"GR5\"]\n{}", segments(", g=\"SEG14\"")), 3, "SEG14 is a grid in the 5-grid mode"),
+        ("[leds]\nx = \"GR1.SEG11\"", 3, "no pin \"SEG11\""),
+        ("[leds]\nx = \"GR1.SEG1\"", 3, "the plain digits have it"),
+        ("[leds]\nx = \"GR1\"", 3, "as in \"GR1.SEG3\""),
+        ("[leds]\nx = \"GR1.SEG9\"\nX = \"GR2.SEG9\"", 4, "is used twice"),
+        ("[leds]\n\"a b\" = \"GR1.SEG9\"", 3, "not a usable name"),
+        ("colons = [{ after = 9, at = \"GR1.SEG9\" }]", 2, "valid: 1, 2, 3, 4, 5, 6, 7"),
+        ("[keys]\nx = \"KS1.K3\"", 3, "valid: KS1.K1, KS1.K2"),
+        ("[keys]\nx = \"KS1.K1\"\ny = \"KS1.K1\"", 4, "already the key `x`"),
+        ("bit-order = \"lsb-first\"", 2, "is for the mu203"),
+        ("digits = [GR1]", 2, "not valid TOML"),
+    ] {
+        let error = Board::from_toml("x", &format!("chip = \"mc2102\"\n{rest}\n")).unwrap_err().to_string();
+        assert!(error.starts_with(&format!("x, line {line}: ")) && error.contains(expected), "{rest}: {error}");
+    }
+}
+
+#[test]
+fn a_part_of_the_display_leaves_the_colon_on_its_border_alone() {
+    let board = catalog::load(Path::new("tanix-tx3-mini"), Path::new("")).unwrap();
+    let mut ram = [0; 14];
+    let mut colon_after = |text: &str, digits: std::ops::Range<usize>| {
+        let layout = lay_out(text, &board.places()[digits.clone()], Format::default()).unwrap();
+        board.paint_at(&mut ram, digits, layout.frames().next().unwrap(), Ink::default());
+        ram[8] == 0x10
+    };
+    assert!(colon_after("12:", 0..2));
+    assert!(colon_after("13", 0..2));
+    assert!(colon_after("45", 2..4));
+    assert!(!colon_after("34", 1..3));
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn a_damaged_file_is_refused_with_a_line_or_gives_a_sound_board(bytes in damaged(SAMPLE)) {
+        match Board::from_toml("x", &decode(&bytes)) {
+            Err(error) => prop_assert!(error.to_string().starts_with("x, line ")),
+            Ok(board) => {
+                let mut ram = vec![0; board.chip.ram_bytes()];
+                board.spots().for_each(|spot| spot.set(&mut ram, 1));
+                prop_assert_eq!(ram.iter().map(|byte| byte.count_ones() as usize).sum::<usize>(), board.spots().count());
+            }
+        }
+    }
+}

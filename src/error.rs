@@ -1,0 +1,87 @@
+//! Everything that can go wrong, each with its cause and the next step.
+
+use std::{io, path::PathBuf};
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Displays as the cause; [`Error::remedy`] has the next step.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// The user's mistake, found before any line moved. The text includes what would be valid.
+    #[error("{0}")]
+    Input(String),
+    #[error("no GPIO controller found at {0}")]
+    NoController(String),
+    #[error("no GPIO controller is {wanted}; this machine has {found}")]
+    NoSuchController { wanted: String, found: String },
+    #[error("no permission to open {}", device.display())]
+    NoPermission { device: PathBuf, group: Option<String> },
+    #[error("{wire} is held by \"{holder}\"")]
+    LineHeld { wire: String, holder: String },
+    #[error("the kernel refuses to hand over {0}")]
+    LinesRefused(String),
+    #[error("another process has kept the bus for 2 s")]
+    NoTurn,
+    #[error("no chip answers on {0}: every key byte reads ff")]
+    NoChip(String),
+    #[error("{wire} stays {level}: it did not fall within {waited_ms} ms")]
+    BusyStuck { wire: String, level: &'static str, waited_ms: i64 },
+    #[error("no frame fitted in the 3 ms after BUSY fell: the best of {tries} tries {outcome} after {best_us} µs")]
+    MissedWindow { tries: usize, outcome: &'static str, best_us: i64, serial: bool },
+    /// A signal asked the program to end. It is not reported.
+    #[error("interrupted")]
+    Interrupted,
+    #[error("cannot {action}: {cause}")]
+    System { action: String, cause: io::Error },
+}
+
+impl Error {
+    pub fn remedy(&self) -> Option<String> {
+        let text = match self {
+            Self::Input(_) | Self::Interrupted | Self::System { .. } => return None,
+            Self::NoController(_) => "run segctl on a Raspberry Pi, or add --sim to use the simulator",
+            Self::NoSuchController { .. } => "name one with --gpiochip, or add --sim to use the simulator",
+            Self::NoPermission { group: Some(group), .. } => {
+                return Some(format!("join group {group} (sudo usermod -aG {group} $USER) and log in again"));
+            }
+            Self::NoPermission { group: None, .. } => {
+                "run as root, or add a udev rule that gives the device to a group such as gpio"
+            }
+            Self::LineHeld { .. } => "stop that program or remove that overlay, or wire another pin",
+            Self::LinesRefused(_) => "if I²C, SPI or the UART uses one of them, turn it off or wire another pin",
+            Self::NoTurn => "look for a stopped segctl, or one with a very low --speed",
+            Self::NoChip(_) => "check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`",
+            Self::BusyStuck { .. } => "check the MU203's power, /RESET, and the wire and divider on BUSY",
+            Self::MissedWindow { serial: true, .. } => "wire the parallel mode (--dat), or run under `chrt -f 50`",
+            Self::MissedWindow { serial: false, .. } => "run under `chrt -f 50`",
+        };
+        Some(text.to_owned())
+    }
+
+    /// Cause and remedy on one line.
+    pub fn explained(&self) -> String {
+        match self.remedy() {
+            Some(remedy) => format!("{self}; {remedy}"),
+            None => self.to_string(),
+        }
+    }
+
+    /// Says where a piece of bad input came from.
+    pub fn at(self, place: impl std::fmt::Display) -> Self {
+        match self {
+            Self::Input(message) => Self::Input(format!("{place}: {message}")),
+            other => other,
+        }
+    }
+
+    pub fn system(action: impl Into<String>, cause: impl Into<io::Error>) -> Self {
+        Self::System { action: action.into(), cause: cause.into() }
+    }
+}
+
+/// Builds an [`Error::Input`] like `format!`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! invalid {
+    ($($message:tt)*) => { $crate::error::Error::Input(format!($($message)*)) };
+}

@@ -1,0 +1,179 @@
+//! Finds and opens a GPIO controller.
+
+use std::{
+    fs::{self, File},
+    io::{self, ErrorKind},
+    os::unix::fs::MetadataExt,
+    path::{Path, PathBuf},
+    rc::Rc,
+};
+
+use gpiocdev::chip::{Chip, Info};
+
+use super::LineName;
+use crate::{
+    error::{Error, Result},
+    input::names::{self, number_after},
+    invalid,
+};
+
+const PI_5_HEADER: &str = "pinctrl-rp1";
+/// The header's number differs between models and kernels; its label does not.
+const HEADERS: [&str; 3] = ["pinctrl-bcm2835", "pinctrl-bcm2711", PI_5_HEADER];
+
+pub(crate) struct Controller {
+    chip: Chip,
+    pub(crate) info: Info,
+    /// Open for writing, which locks need.
+    pub(crate) device: Rc<File>,
+}
+
+impl Controller {
+    /// `wanted` is a number, a device's name, a path or a label; `None` is the Pi's header.
+    pub(crate) fn find(wanted: Option<&str>) -> Result<Self> {
+        match wanted {
+            Some(path) if path.contains('/') => Self::open(Path::new(path)),
+            _ => match wanted.and_then(|name| number_after(name, "").or_else(|| number_after(name, "gpiochip"))) {
+                Some(number) => Self::open(&device_path(number)),
+                None => by_label(wanted, device_paths().map(|path| Self::open(&path)), |found| &found.info),
+            },
+        }
+    }
+
+    fn open(path: &Path) -> Result<Self> {
+        let failed = |error: gpiocdev::Error| match error {
+            gpiocdev::Error::Os(errno) => open_error(path, io::Error::from_raw_os_error(errno.0)),
+            _ => Error::NoController(path.display().to_string()),
+        };
+        let chip = Chip::from_path(path).map_err(failed)?;
+        let info = chip.info().map_err(failed)?;
+        let device =
+            File::options().read(true).write(true).open(chip.path()).map_err(|error| open_error(path, error))?;
+        Ok(Self { chip, info, device: Rc::new(device) })
+    }
+
+    /// Writes cross PCIe on a Pi 5, and may arrive bunched together.
+    pub(super) fn posts_writes(&self) -> bool {
+        self.info.label == PI_5_HEADER
+    }
+
+    pub(super) fn offset(&self, line: &LineName) -> Result<u32> {
+        let (chip, count) = (&self.info.name, self.info.num_lines);
+        match line {
+            LineName::Offset(offset) if *offset < count => Ok(*offset),
+            LineName::Offset(_) => Err(invalid!("{chip} has no {line}; valid: 0 to {}", count.saturating_sub(1))),
+            LineName::Kernel(name) => {
+                let lines = (0..count).filter_map(|offset| self.chip.line_info(offset).ok());
+                let named = lines.filter(|line| !line.name.is_empty()).map(|line| (line.name, line.offset));
+                names::choose(&format!("{chip} line"), name, named)
+            }
+        }
+    }
+
+    /// Who has the line now, if anyone has.
+    pub(super) fn holder(&self, offset: u32) -> Option<String> {
+        let line = self.chip.line_info(offset).ok().filter(|line| line.used)?;
+        Some(if line.consumer.is_empty() { "the kernel".to_owned() } else { line.consumer })
+    }
+}
+
+fn device_path(number: u32) -> PathBuf {
+    format!("/dev/gpiochip{number}").into()
+}
+
+/// `/dev` is listed only if the usual first device is not the one.
+fn device_paths() -> impl Iterator<Item = PathBuf> {
+    let others = std::iter::once_with(|| {
+        let names = fs::read_dir("/dev").into_iter().flatten().flatten().map(|entry| entry.file_name());
+        let mut numbers: Vec<u32> = names.filter_map(|name| number_after(name.to_str()?, "gpiochip")).collect();
+        numbers.sort_unstable();
+        numbers.into_iter().filter(|&number| number != 0)
+    });
+    [0].into_iter().chain(others.flatten()).map(device_path)
+}
+
+fn by_label<T>(label: Option<&str>, candidates: impl Iterator<Item = Result<T>>, info: fn(&T) -> &Info) -> Result<T> {
+    let (mut others, mut obstacle) = (Vec::new(), None);
+    for candidate in candidates {
+        match candidate {
+            Ok(found) => {
+                let Info { name, label: found_label, .. } = info(&found);
+                if label.map_or(HEADERS.contains(&found_label.as_str()), |label| names::same(label, found_label)) {
+                    return Ok(found);
+                }
+                others.push(format!("{name} [{found_label}]"));
+            }
+            Err(Error::NoController(_)) => {}
+            // It may be the one that we are looking for.
+            Err(error) => obstacle = obstacle.or(Some(error)),
+        }
+    }
+    Err(obstacle.unwrap_or_else(|| match others.is_empty() {
+        true => Error::NoController("/dev/gpiochip*".to_owned()),
+        false => Error::NoSuchController {
+            wanted: label
+                .map_or("a Raspberry Pi's header".to_owned(), |label| format!("labelled {}", names::quoted(label))),
+            found: others.join(", "),
+        },
+    }))
+}
+
+fn open_error(path: &Path, error: io::Error) -> Error {
+    match error.kind() {
+        ErrorKind::NotFound => Error::NoController(path.display().to_string()),
+        ErrorKind::PermissionDenied => {
+            let shared = fs::metadata(path).ok().filter(|device| device.mode() & 0o060 == 0o060 && device.gid() != 0);
+            let groups = fs::read_to_string("/etc/group").unwrap_or_default();
+            Error::NoPermission {
+                device: path.to_owned(),
+                group: shared.map(|device| group_name(&groups, device.gid())),
+            }
+        }
+        _ => Error::system(format!("open {}", path.display()), error),
+    }
+}
+
+/// Read from the file, because a statically linked program cannot ask the name service.
+fn group_name(groups: &str, gid: u32) -> String {
+    let gid = gid.to_string();
+    let entry = groups.lines().find(|entry| entry.split(':').nth(2) == Some(&gid));
+    entry.and_then(|entry| entry.split(':').next()).map_or(gid.clone(), str::to_owned)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn chip(number: u32, label: &str) -> Result<Info> {
+        Ok(Info { name: format!("gpiochip{number}"), label: label.into(), num_lines: 54 })
+    }
+
+    fn pick<const N: usize>(label: Option<&str>, chips: [Result<Info>; N]) -> String {
+        by_label(label, chips.into_iter(), |info| info).map_or_else(|error| error.explained(), |info| info.name)
+    }
+
+    fn denied() -> Result<Info> {
+        let group = Some(group_name("root:x:0:\ngpio:x:997:pi\n", 997));
+        Err(Error::NoPermission { device: device_path(0), group })
+    }
+
+    #[test]
+    fn the_header_is_found_by_its_label_whatever_its_number() {
+        for header in ["pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1"] {
+            assert_eq!(pick(None, [denied(), chip(1, "gpio-brcmstb@107d508500"), chip(4, header)]), "gpiochip4");
+        }
+        assert_eq!(pick(Some("MCP23017"), [chip(0, "pinctrl-rp1"), chip(2, "mcp23017")]), "gpiochip2");
+    }
+
+    #[test]
+    fn another_controller_is_never_taken_for_the_header() {
+        let message = pick(None, [chip(0, "INT34C5:00")]);
+        assert!(message.contains("this machine has gpiochip0 [INT34C5:00]; name one with --gpiochip"), "{message}");
+    }
+
+    #[test]
+    fn a_controller_that_may_not_be_opened_is_not_reported_as_missing() {
+        let message = pick(None, [denied(), chip(1, "raspberrypi-exp-gpio")]);
+        assert!(message.starts_with("no permission to open /dev/gpiochip0; join group gpio"), "{message}");
+    }
+}

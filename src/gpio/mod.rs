@@ -1,0 +1,10 @@
+//! The Linux GPIO character device. Knows nothing of what the bytes mean.
+
+mod controller;
+mod lines;
+mod name;
+pub(crate) mod turn;
+
+pub(crate) use controller::Controller;
+pub(crate) use lines::Lines;
+pub use name::{LineName, Neighbour, Wiring};

@@ -1,0 +1,144 @@
+//! TOML files whose every value knows its line, for board and configuration files.
+
+use std::{fs::File, io::Read, path::Path};
+
+use toml::{
+    Spanned,
+    de::{DeTable, DeValue},
+};
+
+use super::{lines::Lines, names};
+use crate::{
+    error::{Error, Result},
+    invalid,
+};
+
+const LARGEST_FILE: usize = 1 << 20;
+
+/// Reads a small text file in any encoding that [`Lines`] knows.
+pub fn read_text(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(LARGEST_FILE as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| invalid!("cannot read {}: {error}", path.display()))?;
+    if bytes.len() > LARGEST_FILE {
+        return Err(invalid!("{} is larger than the limit of 1 MiB", path.display()));
+    }
+    let (mut lines, mut text) = (Lines::new(&bytes[..], LARGEST_FILE), String::new());
+    while lines.advance()? {
+        text.push_str(lines.line());
+        text.push('\n');
+    }
+    Ok(text)
+}
+
+pub struct Document<'a> {
+    name: &'a str,
+    text: &'a str,
+    root: Spanned<DeValue<'a>>,
+}
+
+impl<'a> Document<'a> {
+    pub fn parse(name: &'a str, text: &'a str) -> Result<Self> {
+        let table = DeTable::parse(text).map_err(|error| {
+            let offset = error.span().map_or(0, |span| span.start);
+            let line = text.lines().nth(line_of(text, offset) - 1).unwrap_or_default();
+            let message = invalid!("not valid TOML ({}): {}", error.message(), names::quoted(line.trim()));
+            message.at(place(name, text, offset))
+        })?;
+        Ok(Self { name, text, root: Spanned::new(0..0, DeValue::Table(table.into_inner())) })
+    }
+
+    pub fn root(&self) -> Node<'_> {
+        Node { document: self, key: "the file", value: &self.root }
+    }
+}
+
+fn line_of(text: &str, offset: usize) -> usize {
+    1 + text.trim_end().bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+fn place(name: &str, text: &str, offset: usize) -> String {
+    format!("{name}, line {}", line_of(text, offset))
+}
+
+/// A value and the key that it stands under.
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    document: &'a Document<'a>,
+    key: &'a str,
+    value: &'a Spanned<DeValue<'a>>,
+}
+
+impl<'a> Node<'a> {
+    pub fn key(self) -> &'a str {
+        self.key
+    }
+
+    /// The file's name and the line.
+    pub fn place(self) -> String {
+        place(self.document.name, self.document.text, self.value.span().start)
+    }
+
+    pub(crate) fn error(self, message: impl Into<String>) -> Error {
+        Error::Input(message.into()).at(self.place())
+    }
+
+    /// Gives this node's line to an error.
+    pub fn blame<T>(self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| error.at(self.place()))
+    }
+
+    /// A string, number or boolean, as text without padding.
+    pub fn text(self) -> Result<String> {
+        match self.value.get_ref() {
+            DeValue::String(text) => Ok(text.trim().to_owned()),
+            DeValue::Integer(number) => i64::from_str_radix(number.as_str(), number.radix())
+                .map(|number| number.to_string())
+                .map_err(|_| self.error(format!("the number for `{}` is too large", self.key))),
+            DeValue::Float(number) => Ok(number.as_str().to_owned()),
+            DeValue::Boolean(truth) => Ok(truth.to_string()),
+            other => Err(self.error(format!("`{}` takes a string or a number, not a {}", self.key, other.type_str()))),
+        }
+    }
+
+    /// Reads the text with `parse`, whose error gets this node's line.
+    pub(crate) fn parse<T>(self, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+        self.blame(parse(&self.text()?))
+    }
+
+    pub(crate) fn is_table(self) -> bool {
+        self.value.get_ref().is_table()
+    }
+
+    /// An array's items; any other value is a list of one.
+    pub fn items(self) -> Vec<Self> {
+        match self.value.get_ref() {
+            DeValue::Array(items) => items.iter().map(|value| Self { value, ..self }).collect(),
+            _ => vec![self],
+        }
+    }
+
+    /// A table's entries in the order of the file.
+    pub fn entries(self) -> Result<Vec<Self>> {
+        let DeValue::Table(table) = self.value.get_ref() else {
+            return Err(self.error(format!("`{}` must be a table of `name = value` entries", self.key)));
+        };
+        let mut entries: Vec<Self> =
+            table.iter().map(|(key, value)| Self { key: key.get_ref().trim(), value, ..self }).collect();
+        entries.sort_by_key(|entry| entry.value.span().start);
+        Ok(entries)
+    }
+
+    /// The entries of a table that may have only these keys, each in its key's position.
+    pub(crate) fn fields<const N: usize>(self, keys: [&str; N]) -> Result<[Option<Self>; N]> {
+        let mut fields = [None; N];
+        for entry in self.entries()? {
+            let index = entry.blame(names::choose("key", entry.key, keys.iter().zip(0..N)))?;
+            if fields[index].replace(entry).is_some() {
+                return Err(entry.error(format!("`{}` is given twice", keys[index])));
+            }
+        }
+        Ok(fields)
+    }
+}

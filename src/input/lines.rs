@@ -1,0 +1,209 @@
+//! The one place where bytes become text: a line at a time, in bounded memory.
+
+use std::{borrow::Cow, io, io::Read};
+
+use crate::{
+    error::{Error, Result},
+    invalid,
+};
+
+/// What Windows-1252 puts where Latin-1 has control codes.
+const WINDOWS_80_TO_9F: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+const CHUNK: usize = 8192;
+
+/// UTF-8 where the bytes are valid as such, else Windows-1252, which includes Latin-1.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    let legacy = |&byte: &u8| match byte {
+        0x80..=0x9f => WINDOWS_80_TO_9F.chars().nth(usize::from(byte - 0x80)).unwrap_or_default(),
+        _ => char::from(byte),
+    };
+    std::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(legacy).collect(), Cow::Borrowed)
+}
+
+#[derive(Clone, Copy)]
+enum Encoding {
+    Bytes,
+    Utf16(fn([u8; 2]) -> u16),
+}
+
+impl Encoding {
+    /// `None` until enough has arrived. A stream's first line must not wait for its second.
+    fn detect(start: &[u8], ended: bool) -> Option<Self> {
+        let pairs = &start[..start.len().min(64) & !1];
+        let zeros = |side: usize| pairs.chunks(2).filter(|pair| pair[side] == 0).count();
+        let mostly_zero = |side: usize| zeros(side) * 4 >= pairs.len().max(1) && zeros(1 - side) == 0;
+        Some(match start {
+            [] | [_] if !ended && start != b"\n" => return None,
+            [0xff, 0xfe, ..] => Self::Utf16(u16::from_le_bytes),
+            [0xfe, 0xff, ..] => Self::Utf16(u16::from_be_bytes),
+            _ if mostly_zero(1) => Self::Utf16(u16::from_le_bytes),
+            _ if mostly_zero(0) => Self::Utf16(u16::from_be_bytes),
+            _ => Self::Bytes,
+        })
+    }
+
+    /// Moves every whole character from `raw` to `text`.
+    fn transfer(self, raw: &mut Vec<u8>, text: &mut Vec<u8>) {
+        let Self::Utf16(unit) = self else { return text.append(raw) };
+        let mut units: Vec<u16> = raw.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
+        if units.last().is_some_and(|last| (0xd800..0xdc00).contains(last)) {
+            units.pop();
+        }
+        raw.drain(..units.len() * 2);
+        text.extend(String::from_utf16_lossy(&units).bytes());
+    }
+}
+
+/// Lines that end in LF, CRLF or CR, in UTF-8, UTF-16 or a Western code page.
+pub struct Lines<R> {
+    source: R,
+    encoding: Option<Encoding>,
+    raw: Vec<u8>,
+    text: Vec<u8>,
+    /// How much of `text` has been handed out.
+    taken: usize,
+    after_cr: bool,
+    ended: bool,
+    line: String,
+    number: u64,
+    longest: usize,
+}
+
+impl<R: Read> Lines<R> {
+    /// A line of more than `longest` characters is an error.
+    pub fn new(source: R, longest: usize) -> Self {
+        Self {
+            source,
+            encoding: None,
+            raw: Vec::new(),
+            text: Vec::new(),
+            taken: 0,
+            after_cr: false,
+            ended: false,
+            line: String::new(),
+            number: 0,
+            longest,
+        }
+    }
+
+    /// The line that [`Self::advance`] last reached.
+    pub fn line(&self) -> &str {
+        // Joined files repeat their byte-order marks, and DOS ends a file with Ctrl-Z.
+        self.line.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0'])
+    }
+
+    /// That line's number, from 1.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// Whether a whole line has been read from the source already.
+    pub fn has_line(&mut self) -> bool {
+        self.line_end().is_some()
+    }
+
+    /// Goes to the next line; false at the end of the input.
+    pub fn advance(&mut self) -> Result<bool> {
+        let (end, terminated) = loop {
+            match self.line_end() {
+                Some(end) => break (end, true),
+                None if self.ended => break (self.text.len(), false),
+                None if self.text.len() - self.taken > 4 * (self.longest + 1) => return Err(self.too_long()),
+                None => self.fill()?,
+            }
+        };
+        self.line.clear();
+        self.line.push_str(&decode(&self.text[self.taken..end]));
+        if self.line.len() > self.longest && self.line().chars().count() > self.longest {
+            return Err(self.too_long());
+        }
+        let ending = &self.text[end..];
+        self.after_cr = ending.starts_with(b"\r");
+        // CRLF that was converted to CRLF once more.
+        self.taken = end + usize::from(terminated) + usize::from(ending.starts_with(b"\r\r\n"));
+        let reached = terminated || !self.line().is_empty();
+        self.number += u64::from(reached);
+        Ok(reached)
+    }
+
+    fn line_end(&mut self) -> Option<usize> {
+        if self.after_cr && self.taken < self.text.len() {
+            self.taken += usize::from(self.text[self.taken] == b'\n');
+            self.after_cr = false;
+        }
+        let length = self.text[self.taken..].iter().position(|byte| matches!(byte, b'\n' | b'\r'))?;
+        Some(self.taken + length)
+    }
+
+    fn fill(&mut self) -> Result<()> {
+        self.text.drain(..std::mem::take(&mut self.taken));
+        let mut chunk = [0; CHUNK];
+        let count = match self.source.read(&mut chunk) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => return Ok(()),
+            result => result.map_err(|error| Error::system("read the input", error))?,
+        };
+        self.ended = count == 0;
+        self.raw.extend_from_slice(&chunk[..count]);
+        self.encoding = self.encoding.or_else(|| Encoding::detect(&self.raw, self.ended));
+        if let Some(encoding) = self.encoding {
+            encoding.transfer(&mut self.raw, &mut self.text);
+        }
+        Ok(())
+    }
+
+    fn too_long(&self) -> Error {
+        invalid!("line {} is longer than the limit of {} characters", self.number + 1, self.longest)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Hands out one byte a call, as a slow pipe may.
+    struct Trickle<'a>(&'a [u8]);
+
+    impl Read for Trickle<'_> {
+        fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
+            self.0.read(&mut into[..1])
+        }
+    }
+
+    fn all(source: impl Read) -> Result<Vec<String>> {
+        let (mut lines, mut found) = (Lines::new(source, 10), Vec::new());
+        while lines.advance()? {
+            found.push(lines.line().to_owned());
+        }
+        Ok(found)
+    }
+
+    #[test]
+    fn every_encoding_and_line_end_reads_alike_however_the_bytes_arrive() {
+        let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+        let forms: [Vec<u8>; 7] = [
+            "1°\n\n–2\n".into(),
+            "\u{feff}1°\r\n\r\n–2".into(),
+            "1°\r\r–2\r".into(),
+            b"1\xb0\r\n\r\n\x962\r\n\x1a".into(),
+            utf16("\u{feff}1°\r\n\r\n–2\r\n", u16::to_le_bytes),
+            utf16("\u{feff}1°\n\n–2", u16::to_be_bytes),
+            utf16("1°\n\n–2\n", u16::to_le_bytes),
+        ];
+        for form in forms {
+            assert_eq!(all(&form[..]).unwrap(), ["1°", "", "–2"], "{form:?}");
+            assert_eq!(all(Trickle(&form)).unwrap(), ["1°", "", "–2"], "{form:?}");
+        }
+    }
+
+    #[test]
+    fn the_limit_counts_characters_and_stops_an_endless_line() {
+        assert_eq!(all("°°°°°°°°°°\n".as_bytes()).unwrap().len(), 1);
+        assert!(all("12345678901\n".as_bytes()).is_err());
+        assert!(all(io::repeat(0)).unwrap_err().to_string().contains("line 1 is longer"));
+    }
+
+    #[test]
+    fn a_byte_order_mark_alone_is_no_line() {
+        assert!(all("\u{feff}".as_bytes()).unwrap().is_empty());
+    }
+}

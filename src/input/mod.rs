@@ -1,0 +1,6 @@
+//! What people type and save: text in any common encoding, TOML, names and units.
+
+pub mod document;
+pub mod lines;
+pub mod names;
+pub mod units;

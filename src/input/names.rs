@@ -1,0 +1,51 @@
+//! Names match in any letter case, and an unknown one is answered with the valid ones.
+
+use crate::{error::Result, invalid};
+
+pub(crate) fn same(one: &str, other: &str) -> bool {
+    one.eq_ignore_ascii_case(other) || (!one.is_ascii() && one.to_lowercase() == other.to_lowercase())
+}
+
+/// Picks the value whose name is `wanted`; `kind` says what is being named.
+pub fn choose<N: AsRef<str>, T>(kind: &str, wanted: &str, choices: impl IntoIterator<Item = (N, T)>) -> Result<T> {
+    let mut valid = Vec::new();
+    for (name, value) in choices {
+        if same(name.as_ref(), wanted.trim()) {
+            return Ok(value);
+        }
+        valid.push(name);
+    }
+    let valid: Vec<&str> = valid.iter().map(N::as_ref).collect();
+    Err(match valid[..] {
+        [] => invalid!("unknown {kind} {}; there are none", quoted(wanted)),
+        _ => invalid!("unknown {kind} {}; valid: {}", quoted(wanted), valid.join(", ")),
+    })
+}
+
+/// Refuses a name that is taken, in whatever letter case.
+pub fn check_unused<T>(name: &str, taken: &[(String, T)]) -> Result<()> {
+    match taken.iter().any(|(other, _)| same(other, name)) {
+        true => Err(invalid!("the name {} is used twice", quoted(name))),
+        false => Ok(()),
+    }
+}
+
+/// Quotes input for a message: short, and with no control character that could reach a terminal.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((cut, _)) => format!("{:?}…", &text[..cut]),
+        None => format!("{text:?}"),
+    }
+}
+
+/// What follows `prefix`, which matches in any letter case.
+pub(crate) fn after_prefix<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+    let (head, rest) = text.split_at_checked(prefix.len())?;
+    head.eq_ignore_ascii_case(prefix).then_some(rest)
+}
+
+/// The 7 of `GR7`.
+pub(crate) fn number_after<T: std::str::FromStr>(text: &str, prefix: &str) -> Option<T> {
+    let digits = after_prefix(text.trim(), prefix)?;
+    digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| digits.parse().ok())?
+}

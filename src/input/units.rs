@@ -1,0 +1,122 @@
+//! Bytes, periods, frequencies and ranges as users write them.
+
+use std::{ops::Range, time::Duration};
+
+use super::names::{after_prefix, number_after, quoted};
+use crate::{error::Result, invalid};
+
+pub fn byte(text: &str) -> Result<u8> {
+    let digits = after_prefix(text, "0x").unwrap_or(text);
+    let is_hex = digits.len() <= 2 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
+    u8::from_str_radix(digits, 16)
+        .ok()
+        .filter(|_| is_hex)
+        .ok_or_else(|| invalid!("{} is not a byte; write hexadecimal from 00 to ff", quoted(text)))
+}
+
+/// Bytes given one to an argument, or several in one quoted argument.
+pub fn bytes(arguments: &[String]) -> Result<Vec<u8>> {
+    let bytes: Vec<u8> =
+        arguments.iter().flat_map(|words| words.split_whitespace()).map(byte).collect::<Result<_>>()?;
+    if bytes.is_empty() {
+        return Err(invalid!("no bytes given; write hexadecimal such as 3f 00"));
+    }
+    Ok(bytes)
+}
+
+/// `06 00 db`, with `??` for a byte that is not known.
+pub fn hex<B: Copy + Into<Option<u8>>>(bytes: &[B]) -> String {
+    let spell = |&byte: &B| byte.into().map_or("??".to_owned(), |byte| format!("{byte:02x}"));
+    bytes.iter().map(spell).collect::<Vec<_>>().join(" ")
+}
+
+/// A number times the scale of its unit.
+fn scaled(text: &str, units: &[(&str, f64)]) -> Option<f64> {
+    let text = text.trim();
+    let unit_at = text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len());
+    let (number, unit) = text.split_at(unit_at);
+    let (_, scale) = units.iter().find(|(name, _)| name.eq_ignore_ascii_case(unit.trim()))?;
+    Some(number.parse::<f64>().ok()? * scale)
+}
+
+pub fn period(text: &str) -> Result<Duration> {
+    const YEAR: f64 = 365.0 * 86_400e9;
+    let units = [("", 1e6), ("us", 1e3), ("µs", 1e3), ("ms", 1e6), ("s", 1e9), ("m", 60e9), ("h", 3600e9)];
+    match scaled(text, &units) {
+        Some(nanos) if nanos <= YEAR => Ok(Duration::from_nanos(nanos.round() as u64)),
+        Some(_) => Err(invalid!("{} is too long; a period is at most a year", quoted(text))),
+        None => Err(invalid!("{} is not a period; write 500us, 20ms, 1.5s or 2m", quoted(text))),
+    }
+}
+
+pub fn nonzero_period(text: &str) -> Result<Duration> {
+    Some(period(text)?)
+        .filter(|period| !period.is_zero())
+        .ok_or_else(|| invalid!("the period must be longer than zero"))
+}
+
+pub fn hertz(text: &str) -> Result<u64> {
+    let units = [("", 1.0), ("hz", 1.0), ("k", 1e3), ("khz", 1e3), ("m", 1e6), ("mhz", 1e6), ("ghz", 1e9)];
+    scaled(text, &units)
+        .map(|hertz| hertz.round() as u64)
+        .ok_or_else(|| invalid!("{} is not a frequency; write 50k or 1M", quoted(text)))
+}
+
+/// A frequency as `--speed` takes it.
+pub(crate) fn spell_hertz(hertz: u64) -> String {
+    match hertz {
+        1_000_000.. => format!("{}M", hertz as f64 / 1e6),
+        1_000.. => format!("{}k", hertz as f64 / 1e3),
+        _ => hertz.to_string(),
+    }
+}
+
+/// `N` or `N-M`, counted from 1, as indices into `count` things.
+pub fn span(text: &str, count: usize, things: &str) -> Result<Range<usize>> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (number_after::<usize>(first, ""), number_after(last, "")) {
+        (Some(first), Some(last)) if 1 <= first && first <= last && last <= count => Ok(first - 1..last),
+        _ => Err(invalid!("{} is not among {things} 1-{count}; write N or N-M", quoted(text))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn periods_take_a_unit_and_default_to_milliseconds() {
+        for (text, micros) in [("500us", 500), ("20ms", 20_000), ("1.5s", 1_500_000), ("2m", 120_000_000), ("7", 7000)]
+        {
+            assert_eq!(period(text).unwrap(), Duration::from_micros(micros), "{text}");
+        }
+        for bad in ["", "ms", "-1", "1e3", "1.2.3s", "nan", "5 days", "99999999999999999999m"] {
+            assert!(period(bad).is_err(), "{bad}");
+        }
+    }
+
+    #[test]
+    fn frequencies_take_a_prefix() {
+        for (text, expected) in [("50k", 50_000), ("1M", 1_000_000), ("1.25MHz", 1_250_000), ("800", 800)] {
+            assert_eq!(hertz(text).unwrap(), expected, "{text}");
+        }
+        assert!(hertz("fast").is_err());
+    }
+
+    #[test]
+    fn a_byte_is_one_or_two_hexadecimal_digits() {
+        assert_eq!(bytes(&["0x3F 6".into(), "10".into()]).unwrap(), [0x3f, 6, 0x10]);
+        for bad in ["", "0x", "100", "+1", "-1", "g0", "é"] {
+            assert!(byte(bad).is_err(), "{bad}");
+        }
+    }
+
+    #[test]
+    fn a_span_counts_from_one_and_stays_inside() {
+        assert_eq!(span("2-4", 4, "digits").unwrap(), 1..4);
+        assert_eq!(span("1", 4, "digits").unwrap(), 0..1);
+        for bad in ["0", "5", "3-2", "1-5", "1-", "-1", "x"] {
+            assert!(span(bad, 4, "digits").is_err(), "{bad}");
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! Turns key scans into events. A pure state machine that is handed the time.
+
+use std::time::Duration;
+
+use crate::board::chips::Key;
+
+/// With the default debounce time, a 40 ms tap is seen and confirmed with 10 ms to spare.
+const IDLE_SCAN: Duration = Duration::from_millis(20);
+/// While a change awaits confirmation, so that separate glitches do not add up to a press.
+const BUSY_SCAN: Duration = Duration::from_micros(2500);
+/// A cable that has been good for this long earns a new warning when it fails.
+const QUIET_AFTER_LOSS: Duration = Duration::from_secs(60);
+
+#[derive(Clone, Copy)]
+pub struct Periods {
+    pub debounce: Duration,
+    pub hold: Option<Duration>,
+    pub repeat: Option<Duration>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Action {
+    Press,
+    Release,
+    Hold,
+    Repeat,
+}
+
+impl Action {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Press => "press",
+            Self::Release => "release",
+            Self::Hold => "hold",
+            Self::Repeat => "repeat",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Event {
+    Key(Action, Key),
+    /// The chip has stopped answering. Keys keep their state until it answers again.
+    ChipLost,
+}
+
+struct KeyState {
+    key: Key,
+    down: bool,
+    /// Since when every scan has disagreed with `down`.
+    changing_since: Option<Duration>,
+    /// The next hold or repeat, and its time.
+    due: Option<(Action, Duration)>,
+}
+
+pub struct Watcher {
+    periods: Periods,
+    keys: Vec<KeyState>,
+    started: bool,
+    last_loss: Option<Duration>,
+}
+
+impl Periods {
+    /// Longer than the 8 ms for which a chip's own scan may stretch a glitch.
+    pub const DEFAULT: Self = Self { debounce: Duration::from_millis(10), hold: None, repeat: None };
+}
+
+impl Watcher {
+    pub fn new(keys: impl IntoIterator<Item = Key>, periods: Periods) -> Self {
+        let keys = keys.into_iter().map(|key| KeyState { key, down: false, changing_since: None, due: None }).collect();
+        Self { periods, keys, started: false, last_loss: None }
+    }
+
+    /// Takes the keys that a scan found down, or `None` if no chip answered.
+    pub fn scanned(&mut self, now: Duration, down: Option<&[Key]>) -> Vec<Event> {
+        let Some(down) = down else {
+            self.keys.iter_mut().for_each(|state| state.changing_since = None);
+            let is_news = self.last_loss.replace(now).is_none_or(|last| now - last > QUIET_AFTER_LOSS);
+            return is_news.then_some(Event::ChipLost).into_iter().collect();
+        };
+        if !std::mem::replace(&mut self.started, true) {
+            self.keys.iter_mut().for_each(|state| state.down = down.contains(&state.key));
+        }
+        let periods = self.periods;
+        let event =
+            |state: &mut KeyState| Some(Event::Key(state.step(now, down.contains(&state.key), periods)?, state.key));
+        self.keys.iter_mut().filter_map(event).collect()
+    }
+
+    /// When to scan again, after a scan at `now`.
+    pub fn next_scan(&self, now: Duration) -> Duration {
+        let wanted = |state: &KeyState| match state.changing_since {
+            Some(since) => Some((since + self.periods.debounce).min(now + BUSY_SCAN)),
+            None => state.due.map(|(_, time)| time).filter(|&time| time > now),
+        };
+        self.keys.iter().filter_map(wanted).fold(now + IDLE_SCAN, Duration::min)
+    }
+}
+
+impl KeyState {
+    fn step(&mut self, now: Duration, down: bool, periods: Periods) -> Option<Action> {
+        let repeat_after = |time: Duration| periods.repeat.map(|period| (Action::Repeat, time + period));
+        if down == self.down {
+            self.changing_since = None;
+            let (action, time) = self.due.filter(|&(_, time)| time <= now)?;
+            // On the beat, but with no burst after a stall.
+            self.due = repeat_after(time).filter(|&(_, next)| next > now).or(repeat_after(now));
+            return Some(action);
+        }
+        if now - *self.changing_since.get_or_insert(now) < periods.debounce {
+            return None;
+        }
+        (self.down, self.changing_since) = (down, None);
+        self.due = periods.hold.map(|hold| (Action::Hold, now + hold)).or(repeat_after(now)).filter(|_| down);
+        Some(if down { Action::Press } else { Action::Release })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::{Action::*, *};
+    use crate::testing::seeded;
+
+    const KEY: Key = Key { scan: 2, input: 1 };
+
+    /// Scans when the watcher asks to. `contact` maps milliseconds to down, up, or no answer.
+    fn watch(periods: Periods, until_ms: u128, contact: impl Fn(f64) -> Option<bool>) -> Vec<(u128, Event)> {
+        let (mut watcher, mut now, mut events) = (Watcher::new([KEY], periods), Duration::ZERO, Vec::new());
+        while now.as_millis() < until_ms {
+            let down = contact(now.as_secs_f64() * 1e3).map(|down| if down { vec![KEY] } else { vec![] });
+            events.extend(watcher.scanned(now, down.as_deref()).into_iter().map(|event| (now.as_millis(), event)));
+            now = watcher.next_scan(now);
+        }
+        events
+    }
+
+    fn key(action: Action) -> Event {
+        Event::Key(action, KEY)
+    }
+
+    fn untimed(events: Vec<(u128, Event)>) -> Vec<Event> {
+        events.into_iter().map(|(_, event)| event).collect()
+    }
+
+    #[test]
+    fn a_key_held_for_a_second_gives_one_press_and_one_release() {
+        let events = watch(Periods::DEFAULT, 2000, |ms| Some((95.0..1095.0).contains(&ms)));
+        assert_eq!(events, [(110, key(Press)), (1120, key(Release))]);
+    }
+
+    #[test]
+    fn hold_comes_once_and_repeats_follow_it() {
+        let ms = |ms| Some(Duration::from_millis(ms));
+        let contact = |ms| Some((95.0..850.0).contains(&ms));
+        let both = watch(Periods { hold: ms(500), repeat: ms(105), ..Periods::DEFAULT }, 1000, contact);
+        assert_eq!(both[..4], [(110, key(Press)), (610, key(Hold)), (715, key(Repeat)), (820, key(Repeat))]);
+        let hold = watch(Periods { hold: ms(200), ..Periods::DEFAULT }, 1000, contact);
+        assert_eq!(untimed(hold), [key(Press), key(Hold), key(Release)]);
+    }
+
+    #[test]
+    fn a_key_that_is_down_at_the_start_only_releases() {
+        let periods = Periods { repeat: Some(Duration::from_millis(50)), ..Periods::DEFAULT };
+        assert_eq!(untimed(watch(periods, 900, |ms| Some(ms < 500.0))), [key(Release)]);
+    }
+
+    #[test]
+    fn a_loose_cable_gives_one_warning_no_keys_and_a_watch_that_resumes() {
+        let cable_out = |ms: f64| (95.0..105.0).contains(&ms) || (300.0..900.0).contains(&ms) || ms > 70_000.0;
+        let events = watch(Periods::DEFAULT, 71_000, |ms| (!cable_out(ms)).then_some((1000.0..1100.0).contains(&ms)));
+        assert_eq!(untimed(events), [Event::ChipLost, key(Press), key(Release), Event::ChipLost]);
+    }
+
+    proptest! {
+        #![proptest_config(seeded(512))]
+
+        #[test]
+        fn every_40_ms_tap_counts_and_no_2_ms_glitch_does(script in prop::collection::vec((any::<bool>(), 40.0..90.0), 1..20)) {
+            let (mut spans, mut end) = (Vec::new(), 0.0);
+            for &(is_tap, pause) in &script {
+                let start = end + pause;
+                end = start + if is_tap { 40.0 } else { 2.0 };
+                spans.push(start..end);
+            }
+            let events = watch(Periods::DEFAULT, end as u128 + 100, |ms| Some(spans.iter().any(|span| span.contains(&ms))));
+            let taps = script.iter().filter(|(is_tap, _)| *is_tap).count();
+            prop_assert_eq!(untimed(events), [key(Press), key(Release)].repeat(taps));
+        }
+
+        #[test]
+        fn presses_and_releases_alternate_whatever_is_read(noise in prop::collection::vec(any::<Option<bool>>(), 100)) {
+            let events = untimed(watch(Periods::DEFAULT, 700, |ms| noise[ms as usize / 7]));
+            let keys: Vec<_> = events.iter().filter(|&&event| event != Event::ChipLost).collect();
+            prop_assert!(keys.windows(2).all(|pair| pair[0] != pair[1]) && events.len() - keys.len() <= 1);
+        }
+    }
+}

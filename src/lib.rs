@@ -1,0 +1,40 @@
+//! The hardware half of the `segctl` command: text, boards, protocols, buses, GPIO and simulators.
+//!
+//! The supported interface is the command line, with its JSON and its files. The modules here are
+//! visible only so that the command and its benchmarks can reach them; they are not an API, and
+//! change without notice.
+
+#![warn(unreachable_pub)]
+
+#[doc(hidden)]
+pub mod board;
+#[doc(hidden)]
+pub mod bus;
+#[doc(hidden)]
+pub mod display;
+#[doc(hidden)]
+pub mod draw;
+#[doc(hidden)]
+pub mod error;
+#[doc(hidden)]
+pub mod gpio;
+#[doc(hidden)]
+pub mod input;
+#[doc(hidden)]
+pub mod keys;
+#[doc(hidden)]
+pub mod picture;
+#[doc(hidden)]
+pub mod pins;
+#[doc(hidden)]
+pub mod signals;
+#[doc(hidden)]
+pub mod sim;
+#[doc(hidden)]
+pub mod text;
+
+mod memory;
+mod protocol;
+#[cfg(test)]
+mod testing;
+mod trace;

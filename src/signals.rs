@@ -1,0 +1,134 @@
+//! Signals never cut a frame, and otherwise end the program at once.
+//!
+//! Most commands leave them at their defaults, so `nohup` and the shell's exit status need no help.
+//! A command with something to put back calls [`catch`]; its waits then fail with
+//! [`Error::Interrupted`], and [`die_if_caught`] delivers the signal once it has tidied up.
+
+use std::{
+    os::fd::{AsFd, BorrowedFd},
+    sync::{
+        OnceLock,
+        atomic::{AtomicI32, Ordering},
+    },
+    time::Duration,
+};
+
+use nix::{
+    errno::Errno,
+    poll::{PollFd, PollFlags, ppoll},
+    sys::{
+        eventfd::{EfdFlags, EventFd},
+        signal::{self, SigHandler, SigSet, SigmaskHow, Signal},
+    },
+};
+
+use crate::error::{Error, Result};
+
+const ENDING: [Signal; 4] = [Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP, Signal::SIGQUIT];
+
+static CAUGHT: AtomicI32 = AtomicI32::new(0);
+/// Readable from the first caught signal on, so that no wait can miss it.
+static WAKER: OnceLock<EventFd> = OnceLock::new();
+
+/// While this lives, signals wait. That includes Ctrl-Z, which would stop us holding the bus.
+pub(crate) struct Deferred(Option<SigSet>);
+
+impl Deferred {
+    pub(crate) fn begin() -> Self {
+        let signals: SigSet = ENDING.into_iter().chain([Signal::SIGTSTP]).collect();
+        Self(signals.thread_swap_mask(SigmaskHow::SIG_BLOCK).ok())
+    }
+}
+
+impl Drop for Deferred {
+    fn drop(&mut self) {
+        if let Some(before) = self.0 {
+            let _ = before.thread_set_mask();
+        }
+    }
+}
+
+extern "C" fn note(signal: i32) {
+    CAUGHT.store(signal, Ordering::SeqCst);
+    if let Some(waker) = WAKER.get() {
+        let _ = waker.write(1);
+    }
+}
+
+#[allow(unsafe_code)]
+fn set_handler(signal: Signal, handler: SigHandler) -> Option<SigHandler> {
+    // SAFETY: `note` is the only function ever installed, and it only stores an atomic and writes
+    // to an eventfd. The handler that comes back is compared, never called.
+    unsafe { signal::signal(signal, handler) }.ok()
+}
+
+/// From here on, the ending signals interrupt waits. An ignored one stays ignored.
+pub fn catch() -> Result<()> {
+    let waker =
+        EventFd::from_flags(EfdFlags::EFD_CLOEXEC).map_err(|errno| Error::system("watch for signals", errno))?;
+    if WAKER.set(waker).is_err() {
+        return Ok(());
+    }
+    // ctrlc's thread inherits this mask, so no signal can reach us through it in mid-frame.
+    let _deferred = Deferred::begin();
+    // This fails if SIGINT is ignored, and then leaves it so.
+    let _ = ctrlc::try_set_handler(|| note(Signal::SIGINT as i32));
+    // ctrlc could take these too, but would not say which one came.
+    for signal in ENDING.into_iter().filter(|&signal| signal != Signal::SIGINT) {
+        if matches!(set_handler(signal, SigHandler::Handler(note)), Some(SigHandler::SigIgn)) {
+            set_handler(signal, SigHandler::SigIgn);
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn caught() -> Option<Signal> {
+    Signal::try_from(CAUGHT.load(Ordering::SeqCst)).ok()
+}
+
+/// Ends the process as the caught signal would have.
+pub fn die_if_caught() {
+    if let Some(signal) = caught() {
+        set_handler(signal, SigHandler::SigDfl);
+        let _ = signal::raise(signal);
+        std::process::exit(128 + signal as i32);
+    }
+}
+
+/// What [`wait`] can wait for.
+#[derive(Clone, Copy)]
+pub enum Until<'a> {
+    Readable(BorrowedFd<'a>),
+    Writable(BorrowedFd<'a>),
+    /// The other end has gone.
+    Closed(BorrowedFd<'a>),
+}
+
+impl<'a> Until<'a> {
+    fn poll_fd(self) -> PollFd<'a> {
+        match self {
+            Self::Readable(fd) => PollFd::new(fd, PollFlags::POLLIN),
+            Self::Writable(fd) => PollFd::new(fd, PollFlags::POLLOUT),
+            Self::Closed(fd) => PollFd::new(fd, PollFlags::empty()),
+        }
+    }
+}
+
+/// Returns the index of the first condition that holds, or `None` after `timeout`.
+pub fn wait(conditions: &[Until], timeout: Option<Duration>) -> Result<Option<usize>> {
+    let waker = WAKER.get().map(|waker| Until::Readable(waker.as_fd()));
+    let mut fds: Vec<PollFd> = conditions.iter().copied().chain(waker).map(Until::poll_fd).collect();
+    loop {
+        let outcome = ppoll(&mut fds, timeout.map(Into::into), None);
+        return match outcome {
+            _ if caught().is_some() => Err(Error::Interrupted),
+            Err(Errno::EINTR) => continue,
+            Err(errno) => Err(Error::system("wait", errno)),
+            Ok(_) => Ok(fds.iter().position(|fd| fd.any() != Some(false))),
+        };
+    }
+}
+
+pub fn sleep(period: Duration) -> Result<()> {
+    wait(&[], Some(period)).map(drop)
+}

@@ -1,0 +1,98 @@
+//! Numbers as decimal text. No float is involved, so no digit is ever invented.
+
+use std::fmt;
+
+use crate::{error::Result, invalid};
+
+#[derive(Clone)]
+pub(super) struct Number {
+    negative: bool,
+    whole: String,
+    /// `None` without a point; empty in `5.`.
+    fraction: Option<String>,
+    /// As typed, with its `e` and without a plus sign.
+    exponent: String,
+}
+
+fn all_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn split_sign(text: &str) -> (bool, &str) {
+    (text.starts_with('-'), text.strip_prefix(['-', '+']).unwrap_or(text))
+}
+
+impl Number {
+    pub(super) fn parse(text: &str) -> Option<Self> {
+        let (negative, unsigned) = split_sign(text.trim());
+        let (mantissa, exponent) = unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
+        let (whole, fraction) = match mantissa.split_once(['.', ',']) {
+            Some((whole, fraction)) => (whole, Some(fraction)),
+            None => (mantissa, None),
+        };
+        let digits = [whole, fraction.unwrap_or_default()].concat();
+        let power = exponent.get(1..).map_or("0", |signed| split_sign(signed).1);
+        [&digits, power].iter().all(|part| !part.is_empty() && all_digits(part)).then(|| Self {
+            negative,
+            whole: whole.to_owned(),
+            fraction: fraction.map(str::to_owned),
+            exponent: exponent.replace('+', ""),
+        })
+    }
+
+    fn digits(&self) -> impl Iterator<Item = u8> {
+        self.whole.bytes().chain(self.fraction.as_deref().unwrap_or_default().bytes())
+    }
+
+    fn is_zero(&self) -> bool {
+        self.digits().all(|digit| digit == b'0')
+    }
+
+    /// Rounds half away from zero, and spells out any exponent.
+    pub(super) fn rounded(&self, decimals: usize) -> Result<Self> {
+        let power = match self.exponent.get(1..).filter(|_| !self.is_zero()) {
+            None => 0,
+            // A power too long for an i32 is as good as the most extreme one.
+            Some(power) => power.parse().unwrap_or(if power.starts_with('-') { i32::MIN } else { i32::MAX }),
+        };
+        if i64::from(power) > super::LONGEST_LINE as i64 {
+            return Err(invalid!("the exponent is too large to write the number out"));
+        }
+        let kept = self.whole.len() as i64 + i64::from(power) + decimals as i64;
+        let mut source = self.digits().chain(std::iter::repeat(b'0'));
+        // The leading zeros take a carry, and give a small number its `0.`.
+        let mut digits = vec![b'0'; decimals + 1];
+        digits.extend(source.by_ref().take(kept.max(0) as usize));
+        if kept >= 0 && source.next() >= Some(b'5') {
+            for digit in digits.iter_mut().rev() {
+                *digit = if *digit == b'9' { b'0' } else { *digit + 1 };
+                if *digit != b'0' {
+                    break;
+                }
+            }
+        }
+        let digits: String = digits.into_iter().map(char::from).collect();
+        let (whole, fraction) = digits.split_at(digits.len() - decimals);
+        Ok(Self {
+            negative: self.negative,
+            whole: format!("{:0>1}", whole.trim_start_matches('0')),
+            fraction: (decimals > 0).then(|| fraction.to_owned()),
+            exponent: String::new(),
+        })
+    }
+
+    pub(super) fn with_leading_zeros(&self, count: usize) -> Self {
+        Self { whole: "0".repeat(count) + &self.whole, ..self.clone() }
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let sign = if self.negative && !self.is_zero() { "-" } else { "" };
+        write!(out, "{sign}{}", self.whole)?;
+        if let Some(fraction) = &self.fraction {
+            write!(out, ".{fraction}")?;
+        }
+        out.write_str(&self.exponent)
+    }
+}

@@ -1,0 +1,154 @@
+//! Records edges as a VCD file. They go to memory during a transaction and to the file after it.
+
+use std::{
+    fs::File,
+    io::{self, BufWriter, Write},
+    path::{Path, PathBuf},
+};
+
+use crate::{
+    error::{Error, Result},
+    pins::{ALL_HIGH, BUSY, Edge, Interface, Nanos, Pins, Wires},
+};
+
+/// As fine as the shortest minimum time. Viewers keep a sample for every tick, so finer is costly.
+const TICK: Nanos = 100;
+/// Rest shown before the first edge and after the last, so that a decoder sees both as edges.
+const MARGIN_TICKS: i64 = 20;
+/// Enough for the longest ordinary transaction, so that recording does not allocate.
+const USUAL_CHANGES: usize = 2048;
+
+struct Change {
+    at: Nanos,
+    wires: Wires,
+    levels: Wires,
+}
+
+pub(crate) struct Trace {
+    path: PathBuf,
+    file: BufWriter<File>,
+    wire_count: usize,
+    changes: Vec<Change>,
+    origin: Option<Nanos>,
+    written_tick: i64,
+    written_levels: Wires,
+}
+
+fn code(index: usize) -> char {
+    char::from(b'a' + index as u8)
+}
+
+impl Trace {
+    pub(crate) fn create(path: &Path, interface: Interface) -> Result<Self> {
+        let names = interface.wire_names();
+        let mut header = format!("$version segctl $end\n$timescale {TICK} ns $end\n$scope module bus $end\n");
+        header
+            .extend(names.iter().enumerate().map(|(index, name)| format!("$var wire 1 {} {name} $end\n", code(index))));
+        header += "$upscope $end\n$enddefinitions $end\n#0\n";
+        header.extend((0..names.len()).map(|index| format!("1{}\n", code(index))));
+        let file = File::create(path)
+            .and_then(|mut file| file.write_all(header.as_bytes()).map(|()| file))
+            .map_err(|error| write_error(path, error))?;
+        Ok(Self {
+            path: path.to_owned(),
+            file: BufWriter::new(file),
+            wire_count: names.len(),
+            changes: Vec::with_capacity(USUAL_CHANGES),
+            origin: None,
+            written_tick: 0,
+            written_levels: ALL_HIGH,
+        })
+    }
+
+    pub(crate) fn record<'a>(&'a mut self, pins: &'a mut dyn Pins) -> Recorder<'a> {
+        let mut recorder = Recorder { last_edge: pins.now(), pins, changes: &mut self.changes };
+        recorder.note(recorder.last_edge, ALL_HIGH, ALL_HIGH);
+        recorder
+    }
+
+    /// Leaves a complete file, whenever the program may end.
+    pub(crate) fn flush(&mut self) -> Result<()> {
+        self.write_changes().map_err(|error| write_error(&self.path, error))
+    }
+
+    fn write_changes(&mut self) -> io::Result<()> {
+        // BUSY's edges are learnt of late.
+        self.changes.sort_by_key(|change| change.at);
+        for Change { at, wires, levels } in self.changes.drain(..) {
+            let tick = (at - *self.origin.get_or_insert(at)) / TICK + MARGIN_TICKS;
+            let changed = wires & (levels ^ self.written_levels);
+            self.written_levels ^= changed;
+            for index in (0..self.wire_count).filter(|index| changed >> index & 1 == 1) {
+                if tick > self.written_tick {
+                    self.written_tick = tick;
+                    writeln!(self.file, "#{tick}")?;
+                }
+                writeln!(self.file, "{}{}", levels >> index & 1, code(index))?;
+            }
+        }
+        // No edge can follow sooner than this, so the stamp moves none.
+        self.written_tick += 1000 / TICK;
+        writeln!(self.file, "#{}", self.written_tick)?;
+        self.file.flush()
+    }
+}
+
+fn write_error(path: &Path, error: io::Error) -> Error {
+    Error::system(format!("write the trace {}", path.display()), error)
+}
+
+/// Pins that note what passes through them, with the times that the bus takes anyway.
+pub(crate) struct Recorder<'a> {
+    pins: &'a mut dyn Pins,
+    changes: &'a mut Vec<Change>,
+    last_edge: Nanos,
+}
+
+impl Recorder<'_> {
+    fn note(&mut self, at: Nanos, wires: Wires, levels: Wires) {
+        self.changes.push(Change { at, wires, levels });
+    }
+}
+
+impl Pins for Recorder<'_> {
+    fn set(&mut self, wires: Wires, levels: Wires) -> Result<Nanos> {
+        self.last_edge = self.pins.set(wires, levels)?;
+        self.note(self.last_edge, wires, levels);
+        Ok(self.last_edge)
+    }
+
+    fn release(&mut self, wire: Wires) -> Result<Nanos> {
+        self.last_edge = self.pins.release(wire)?;
+        Ok(self.last_edge)
+    }
+
+    fn drive(&mut self, wire: Wires) -> Result<()> {
+        self.pins.drive(wire)?;
+        self.note(self.pins.now(), wire, ALL_HIGH);
+        Ok(())
+    }
+
+    /// A level that was read is shown from the edge that called for it.
+    fn is_high(&mut self, wire: Wires) -> Result<bool> {
+        let high = self.pins.is_high(wire)?;
+        self.note(self.last_edge, wire, if high { ALL_HIGH } else { 0 });
+        Ok(high)
+    }
+
+    fn next_edge(&mut self, deadline: Nanos) -> Result<Option<Edge>> {
+        let edge = self.pins.next_edge(deadline)?;
+        if let Some(Edge { at, high }) = edge {
+            self.last_edge = at;
+            self.note(at, BUSY, if high { ALL_HIGH } else { 0 });
+        }
+        Ok(edge)
+    }
+
+    fn now(&self) -> Nanos {
+        self.pins.now()
+    }
+
+    fn wait_until(&mut self, time: Nanos) {
+        self.pins.wait_until(time);
+    }
+}
