@@ -73,7 +73,9 @@ complete -c segctl -n "__fish_segctl_needs_command" -f -a "led" -d 'Switch named
 complete -c segctl -n "__fish_segctl_needs_command" -f -a "status" -d 'Report the remembered picture'
 complete -c segctl -n "__fish_segctl_needs_command" -f -a "boards" -d 'List the chips and boards, or print one as a board file'
 complete -c segctl -n "__fish_segctl_needs_command" -f -a "doctor" -d 'Check the controller, permission, lines and chip'
+complete -c segctl -n "__fish_segctl_needs_command" -f -a "map" -d 'Find out how a panel is wired, and write its board file'
 complete -c segctl -n "__fish_segctl_needs_command" -f -a "send" -d 'Send exactly these bytes as one frame'
+complete -c segctl -n "__fish_segctl_needs_command" -f -a "decode" -d 'Explain a logic analyser\'s capture'
 complete -c segctl -n "__fish_segctl_needs_command" -f -a "completions" -d 'Print a completion script for a shell'
 complete -c segctl -n "__fish_segctl_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c segctl -n "__fish_segctl_using_subcommand init" -s b -l board -d 'A chip, a built-in board or a board file [default: mc2102]' -r -f -a "mc2003\t''
@@ -506,6 +508,45 @@ complete -c segctl -n "__fish_segctl_using_subcommand doctor" -l dat -d 'Data in
 complete -c segctl -n "__fish_segctl_using_subcommand doctor" -l sim -d 'Drive a simulated chip and draw it on stderr'
 complete -c segctl -n "__fish_segctl_using_subcommand doctor" -l json -d 'Report as one JSON object a line'
 complete -c segctl -n "__fish_segctl_using_subcommand doctor" -s h -l help -d 'Print help'
+complete -c segctl -n "__fish_segctl_using_subcommand map" -s b -l board -d 'A chip, a built-in board or a board file [default: mc2102]' -r -f -a "mc2003\t''
+mc2102\t''
+mc2204\t''
+tm1618\t''
+tm1620\t''
+tm1628\t''
+tm1638\t''
+tm1668\t''
+fd628\t''
+aip1628\t''
+pt6961\t''
+pt6964\t''
+mu203\t''
+led-and-key\t''
+jy-lkm1638\t''
+qyf-tm1638\t''
+qyf-tm1638-v1\t''
+tanix-tx3-mini\t''"
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l digits -d 'Use only the board\'s first N digits' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l gpiochip -d '0, gpiochip0, a path or a label [default: the Pi\'s header]' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l speed -d 'Upper limit of the clock, such as 50k or 1M [default: 500k]' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l sim-press -d 'Hold a simulated key down; KEY@1s-2s holds it for a time' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l trace -d 'Record the edges as a VCD file' -r -F
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l config -d 'Read this configuration file in place of the usual ones' -r -F
+complete -c segctl -n "__fish_segctl_using_subcommand map" -s d -l display -d 'Use a display that the configuration file names' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l state-dir -d 'Keep the remembered picture here' -r -f -a "(__fish_complete_directories)"
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l stb -d 'Strobe' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l clk -d 'Clock' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l dio -d 'Data in and out' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l cs -d 'Chip select' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l sclk -d 'Clock' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l busy -d 'BUSY, divided down to 3.3 V' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l reset -d '/RESET, if it is wired' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l sdat -d 'Data in serial mode' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l dat -d 'Data in parallel mode: eight lines with commas, DAT0 first' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l sim -d 'Drive a simulated chip and draw it on stderr'
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l json -d 'Report as one JSON object a line'
+complete -c segctl -n "__fish_segctl_using_subcommand map" -l force -d 'Replace the file if it exists'
+complete -c segctl -n "__fish_segctl_using_subcommand map" -s h -l help -d 'Print help'
 complete -c segctl -n "__fish_segctl_using_subcommand send" -s b -l board -d 'A chip, a built-in board or a board file [default: mc2102]' -r -f -a "mc2003\t''
 mc2102\t''
 mc2204\t''
@@ -545,6 +586,44 @@ complete -c segctl -n "__fish_segctl_using_subcommand send" -l read -d 'Clock N 
 complete -c segctl -n "__fish_segctl_using_subcommand send" -l sim -d 'Drive a simulated chip and draw it on stderr'
 complete -c segctl -n "__fish_segctl_using_subcommand send" -l json -d 'Report as one JSON object a line'
 complete -c segctl -n "__fish_segctl_using_subcommand send" -s h -l help -d 'Print help'
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -s b -l board -d 'A chip, a built-in board or a board file [default: mc2102]' -r -f -a "mc2003\t''
+mc2102\t''
+mc2204\t''
+tm1618\t''
+tm1620\t''
+tm1628\t''
+tm1638\t''
+tm1668\t''
+fd628\t''
+aip1628\t''
+pt6961\t''
+pt6964\t''
+mu203\t''
+led-and-key\t''
+jy-lkm1638\t''
+qyf-tm1638\t''
+qyf-tm1638-v1\t''
+tanix-tx3-mini\t''"
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l digits -d 'Use only the board\'s first N digits' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l gpiochip -d '0, gpiochip0, a path or a label [default: the Pi\'s header]' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l speed -d 'Upper limit of the clock, such as 50k or 1M [default: 500k]' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l sim-press -d 'Hold a simulated key down; KEY@1s-2s holds it for a time' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l trace -d 'Record the edges as a VCD file' -r -F
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l config -d 'Read this configuration file in place of the usual ones' -r -F
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -s d -l display -d 'Use a display that the configuration file names' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l state-dir -d 'Keep the remembered picture here' -r -f -a "(__fish_complete_directories)"
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l stb -d 'Strobe' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l clk -d 'Clock' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l dio -d 'Data in and out' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l cs -d 'Chip select' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l sclk -d 'Clock' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l busy -d 'BUSY, divided down to 3.3 V' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l reset -d '/RESET, if it is wired' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l sdat -d 'Data in serial mode' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l dat -d 'Data in parallel mode: eight lines with commas, DAT0 first' -r -f
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l sim -d 'Drive a simulated chip and draw it on stderr'
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -l json -d 'Report as one JSON object a line'
+complete -c segctl -n "__fish_segctl_using_subcommand decode" -s h -l help -d 'Print help'
 complete -c segctl -n "__fish_segctl_using_subcommand completions" -s b -l board -d 'A chip, a built-in board or a board file [default: mc2102]' -r -f -a "mc2003\t''
 mc2102\t''
 mc2204\t''
@@ -583,16 +662,18 @@ complete -c segctl -n "__fish_segctl_using_subcommand completions" -l dat -d 'Da
 complete -c segctl -n "__fish_segctl_using_subcommand completions" -l sim -d 'Drive a simulated chip and draw it on stderr'
 complete -c segctl -n "__fish_segctl_using_subcommand completions" -l json -d 'Report as one JSON object a line'
 complete -c segctl -n "__fish_segctl_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "init" -d 'Start the chip as its datasheet says: blank, and on'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "write" -d 'Show text, a number, each line of stdin, or raw bytes'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "bright" -d 'Set the brightness, or turn the display on or off'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "keys" -d 'Print the keys that are down, or watch for presses'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "demo" -d 'Run a lamp test and a show, then echo keys until Ctrl-C'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "clear" -d 'Blank the digits and LEDs'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "led" -d 'Switch named LEDs and icons; the digits stay'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "status" -d 'Report the remembered picture'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "boards" -d 'List the chips and boards, or print one as a board file'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "doctor" -d 'Check the controller, permission, lines and chip'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "send" -d 'Send exactly these bytes as one frame'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "completions" -d 'Print a completion script for a shell'
-complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor send completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "init" -d 'Start the chip as its datasheet says: blank, and on'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "write" -d 'Show text, a number, each line of stdin, or raw bytes'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "bright" -d 'Set the brightness, or turn the display on or off'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "keys" -d 'Print the keys that are down, or watch for presses'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "demo" -d 'Run a lamp test and a show, then echo keys until Ctrl-C'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "clear" -d 'Blank the digits and LEDs'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "led" -d 'Switch named LEDs and icons; the digits stay'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "status" -d 'Report the remembered picture'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "boards" -d 'List the chips and boards, or print one as a board file'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "doctor" -d 'Check the controller, permission, lines and chip'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "map" -d 'Find out how a panel is wired, and write its board file'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "send" -d 'Send exactly these bytes as one frame'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "decode" -d 'Explain a logic analyser\'s capture'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "completions" -d 'Print a completion script for a shell'
+complete -c segctl -n "__fish_segctl_using_subcommand help; and not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'

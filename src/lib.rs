@@ -11,6 +11,8 @@ pub mod board;
 #[doc(hidden)]
 pub mod bus;
 #[doc(hidden)]
+pub mod capture;
+#[doc(hidden)]
 pub mod display;
 #[doc(hidden)]
 pub mod draw;
@@ -30,6 +32,8 @@ pub mod pins;
 pub mod signals;
 #[doc(hidden)]
 pub mod sim;
+#[doc(hidden)]
+pub mod survey;
 #[doc(hidden)]
 pub mod text;
 

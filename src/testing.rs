@@ -1,9 +1,47 @@
 //! What the unit tests share.
 
+use std::path::Path;
+
 use proptest::{
     prelude::*,
     test_runner::{Config, RngSeed},
 };
+
+use crate::{
+    board::{Board, Chip, catalog},
+    bus::Speed,
+    display::{Display, Setup, Target},
+    pins::{Interface, LcdWires},
+};
+
+pub(crate) fn board(name: &str) -> Board {
+    catalog::load(Path::new(name), Path::new("")).unwrap()
+}
+
+/// A simulated display with a remembered picture of its own.
+pub(crate) struct Bench {
+    pub(crate) display: Display,
+    _state: tempfile::TempDir,
+}
+
+impl Bench {
+    pub(crate) fn new(board: &Board) -> Self {
+        let state = tempfile::tempdir().unwrap();
+        let interface = match board.chip {
+            Chip::Led(_) => Interface::Led,
+            Chip::Mu203(_) => Interface::Lcd(LcdWires::default()),
+        };
+        let setup = Setup {
+            board: board.clone(),
+            target: Target::Simulator { interface, select: None },
+            speed: Speed::default(),
+            trace: None,
+            state_dir: Some(state.path().to_owned()),
+            presses: Vec::new(),
+        };
+        Self { display: Display::open(setup).unwrap(), _state: state }
+    }
+}
 
 /// The same cases on every run.
 pub(crate) fn seeded(cases: u32) -> Config {

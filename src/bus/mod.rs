@@ -1,9 +1,11 @@
 //! Bits, edges and minimum times. Knows nothing of Linux, and counts on no GPIO call being slow.
 
 pub(crate) mod led;
+#[cfg(test)]
+mod led_tests;
 pub(crate) mod mu203;
 #[cfg(test)]
-mod tests;
+mod mu203_tests;
 
 use crate::{board::Chip, error::Result, input::units::spell_hertz, invalid, pins::Nanos};
 

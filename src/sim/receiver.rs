@@ -12,7 +12,7 @@ const MOST_BYTES: usize = 256;
 
 /// The shortest of the times, in one frame, that broke one rule.
 #[derive(Debug)]
-pub struct Breach {
+pub(crate) struct Breach {
     rule: &'static str,
     minimum: Nanos,
     shortest: Nanos,
@@ -28,11 +28,11 @@ impl fmt::Display for Breach {
 
 /// What passed while STB was low.
 #[derive(Debug, Default)]
-pub struct Frame {
-    pub start: Nanos,
-    pub bytes: Vec<u8>,
-    pub(crate) bits: u64,
-    pub breaches: Vec<Breach>,
+pub(crate) struct Frame {
+    pub(crate) start: Nanos,
+    pub(crate) bytes: Vec<u8>,
+    pub(super) bits: u64,
+    pub(crate) breaches: Vec<Breach>,
     shift_register: u8,
     /// CLK was low when STB fell, so each of its falls ends a bit instead of starting one.
     clock_rests_low: bool,
@@ -64,7 +64,7 @@ pub(crate) struct Receiver {
     /// Within the present frame.
     clock_rise: Option<Nanos>,
     clock_fall: Option<Nanos>,
-    pub(crate) frame: Option<Frame>,
+    pub(super) frame: Option<Frame>,
 }
 
 impl Receiver {
@@ -131,5 +131,10 @@ impl Receiver {
         }
         frame.time("time from CLK to STB", 1000, since(self.clock_rise), doubt);
         self.frame.take().filter(|frame| frame.bits > 0)
+    }
+
+    /// The whole bytes of a frame that STB has not ended.
+    pub(crate) fn take_unfinished(&mut self) -> Option<Frame> {
+        self.frame.take().filter(|frame| frame.bits > 0).map(|frame| Frame { bits: frame.bits & !7, ..frame })
     }
 }

@@ -17,19 +17,19 @@ enum DataSetting {
 }
 
 /// A frame in words, and what was wrong with it.
-pub struct Outcome {
-    pub meaning: String,
-    pub faults: Vec<String>,
+pub(crate) struct Outcome {
+    pub(crate) meaning: String,
+    pub(crate) faults: Vec<String>,
 }
 
 /// `None` stands for what no frame has set yet.
-pub struct Registers {
+pub(crate) struct Registers {
     chip: &'static LedChip,
-    pub ram: Vec<Option<u8>>,
+    pub(crate) ram: Vec<Option<u8>>,
     grids: Option<u8>,
     data_setting: DataSetting,
-    pub on: Option<bool>,
-    pub level: Option<u8>,
+    pub(crate) on: Option<bool>,
+    pub(crate) level: Option<u8>,
 }
 
 impl Registers {

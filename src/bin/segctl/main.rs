@@ -5,6 +5,7 @@ mod commands;
 #[cfg(test)]
 mod generated;
 mod keyboard;
+mod progress;
 mod session;
 mod settings;
 mod streams;

@@ -63,10 +63,14 @@ pub fn warn(message: impl Display) {
     complain(format_args!("warning: {message}"));
 }
 
+pub fn is_terminal() -> bool {
+    io::stderr().is_terminal()
+}
+
 /// Whether stderr takes colours and cursor movement.
 pub fn is_fancy() -> bool {
     let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    !unwanted && std::env::var_os("TERM").is_none_or(|term| term != "dumb") && io::stderr().is_terminal()
+    !unwanted && std::env::var_os("TERM").is_none_or(|term| term != "dumb") && is_terminal()
 }
 
 /// Shows a drawing: over the last one on a terminal, else below it.

@@ -4,11 +4,13 @@ mod boards;
 mod bright;
 mod clear;
 mod completions;
+mod decode;
 mod demo;
 mod doctor;
 mod init;
 mod keys;
 mod led;
+mod map;
 mod send;
 mod status;
 mod write;
@@ -43,8 +45,12 @@ pub enum Command {
     Boards(boards::Options),
     /// Check the controller, permission, lines and chip
     Doctor(doctor::Options),
+    /// Find out how a panel is wired, and write its board file
+    Map(map::Options),
     /// Send exactly these bytes as one frame
     Send(send::Options),
+    /// Explain a logic analyser's capture
+    Decode(decode::Options),
     /// Print a completion script for a shell
     Completions(completions::Options),
 }
@@ -63,7 +69,9 @@ impl Command {
             Self::Status(options) => options.run(&settings()?),
             Self::Boards(options) => options.run(&settings()?),
             Self::Doctor(options) => options.run(&settings()?),
+            Self::Map(options) => options.run(&settings()?),
             Self::Send(options) => options.run(&settings()?),
+            Self::Decode(options) => options.run(&settings()?),
             Self::Completions(options) => options.run(),
         }
     }

@@ -1,0 +1,50 @@
+//! Shows on a terminal how far a long read has come.
+
+use std::{
+    io::{self, Read},
+    time::{Duration, Instant},
+};
+
+use crate::streams;
+
+const QUIET_START: Duration = Duration::from_millis(500);
+const UPDATE: Duration = Duration::from_millis(200);
+
+pub struct Progress<R> {
+    source: R,
+    size: Option<u64>,
+    read: u64,
+    /// `None` if there is no terminal to show it on.
+    due: Option<Instant>,
+    shown_width: usize,
+}
+
+impl<R> Progress<R> {
+    pub fn new(source: R, size: Option<u64>) -> Self {
+        let due = streams::is_terminal().then(|| Instant::now() + QUIET_START);
+        Self { source, size: size.filter(|&size| size > 0), read: 0, due, shown_width: 0 }
+    }
+
+    /// The cursor goes back to the start, so any other line covers this one.
+    fn show(&mut self, text: &str) {
+        streams::tell(format_args!("{text:0$}\r", self.shown_width));
+        self.shown_width = text.len();
+    }
+}
+
+impl<R: Read> Read for Progress<R> {
+    fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
+        let count = self.source.read(into)?;
+        self.read += count as u64;
+        if count == 0 && self.shown_width > 0 {
+            self.show("");
+        } else if count > 0 && self.due.is_some_and(|due| Instant::now() >= due) {
+            self.due = Some(Instant::now() + UPDATE);
+            self.show(&match self.size {
+                Some(size) => format!("read {}%", 100 * self.read / size),
+                None => format!("read {} MB", self.read / 1_000_000),
+            });
+        }
+        Ok(count)
+    }
+}

@@ -1,0 +1,139 @@
+//! From a capture file of either format to the changes of its channels.
+
+use std::{collections::VecDeque, io::Read};
+
+use super::{csv::Csv, sample_period::Intervals, vcd::Vcd};
+use crate::{
+    error::{Error, Result},
+    input::{lines::Lines, names::after_prefix, units},
+    invalid,
+    pins::Nanos,
+};
+
+const LONGEST_LINE: usize = 1 << 16;
+
+/// The levels of all channels from a moment on, the first channel in bit 0.
+#[derive(Clone, Copy)]
+pub(super) struct Sample {
+    pub(super) time: Nanos,
+    pub(super) levels: u64,
+}
+
+/// Complete once the first sample has been read.
+#[derive(Default)]
+pub(super) struct Header {
+    pub(super) channels: Vec<String>,
+    pub(super) hertz: Option<u64>,
+}
+
+impl Header {
+    /// Returns the channel's bit.
+    pub(super) fn add_channel(&mut self, name: String) -> Result<u64> {
+        let bit = 1u64.checked_shl(self.channels.len() as u32);
+        self.channels.push(name);
+        bit.ok_or_else(|| invalid!("there are more than 64 channels; export only those of the bus"))
+    }
+
+    pub(super) fn note_rate(&mut self, text: &str) {
+        self.hertz = units::hertz(text).ok().filter(|&hertz| hertz > 0).or(self.hertz);
+    }
+}
+
+/// A file format, which is fed a line at a time. A capture without times has them all at zero.
+pub(super) trait Format {
+    fn line(&mut self, line: &str, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()>;
+
+    fn end(&mut self, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()>;
+}
+
+pub(super) fn not_a_capture() -> Error {
+    invalid!("no samples found; export the capture as VCD, or as CSV with a column of 0 and 1 for each channel")
+}
+
+pub(super) struct Reader<R> {
+    pub(super) header: Header,
+    lines: Lines<R>,
+    format: Option<Box<dyn Format>>,
+    ready: VecDeque<Sample>,
+    last: Option<Sample>,
+    intervals: Intervals,
+    ended: bool,
+}
+
+impl<R: Read> Reader<R> {
+    pub(super) fn new(source: R) -> Self {
+        Self {
+            header: Header::default(),
+            lines: Lines::new(source, LONGEST_LINE),
+            format: None,
+            ready: VecDeque::new(),
+            last: None,
+            intervals: Intervals::default(),
+            ended: false,
+        }
+    }
+
+    /// The first sample, and then each one that differs from the one before.
+    pub(super) fn next(&mut self) -> Result<Option<Sample>> {
+        loop {
+            let Some(sample) = self.ready.pop_front() else {
+                match (self.ended, self.last) {
+                    (true, None) => return Err(not_a_capture()),
+                    (true, Some(_)) => return Ok(None),
+                    (false, _) => self.read_line()?,
+                }
+                continue;
+            };
+            let Some(last) = self.last.replace(sample) else { return Ok(Some(sample)) };
+            self.intervals.note(sample.time.saturating_sub(last.time));
+            if sample.levels != last.levels {
+                return Ok(Some(sample));
+            }
+        }
+    }
+
+    /// Adds changes until there are `count`; false if the capture ends first.
+    pub(super) fn read_up_to(&mut self, count: usize, samples: &mut Vec<Sample>) -> Result<bool> {
+        while samples.len() < count {
+            let Some(sample) = self.next()? else { return Ok(false) };
+            samples.push(sample);
+        }
+        Ok(true)
+    }
+
+    /// No shorter than the true one; `None` if time has stood still.
+    pub(super) fn sample_period(&self) -> Option<Nanos> {
+        // Rounding to whole nanoseconds may add one.
+        let stated = |hertz: u64| 1_000_000_000_u64.div_ceil(hertz) + u64::from(1_000_000_000 % hertz != 0);
+        let longest = self.intervals.longest_period()?;
+        Some(self.header.hertz.map_or(longest, |hertz| stated(hertz) as Nanos))
+    }
+
+    fn read_line(&mut self) -> Result<()> {
+        if self.lines.advance()? {
+            let Err(error) = self.feed() else { return Ok(()) };
+            let number = self.lines.number();
+            // A capture that was stopped may break off in the middle of its last line.
+            if self.header.channels.is_empty() || self.lines.advance()? {
+                return Err(error.at(format_args!("line {number}")));
+            }
+        }
+        self.ended = true;
+        self.format.as_mut().map_or(Ok(()), |format| format.end(&mut self.header, &mut self.ready))
+    }
+
+    fn feed(&mut self) -> Result<()> {
+        let line = self.lines.line().trim_matches(' ');
+        // sigrok-cli puts this into both formats.
+        if let Some(rate) = after_prefix(line, "META samplerate:") {
+            self.header.note_rate(rate.trim_end_matches([',', ';', '\t']));
+        } else if !line.trim_start().is_empty() {
+            let format = self.format.get_or_insert_with(|| match line.trim_start().starts_with('$') {
+                true => Box::new(Vcd::default()),
+                false => Box::new(Csv::default()),
+            });
+            format.line(line, &mut self.header, &mut self.ready)?;
+        }
+        Ok(())
+    }
+}
