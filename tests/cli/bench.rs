@@ -1,0 +1,185 @@
+//! A folder, a clean environment and a simulated display for each test.
+
+use std::{
+    fs,
+    io::{BufRead, BufReader, Write},
+    os::unix::process::{CommandExt, ExitStatusExt},
+    path::{Path, PathBuf},
+    process::{Child, Command, Stdio},
+    sync::mpsc,
+    thread,
+    time::{Duration, Instant},
+};
+
+use nix::{
+    sys::signal::{Signal, killpg},
+    unistd::Pid,
+};
+use serde_json::Value;
+
+/// Only a hang takes this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+pub struct Bench(tempfile::TempDir);
+
+#[derive(Debug)]
+pub struct Outcome {
+    /// 128 + N after signal N.
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Bench {
+    pub fn new() -> Self {
+        let bench = Self(tempfile::tempdir().unwrap());
+        // Its presence hides any /etc/segctl.toml.
+        bench.file("segctl/config.toml", "");
+        bench
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn file(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+        self
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap_or_default()
+    }
+
+    /// A shell script in which `segctl` drives the simulator.
+    pub fn shell(&self, script: &str) -> Command {
+        let programs = Path::new(env!("CARGO_BIN_EXE_segctl")).parent().unwrap();
+        let mut command = Command::new("bash");
+        command.args(["--norc", "-c", script]).current_dir(self.0.path()).process_group(0).env_clear();
+        command.env("PATH", format!("{}:{}", programs.display(), std::env::var("PATH").unwrap()));
+        command
+            .env("XDG_CONFIG_HOME", self.0.path())
+            .env("SEGCTL_STATE_DIR", self.path("state"))
+            .env("SEGCTL_SIM", "1");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub fn start(&self, script: &str) -> Running {
+        Running::new(self.shell(script))
+    }
+
+    pub fn run(&self, script: &str) -> Outcome {
+        self.start(script).finish()
+    }
+
+    /// The stdout of a script in which nothing may fail or warn.
+    #[track_caller]
+    pub fn ok(&self, script: &str) -> String {
+        let outcome = self.run(&format!("set -eo pipefail\n{script}"));
+        assert!(outcome.status == 0 && !outcome.stderr.contains("segctl: warning"), "{script}: {outcome:#?}");
+        outcome.stdout
+    }
+
+    #[track_caller]
+    pub fn json(&self, script: &str) -> Value {
+        serde_json::from_str(&self.ok(script)).unwrap()
+    }
+
+    /// Checks that `segctl ARGUMENTS` is refused as bad input, with this text, and that no line moves.
+    #[track_caller]
+    pub fn refused(&self, arguments: &str, expected: &str) {
+        let outcome = self.run(&format!("rm -f refused.vcd; segctl --trace refused.vcd {arguments}"));
+        assert!(outcome.status == 2 && outcome.stdout.is_empty(), "{arguments}: {outcome:#?}");
+        assert!(outcome.stderr.contains(expected), "{arguments}: {}", outcome.stderr);
+        assert!(!self.read("refused.vcd").contains("\n0"), "{arguments} moved a line");
+    }
+
+    /// The remembered RAM under these options, less the zeros at its end.
+    #[track_caller]
+    pub fn ram(&self, options: &str) -> String {
+        let status = self.ok(&format!("segctl {options} status"));
+        without_last_zeros(status.lines().next().unwrap().trim_start_matches("ram "))
+    }
+
+    /// Waits for something that another process is about to do.
+    #[track_caller]
+    pub fn await_that(&self, holds: impl Fn(&Self) -> bool) {
+        let began = Instant::now();
+        while !holds(self) {
+            assert!(began.elapsed() < PATIENCE, "it never happened");
+            thread::sleep(Duration::from_millis(10));
+        }
+    }
+}
+
+pub fn without_last_zeros(hex: &str) -> String {
+    hex.trim_end_matches(" 00").to_owned()
+}
+
+/// A script in a process group of its own, which is killed if it hangs or the test ends.
+pub struct Running {
+    child: Option<Child>,
+    group: Pid,
+    _watchdog: mpsc::Sender<()>,
+}
+
+impl Running {
+    pub fn new(mut command: Command) -> Self {
+        let child = command.spawn().unwrap();
+        let (group, (watchdog, dropped)) = (Pid::from_raw(child.id() as i32), mpsc::channel());
+        thread::spawn(move || {
+            let _ = dropped.recv_timeout(PATIENCE);
+            let _ = killpg(group, Signal::SIGKILL);
+        });
+        Self { child: Some(child), group, _watchdog: watchdog }
+    }
+
+    fn child(&mut self) -> &mut Child {
+        self.child.as_mut().unwrap()
+    }
+
+    pub fn feed(&mut self, input: impl AsRef<[u8]>) {
+        self.child().stdin.as_mut().unwrap().write_all(input.as_ref()).unwrap();
+    }
+
+    pub fn next_line(&mut self) -> String {
+        let mut line = String::new();
+        BufReader::with_capacity(1, self.child().stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+        line
+    }
+
+    pub fn signal(&self, signal: Signal) {
+        killpg(self.group, signal).unwrap();
+    }
+
+    /// Closes stdin and waits for the end.
+    pub fn finish(mut self) -> Outcome {
+        let output = self.child.take().unwrap().wait_with_output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        let status = output.status.code().or(output.status.signal().map(|signal| 128 + signal)).unwrap();
+        Outcome { status, stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+
+    /// Sends a signal and waits for the end, with stdin still open.
+    pub fn interrupt(mut self, signal: Signal) -> Outcome {
+        let _open = self.child().stdin.take();
+        self.signal(signal);
+        self.finish()
+    }
+}
+
+/// One text as people really save it.
+pub fn saved_forms(text: &str) -> Vec<Vec<u8>> {
+    let crlf = text.replace('\n', "\r\n");
+    let utf16 = |order: fn(u16) -> [u8; 2]| format!("\u{feff}{crlf}").encode_utf16().flat_map(order).collect();
+    vec![
+        format!("\u{feff}{text}").into(),
+        text.trim_end().into(),
+        text.lines().flat_map(|line| ["  ", line, " \t\n"]).collect::<String>().into(),
+        crlf.chars().map(|character| u8::try_from(character).unwrap()).collect(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ]
+}

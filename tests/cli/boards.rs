@@ -1,0 +1,84 @@
+use serde_json::json;
+
+use crate::{
+    bench::{Bench, saved_forms},
+    wire::padded,
+};
+
+const SAMPLE: &str = include_str!("../samples/board-v1.toml");
+
+#[test]
+fn each_built_in_board_gives_its_known_ram_also_as_a_printed_file() {
+    let plain = "06 00 5b 00 4f 00 66 00 6d 00 7d 00 07 00 7f";
+    for (board, text, ram) in [
+        ("led-and-key", "12345678", plain),
+        ("jy-lkm1638", "12345678", plain),
+        ("qyf-tm1638", "12345678", "6f 00 f3 00 bf 00 6d 00 45 00 1d 00 7d"),
+        ("qyf-tm1638-v1", "12345678", "f6 00 3f 00 fb 00 d6 00 54 00 d1 00 d7"),
+        ("tanix-tx3-mini", "1234", "74 00 79 00 5b 00 30"),
+        ("tanix-tx3-mini", "12:34", "74 00 79 00 5b 00 30 00 10"),
+        ("mc2003", "12345", "06 00 5b 00 4f 00 66 00 6d"),
+    ] {
+        let bench = Bench::new();
+        bench.ok(&format!("segctl boards {board} >copy.toml; segctl -b copy.toml write {text}"));
+        assert_eq!(bench.ram(&format!("-b {}", board.to_uppercase())), ram, "{board}");
+    }
+}
+
+#[test]
+fn named_leds_sit_on_their_bits() {
+    for (board, leds, ram) in [
+        ("jy-lkm1638", "red1=on green2=on", "00 01 00 02"),
+        ("tanix-tx3-mini", "alarm=on pause=on wifi=on", "00 00 00 00 00 00 00 00 49"),
+    ] {
+        let bench = Bench::new();
+        bench.ok(&format!("segctl -b {board} led {leds}"));
+        assert_eq!(bench.ram(&format!("-b {board}")), ram);
+    }
+}
+
+#[test]
+fn field_case_21_a_board_file_mends_swapped_halves_also_while_scrolling() {
+    let bench = Bench::new();
+    bench.file("swapped.toml", "chip = 'mc2102'\ndigits = ['GR3', 'GR4', 'GR1', 'GR2']");
+    assert_eq!(bench.pictures(4, "-b swapped.toml write 1234"), ["4f 66 06 5b"]);
+    let steps = bench.pictures(4, "-b swapped.toml write --overflow scroll --step 0 12345");
+    assert_eq!(steps[2..5], ["5b 4f 00 06", "4f 66 06 5b", "66 6d 5b 4f"]);
+}
+
+#[test]
+fn field_case_23_gr7_chooses_seven_grids_and_is_an_error_with_four() {
+    let bench = Bench::new();
+    bench.file("high.toml", "chip = 'tm1628'\ndigits = ['GR1', 'GR7']\n");
+    assert_eq!(
+        bench.frames("-b high.toml write 12")[..3],
+        ["03", "40", "c0 06 00 00 00 00 00 00 00 00 00 00 00 5b 00"]
+    );
+    bench.file("high.toml", "chip = 'tm1628'\ndigits = ['GR1', 'GR7']\ngrids = 4\n");
+    bench.refused("-b high.toml write 12", "high.toml, line 2: the tm1628 has no pin \"GR7\" with grids = 4");
+}
+
+#[test]
+fn a_version_1_board_file_is_read_whole_however_it_was_saved() {
+    for form in [SAMPLE.into()].into_iter().chain(saved_forms(SAMPLE)) {
+        let bench = Bench::new();
+        bench.file("panel.toml", form).ok("segctl -b panel.toml led TÜR=on alarm=on");
+        let frames = bench.frames("-b panel.toml write 1:2:34.");
+        assert_eq!(frames, ["02", "40", &padded("c0 a6 00 79 08 5b 00 30 00 71 01", 15), "8b"]);
+        assert_eq!(
+            bench.json("segctl -b panel.toml --sim-press KS10.K2,play keys --json")["pressed"],
+            json!(["play", "vol+"])
+        );
+    }
+}
+
+#[test]
+fn the_list_has_every_chip_and_board_and_the_shells_complete_them() {
+    let bench = Bench::new();
+    let names = bench.ok("segctl boards | cut -d' ' -f1");
+    assert_eq!(names.lines().count(), 18);
+    for shell in ["bash", "zsh", "fish"] {
+        let script = bench.ok(&format!("segctl completions {shell}"));
+        assert!(names.lines().all(|name| script.contains(name)), "{shell}");
+    }
+}

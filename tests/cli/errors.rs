@@ -1,0 +1,60 @@
+use serde_json::{Value, json};
+
+use crate::bench::Bench;
+
+#[test]
+fn bad_input_is_named_and_moves_no_line() {
+    let bench = Bench::new();
+    for (arguments, expected) in [
+        ("-b mc2012 init", "valid: mc2003, mc2102, mc2204"),
+        ("--digits 8 init", "from 1 to 7"),
+        ("--speed 2M init", "the mc2102 takes 100 to 1.25M"),
+        ("-b tm1638 --speed 1.25M init", "the tm1638 takes 100 to 1M"),
+        ("write --bright 8 1", "valid: 0, 1"),
+        ("write --raw 3f 100", "\"100\" is not a byte"),
+        ("write --raw {10..24}", "the mc2102 holds 14"),
+        ("write --poke 0=1 0e=1", "valid: 00 to 0d"),
+        ("write --at 3-8 1", "not among digits 1-7"),
+        ("write --decimals 1 abc", "is not a number"),
+        ("write --step soon 1", "is not a period"),
+        ("write --color red 1", "is for the mu203"),
+        ("-b led-and-key led led1=on led9=on", "valid: led1, led2"),
+        ("-b tm1620 keys", "the tm1620 has no keys"),
+        ("--sim-press KS11.K1 keys", "valid: KS1.K1"),
+        ("keys --hold 1s", "--watch"),
+    ] {
+        bench.refused(arguments, expected);
+    }
+}
+
+#[test]
+fn field_case_19_one_pin_given_twice_is_refused_in_any_spelling() {
+    Bench::new().refused("--stb 17 --clk 27 --dio gpio17 write 1", "STB and DIO");
+}
+
+#[test]
+fn no_pin_has_a_default_and_the_simulator_is_never_chosen_silently() {
+    let outcome = Bench::new().run("SEGCTL_SIM= segctl --clk 27 write 1");
+    assert!(outcome.status == 2 && outcome.stderr.contains("no line is named for --stb, --dio"), "{outcome:?}");
+}
+
+#[test]
+fn a_missing_controller_is_a_failure_that_mentions_the_simulator() {
+    let bench = Bench::new();
+    let outcome = bench.run("SEGCTL_SIM= segctl --gpiochip ./absent --stb 17 --clk 27 --dio 22 write 1");
+    assert!(outcome.status == 1 && outcome.stderr.contains("add --sim"), "{outcome:?}");
+
+    let outcome = bench.run("SEGCTL_SIM= segctl --gpiochip ./absent doctor --json");
+    let first: Value = serde_json::from_str(outcome.stdout.lines().next().unwrap()).unwrap();
+    assert_eq!((outcome.status, &first["check"], &first["status"]), (1, &json!("controller"), &json!("fail")));
+    assert!(first["remedy"].as_str().unwrap().contains("--sim"));
+}
+
+#[test]
+fn help_lists_the_five_main_commands_first_with_an_example_of_each() {
+    let help = Bench::new().ok("segctl --help");
+    let (commands, examples) = help.split_once("Commands:\n").unwrap().1.split_once("Examples:").unwrap();
+    let listed: Vec<&str> = commands.lines().take(5).filter_map(|line| line.split_whitespace().next()).collect();
+    assert_eq!(listed, ["init", "write", "bright", "keys", "demo"]);
+    assert!(listed.iter().all(|command| examples.contains(command)));
+}

@@ -1,0 +1,46 @@
+//! Runs the transcripts of the README and the pages under docs/, and the examples in the help.
+
+use std::{fs, path::Path};
+
+use crate::bench::Bench;
+
+/// Each `$ command` of a page's `console` blocks, with what follows it.
+fn transcripts(page: &str) -> Vec<(&str, &str)> {
+    let blocks = page.split("```console").skip(1).map(|rest| rest.split_once("\n```").unwrap().0);
+    blocks.flat_map(|block| block.split("\n$ ").skip(1)).map(|run| run.split_once('\n').unwrap_or((run, ""))).collect()
+}
+
+#[test]
+fn every_transcript_is_what_the_command_prints() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let docs = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut count = 0;
+    for path in docs.chain([root.join("README.md")]) {
+        let (bench, page) = (Bench::new(), fs::read_to_string(&path).unwrap());
+        for (command, expected) in transcripts(&page) {
+            let printed = bench.run(&format!("exec 2>&1; {}", command.replace("cargo run -q --", "segctl"))).stdout;
+            assert_eq!(printed.trim_end(), expected, "{}: {command}", path.display());
+            count += 1;
+        }
+    }
+    assert!(count >= 10);
+}
+
+#[test]
+fn every_example_in_the_help_is_good_usage() {
+    let commands = "init write bright keys demo clear led status boards doctor map send decode";
+    let start = |command: &str| {
+        let bench = Bench::new();
+        let help = bench.ok(&format!("segctl {command} --help"));
+        let examples: Vec<&str> = help.split_once("Examples:\n").unwrap().1.lines().collect();
+        bench.ok("segctl --trace capture.vcd init");
+        bench.file("capture.csv", "D0,D1,D2\n1,1,1\n0,0,1\n0,1,1\n1,1,1\n");
+        // Some run until they are stopped, and `map` until it is told to.
+        let run = |example: &&str| format!("timeout 1 sh -c '{example}' <<<quit; [ $? != 2 ] || exit 2\n");
+        (bench.start(&examples.iter().map(run).collect::<String>()), bench)
+    };
+    for (running, _bench) in commands.split(' ').map(start).collect::<Vec<_>>() {
+        let outcome = running.finish();
+        assert_eq!(outcome.status, 0, "{outcome:#?}");
+    }
+}

@@ -1,0 +1,65 @@
+use serde_json::{Value, json};
+
+use crate::bench::Bench;
+
+#[test]
+fn the_json_has_the_bytes_as_read_and_the_keys_they_mean() {
+    let bench = Bench::new();
+    let json = bench.ok("segctl --sim-press ks2.k1 keys --json");
+    assert_eq!(json, "{\"bytes\":[136,128,128,128,128,128],\"pressed\":[\"KS2.K1\"]}\n");
+    assert_eq!(bench.frames("--sim-press KS2.K1 keys"), ["42 88 80 80 80 80 80"]);
+    assert_eq!(bench.ok("segctl keys"), "");
+}
+
+#[test]
+fn field_case_10_every_key_that_is_down_is_reported() {
+    let keys = Bench::new().ok("segctl --sim-press KS1.K1,KS1.K2 --sim-press KS10.K2 keys");
+    assert_eq!(keys, "KS1.K1\nKS1.K2\nKS10.K2\n");
+}
+
+#[test]
+fn each_chip_and_board_has_its_keys_in_its_own_bits() {
+    for (board, key, bytes) in [
+        ("mc2003", "KS8.K2", &[0x80, 0x80, 0x80, 0x90, 0x80, 0x80][..]),
+        ("tm1628", "KS9.K2", &[0, 0, 0, 0, 0x02]),
+        ("tm1618", "KS5.K2", &[0, 0, 0x02]),
+        ("pt6961", "KS2.K3", &[0x20, 0, 0, 0, 0]),
+        ("led-and-key", "S1", &[0x01, 0, 0, 0]),
+        ("led-and-key", "S4", &[0, 0, 0, 0x01]),
+        ("jy-lkm1638", "S6", &[0, 0x10, 0, 0]),
+        ("qyf-tm1638", "S2", &[0x40, 0, 0, 0]),
+        ("qyf-tm1638-v1", "S15", &[0, 0, 0, 0x02]),
+    ] {
+        let report = Bench::new().json(&format!("segctl -b {board} --sim-press {key} keys --json"));
+        assert_eq!(report, json!({"bytes": bytes, "pressed": [key]}), "{board}");
+    }
+}
+
+#[test]
+fn field_case_9_a_key_held_for_a_second_gives_one_press_and_one_release() {
+    let events = Bench::new().ok("segctl --sim-press KS2.K1@200ms-1200ms keys --watch --timeout 1500ms");
+    assert_eq!(events, "press KS2.K1\nrelease KS2.K1\n");
+}
+
+#[test]
+fn hold_and_repeat_come_only_when_asked_for() {
+    let events = Bench::new().ok("segctl --sim-press KS2.K1@200ms keys --watch --hold 50ms --repeat 30ms -n 4");
+    assert_eq!(events, "press KS2.K1\nhold KS2.K1\nrepeat KS2.K1\nrepeat KS2.K1\n");
+}
+
+#[test]
+fn an_event_in_json_has_its_time_and_the_bytes() {
+    let mut event = Bench::new().json("segctl -b led-and-key --sim-press S2@200ms keys --watch -n 1 --json");
+    assert!(event["time"].take().as_f64().unwrap() > 1.7e9);
+    assert_eq!(event, json!({"time": Value::Null, "event": "press", "key": "S2", "bytes": [0, 1, 0, 0]}));
+}
+
+#[test]
+fn wait_passes_over_a_key_that_was_already_down_and_times_out_with_3() {
+    let bench = Bench::new();
+    assert_eq!(bench.ok("segctl --sim-press KS1.K1,KS3.K2@200ms keys --wait"), "KS3.K2\n");
+    for how in ["--wait", "--watch"] {
+        let outcome = bench.run(&format!("segctl --sim-press KS1.K1 keys {how} --timeout 100ms"));
+        assert_eq!((outcome.status, &*outcome.stdout, &*outcome.stderr), (3, "", ""));
+    }
+}

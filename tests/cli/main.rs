@@ -1,0 +1,19 @@
+//! Tests of the real binary on its simulator. Expected bytes are restated from the datasheets.
+
+mod bench;
+mod wire;
+
+mod boards;
+mod configuration;
+mod decode;
+mod errors;
+mod examples;
+mod keys;
+mod map;
+mod mu203;
+mod picture;
+mod protocol;
+mod sharing;
+mod signals;
+mod streams;
+mod text;

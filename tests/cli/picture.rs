@@ -1,0 +1,57 @@
+use serde_json::json;
+
+use crate::bench::Bench;
+
+#[test]
+fn a_write_keeps_the_level_and_off_lasts_until_it_is_ended() {
+    let bench = Bench::new();
+    let control = |arguments| bench.frames(arguments).pop().unwrap();
+    assert_eq!(control("write --bright 6 1"), "8e");
+    assert_eq!(control("write 2"), "8e");
+    assert_eq!(control("bright off"), "86");
+    assert_eq!(control("write 3"), "86");
+    assert_eq!(control("clear"), "86");
+    assert_eq!(control("init"), "8b");
+}
+
+#[test]
+fn named_leds_outlast_text_and_clear_blanks_both() {
+    let bench = Bench::new();
+    let options = "-b led-and-key --digits 1";
+    bench.ok(&format!(
+        "segctl {options} write --raw 00 02; segctl {options} led LED1=on led2=toggle; segctl {options} write 1"
+    ));
+    assert_eq!(bench.ram(options), "06 01 00 01");
+    bench.ok(&format!("segctl {options} led led1=toggle led2=off led3=on"));
+    assert_eq!(bench.ram(options), "06 00 00 00 00 01");
+    bench.ok(&format!("segctl {options} clear"));
+    assert_eq!(bench.ram(options), "00");
+}
+
+#[test]
+fn under_another_board_only_the_level_is_kept() {
+    let bench = Bench::new();
+    bench.ok("segctl -b led-and-key write --bright 5 88888888");
+    let status = bench.json("segctl -b qyf-tm1638 status --json");
+    assert_eq!(status, json!({"ram": vec![0; 16], "brightness": 5, "on": true, "leds": {}}));
+}
+
+#[test]
+fn a_version_1_picture_is_read_whole() {
+    let bench = Bench::new();
+    bench.file("state/sim-stb.json", include_str!("../samples/picture-v1.json"));
+    let status = bench.json("segctl -b led-and-key status --json");
+    assert_eq!(status["ram"], json!([6, 1, 91, 0, 79, 0, 102, 0, 109, 0, 125, 0, 7, 0, 127, 1]));
+    assert_eq!((&status["brightness"], &status["leds"]["led8"]), (&json!(5), &json!(true)));
+}
+
+#[test]
+fn a_damaged_or_unwritable_picture_gives_a_warning_and_the_display_is_updated() {
+    for (path, warning) in [("state/sim-stb.json", "it is damaged"), ("state", "the remembered picture")] {
+        let bench = Bench::new();
+        bench.file(path, "{\"version\":1,\"ram\":[");
+        let outcome = bench.run("segctl --digits 1 write 1");
+        assert!(outcome.status == 0 && outcome.stderr.contains("RAM 06 00"), "{outcome:?}");
+        assert_eq!(outcome.stderr.matches(warning).count(), 1, "{outcome:?}");
+    }
+}

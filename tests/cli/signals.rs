@@ -1,0 +1,92 @@
+use std::{
+    fs::File,
+    io::{Read, Write},
+};
+
+use nix::{
+    pty::openpty,
+    sys::{
+        signal::Signal,
+        termios::{LocalFlags, tcgetattr},
+    },
+};
+
+use crate::{
+    bench::{Bench, Running},
+    wire::{led_frames, padded},
+};
+
+const ENDING: [Signal; 3] = [Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP];
+
+/// Starts `segctl ARGUMENTS`, even if the tests themselves ignore signals, and waits until it has sent something.
+fn busy_with(bench: &Bench, prefix: &str, arguments: &str) -> Running {
+    let mut running =
+        bench.start(&format!("exec env --default-signal {prefix} segctl --trace wires.vcd {arguments} 2>/dev/null"));
+    running.feed("1\n");
+    bench.await_that(|bench| bench.read("wires.vcd").contains("\n0"));
+    running
+}
+
+#[test]
+fn field_case_18_a_signal_ends_any_command_between_frames_with_stb_high() {
+    for signal in ENDING {
+        for arguments in ["write -", "keys --watch", "--speed 1k write --overflow scroll --loops 0 --step 0 123456789"]
+        {
+            let bench = Bench::new();
+            assert_eq!(busy_with(&bench, "", arguments).interrupt(signal).status, 128 + signal as i32, "{arguments}");
+            let last = led_frames(&bench.read("wires.vcd")).pop().unwrap();
+            assert!(last == "8b" || last == "42 80 80 80 80 80 80", "{arguments} ended with {last}");
+        }
+    }
+}
+
+#[test]
+fn an_interrupted_demo_puts_back_what_was_shown() {
+    for signal in ENDING {
+        let bench = Bench::new();
+        bench.ok("segctl write --bright 1 --raw 06");
+        assert_eq!(busy_with(&bench, "", "demo").interrupt(signal).status, 128 + signal as i32);
+        assert!(led_frames(&bench.read("wires.vcd")).ends_with(&[padded("c0 06", 15), "89".to_owned()]));
+    }
+}
+
+#[test]
+fn nohup_is_respected_whether_or_not_a_command_catches_signals() {
+    for arguments in ["write -", "demo --once"] {
+        let bench = Bench::new();
+        let running = busy_with(&bench, "nohup", arguments);
+        running.signal(Signal::SIGHUP);
+        assert_eq!(running.finish().status, 0, "{arguments}");
+    }
+}
+
+#[test]
+fn on_a_terminal_the_keyboard_presses_keys_and_ctrl_c_restores_the_terminal() {
+    let (bench, pty) = (Bench::new(), openpty(None, None).unwrap());
+    let echoes = || tcgetattr(&pty.slave).unwrap().local_flags.contains(LocalFlags::ECHO | LocalFlags::ICANON);
+    let mut command = bench.shell("exec setsid --ctty --wait env --default-signal segctl -b led-and-key keys --watch");
+    command.stdin(pty.slave.try_clone().unwrap());
+    let (mut watch, mut keyboard) = (Running::new(command), File::from(pty.master));
+    bench.await_that(|_| !echoes());
+    // A key that is down at the very first scan gives no press.
+    std::thread::sleep(std::time::Duration::from_millis(500));
+    keyboard.write_all(b"3").unwrap();
+    assert_eq!(watch.next_line(), "press S3\n");
+    keyboard.write_all(b"\x03").unwrap();
+    assert_ne!(watch.finish().status, 0);
+    assert!(echoes());
+}
+
+#[test]
+fn on_a_terminal_the_drawing_is_redrawn_in_place_unless_no_color_is_set() {
+    for (environment, fancy) in [("", true), ("NO_COLOR=1", false)] {
+        let (bench, pty) = (Bench::new(), openpty(None, None).unwrap());
+        let mut command = bench.shell(&format!("seq 2 | {environment} segctl --digits 1 write -"));
+        command.stderr(pty.slave);
+        assert_eq!(Running::new(command).finish().status, 0);
+        let mut screen = [0; 4096];
+        let count = File::from(pty.master).read(&mut screen).unwrap();
+        let screen = String::from_utf8_lossy(&screen[..count]);
+        assert_eq!((screen.contains("\x1b[7A"), screen.contains('\x1b')), (fancy, fancy), "{screen}");
+    }
+}

@@ -1,0 +1,71 @@
+use crate::bench::{Bench, saved_forms};
+
+#[test]
+fn each_line_is_shown_as_it_arrives() {
+    let bench = Bench::new();
+    let mut writer = bench.start("segctl --digits 1 write -");
+    for (line, ram) in [("1\n", "06"), ("2\r\n", "5b"), ("\n", "00")] {
+        writer.feed(line);
+        bench.await_that(|bench| bench.ram("") == ram);
+    }
+    assert_eq!(writer.finish().status, 0);
+}
+
+#[test]
+fn text_as_people_save_it_shows_like_clean_text() {
+    for form in saved_forms("-3°C\n1.5\n") {
+        let bench = Bench::new();
+        bench.file("text", &form);
+        assert_eq!(bench.pictures(4, "write - <text"), ["40 4f 63 39", "00 00 86 6d"], "{form:?}");
+    }
+}
+
+#[test]
+fn a_line_that_cannot_be_shown_is_reported_and_the_stream_goes_on() {
+    let bench = Bench::new();
+    let outcome = bench.run("printf '1\\n123\\n3\\n' | segctl --digits 1 write -");
+    assert!(outcome.status == 2 && outcome.stderr.contains("line 2: \"123\" needs 3 digits"), "{outcome:?}");
+    assert_eq!(bench.ram(""), "4f");
+}
+
+#[test]
+fn no_line_at_all_is_an_error_and_only_a_minus_reads_stdin() {
+    let bench = Bench::new();
+    bench.refused("write - </dev/null", "stdin ended without a line");
+    bench.refused("write $empty <<<12", "nothing to write");
+}
+
+#[test]
+fn an_endless_line_is_refused_in_little_memory() {
+    for source in ["cat /dev/zero", "yes 8 | tr -d '\\n'"] {
+        let outcome = Bench::new().run(&format!("ulimit -v 200000; {source} | segctl write --overflow clip -"));
+        assert!(outcome.status == 2 && outcome.stderr.contains("limit of 4096 characters"), "{outcome:?}");
+    }
+}
+
+#[test]
+fn endless_scrolling_gives_way_to_the_next_line() {
+    let bench = Bench::new();
+    let mut writer = bench.start("segctl --digits 1 write --overflow scroll --loops 0 --step 1ms - 2>/dev/null");
+    writer.feed("111\n");
+    bench.await_that(|bench| bench.ram("") == "06");
+    writer.feed("2\n");
+    assert_eq!((writer.finish().status, &*bench.ram("")), (0, "5b"));
+}
+
+#[test]
+fn a_drawing_in_a_pipe_is_plain_text_on_stderr() {
+    let outcome = Bench::new().run("segctl --digits 2 write 8.8");
+    assert!(outcome.stdout.is_empty() && outcome.stderr.contains("▄▀▀▀▀▄") && !outcome.stderr.contains('\x1b'));
+}
+
+#[test]
+fn a_closed_stdout_ends_a_command_quietly_and_a_full_disk_does_not() {
+    let bench = Bench::new();
+    for command in ["keys --watch", "completions bash"] {
+        let outcome = bench.run(&format!("set -o pipefail; segctl {command} | true"));
+        assert_eq!((outcome.status, &*outcome.stderr), (0, ""), "{command}");
+    }
+    let outcome = bench.run("segctl keys --json >/dev/full");
+    assert!(outcome.status == 1 && outcome.stderr.contains("cannot write to stdout"), "{outcome:?}");
+}

@@ -1,0 +1,93 @@
+use crate::bench::Bench;
+
+#[track_caller]
+fn assert_shows(digits: usize, arguments: &str, expected: &str) {
+    assert_eq!(Bench::new().pictures(digits, &format!("write {arguments}")), [expected], "{arguments}");
+}
+
+#[test]
+fn field_case_1_a_point_joins_the_digit_before_it() {
+    assert_shows(3, "1.65", "86 7d 6d");
+    assert_shows(3, "1,65", "86 7d 6d");
+    assert_shows(4, "1.2.3.4.", "86 db cf e6");
+    assert_shows(4, "1..2", "86 80 5b 00");
+}
+
+#[test]
+fn field_case_2_a_degree_sign_is_one_digit_in_any_locale_and_encoding() {
+    for text in ["21.5°C", "21.5℃", "21.5ºC", r"$'21.5\xb0C'"] {
+        for locale in ["C", "POSIX", "C.UTF-8", "de_DE.ISO-8859-1"] {
+            let bench = Bench::new();
+            bench.ok(&format!("env LC_ALL={locale} segctl --digits 5 write {text}"));
+            assert_eq!(bench.ram(""), "5b 00 86 00 6d 00 63 00 39", "{text} in {locale}");
+        }
+    }
+}
+
+#[test]
+fn field_case_3_nothing_is_left_of_a_longer_value() {
+    let bench = Bench::new();
+    assert_eq!(bench.pictures(4, "write 100"), ["00 06 3f 3f"]);
+    assert_eq!(bench.pictures(4, "write 99"), ["00 00 6f 6f"]);
+}
+
+#[test]
+fn field_case_4_zeros_go_after_the_minus() {
+    assert_shows(4, "--zero-pad -7", "40 3f 3f 07");
+    assert_shows(4, "-7.5 --zero-pad", "40 3f 87 6d");
+}
+
+#[test]
+fn field_case_5_a_last_zero_stays_and_rounding_is_decimal() {
+    assert_shows(4, "37.10", "4f 87 06 3f");
+    assert_shows(4, "--decimals 2 37.096", "4f 87 06 3f");
+    assert_shows(4, "--decimals 2 1.005", "00 86 3f 06");
+    assert_shows(4, "--decimals 1 -0.04", "00 00 bf 3f");
+}
+
+#[test]
+fn field_case_6_a_number_is_shown_whole_or_not_at_all() {
+    let bench = Bench::new();
+    assert_eq!(bench.pictures(6, "write 210410"), ["5b 06 3f 66 06 3f"]);
+    bench.refused("--digits 4 write 210410", "needs 6 digits and the display has 4");
+    bench.refused("--digits 4 write --decimals 0 9999.5", "needs 5 digits");
+    assert_eq!(bench.ram(""), "5b 00 06 00 3f 00 66 00 06 00 3f");
+    assert_shows(4, "--overflow clip 210410", "5b 06 3f 66");
+}
+
+#[test]
+fn numbers_are_taken_as_other_programs_print_them() {
+    assert_shows(4, "-.5", "00 00 c0 6d");
+    assert_shows(4, "'  +42 '", "00 00 66 5b");
+    assert_shows(6, "--decimals 5 1e-05", "bf 3f 3f 3f 3f 06");
+    assert_shows(4, "--decimals 1 2,25", "00 00 db 4f");
+    assert_shows(4, "-- -1", "00 00 40 06");
+}
+
+#[test]
+fn numbers_go_right_and_text_left_unless_told_otherwise() {
+    assert_shows(4, "C", "39 00 00 00");
+    assert_shows(4, "1 2", "06 00 5b 00");
+    assert_shows(4, "--align left 1", "06 00 00 00");
+    assert_shows(4, "--align center 12", "00 06 5b 00");
+    assert_shows(4, "''", "00 00 00 00");
+}
+
+#[test]
+fn scrolling_enters_on_the_right_and_leaves_on_the_left() {
+    let once = Bench::new().pictures(2, "write --overflow scroll --step 1ms 1.23");
+    assert_eq!(once, ["00 86", "86 5b", "5b 4f", "4f 00", "00 00"]);
+    assert_eq!(
+        Bench::new().pictures(2, "write --overflow scroll --step 1ms --loops 2 1.23"),
+        [&once[..], &once].concat()
+    );
+    assert_shows(2, "--overflow scroll --loops 0 12", "06 5b");
+}
+
+#[test]
+fn a_character_without_a_glyph_is_blank_with_one_warning() {
+    let bench = Bench::new();
+    let outcome = bench.run("printf '1€2\\n€3€\\n' | segctl write -");
+    assert_eq!((outcome.status, outcome.stderr.matches("no glyph for '€' (U+20AC)").count()), (0, 1));
+    assert_eq!(bench.ram(""), "00 00 4f");
+}

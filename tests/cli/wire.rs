@@ -1,0 +1,71 @@
+//! Reads `--trace` files with no code of segctl's, as a logic analyser would see the wires.
+
+use std::collections::HashMap;
+
+use crate::bench::Bench;
+
+pub type Levels = HashMap<String, u8>;
+
+/// For each time that `select` is low, the levels at each edge of `clock` to `edge`.
+/// Checks that both rest high at the end.
+pub fn clocked(vcd: &str, select: &str, clock: &str, edge: u8) -> Vec<Vec<Levels>> {
+    let (mut names, mut levels, mut frames) = (HashMap::new(), Levels::new(), Vec::new());
+    for line in vcd.lines() {
+        if let ["$var", _, _, code, name, _] = line.split(' ').collect::<Vec<_>>()[..] {
+            names.insert(code, name);
+        } else if line.starts_with(['0', '1']) {
+            let (name, level) = (names[&line[1..]], line.as_bytes()[0] - b'0');
+            levels.insert(name.to_owned(), level);
+            if name == select && level == 0 {
+                frames.push(Vec::new());
+            } else if name == clock && level == edge && levels[select] == 0 {
+                frames.last_mut().unwrap().push(levels.clone());
+            }
+        }
+    }
+    assert_eq!((levels[select], levels[clock]), (1, 1), "{select} and {clock} rest high");
+    frames
+}
+
+/// Bytes from bits that come least significant first, or most.
+pub fn hex(bits: impl IntoIterator<Item = u8>, lsb_first: bool) -> String {
+    let bits: Vec<u8> = bits.into_iter().collect();
+    assert_eq!(bits.len() % 8, 0, "a frame is whole bytes");
+    let bytes = bits.chunks(8).map(|bits| bits.iter().fold(0u8, |byte, bit| byte << 1 | bit));
+    bytes
+        .map(|byte| format!("{:02x}", if lsb_first { byte.reverse_bits() } else { byte }))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// An LED chip's frames: LSB first, as CLK rises.
+pub fn led_frames(vcd: &str) -> Vec<String> {
+    clocked(vcd, "STB", "CLK", 1).iter().map(|frame| hex(frame.iter().map(|levels| levels["DIO"]), true)).collect()
+}
+
+/// `start`, filled up with zeros to `count` bytes.
+pub fn padded(start: &str, count: usize) -> String {
+    start.to_owned() + &" 00".repeat(count - start.split(' ').count())
+}
+
+impl Bench {
+    #[track_caller]
+    pub fn trace(&self, arguments: &str) -> String {
+        self.ok(&format!("segctl --trace wires.vcd {arguments}"));
+        self.read("wires.vcd")
+    }
+
+    /// What `segctl ARGUMENTS` sends to an LED chip.
+    #[track_caller]
+    pub fn frames(&self, arguments: &str) -> Vec<String> {
+        led_frames(&self.trace(arguments))
+    }
+
+    /// Each picture that it sends, as the even RAM bytes, which are a plain board's digits.
+    #[track_caller]
+    pub fn pictures(&self, digits: usize, arguments: &str) -> Vec<String> {
+        let frames = self.frames(&format!("--digits {digits} {arguments}"));
+        let plain_digits = |ram: &str| ram.split(' ').step_by(2).take(digits).collect::<Vec<_>>().join(" ");
+        frames.iter().filter_map(|frame| frame.strip_prefix("c0 ")).map(plain_digits).collect()
+    }
+}
