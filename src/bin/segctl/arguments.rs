@@ -16,8 +16,14 @@ Examples:
   segctl --sim demo --once";
 
 pub fn definition() -> clap::Command {
-    let root = clap::Command::new("segctl").version(env!("CARGO_PKG_VERSION"));
-    Command::augment_subcommands(root)
+    with_subcommands(|_| true)
+}
+
+fn with_subcommands(wanted: impl Fn(&str) -> bool) -> clap::Command {
+    let all = Command::augment_subcommands(clap::Command::new("segctl"));
+    clap::Command::new("segctl")
+        .version(env!("CARGO_PKG_VERSION"))
+        .subcommands(all.get_subcommands().filter(|command| wanted(command.get_name())).cloned())
         .about("Drive segment displays and read their keys through a Raspberry Pi's GPIO lines")
         .after_help(EXAMPLES)
         .subcommand_required(true)
@@ -31,7 +37,13 @@ pub fn parse() -> (Command, ArgMatches) {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
     let after_write = arguments.iter_mut().skip_while(|argument| *argument != "write");
     after_write.for_each(protect_minus);
-    let matches = definition().get_matches_from(arguments);
+    // clap copies the common options into every subcommand, which is a fifth of a whole run.
+    // Only help and error messages need those that are not named.
+    let mut named = with_subcommands(|name| arguments.iter().any(|argument| argument == name));
+    let matches =
+        named.try_get_matches_from_mut(&arguments).unwrap_or_else(|_| definition().get_matches_from(&arguments));
+    // Freeing it piece by piece would only delay the first edge.
+    std::mem::forget(named);
     (Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()), matches)
 }
 
