@@ -14,21 +14,25 @@ private_apt() {
 # Call before private_apt when something has to be downloaded.
 update_private_lists() {
     mkdir -p "$cache/apt/lists/partial"
-    # An unrelated source may be down, and a package that is really missing fails by name later.
-    private_apt apt-get update >&2 || echo "apt-get update failed; trying with the package lists as they are" >&2
+    {
+        # apt fails at once if another update is running.
+        flock 9
+        # An unrelated source may be down, and a package that is really missing fails by name later.
+        private_apt apt-get update >&2 || echo "apt-get update failed; trying with the package lists as they are" >&2
+    } 9>"$cache/apt/update.lock"
 }
 
 # unpack_packages FOLDER PKG[:ARCH][=VERSION]...: FOLDER appears only once it is complete.
 unpack_packages() (
-    local folder=$1 draft deb
+    local folder=$1 draft file
     shift
     echo "Downloading $*" >&2
     draft=$(mktemp -d "$folder.XXXXXX")
     trap 'rm -rf "$draft"' EXIT
     cd "$draft" || exit
     private_apt apt-get download "$@" >&2 || exit
-    for deb in *.deb; do
-        dpkg-deb --extract "$deb" root || exit
+    for file in *.deb; do
+        dpkg-deb --extract "$file" root || exit
     done
     mv -T root "$folder"
 )

@@ -71,7 +71,6 @@ def refused(name: str, *phrases: str) -> None:
 
 def two_writers() -> None:
     frames = quiet("writers").frames()
-    # Only the first refresh may have to turn the display off.
     pictures = [frame for frame in frames if frame.startswith("c0")]
     expect("frames", frames, [frame for picture in pictures for frame in ("03", "40", picture, "8b")])
     # Each refresh must advance one digit and keep the other.

@@ -33,7 +33,7 @@ class Run:
         base = int((folder / "base").read_text())
         status, output, trace = ((folder / f"{name}.{part}").read_text() for part in ("status", "output", "trace"))
         events = [Event(int(line) - base, action, int(value)) for line, action, value in EVENT.findall(trace)]
-        # The header has 54 lines; the board's own LEDs are on another controller.
+        # The header's controller has 54 lines; the others belong to the firmware.
         return Run(name, int(status), output, [event for event in events if 0 <= event.line < 54])
 
     def levels(self, line: int) -> list[int]:
