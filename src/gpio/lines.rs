@@ -12,7 +12,7 @@ use nix::{
     time::{ClockId, clock_gettime},
 };
 
-use super::{Controller, LineName, Wiring, turn::Turn};
+use super::{Controller, LineName, Wiring, slice, turn::Turn};
 use crate::{
     error::{Error, Result},
     pins::{BUSY, Edge, Interface, Nanos, Pins, Wires, nanos},
@@ -61,6 +61,9 @@ impl Lines {
         // Two different names may have led to one line.
         let lines: Vec<LineName> = wires.iter().map(|&(_, offset)| LineName::Offset(offset)).collect();
         LineName::check_distinct(wires.iter().map(|(wire, _)| wire.as_str()).zip(&lines))?;
+        if let Interface::Lcd(_) = wiring.interface {
+            slice::ask_for_a_frames_length();
+        }
         Ok(Self { controller, interface: wiring.interface, wires, neighbours })
     }
 

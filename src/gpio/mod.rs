@@ -3,6 +3,7 @@
 mod controller;
 mod lines;
 mod name;
+mod slice;
 pub(crate) mod turn;
 
 pub(crate) use controller::Controller;
