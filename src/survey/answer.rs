@@ -13,7 +13,7 @@ fn is_one_of(text: &str, words: &[&str]) -> bool {
     words.iter().any(|word| names::same(text, word))
 }
 
-fn is_nothing(text: &str) -> bool {
+pub(super) fn is_nothing(text: &str) -> bool {
     is_one_of(text, &["", "-", "n", "no", "none", "nothing"])
 }
 
@@ -61,8 +61,6 @@ impl Line {
     /// The LED where two lines cross, if they tell.
     pub(super) fn cross(self, other: Self) -> Option<Role> {
         match (self.shows, other.shows) {
-            // On clock panels a colon often sits in the place of one digit's point.
-            (Shows::Digit(_), Shows::Segment(POINT)) if other.has_more && self.has_more => None,
             (Shows::Digit(digit), Shows::Segment(segment)) => Some(Role::Segment { digit, segment }),
             (Shows::Segment(_), Shows::Digit(_)) => other.cross(self),
             _ => None,
@@ -98,9 +96,10 @@ impl Role {
     }
 }
 
+/// Enter is refused: out of habit it would end the search with LEDs still to find.
 pub(super) fn anything(text: &str) -> Result<bool> {
     match is_one_of(text, &["y", "yes", "+"]) {
-        false if !is_nothing(text) => Err(invalid!("{} is neither y nor n", quoted(text))),
+        false if text.is_empty() || !is_nothing(text) => Err(invalid!("answer y if anything is lit, or n")),
         lit => Ok(lit),
     }
 }

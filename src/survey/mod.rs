@@ -25,6 +25,8 @@ use crate::{
 
 /// The answer that leaves a thing out of the file.
 pub const SKIP: &str = "skip";
+/// So few crossings are quicker to go through than to ask about as a group first.
+const FEW: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -90,9 +92,10 @@ struct Survey<'a> {
 
 impl Survey<'_> {
     fn ask<T>(&mut self, question: Question, understand: impl FnOnce(&str) -> Result<T>) -> Result<T, Stop> {
+        let skipped = if question.kind == Kind::Rest { "no" } else { "" };
         let answer = self.answers.get(self.used).ok_or_else(|| Stop::Ask(Box::new(question)))?.trim();
         self.used += 1;
-        understand(if answer == SKIP { "" } else { answer }).map_err(|error| Stop::Refuse(self.used - 1, error))
+        understand(if answer == SKIP { skipped } else { answer }).map_err(|error| Stop::Refuse(self.used - 1, error))
     }
 
     fn lighting(&self, kind: Kind, subject: impl ToString, lit: impl IntoIterator<Item = Crossing>) -> Question {
@@ -154,7 +157,7 @@ impl Survey<'_> {
                 )
             };
             let Some(next) = open.iter().rev().copied().max_by_key(promise) else { return Ok(findings) };
-            if hunt.is_none() && open.len() > 1 && !matches!(promise(&next), (2, 1..)) {
+            if hunt.is_none() && open.len() > FEW && !matches!(promise(&next), (2, 1..)) {
                 match self.ask(self.lighting(Kind::Rest, "", open.iter().copied()), answer::anything)? {
                     true => hunt = Some(false),
                     false => return Ok(findings),
@@ -179,7 +182,9 @@ impl Survey<'_> {
         }
         loop {
             let new_key = |text: &str| {
-                let Some(key) = (!text.is_empty()).then(|| key_at(chip, text)).transpose()? else { return Ok(None) };
+                let Some(key) = (!answer::is_nothing(text)).then(|| key_at(chip, text)).transpose()? else {
+                    return Ok(None);
+                };
                 match named.iter().find(|(_, known)| *known == key) {
                     Some((name, _)) => Err(invalid!("that is {name} again")),
                     None => Ok(Some(key)),

@@ -8,7 +8,7 @@ const LINES: &str = "
     gggg       a to g, or p  that segment, on every digit
    e    c      2+ or a+      the same, and something more
     dddd  p    +             only something else: icons, a colon, a mixture
-               Enter         nothing
+               Enter         nothing, as is usual for the first few
 ";
 
 const SINGLES: &str = "
@@ -37,9 +37,9 @@ pub fn help(kind: Kind) -> &'static str {
 
 pub fn prompt(Question { kind, subject, .. }: &Question) -> String {
     match kind {
-        Kind::Line => format!("{subject} lights (1, a, +, Enter): "),
-        Kind::Single => format!("{subject} lights (2a, 2:, a name, Enter): "),
-        Kind::Rest => "Is anything lit now? [y/N] ".to_owned(),
+        Kind::Line => format!("{subject} lights (1, a, +, Enter, ?): "),
+        Kind::Single => format!("{subject} lights (2a, 2:, a name, Enter, ?): "),
+        Kind::Rest => "All other crossings are on. Is anything lit (y, n)? ".to_owned(),
         Kind::Key => "Press a key, or Enter if there are no more: ".to_owned(),
         Kind::KeyName => format!("A name for {subject}, or Enter for none: "),
         Kind::Pattern if subject.is_empty() => "Is every LED lit? [Y/n] ".to_owned(),
