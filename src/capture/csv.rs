@@ -2,7 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::reader::{Format, Header, Sample, not_a_capture};
+use super::{
+    cells::{cells, is_high, number, time_of_day, time_unit},
+    reader::{Format, Header, Sample, not_a_capture},
+};
 use crate::{
     error::Result,
     input::names::{after_prefix, quoted},
@@ -16,58 +19,6 @@ const MOST_TITLE_LINES: usize = 1000;
 /// How many rows are studied to tell the kinds of column apart.
 const STUDIED_ROWS: usize = 32;
 const DAY: Nanos = 86_400_000_000_000;
-
-fn cells(line: &str, separator: char) -> impl Iterator<Item = &str> {
-    let mut in_quotes = false;
-    let splits = move |character| {
-        in_quotes ^= character == '"';
-        character == separator && !in_quotes
-    };
-    line.split(splits).map(|cell| cell.trim().trim_matches('"').trim())
-}
-
-/// Saleae writes X where it has no sample; the bus's lines rest high.
-fn is_high(cell: &str) -> Option<bool> {
-    match cell {
-        "0" => Some(false),
-        "1" | "X" | "x" => Some(true),
-        _ => None,
-    }
-}
-
-fn number(cell: &str) -> Option<f64> {
-    cell.parse().or_else(|_| cell.replace(',', ".").parse()).ok().filter(|number: &f64| number.is_finite())
-}
-
-/// The seconds since midnight in Saleae's `2026-01-31T12:00:00.000000000+00:00`.
-fn time_of_day(cell: &str) -> Option<f64> {
-    let clock = cell.split_once('T')?.1.split(['+', '-', 'Z']).next()?;
-    clock.split(':').try_fold(0.0, |seconds, part| Some(seconds * 60.0 + number(part)?))
-}
-
-/// If a heading is that of the time, how many nanoseconds each of its units is.
-fn time_unit(heading: &str, hertz: Option<u64>) -> Option<f64> {
-    let letters: String = heading.to_lowercase().chars().filter(|letter| letter.is_alphabetic()).collect();
-    let unit = letters.trim_start_matches("time").trim_start_matches("stamp");
-    let per_second = match (unit, hertz) {
-        ("sample" | "samples" | "samplenumber", _) => return Some(hertz.map_or(0.0, |hertz| 1e9 / hertz as f64)),
-        ("s" | "ms" | "us" | "ns" | "ps", _) if unit == letters => return None,
-        ("", _) if letters.is_empty() => return None,
-        // sigrok chooses the coarsest unit that is no longer than a sample.
-        ("", Some(hertz)) => [1e3, 1e6, 1e9].into_iter().find(|&unit| unit >= hertz as f64).unwrap_or(1e12),
-        ("" | "s" | "sec" | "seconds", _) => 1.0,
-        ("ms" | "milliseconds", _) => 1e3,
-        ("us" | "µs" | "μs" | "microseconds", _) => 1e6,
-        ("ns" | "nanoseconds", _) => 1e9,
-        ("ps" | "picoseconds", _) => 1e12,
-        _ => return None,
-    };
-    // It also cuts the sample period down to whole units, which is undone here.
-    Some(match hertz.map(|hertz| hertz as f64).filter(|&hertz| hertz <= per_second) {
-        Some(hertz) => 1e9 / hertz / (per_second / hertz).floor(),
-        None => 1e9 / per_second,
-    })
-}
 
 #[derive(Clone, Copy)]
 enum Column {
@@ -93,12 +44,13 @@ struct Table {
 }
 
 impl Table {
-    fn row(&mut self, line: &str) -> Result<Sample> {
+    fn row(&mut self, number: u64, line: &str) -> Result<Sample> {
         let mut sample = Sample { time: (self.rows as f64 * self.nanos_per_row).round() as Nanos, levels: 0 };
         let mut cells = cells(line, self.separator);
         for index in 0..self.columns.len() {
             let cell = cells.next().unwrap_or_default();
-            let wrong = |wanted| invalid!("column {} has {} in place of {wanted}", index + 1, quoted(cell));
+            let wrong =
+                |wanted| invalid!("line {number}: column {} has {} in place of {wanted}", index + 1, quoted(cell));
             match self.columns[index] {
                 Column::Time { nanos_per_unit } => {
                     let time = self.time(cell, nanos_per_unit).filter(|&time| time >= self.last_time);
@@ -126,90 +78,92 @@ impl Table {
 #[derive(Default)]
 pub(super) struct Csv {
     title_lines: usize,
-    /// The last line before the rows.
-    headings: String,
+    /// The last two lines before the rows: the headings, and perhaps units below them.
+    last_titles: [String; 2],
     /// From sigrok's comment, which it gives in place of telling headings.
     listed_channels: Vec<String>,
     separator: Option<char>,
-    studied: Vec<String>,
+    /// The first rows, with their lines' numbers.
+    studied: Vec<(u64, String)>,
     table: Option<Table>,
 }
 
 impl Csv {
-    fn comment(&mut self, text: &str, header: &mut Header) {
-        let Some((topic, rest)) = text.split_once(':') else { return };
-        let mut items =
-            rest.split([',', ';', '\t']).map(|item| item.trim_matches([' ', '"'])).filter(|item| !item.is_empty());
-        if after_prefix(topic, "Channels").is_some() {
-            self.listed_channels = items.map(str::to_owned).collect();
-        } else if let (Some(_), Some(rate)) = (after_prefix(topic, "Samplerate"), items.next()) {
-            header.note_rate(rate);
+    fn title(&mut self, line: &str) -> Result<()> {
+        let comment = line.trim_start_matches('"').strip_prefix([';', '#']).filter(|text| text.starts_with(' '));
+        match comment.and_then(|text| after_prefix(text.trim(), "Channels")?.split_once(':')) {
+            Some((_, list)) => {
+                let names = list.split([',', ';', '\t']).map(|name| name.trim_matches([' ', '"']));
+                self.listed_channels = names.filter(|name| !name.is_empty()).map(str::to_owned).collect();
+            }
+            None if comment.is_some() => {}
+            None => self.last_titles = [std::mem::take(&mut self.last_titles[1]), line.to_owned()],
         }
+        self.title_lines += 1;
+        if self.title_lines > MOST_TITLE_LINES { Err(not_a_capture()) } else { Ok(()) }
+    }
+
+    /// Empty if the table has none.
+    fn headings(&self, separator: char, hertz: Option<u64>) -> Vec<String> {
+        let [upper, lower] = self.last_titles.each_ref().map(|line| cells(line, separator).collect::<Vec<_>>());
+        let is_time = |heading: &&str| time_unit(heading, hertz).is_some();
+        if upper.len() < 3 || upper.len() != lower.len() || !upper.iter().any(is_time) {
+            return lower.iter().filter(|_| lower.len() >= 3).map(|&heading| heading.to_owned()).collect();
+        }
+        let with_unit = |(heading, unit): (&&str, &&str)| match format!("{heading} {unit}") {
+            both if is_time(heading) && is_time(&both.as_str()) => both,
+            _ => (*heading).to_owned(),
+        };
+        upper.iter().zip(&lower).map(with_unit).collect()
     }
 
     /// Decides what each column is, and reads the rows that waited for that.
     fn settle(&mut self, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()> {
         let (Some(separator), None) = (self.separator, &self.table) else { return Ok(()) };
-        let rows: Vec<Vec<&str>> = self.studied.iter().map(|row| cells(row, separator).collect()).collect();
-        let mut headings: Vec<&str> = cells(&self.headings, separator).collect();
-        if headings.len() < 3 {
-            headings.clear();
-        }
-        let (mut columns, mut listed) = (Vec::new(), self.listed_channels.iter());
+        let rows: Vec<Vec<&str>> = self.studied.iter().map(|(_, row)| cells(row, separator).collect()).collect();
+        let headings = self.headings(separator, header.hertz);
+        let (mut columns, mut listed, mut has_time) = (Vec::new(), self.listed_channels.iter(), false);
         for index in 0..rows[0].len() {
-            let heading = headings.get(index).copied().filter(|&heading| !["", "logic"].contains(&heading));
+            let heading = headings.get(index).map(String::as_str).filter(|heading| !["", "logic"].contains(heading));
             // One damaged cell does not make a channel something else; it is reported instead.
             let levels = rows.iter().filter(|row| row.get(index).copied().and_then(is_high).is_some()).count();
             let is_logic = levels * 2 > rows.len();
-            let unit = heading
-                .or((index == 0 && !is_logic).then_some("time"))
-                .and_then(|heading| time_unit(heading, header.hertz));
-            if let Some(nanos_per_unit) =
-                unit.filter(|_| !columns.iter().any(|column| matches!(column, Column::Time { .. })))
-            {
+            let time_heading = heading.or((index == 0 && !is_logic).then_some("time")).filter(|_| !has_time);
+            if let Some(nanos_per_unit) = time_heading.and_then(|heading| time_unit(heading, header.hertz)) {
                 columns.push(Column::Time { nanos_per_unit });
-                continue;
+                has_time = true;
+            } else if is_logic {
+                let name = heading.or(listed.next().map(String::as_str));
+                let bit = header.add_channel(name.map_or(header.channels.len().to_string(), str::to_owned))?;
+                columns.push(Column::Channel { bit });
+            } else {
+                columns.push(Column::Other);
             }
-            let name =
-                heading.or(listed.next().map(String::as_str)).map_or(header.channels.len().to_string(), str::to_owned);
-            columns.push(if is_logic { Column::Channel { bit: header.add_channel(name)? } } else { Column::Other });
         }
         let nanos_per_row = header.hertz.map_or(0.0, |hertz| 1e9 / hertz as f64);
         let table = Table { separator, columns, nanos_per_row, rows: 0, day_start: None, last_time: Nanos::MIN };
         let table = self.table.insert(table);
-        for (row, number) in self.studied.iter().zip(1..) {
-            samples.push_back(table.row(row).map_err(|error| error.at(format_args!("row {number} of the table")))?);
-        }
-        Ok(())
+        self.studied
+            .iter()
+            .try_for_each(|(number, row)| table.row(*number, row).map(|sample| samples.push_back(sample)))
     }
 }
 
 impl Format for Csv {
-    fn line(&mut self, line: &str, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()> {
-        let text = line.trim_start_matches(['"', ' ', '\t', ',', ';', '#']);
-        if text.is_empty() {
+    fn line(&mut self, number: u64, line: &str, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()> {
+        if line.trim_start_matches(['"', ' ', '\t', ',', ';']).is_empty() {
             return Ok(());
         }
-        if line.trim_start_matches('"').starts_with([';', '#'])
-            && text.starts_with(char::is_alphabetic)
-            && self.separator.is_none()
-        {
-            self.comment(text, header);
-        } else if let Some(table) = &mut self.table {
-            samples.push_back(table.row(line)?);
-        } else {
-            let has_levels = |&separator: &char| cells(line, separator).filter_map(is_high).count() >= 3;
-            self.separator = self.separator.or_else(|| SEPARATORS.into_iter().find(has_levels));
-            match self.separator {
-                Some(_) => self.studied.push(line.to_owned()),
-                None if self.title_lines == MOST_TITLE_LINES => return Err(not_a_capture()),
-                None => (self.headings, self.title_lines) = (line.to_owned(), self.title_lines + 1),
-            }
-            if self.studied.len() == STUDIED_ROWS {
-                self.settle(header, samples)?;
-            }
+        if let Some(table) = &mut self.table {
+            return table.row(number, line).map(|sample| samples.push_back(sample));
         }
-        Ok(())
+        let has_levels = |&separator: &char| cells(line, separator).filter_map(is_high).count() >= 3;
+        self.separator = self.separator.or_else(|| SEPARATORS.into_iter().find(has_levels));
+        if self.separator.is_none() {
+            return self.title(&line.replace('\u{a0}', " "));
+        }
+        self.studied.push((number, line.to_owned()));
+        if self.studied.len() == STUDIED_ROWS { self.settle(header, samples) } else { Ok(()) }
     }
 
     fn end(&mut self, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()> {

@@ -1,5 +1,6 @@
 //! Explains a logic analyser's capture by playing it to a simulated chip, in constant memory.
 
+mod cells;
 mod channels;
 mod csv;
 mod reader;

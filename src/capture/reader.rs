@@ -5,7 +5,7 @@ use std::{collections::VecDeque, io::Read};
 use super::{csv::Csv, sample_period::Intervals, vcd::Vcd};
 use crate::{
     error::{Error, Result},
-    input::{lines::Lines, names::after_prefix, units},
+    input::{lines::Lines, units},
     invalid,
     pins::Nanos,
 };
@@ -41,7 +41,7 @@ impl Header {
 
 /// A file format, which is fed a line at a time. A capture without times has them all at zero.
 pub(super) trait Format {
-    fn line(&mut self, line: &str, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()>;
+    fn line(&mut self, number: u64, line: &str, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()>;
 
     fn end(&mut self, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()>;
 }
@@ -112,10 +112,9 @@ impl<R: Read> Reader<R> {
     fn read_line(&mut self) -> Result<()> {
         if self.lines.advance()? {
             let Err(error) = self.feed() else { return Ok(()) };
-            let number = self.lines.number();
             // A capture that was stopped may break off in the middle of its last line.
-            if self.header.channels.is_empty() || self.lines.advance()? {
-                return Err(error.at(format_args!("line {number}")));
+            if self.last.is_none() || self.lines.advance()? {
+                return Err(error);
             }
         }
         self.ended = true;
@@ -124,15 +123,15 @@ impl<R: Read> Reader<R> {
 
     fn feed(&mut self) -> Result<()> {
         let line = self.lines.line().trim_matches(' ');
-        // sigrok-cli puts this into both formats.
-        if let Some(rate) = after_prefix(line, "META samplerate:") {
-            self.header.note_rate(rate.trim_end_matches([',', ';', '\t']));
+        // sigrok states it in a comment of a CSV, or in a stray line of either format.
+        if let Some((_, rate)) = self.last.is_none().then(|| line.split_once("amplerate:")).flatten() {
+            self.header.note_rate(rate.split([',', ';', '\t', '"']).next().unwrap_or_default());
         } else if !line.trim_start().is_empty() {
             let format = self.format.get_or_insert_with(|| match line.trim_start().starts_with('$') {
                 true => Box::new(Vcd::default()),
                 false => Box::new(Csv::default()),
             });
-            format.line(line, &mut self.header, &mut self.ready)?;
+            format.line(self.lines.number(), line, &mut self.header, &mut self.ready)?;
         }
         Ok(())
     }

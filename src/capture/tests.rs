@@ -144,6 +144,10 @@ fn every_layout_and_every_way_of_saving_it_gives_the_same_report() {
         format!("Capture of 31.01.2026\n\n{clean}"),
         each_line(&|line| format!("\"{}\"", line.replace(',', "\",\"").replace('.', ","))),
         each_line(&|line| format!("{line},{}", if line.starts_with('T') { "Supply" } else { "3.29" })),
+        numbered("Time,a,b,c\nns,,,", 200),
+        sigrok(&rows).replace(' ', "\u{a0}"),
+        sigrok(&rows).replace("; Samplerate: 5 MHz", "\"META samplerate: 5000000\","),
+        clean.replace(",0", ",0.0").replace(",1", ",1.0"),
         clean.clone() + "0.1",
     ];
     let expected = decode(vcd(&rows));
@@ -252,6 +256,7 @@ fn what_is_no_capture_is_refused_with_the_reason() {
         (saleae(&[[1, 1, 1], [1, 0, 1], [1, 1, 1]], 1e6), "no three channels look like STB, CLK and DIO"),
         (vcd(&[[1, 1, 1], [1, 0, 1]]), "no frame found with \"STB\" as STB"),
         (with_line_50("0.9,1,high,1"), "line 50: column 3 has \"high\" in place of 0 or 1"),
+        (clean.replacen("0.000001400", "#REF!", 1), "line 3: column 1 has \"#REF!\""),
         (with_line_50("0.0,1,1,1"), "line 50: column 1 has \"0.0\" in place of a time after the last one"),
         (vcd(&usual()).replace("#360 ", "#3 "), "\"#3\" is not a time after #140"),
         (vcd(&usual()).replace("10ns", "10 ticks"), "line 4: \"10ticks\" is not a timescale"),

@@ -92,8 +92,9 @@ impl Vcd {
 }
 
 impl Format for Vcd {
-    fn line(&mut self, line: &str, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()> {
-        line.split_whitespace().try_for_each(|word| self.word(word, header, samples))
+    fn line(&mut self, number: u64, line: &str, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()> {
+        let read = line.split_whitespace().try_for_each(|word| self.word(word, header, samples));
+        read.map_err(|error| error.at(format_args!("line {number}")))
     }
 
     fn end(&mut self, _header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()> {

@@ -26,7 +26,8 @@ pub fn read_text(path: &Path) -> Result<String> {
     }
     let (mut lines, mut text) = (Lines::new(&bytes[..], LARGEST_FILE), String::new());
     while lines.advance()? {
-        text.push_str(lines.line());
+        // Text that was pasted from a web page has no-break spaces.
+        text.push_str(&lines.line().replace('\u{a0}', " "));
         text.push('\n');
     }
     Ok(text)

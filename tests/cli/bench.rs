@@ -177,6 +177,7 @@ pub fn saved_forms(text: &str) -> Vec<Vec<u8>> {
     vec![
         format!("\u{feff}{text}").into(),
         text.trim_end().into(),
+        text.replace(' ', "\u{a0}").into(),
         text.lines().flat_map(|line| ["  ", line, " \t\n"]).collect::<String>().into(),
         crlf.chars().map(|character| u8::try_from(character).unwrap()).collect(),
         utf16(u16::to_le_bytes),
