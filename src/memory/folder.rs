@@ -80,8 +80,12 @@ impl Folder {
             File::options().read(true).custom_flags((flags | OFlag::O_DIRECTORY).bits()).open(path)
         };
         let Some(users) = self.users else { return open(&self.path, OFlag::empty()) };
-        let planted =
-            || io::Error::new(ErrorKind::AlreadyExists, "someone else made or opened up the folder; remove it");
+        let planted = || {
+            io::Error::new(
+                ErrorKind::AlreadyExists,
+                "someone else made or opened up the folder; a write by root replaces it",
+            )
+        };
         match open(&self.path, OFlag::O_NOFOLLOW) {
             Ok(folder) if users.must_have_made(&folder.metadata()?) => Ok(folder),
             Ok(_) => Err(planted()),
