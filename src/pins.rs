@@ -3,7 +3,7 @@
 use crate::error::Result;
 
 /// A point on a monotonic clock, or a span, in nanoseconds.
-pub type Nanos = i64;
+pub(crate) type Nanos = i64;
 
 pub(crate) fn nanos(period: std::time::Duration) -> Nanos {
     period.as_nanos().try_into().unwrap_or(Nanos::MAX)

@@ -4,8 +4,8 @@ use std::fmt;
 
 /// A display mode: how many of the shared pins are grids.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Mode {
-    pub grids: u8,
+pub(crate) struct Mode {
+    pub(crate) grids: u8,
 }
 
 /// Where a scan line crosses a K input.
@@ -107,7 +107,7 @@ const PRINCETON: LedChip = LedChip { keys: TWO_INPUTS, ..ABOV };
 const TITAN: LedChip = LedChip { top_hertz: 1_000_000, ..PRINCETON };
 
 #[rustfmt::skip]
-pub static LED_CHIPS: [LedChip; 12] = [
+pub(crate) static LED_CHIPS: [LedChip; 12] = [
     LedChip { name: "mc2003", grids: &[4, 5], segment_pins: pins(1, 8) | pins(14, 14),
               keys: KeyMatrix { scan_lines: 8, ..ABOV.keys }, ..ABOV },
     LedChip { name: "mc2102", ..ABOV },

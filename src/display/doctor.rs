@@ -7,7 +7,7 @@ use crate::{
     error::{Error, Result},
     gpio::Controller,
     input::units::{hex, spell_hertz},
-    pins::{DIO, Nanos, Pins},
+    pins::{BUSY, DIO, Nanos, Pins},
     protocol::mu203,
 };
 
@@ -133,7 +133,7 @@ impl Display {
             Chip::Mu203(guesses) => match self.check_window(guesses) {
                 Err(error @ Error::BusyStuck { .. }) => add("busy", Err(error)),
                 window => {
-                    add("busy", Ok(Check::ok("busy", format!("{} falls", self.port.describe(crate::pins::BUSY)))));
+                    add("busy", Ok(Check::ok("busy", format!("{} falls", self.port.describe(BUSY)))));
                     add("window", window);
                 }
             },

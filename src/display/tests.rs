@@ -1,5 +1,6 @@
 use super::{doctor::Verdict, *};
 use crate::{
+    board::mu203::Guesses,
     sim::{led::SimulatedLed, mu203::SimulatedLcd},
     testing::{Bench, board},
 };

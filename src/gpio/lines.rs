@@ -1,26 +1,21 @@
-//! A display's lines: requested for one transaction, and left high and pulled up after it.
-//!
-//! Requests go through gpiocdev's uAPI layer, which keeps the lines in our order and sets them
-//! without allocating. The kernel configures them in that order, so every select line is high
-//! before the clock can move.
+//! A display's lines: found once, and requested anew for each transaction.
 
-use std::{fs::File, io, time::Duration};
+use std::time::Duration;
 
-use gpiocdev_uapi::v2::{self, LineConfig, LineEdgeEvent, LineEdgeEventKind, LineFlags, LineRequest, LineValues};
-use nix::{
-    libc,
-    time::{ClockId, clock_gettime},
+use nix::libc;
+
+use super::{
+    Controller, LineName, Wiring,
+    held::{CONSUMER, HeldLines},
+    slice,
+    turn::Turn,
 };
-
-use super::{Controller, LineName, Wiring, slice, turn::Turn};
 use crate::{
     error::{Error, Result},
-    pins::{BUSY, Edge, Interface, Nanos, Pins, Wires, nanos},
+    invalid,
+    pins::{BUSY, Interface, Wires},
 };
 
-const CONSUMER: &str = "segctl";
-/// A sleep overshoots by up to about this much, so the rest of a delay is spun.
-const SPIN: Nanos = 200_000;
 /// A killed segctl may lose its lock a moment before its lines.
 const BUSY_RETRIES: u32 = 200;
 
@@ -54,9 +49,7 @@ impl Lines {
         let neighbours = wires.len();
         wires.extend(own);
         if wires.len() > gpiocdev_uapi::NUM_LINES_MAX {
-            return Err(crate::invalid!(
-                "{neighbours} other displays share this clock; a request holds 64 lines at most"
-            ));
+            return Err(invalid!("{neighbours} other displays share this clock; a request holds 64 lines at most"));
         }
         // Two different names may have led to one line.
         let lines: Vec<LineName> = wires.iter().map(|&(_, offset)| LineName::Offset(offset)).collect();
@@ -85,24 +78,15 @@ impl Lines {
     }
 
     pub(crate) fn take(&self, _turn: &Turn) -> Result<HeldLines> {
-        let all = u64::MAX >> (64 - self.wires.len());
-        let busy = match self.interface {
+        let watched = match self.interface {
             Interface::Led => 0,
-            Interface::Lcd(_) => u64::from(BUSY) << self.neighbours,
+            Interface::Lcd(_) => BUSY,
         };
-        let levels = Levels { all, high: all, released: 0, watched: busy };
         let offsets: Vec<u32> = self.wires.iter().map(|&(_, offset)| offset).collect();
-        let request = LineRequest {
-            offsets: v2::Offsets::from_slice(&offsets),
-            consumer: CONSUMER.into(),
-            config: levels.config(),
-            num_lines: offsets.len() as u32,
-            ..LineRequest::default()
-        };
         let mut retries = 0..BUSY_RETRIES;
-        let request = loop {
-            match v2::get_line(&self.controller.device, request.clone()).map_err(os_error) {
-                Ok(request) => break request,
+        loop {
+            match HeldLines::request(&self.controller, &offsets, self.neighbours, watched) {
+                Ok(held) => return Ok(held),
                 Err(error) if error.raw_os_error() == Some(libc::EBUSY) => {
                     let holders = self.wires.iter().filter_map(|wire| Some((wire, self.controller.holder(wire.1)?)));
                     held_error(holders, retries.next().is_none())?;
@@ -113,8 +97,7 @@ impl Lines {
                 }
                 Err(error) => return Err(Error::system(format!("request {}", self.describe_all()), error)),
             }
-        };
-        Ok(HeldLines { request, shift: self.neighbours, levels, read_back: self.controller.posts_writes() })
+        }
     }
 }
 
@@ -128,134 +111,6 @@ fn held_error<'a>(holders: impl Iterator<Item = (&'a (String, u32), String)>, la
         Some((wire, holder)) if holder != CONSUMER || last_try => Err(Error::LineHeld { wire: describe(wire), holder }),
         None if last_try => Err(Error::NoTurn),
         _ => Ok(()),
-    }
-}
-
-fn os_error(error: gpiocdev_uapi::Error) -> io::Error {
-    match error {
-        gpiocdev_uapi::Error::Os(errno) => io::Error::from_raw_os_error(errno.0),
-        other => io::Error::other(other),
-    }
-}
-
-fn lost(error: gpiocdev_uapi::Error) -> Error {
-    Error::system("use the GPIO lines", os_error(error))
-}
-
-/// Masks over the lines of a request.
-struct Levels {
-    all: u64,
-    high: u64,
-    released: u64,
-    watched: u64,
-}
-
-impl Levels {
-    /// Carries the present levels, because a new configuration drives every output again.
-    /// The pull-up outlives the request, and keeps a released select line high.
-    fn config(&self) -> LineConfig {
-        let mut config = LineConfig { flags: LineFlags::OUTPUT | LineFlags::BIAS_PULL_UP, ..LineConfig::default() };
-        config.add_values(&LineValues { bits: self.high, mask: self.all & !self.released & !self.watched });
-        if self.released != 0 {
-            config.add_flags(LineFlags::INPUT | LineFlags::BIAS_PULL_UP, self.released);
-        }
-        if self.watched != 0 {
-            config.add_flags(LineFlags::INPUT | LineFlags::EDGE_FALLING | LineFlags::EDGE_RISING, self.watched);
-        }
-        config
-    }
-}
-
-pub(crate) struct HeldLines {
-    request: File,
-    /// From a wire's bit to its bit in the request.
-    shift: usize,
-    levels: Levels,
-    read_back: bool,
-}
-
-impl HeldLines {
-    fn mask(&self, wires: Wires) -> u64 {
-        u64::from(wires) << self.shift
-    }
-
-    fn read(&self, mask: u64) -> Result<u64> {
-        let mut values = LineValues { bits: 0, mask };
-        v2::get_line_values(&self.request, &mut values).map_err(lost)?;
-        Ok(values.bits & mask)
-    }
-
-    /// The time by which a write to `mask` has reached the pins: a read cannot overtake it.
-    fn landed(&self, mask: u64) -> Result<Nanos> {
-        if self.read_back {
-            self.read(mask & mask.wrapping_neg())?;
-        }
-        Ok(self.now())
-    }
-
-    fn reconfigure(&self, mask: u64) -> Result<Nanos> {
-        v2::set_line_config(&self.request, self.levels.config()).map_err(lost)?;
-        self.landed(mask)
-    }
-}
-
-impl Pins for HeldLines {
-    fn set(&mut self, wires: Wires, levels: Wires) -> Result<Nanos> {
-        let bits = self.mask(levels);
-        // The kernel's work grows with each line in the mask, so those that stay are left out.
-        let mask = self.mask(wires) & (bits ^ self.levels.high);
-        if mask == 0 {
-            return Ok(self.now());
-        }
-        v2::set_line_values(&self.request, &LineValues { bits, mask }).map_err(lost)?;
-        self.levels.high ^= mask;
-        self.landed(mask)
-    }
-
-    fn release(&mut self, wire: Wires) -> Result<Nanos> {
-        self.levels.released |= self.mask(wire);
-        self.reconfigure(self.mask(wire))
-    }
-
-    fn drive(&mut self, wire: Wires) -> Result<()> {
-        self.levels.released &= !self.mask(wire);
-        self.levels.high |= self.mask(wire);
-        self.reconfigure(self.mask(wire)).map(drop)
-    }
-
-    fn is_high(&mut self, wire: Wires) -> Result<bool> {
-        Ok(self.read(self.mask(wire))? != 0)
-    }
-
-    fn next_edge(&mut self, deadline: Nanos) -> Result<Option<Edge>> {
-        loop {
-            let timeout = Duration::from_nanos((deadline - self.now()).max(0) as u64);
-            match gpiocdev_uapi::wait_event(&self.request, timeout) {
-                Ok(true) => break,
-                Ok(false) => return Ok(None),
-                Err(gpiocdev_uapi::Error::Os(errno)) if errno.0 == libc::EINTR => {}
-                Err(error) => return Err(lost(error)),
-            }
-        }
-        let mut words = [0; size_of::<LineEdgeEvent>() / 8];
-        let count = gpiocdev_uapi::read_event(&self.request, &mut words).map_err(lost)?;
-        let event = LineEdgeEvent::from_slice(&words[..count]).map_err(lost)?;
-        Ok(Some(Edge { at: event.timestamp_ns as Nanos, high: event.kind == LineEdgeEventKind::RisingEdge as u32 }))
-    }
-
-    /// The clock that stamps edge events.
-    fn now(&self) -> Nanos {
-        nanos(clock_gettime(ClockId::CLOCK_MONOTONIC).expect("Linux has a monotonic clock").into())
-    }
-
-    fn wait_until(&mut self, time: Nanos) {
-        loop {
-            match time - self.now() {
-                ..=0 => return,
-                1..=SPIN => {}
-                long => std::thread::sleep(Duration::from_nanos((long - SPIN) as u64)),
-            }
-        }
     }
 }
 

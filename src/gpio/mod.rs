@@ -1,6 +1,7 @@
 //! The Linux GPIO character device. Knows nothing of what the bytes mean.
 
 mod controller;
+mod held;
 mod lines;
 mod name;
 mod slice;

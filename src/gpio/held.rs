@@ -1,0 +1,166 @@
+//! Lines while they are held: requested high, and left high and pulled up afterwards.
+//!
+//! Requests go through gpiocdev's uAPI layer, which keeps the lines in our order and sets them
+//! without allocating. The kernel configures them in that order, so every select line is high
+//! before the clock can move.
+
+use std::{fs::File, io, time::Duration};
+
+use gpiocdev_uapi::v2::{self, LineConfig, LineEdgeEvent, LineEdgeEventKind, LineFlags, LineRequest, LineValues};
+use nix::{
+    libc,
+    time::{ClockId, clock_gettime},
+};
+
+use super::Controller;
+use crate::{
+    error::{Error, Result},
+    pins::{Edge, Nanos, Pins, Wires, nanos},
+};
+
+pub(super) const CONSUMER: &str = "segctl";
+/// A sleep overshoots by up to about this much, so the rest of a delay is spun.
+const SPIN: Nanos = 200_000;
+
+fn os_error(error: gpiocdev_uapi::Error) -> io::Error {
+    match error {
+        gpiocdev_uapi::Error::Os(errno) => io::Error::from_raw_os_error(errno.0),
+        other => io::Error::other(other),
+    }
+}
+
+fn lost(error: gpiocdev_uapi::Error) -> Error {
+    Error::system("use the GPIO lines", os_error(error))
+}
+
+/// Masks over the lines of a request.
+struct Levels {
+    all: u64,
+    high: u64,
+    released: u64,
+    watched: u64,
+}
+
+impl Levels {
+    /// Carries the present levels, because a new configuration drives every output again.
+    /// The pull-up outlives the request, and keeps a released select line high.
+    fn config(&self) -> LineConfig {
+        let mut config = LineConfig { flags: LineFlags::OUTPUT | LineFlags::BIAS_PULL_UP, ..LineConfig::default() };
+        config.add_values(&LineValues { bits: self.high, mask: self.all & !self.released & !self.watched });
+        if self.released != 0 {
+            config.add_flags(LineFlags::INPUT | LineFlags::BIAS_PULL_UP, self.released);
+        }
+        if self.watched != 0 {
+            config.add_flags(LineFlags::INPUT | LineFlags::EDGE_FALLING | LineFlags::EDGE_RISING, self.watched);
+        }
+        config
+    }
+}
+
+pub(crate) struct HeldLines {
+    request: File,
+    /// From a wire's bit to its bit in the request.
+    shift: usize,
+    levels: Levels,
+    read_back: bool,
+}
+
+impl HeldLines {
+    /// The first `parked` lines only stay high. The others are our wires, with `watched` as inputs.
+    pub(super) fn request(controller: &Controller, offsets: &[u32], parked: usize, watched: Wires) -> io::Result<Self> {
+        let all = u64::MAX >> (64 - offsets.len());
+        let levels = Levels { all, high: all, released: 0, watched: u64::from(watched) << parked };
+        let request = LineRequest {
+            offsets: v2::Offsets::from_slice(offsets),
+            consumer: CONSUMER.into(),
+            config: levels.config(),
+            num_lines: offsets.len() as u32,
+            ..LineRequest::default()
+        };
+        let request = v2::get_line(&controller.device, request).map_err(os_error)?;
+        Ok(Self { request, shift: parked, levels, read_back: controller.posts_writes() })
+    }
+
+    fn mask(&self, wires: Wires) -> u64 {
+        u64::from(wires) << self.shift
+    }
+
+    fn read(&self, mask: u64) -> Result<u64> {
+        let mut values = LineValues { bits: 0, mask };
+        v2::get_line_values(&self.request, &mut values).map_err(lost)?;
+        Ok(values.bits & mask)
+    }
+
+    /// The time by which a write to `mask` has reached the pins: a read cannot overtake it.
+    fn landed(&self, mask: u64) -> Result<Nanos> {
+        if self.read_back {
+            self.read(mask & mask.wrapping_neg())?;
+        }
+        Ok(self.now())
+    }
+
+    fn reconfigure(&self, mask: u64) -> Result<Nanos> {
+        v2::set_line_config(&self.request, self.levels.config()).map_err(lost)?;
+        self.landed(mask)
+    }
+}
+
+impl Pins for HeldLines {
+    fn set(&mut self, wires: Wires, levels: Wires) -> Result<Nanos> {
+        let bits = self.mask(levels);
+        // The kernel's work grows with each line in the mask, so those that stay are left out.
+        let mask = self.mask(wires) & (bits ^ self.levels.high);
+        if mask == 0 {
+            return Ok(self.now());
+        }
+        v2::set_line_values(&self.request, &LineValues { bits, mask }).map_err(lost)?;
+        self.levels.high ^= mask;
+        self.landed(mask)
+    }
+
+    fn release(&mut self, wire: Wires) -> Result<Nanos> {
+        self.levels.released |= self.mask(wire);
+        self.reconfigure(self.mask(wire))
+    }
+
+    fn drive(&mut self, wire: Wires) -> Result<()> {
+        self.levels.released &= !self.mask(wire);
+        self.levels.high |= self.mask(wire);
+        self.reconfigure(self.mask(wire)).map(drop)
+    }
+
+    fn is_high(&mut self, wire: Wires) -> Result<bool> {
+        Ok(self.read(self.mask(wire))? != 0)
+    }
+
+    fn next_edge(&mut self, deadline: Nanos) -> Result<Option<Edge>> {
+        loop {
+            let timeout = Duration::from_nanos((deadline - self.now()).max(0) as u64);
+            match gpiocdev_uapi::wait_event(&self.request, timeout) {
+                Ok(true) => break,
+                Ok(false) => return Ok(None),
+                Err(gpiocdev_uapi::Error::Os(errno)) if errno.0 == libc::EINTR => {}
+                Err(error) => return Err(lost(error)),
+            }
+        }
+        let mut words = [0; size_of::<LineEdgeEvent>() / 8];
+        let count = gpiocdev_uapi::read_event(&self.request, &mut words).map_err(lost)?;
+        let event = LineEdgeEvent::from_slice(&words[..count]).map_err(lost)?;
+        Ok(Some(Edge { at: event.timestamp_ns as Nanos, high: event.kind == LineEdgeEventKind::RisingEdge as u32 }))
+    }
+
+    /// The clock that stamps edge events.
+    fn now(&self) -> Nanos {
+        nanos(clock_gettime(ClockId::CLOCK_MONOTONIC).expect("Linux has a monotonic clock").into())
+    }
+
+    fn wait_until(&mut self, time: Nanos) {
+        loop {
+            match time - self.now() {
+                ..=0 => return,
+                1..=SPIN => {}
+                long => std::thread::sleep(Duration::from_nanos((long - SPIN) as u64)),
+            }
+        }
+    }
+}
