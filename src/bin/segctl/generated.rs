@@ -105,7 +105,7 @@ fn files() -> BTreeMap<String, String> {
     let pages =
         root.get_subcommands().map(|command| (format!("man/segctl-{}.1", command.get_name()), manual(command, false)));
     let scripts = [("segctl.bash", Shell::Bash), ("_segctl", Shell::Zsh), ("segctl.fish", Shell::Fish)];
-    let scripts = scripts.map(|(name, shell)| (format!("completions/{name}"), script(shell)));
+    let scripts = scripts.map(|(name, shell)| (format!("completions/{name}"), script(shell, arguments::definition())));
     pages.chain([("man/segctl.1".to_owned(), manual(&root, true))]).chain(scripts).collect()
 }
 

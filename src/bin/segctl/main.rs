@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod exit;
 #[cfg(test)]
 mod generated;
 mod keyboard;
@@ -13,32 +14,11 @@ mod watch;
 
 use std::process::ExitCode;
 
-use segctl::{error::Error, signals};
-
-/// The exit statuses that scripts rely on.
-#[derive(Clone, Copy)]
-enum Status {
-    Done = 0,
-    Failure = 1,
-    BadInput = 2,
-    NoKey = 3,
-}
+use segctl::signals;
 
 fn main() -> ExitCode {
     let (command, flags) = arguments::parse();
-    let outcome = command.run(&flags);
+    let outcome = command.run(&flags, arguments::definition);
     signals::die_if_caught();
-    ExitCode::from(outcome.unwrap_or_else(|error| report(&error)) as u8)
-}
-
-fn report(error: &anyhow::Error) -> Status {
-    if error.is::<streams::StdoutClosed>() {
-        return Status::Done;
-    }
-    let cause = error.downcast_ref::<Error>();
-    match cause.and_then(Error::remedy) {
-        Some(remedy) => streams::complain(format_args!("{error:#}; {remedy}")),
-        None => streams::complain(format_args!("{error:#}")),
-    }
-    if let Some(Error::Input(_)) = cause { Status::BadInput } else { Status::Failure }
+    ExitCode::from(outcome.unwrap_or_else(|error| exit::report(&error)) as u8)
 }

@@ -1,11 +1,6 @@
 //! An open display, with its warnings reported and its simulator drawn.
 
-use segctl::{
-    board::Board,
-    display::{Display, Scan},
-    draw::draw,
-    error::Result,
-};
+use segctl::{board::Board, display::Display, draw::draw, error::Result};
 
 use crate::{settings::Settings, streams};
 
@@ -24,20 +19,20 @@ impl Session {
 
     /// Runs an operation that changes what the display shows.
     pub fn change(&mut self, operation: impl FnOnce(&mut Display) -> Result<()>) -> Result<()> {
-        let outcome = operation(&mut self.display);
-        self.report_warnings();
-        if let (Ok(()), Some(simulator)) = (&outcome, self.display.simulator()) {
+        self.read(operation)?;
+        if let Some(simulator) = self.display.simulator() {
             let mut lines = draw(&self.panel, &simulator.view(), streams::is_fancy());
             lines.extend(self.title.clone());
             streams::show(&lines);
         }
-        outcome
+        Ok(())
     }
 
-    pub fn scan_keys(&mut self) -> Result<Scan> {
-        let scan = self.display.scan_keys();
-        self.report_warnings();
-        scan
+    /// Runs an operation that leaves nothing new to draw.
+    pub fn read<T>(&mut self, operation: impl FnOnce(&mut Display) -> Result<T>) -> Result<T> {
+        let outcome = operation(&mut self.display);
+        self.display.take_warnings().iter().for_each(streams::warn);
+        outcome
     }
 
     /// Says what the display is about to show: under the simulator's drawing, if there is one.
@@ -47,9 +42,5 @@ impl Session {
             None if title.is_empty() => {}
             None => streams::tell(format_args!("{title}\n")),
         }
-    }
-
-    pub fn report_warnings(&mut self) {
-        self.display.take_warnings().iter().for_each(streams::warn);
     }
 }

@@ -104,7 +104,7 @@ impl Watch {
     }
 
     fn scan(&mut self, session: &mut Session) -> Result<()> {
-        let scan = session.scan_keys()?;
+        let scan = session.read(|display| display.scan_keys())?;
         let now = self.started.elapsed();
         for event in self.watcher.scanned(now, scan.down.as_deref()) {
             match event {

@@ -4,7 +4,7 @@ use anyhow::Result;
 use segctl::board::{Board, catalog};
 use serde::Serialize;
 
-use crate::{Status, settings::Settings, streams};
+use crate::{exit::Status, settings::Settings, streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -1,7 +1,7 @@
 use anyhow::Result;
 use segctl::picture::Dimming;
 
-use crate::{Status, session::Session, settings::Settings};
+use crate::{exit::Status, session::Session, settings::Settings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

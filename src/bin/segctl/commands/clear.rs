@@ -1,6 +1,6 @@
 use anyhow::Result;
 
-use crate::{Status, session::Session, settings::Settings};
+use crate::{exit::Status, session::Session, settings::Settings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

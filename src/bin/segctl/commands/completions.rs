@@ -2,7 +2,7 @@ use anyhow::Result;
 use clap::{Arg, ValueHint, builder::PossibleValuesParser};
 use segctl::board::{catalog, mu203::COLORS};
 
-use crate::{Status, arguments, streams};
+use crate::{exit::Status, streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -31,8 +31,7 @@ fn offer_values(argument: Arg) -> Arg {
     argument.value_parser(PossibleValuesParser::new(values)).value_hint(ValueHint::Unknown)
 }
 
-pub fn script(shell: Shell) -> String {
-    let mut definition = arguments::definition();
+pub fn script(shell: Shell, mut definition: clap::Command) -> String {
     // Building adds the arguments that the subcommands defer.
     definition.build();
     definition = definition.mut_args(offer_values).mut_subcommands(|command| command.mut_args(offer_values));
@@ -47,8 +46,8 @@ pub fn script(shell: Shell) -> String {
 }
 
 impl Options {
-    pub fn run(self) -> Result<Status> {
-        streams::say(script(self.shell).trim_end())?;
+    pub fn run(self, definition: clap::Command) -> Result<Status> {
+        streams::say(script(self.shell, definition).trim_end())?;
         Ok(Status::Done)
     }
 }

@@ -12,7 +12,7 @@ use segctl::{
     invalid,
 };
 
-use crate::{Status, progress::Progress, settings::Settings, streams};
+use crate::{exit::Status, progress::Progress, settings::Settings, streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -9,7 +9,7 @@ use segctl::{
     text::{Cell, Format, Overflow, lay_out},
 };
 
-use crate::{Status, session::Session, settings::Settings, watch::Watch};
+use crate::{exit::Status, session::Session, settings::Settings, watch::Watch};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -2,7 +2,7 @@ use anyhow::Result;
 use segctl::display::doctor::{self, Check, Verdict};
 use serde::Serialize;
 
-use crate::{Status, settings::Settings, streams};
+use crate::{exit::Status, settings::Settings, streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

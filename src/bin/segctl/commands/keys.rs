@@ -4,7 +4,7 @@ use anyhow::Result;
 use segctl::{input::units, keys::Periods};
 use serde::Serialize;
 
-use crate::{Status, session::Session, settings::Settings, streams, watch::Watch};
+use crate::{exit::Status, session::Session, settings::Settings, streams, watch::Watch};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("waiting").args(["watch", "wait"]))]
@@ -81,7 +81,7 @@ impl Options {
 }
 
 fn snapshot(session: &mut Session, json: bool) -> Result<Status> {
-    let scan = session.scan_keys()?;
+    let scan = session.read(|display| display.scan_keys())?;
     let down = scan.down.ok_or_else(|| session.display.no_chip())?;
     let pressed: Vec<String> = down.into_iter().map(|key| session.display.board.key_name(key)).collect();
     match json {

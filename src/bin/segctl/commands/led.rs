@@ -5,7 +5,7 @@ use segctl::{
     invalid,
 };
 
-use crate::{Status, session::Session, settings::Settings};
+use crate::{exit::Status, session::Session, settings::Settings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

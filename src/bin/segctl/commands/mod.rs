@@ -20,7 +20,7 @@ use clap::{ArgMatches, Subcommand};
 #[cfg(test)]
 pub use completions::{Shell, script};
 
-use crate::{Status, settings::Settings};
+use crate::{exit::Status, settings::Settings};
 
 #[derive(Subcommand)]
 #[command(defer = true)]
@@ -56,7 +56,7 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self, flags: &ArgMatches) -> Result<Status> {
+    pub fn run(self, flags: &ArgMatches, definition: fn() -> clap::Command) -> Result<Status> {
         let settings = || Settings::gather(flags);
         match self {
             Self::Init(options) => options.run(&settings()?),
@@ -72,7 +72,7 @@ impl Command {
             Self::Map(options) => options.run(&settings()?),
             Self::Send(options) => options.run(&settings()?),
             Self::Decode(options) => options.run(&settings()?),
-            Self::Completions(options) => options.run(),
+            Self::Completions(options) => options.run(definition()),
         }
     }
 }

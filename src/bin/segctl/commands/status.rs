@@ -6,7 +6,7 @@ use segctl::{
 };
 use serde::{Serialize, Serializer};
 
-use crate::{Status, session::Session, settings::Settings, streams};
+use crate::{exit::Status, session::Session, settings::Settings, streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -44,8 +44,7 @@ impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let json = settings.json()?;
         let mut session = Session::open(settings, settings.board()?)?;
-        let picture = session.display.remembered();
-        session.report_warnings();
+        let picture = session.read(|display| Ok(display.remembered()))?;
         let board = &session.display.board;
         let lcd = match board.chip {
             Chip::Led(_) => None,

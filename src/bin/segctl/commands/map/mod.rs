@@ -20,7 +20,7 @@ use segctl::{
 };
 
 use crate::{
-    Status,
+    exit::Status,
     session::Session,
     settings::Settings,
     streams::{self, Stdin},

@@ -14,7 +14,7 @@ use segctl::{
 };
 use text::Writer;
 
-use crate::{Status, session::Session, settings::Settings};
+use crate::{exit::Status, session::Session, settings::Settings};
 
 const TEXT_OPTIONS: [&str; 9] =
     ["align", "at", "decimals", "zero_pad", "overflow", "step", "loops", "color", "background"];

@@ -15,7 +15,7 @@ use segctl::{
 
 use super::Controls;
 use crate::{
-    Status,
+    exit::Status,
     session::Session,
     streams::{self, Stdin},
 };

@@ -1,0 +1,27 @@
+//! How a command ends.
+
+use segctl::error::Error;
+
+use crate::streams;
+
+/// The exit statuses that scripts rely on.
+#[derive(Clone, Copy)]
+pub enum Status {
+    Done = 0,
+    Failure = 1,
+    BadInput = 2,
+    NoKey = 3,
+}
+
+/// Prints the error with its causes and its remedy.
+pub fn report(error: &anyhow::Error) -> Status {
+    if error.is::<streams::StdoutClosed>() {
+        return Status::Done;
+    }
+    let cause = error.downcast_ref::<Error>();
+    match cause.and_then(Error::remedy) {
+        Some(remedy) => streams::complain(format_args!("{error:#}; {remedy}")),
+        None => streams::complain(format_args!("{error:#}")),
+    }
+    if let Some(Error::Input(_)) = cause { Status::BadInput } else { Status::Failure }
+}
