@@ -1,0 +1,73 @@
+mod fish;
+
+use anyhow::Result;
+use clap::{Arg, ValueHint, builder::PossibleValuesParser};
+use segctl::board::{catalog, mu203::COLORS};
+
+use crate::{exit::Status, streams};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+The Debian package installs all three. Without it, put the script where your shell looks; zsh needs \
+the folder in its fpath before compinit runs.
+
+Examples:
+  segctl completions bash > ~/.local/share/bash-completion/completions/segctl
+  segctl completions zsh > ~/.zfunc/_segctl
+  segctl completions fish > ~/.config/fish/completions/segctl.fish")]
+pub struct Options {
+    /// The shell that will load the script
+    shell: Shell,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Shell {
+    Bash,
+    Zsh,
+    Fish,
+}
+
+/// These arguments check their own values, to take any letter case, files and each chip's words.
+fn offer_values(argument: Arg) -> Arg {
+    let levels = ["0", "1", "2", "3", "4", "5", "6", "7"];
+    let values: Vec<&str> = match argument.get_id().as_str() {
+        "board" | "name" => catalog::names().collect(),
+        "color" | "background" => COLORS.into(),
+        "bright" => levels.into(),
+        "level" => [&levels[..], &["up", "down", "on", "off", "full", "half", "sleep"]].concat(),
+        // Without a hint, the shells would offer files.
+        _ if argument.get_action().takes_values() && argument.get_value_hint() == ValueHint::Unknown => {
+            return argument.value_hint(ValueHint::Other);
+        }
+        _ => return argument,
+    };
+    argument.value_parser(PossibleValuesParser::new(values)).value_hint(ValueHint::Other)
+}
+
+pub fn script(shell: Shell, mut definition: clap::Command) -> String {
+    // Building adds the arguments that the subcommands defer.
+    definition.build();
+    definition = definition.mut_args(offer_values).mut_subcommands(|command| command.mut_args(offer_values));
+    let by_clap = |generator: clap_complete::Shell| {
+        let mut script = Vec::new();
+        clap_complete::generate(generator, &mut definition.clone(), "segctl", &mut script);
+        String::from_utf8_lossy(&script).into_owned()
+    };
+    let boards = catalog::names().collect::<Vec<_>>().join(" ");
+    match shell {
+        // Bash makes three words of `--board=led`.
+        Shell::Bash => by_clap(clap_complete::Shell::Bash)
+            .replace("prev=\"$3\"", "prev=\"$3\"\n    [[ $prev != = ]] || prev=\"${COMP_WORDS[COMP_CWORD-2]}\""),
+        // clap offers either names or files.
+        Shell::Zsh => by_clap(clap_complete::Shell::Zsh)
+            .replace(&format!("FILE:({boards})"), &format!("FILE:{{compadd {boards}; _files}}")),
+        Shell::Fish => fish::script(&definition),
+    }
+}
+
+impl Options {
+    pub fn run(self, definition: clap::Command) -> Result<Status> {
+        streams::say(script(self.shell, definition).trim_end())?;
+        Ok(Status::Done)
+    }
+}
