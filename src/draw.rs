@@ -2,7 +2,6 @@
 
 use crate::{
     board::{Board, Chip, Digit, Spot, mu203::PIXELS},
-    input::units::hex,
     picture::Picture,
 };
 
@@ -21,42 +20,17 @@ const LCD_LETTERS: [char; 8] = ['.', 'R', 'G', 'B', 'Y', 'C', 'M', 'K'];
 const RESET: &str = "\x1b[0m";
 
 /// What there is to see.
-#[derive(PartialEq)]
 pub struct View {
     /// RAM, less what does not shine: all of a display that is off, and grids outside its mode.
     pub(crate) shining: Vec<u8>,
-    /// `None` for a byte that is not defined.
-    pub(crate) ram: Vec<Option<u8>>,
     pub(crate) level: u8,
-    pub(crate) caption: String,
 }
 
 impl View {
     /// A remembered picture, whole even if the display is off.
-    pub fn of(picture: &Picture, chip: Chip) -> Self {
-        let caption = match chip {
-            Chip::Led(_) => describe_light(picture.on, picture.level.get()),
-            Chip::Mu203(_) => {
-                describe_backlight(picture.asleep, picture.on, picture.level.is_half(), picture.color_mode)
-            }
-        };
-        let ram = picture.ram.iter().copied().map(Some).collect();
-        Self { shining: picture.ram.clone(), ram, level: picture.level.get(), caption }
+    pub fn of(picture: &Picture) -> Self {
+        Self { shining: picture.ram.clone(), level: picture.level.get() }
     }
-}
-
-pub(crate) fn describe_light(on: bool, level: u8) -> String {
-    format!("{}, level {level}", if on { "on" } else { "off" })
-}
-
-pub(crate) fn describe_backlight(asleep: bool, on: bool, half: bool, color_mode: bool) -> String {
-    let light = match (asleep, on, half) {
-        (true, ..) => "asleep",
-        (_, false, _) => "backlight off",
-        (_, _, true) => "half bright",
-        _ => "full bright",
-    };
-    format!("{light}, colour mode {}", u8::from(color_mode))
 }
 
 struct Artist<'a> {
@@ -116,14 +90,12 @@ pub fn draw(board: &Board, view: &View, color: bool) -> Vec<String> {
         let led = |(name, spot): &(String, Spot)| format!("{} {name}  ", artist.on_panel(artist.mark(*spot, '●', '○')));
         lines.push(leds.iter().map(led).collect());
     }
-    match board.chip {
-        Chip::Led(_) => lines.push(format!("RAM {}", hex(&view.ram))),
-        Chip::Mu203(guesses) => lines.extend((0..PIXELS).step_by(40).map(|first| {
+    if let Chip::Mu203(guesses) = board.chip {
+        lines.extend((0..PIXELS).step_by(40).map(|first| {
             let pixel =
                 |index: usize| artist.mark(guesses.pixel(index), '█', '.') + if index % 8 == 7 { " " } else { "" };
             format!("P{:<2} {}", first + 1, artist.on_panel((first..first + 40).map(pixel).collect()))
-        })),
+        }));
     }
-    lines.push(format!("{}: {}", board.chip.name(), view.caption));
     lines.iter().map(|line| line.trim_end().to_owned()).collect()
 }

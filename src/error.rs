@@ -49,13 +49,18 @@ impl Error {
             }
             Self::LineHeld { .. } => "stop that program or remove that overlay, or wire another pin",
             Self::LinesRefused(_) => "if I²C, SPI or the UART uses one of them, turn it off or wire another pin",
-            Self::NoTurn => "look for a stopped segctl, or one with a very low --speed",
+            Self::NoTurn => "look for a stopped segctl, one with a very low --speed, or a flock on the device",
             Self::NoChip(_) => "check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`",
             Self::BusyStuck { .. } => "check the MU203's power, /RESET, and the wire and divider on BUSY",
             Self::MissedWindow { serial: true, .. } => "wire the parallel mode (--dat), or run under `chrt -f 50`",
             Self::MissedWindow { serial: false, .. } => "run under `chrt -f 50`",
         };
         Some(text.to_owned())
+    }
+
+    /// Whether a command that has worked until now may well work again.
+    pub fn may_pass(&self) -> bool {
+        matches!(self, Self::NoTurn | Self::BusyStuck { .. } | Self::MissedWindow { .. })
     }
 
     /// Cause and remedy on one line.

@@ -35,7 +35,7 @@ fn converse(chip: &'static LedChip, hertz: u64, simulator: &mut Simulator) -> Ve
     }
     bus.frame(&[0xc0, 0x55, 0xaa, 0x00, 0xff], &mut []).unwrap();
     assert_eq!(simulator.take_faults(), [""; 0], "{} at {hertz} Hz", chip.name);
-    assert_eq!(simulator.view().ram[..4], [0x55, 0xaa, 0x00, 0xff].map(Some));
+    assert!(simulator.caption()[0].starts_with("RAM 55 aa 00 ff"));
     answer
 }
 

@@ -85,5 +85,5 @@ fn a_stuck_busy_fails_within_a_second_and_nothing_is_sent() {
     let mut simulator = Simulator::of_lcd(device);
     assert!(send(&mut simulator, SERIAL).unwrap_err().to_string().starts_with("BUSY stays high"));
     assert!(simulator.now() < 1_000_000_000);
-    assert_eq!((&*simulator.view().caption, simulator.take_faults()), ("no frame yet", vec![]));
+    assert_eq!((&*simulator.caption()[0], simulator.take_faults()), ("mu203: no frame yet", vec![]));
 }

@@ -138,6 +138,10 @@ impl Display {
                 }
             },
         }
+        // That may be meant, so it is no failure.
+        if self.recall().is_some_and(|picture| !picture.on || picture.asleep) {
+            checks.push(Check::ok("light", "switched off, so writes stay dark until `segctl bright on`"));
+        }
         checks
     }
 

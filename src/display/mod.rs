@@ -193,6 +193,12 @@ impl Display {
         self.recall().map_or_else(|| Picture::blank(&self.board), |picture| picture.under(&self.board))
     }
 
+    /// Whether the picture that was last recalled is lit through other wiring, and so blank here.
+    pub fn shows_another_board(&self) -> bool {
+        let lit = self.known.as_ref().filter(|picture| picture.ram.iter().any(|&byte| byte != 0));
+        lit.is_some_and(|picture| picture.board != self.board.identity())
+    }
+
     pub fn simulator(&mut self) -> Option<&mut Simulator> {
         self.port.simulator()
     }

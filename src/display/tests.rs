@@ -28,11 +28,9 @@ fn field_case_13_one_write_restores_mode_ram_and_level_after_a_reset() {
     display.refresh(|_, picture| picture.ram[8] = 0x01).unwrap();
     replace_chip(display, |_| {});
     display.refresh(|_, picture| picture.ram[0] = 0x3f).unwrap();
-    let view = display.simulator().unwrap().view();
-    assert_eq!(
-        (&view.shining[..], &*view.caption),
-        (&[0x3f, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0][..], "5 grids, on, level 6")
-    );
+    let chip = display.simulator().unwrap();
+    assert_eq!(chip.view().shining, [0x3f, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0]);
+    assert_eq!(chip.caption()[1], "fd628: 5 grids, on, level 6");
     assert_eq!(display.take_warnings(), [""; 0]);
 }
 
@@ -71,9 +69,9 @@ fn doctor_leaves_the_picture_as_it_was() {
     for name in ["led-and-key", "mu203"] {
         let Bench { display, .. } = &mut Bench::new(&board(name));
         display.refresh(|_, picture| picture.ram[3] = 0x02).unwrap();
-        let before = (display.remembered(), display.simulator().unwrap().view());
+        let before = (display.remembered(), display.simulator().unwrap().caption());
         assert_eq!(failures(display), [""; 0]);
-        assert!((display.remembered(), display.simulator().unwrap().view()) == before);
+        assert!((display.remembered(), display.simulator().unwrap().caption()) == before);
         assert_eq!(display.take_warnings(), [""; 0]);
     }
 }
@@ -95,7 +93,7 @@ fn each_wrong_guess_spoils_the_test_pattern_as_the_manual_says() {
         let Bench { display, .. } = &mut Bench::new(&board("mu203"));
         *display.simulator().unwrap() = Simulator::of_lcd(SimulatedLcd::new(LcdWires::default(), real));
         display.refresh(|_, picture| picture.ram = Guesses::default().test_pattern()).unwrap();
-        let ram: Vec<u8> = display.simulator().unwrap().view().ram.into_iter().flatten().collect();
+        let ram = display.simulator().unwrap().view().shining;
         (0..80).map(|pixel| b".RGBYCMK"[usize::from(real.pixel(pixel).get(&ram))] as char).collect::<String>()
     };
     let right = Guesses::default();

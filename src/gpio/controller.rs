@@ -31,13 +31,12 @@ pub(crate) struct Controller {
 impl Controller {
     /// `wanted` is a number, a device's name, a path or a label; `None` is the Pi's header.
     pub(crate) fn find(wanted: Option<&str>) -> Result<Self> {
-        match wanted {
-            Some(path) if path.contains('/') => Self::open(Path::new(path)),
-            _ => match wanted.and_then(|name| number_after(name, "").or_else(|| number_after(name, "gpiochip"))) {
-                Some(number) => Self::open(&device_path(number)),
-                None => by_label(wanted, device_paths().map(|path| Self::open(&path)), |found| &found.info),
-            },
-        }
+        let all = || device_paths().map(|path| Self::open(&path));
+        let number = wanted.and_then(|name| number_after(name, "").or_else(|| number_after(name, "gpiochip")));
+        let Some(path) = number.map(device_path).or(wanted.filter(|name| name.contains('/')).map(PathBuf::from)) else {
+            return by_label(wanted, all(), |found| &found.info);
+        };
+        Self::open(&path).map_err(|error| name_the_others(error, all().flatten().map(|other| other.info)))
     }
 
     fn open(path: &Path) -> Result<Self> {
@@ -97,11 +96,11 @@ fn by_label<T>(label: Option<&str>, candidates: impl Iterator<Item = Result<T>>,
     for candidate in candidates {
         match candidate {
             Ok(found) => {
-                let Info { name, label: found_label, .. } = info(&found);
+                let found_label = &info(&found).label;
                 if label.map_or(HEADERS.contains(&found_label.as_str()), |label| names::same(label, found_label)) {
                     return Ok(found);
                 }
-                others.push(format!("{name} [{found_label}]"));
+                others.push(describe(info(&found)));
             }
             Err(Error::NoController(_)) => {}
             // It may be the one that we are looking for.
@@ -116,6 +115,18 @@ fn by_label<T>(label: Option<&str>, candidates: impl Iterator<Item = Result<T>>,
             found: others.join(", "),
         },
     }))
+}
+
+fn describe(info: &Info) -> String {
+    format!("{} [{}]", info.name, info.label)
+}
+
+fn name_the_others(error: Error, others: impl Iterator<Item = Info>) -> Error {
+    let Error::NoController(path) = error else { return error };
+    match others.map(|info| describe(&info)).collect::<Vec<_>>() {
+        others if others.is_empty() => Error::NoController(path),
+        others => Error::NoSuchController { wanted: format!("at {path}"), found: others.join(", ") },
+    }
 }
 
 fn open_error(path: &Path, error: io::Error) -> Error {
@@ -169,6 +180,13 @@ mod tests {
     fn another_controller_is_never_taken_for_the_header() {
         let message = pick(None, [chip(0, "INT34C5:00")]);
         assert!(message.contains("this machine has gpiochip0 [INT34C5:00]; name one with --gpiochip"), "{message}");
+    }
+
+    #[test]
+    fn a_wrong_number_is_answered_with_the_controllers_that_there_are() {
+        let absent = Error::NoController("/dev/gpiochip4".to_owned());
+        let message = name_the_others(absent, chip(0, "pinctrl-rp1").into_iter()).explained();
+        assert!(message.contains("at /dev/gpiochip4; this machine has gpiochip0 [pinctrl-rp1]"), "{message}");
     }
 
     #[test]

@@ -133,6 +133,10 @@ impl Device for SimulatedLed {
         self.registers.view(self.registers.on == Some(true), |address| (address * 157 + 107) as u8)
     }
 
+    fn caption(&self) -> Vec<String> {
+        self.registers.caption()
+    }
+
     fn take_faults(&mut self) -> Vec<String> {
         std::mem::take(&mut self.faults)
     }

@@ -39,6 +39,8 @@ trait Device {
 
     fn view(&self) -> View;
 
+    fn caption(&self) -> Vec<String>;
+
     fn take_faults(&mut self) -> Vec<String>;
 }
 
@@ -81,6 +83,11 @@ impl Simulator {
 
     pub fn view(&self) -> View {
         self.device.view()
+    }
+
+    /// The chip's registers in words, to go under its drawing.
+    pub fn caption(&self) -> Vec<String> {
+        self.device.caption()
     }
 
     /// Breaches of minimum times and of the protocol since the last call.

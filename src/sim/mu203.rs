@@ -3,7 +3,7 @@
 use super::Device;
 use crate::{
     board::mu203::Guesses,
-    draw::{View, describe_backlight},
+    draw::View,
     pins::{ALL_HIGH, CS, DATA_SHIFT, Edge, LcdWires, Nanos, SCLK, Wires, nanos},
 };
 
@@ -26,6 +26,10 @@ pub(crate) struct SimulatedLcd {
     shown: Option<(u8, Vec<u8>)>,
     pub(crate) busy_runs: bool,
     faults: Vec<String>,
+}
+
+fn is_control(byte: u8) -> bool {
+    byte & 0b1110_0001 == 0b1110_0000
 }
 
 impl SimulatedLcd {
@@ -80,7 +84,7 @@ impl SimulatedLcd {
             (false, true) => samples.chunks(8).map(byte).map(u8::reverse_bits).collect(),
         };
         let control = bytes.remove(if self.guesses.control_last { 40 } else { 0 });
-        self.require(control & 0b1110_0001 == 0b1110_0000, "the control byte's fixed bits are wrong");
+        self.require(is_control(control), "the control byte's fixed bits are wrong");
         self.require(bytes.iter().all(|byte| byte & 0b1000_1000 == 0), "a pixel's colour is above 7");
         self.shown = Some((control, bytes));
     }
@@ -125,16 +129,20 @@ impl Device for SimulatedLcd {
     }
 
     fn view(&self) -> View {
-        let Some((control, pixels)) = &self.shown else {
-            return View { shining: vec![0; 40], ram: vec![None; 40], level: 7, caption: "no frame yet".to_owned() };
+        // A guess: a control byte whose fixed bits are wrong darkens nothing.
+        let lit = self.shown.as_ref().filter(|&&(control, _)| !is_control(control) || control & 0b0110 == 0);
+        View { shining: lit.map_or(vec![0; 40], |(_, pixels)| pixels.clone()), level: 7 }
+    }
+
+    fn caption(&self) -> Vec<String> {
+        let Some((control, _)) = self.shown else { return vec!["mu203: no frame yet".to_owned()] };
+        let light = match [1, 2, 3].map(|bit| control >> bit & 1 == 1) {
+            [true, ..] => "asleep",
+            [_, true, _] => "backlight off",
+            [_, _, true] => "half bright",
+            _ => "full bright",
         };
-        let bit = |index: u8| control >> index & 1 == 1;
-        View {
-            shining: if bit(1) || bit(2) { vec![0; 40] } else { pixels.clone() },
-            ram: pixels.iter().copied().map(Some).collect(),
-            level: 7,
-            caption: format!("control {control:02x}, {}", describe_backlight(bit(1), !bit(2), bit(3), bit(4))),
-        }
+        vec![format!("mu203: control {control:02x}, {light}, colour mode {}", control >> 4 & 1)]
     }
 
     fn take_faults(&mut self) -> Vec<String> {

@@ -3,7 +3,8 @@
 use super::receiver::Frame;
 use crate::{
     board::{Board, Crossing, chips::LedChip},
-    draw::{View, describe_light},
+    draw::View,
+    input::units::hex,
     picture::Picture,
 };
 
@@ -177,12 +178,14 @@ impl Registers {
                 spot.set(&mut shining, spot.get(&held));
             }
         }
-        let light = self.level.map_or("no display-control command yet".to_owned(), |level| describe_light(on, level));
-        View {
-            shining,
-            ram: self.ram.clone(),
-            level: self.level.unwrap_or(7),
-            caption: format!("{} grids, {light}", mode.grids),
-        }
+        View { shining, level: self.level.unwrap_or(7) }
+    }
+
+    pub(super) fn caption(&self) -> Vec<String> {
+        let light = match self.on.zip(self.level) {
+            Some((on, level)) => format!("{}, level {level}", if on { "on" } else { "off" }),
+            None => "no display-control command yet".to_owned(),
+        };
+        vec![format!("RAM {}", hex(&self.ram)), format!("{}: {} grids, {light}", self.chip.name, self.scanned_grids())]
     }
 }

@@ -101,10 +101,13 @@ pub fn lay_out(text: &str, places: &[Place], format: Format) -> Result<Layout> {
         (None, Overflow::Scroll) => marquee(trimmed, places),
         (None, Overflow::Error) => {
             let needed = cells(trimmed, places).len();
-            let round =
-                if natural == Align::Right && shown.contains('.') { "round it with --decimals, or " } else { "" };
+            let round = match (natural == Align::Right && shown.contains('.'), format.decimals) {
+                (true, None) => "round it with --decimals, or ",
+                (true, Some(_)) => "use fewer --decimals, or ",
+                (false, _) => "",
+            };
             return Err(invalid!(
-                "{} needs {needed} digits and the display has {width}; {round}choose --overflow clip or scroll",
+                "{} needs {needed} digits and there is room for {width}; {round}choose --overflow clip or scroll",
                 quoted(trimmed)
             ));
         }

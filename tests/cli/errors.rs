@@ -16,6 +16,9 @@ fn bad_input_is_named_and_moves_no_line() {
         ("write --poke 0=1 0e=1", "valid: 00 to 0d"),
         ("write --at 3-8 1", "not among digits 1-7"),
         ("write --decimals 1 abc", "is not a number"),
+        ("write -hi-", "put -- before it"),
+        ("write -nan", "put -- before it"),
+        ("write --at 1-2 --decimals 2 1.234", "there is room for 2; use fewer --decimals"),
         ("write --step soon 1", "is not a period"),
         ("write --color red 1", "is for the mu203"),
         ("-b led-and-key led led1=on led9=on", "valid: led1, led2"),
@@ -36,6 +39,14 @@ fn field_case_19_one_pin_given_twice_is_refused_in_any_spelling() {
 fn no_pin_has_a_default_and_the_simulator_is_never_chosen_silently() {
     let outcome = Bench::new().run("SEGCTL_SIM= segctl --clk 27 write 1");
     assert!(outcome.status == 2 && outcome.stderr.contains("no line is named for --stb, --dio"), "{outcome:?}");
+}
+
+#[test]
+fn a_display_that_was_not_chosen_is_asked_for_by_name() {
+    let bench = Bench::new();
+    bench.file("segctl/config.toml", "clk = 27\ndio = 22\n[displays.left]\nstb = 17\n[displays.right]\nstb = 23\n");
+    let outcome = bench.run("SEGCTL_SIM= segctl write 1");
+    assert!(outcome.status == 2 && outcome.stderr.contains("with -d: left, right"), "{outcome:?}");
 }
 
 #[test]

@@ -11,7 +11,9 @@ fn a_write_keeps_the_level_and_off_lasts_until_it_is_ended() {
     assert_eq!(control("bright off"), "86");
     assert_eq!(control("write 3"), "86");
     assert_eq!(control("clear"), "86");
+    assert!(bench.ok("segctl doctor").contains("writes stay dark until `segctl bright on`"));
     assert_eq!(control("init"), "8b");
+    assert!(!bench.ok("segctl doctor").contains("bright on"));
 }
 
 #[test]
@@ -32,7 +34,8 @@ fn named_leds_outlast_text_and_clear_blanks_both() {
 fn under_another_board_only_the_level_is_kept() {
     let bench = Bench::new();
     bench.ok("segctl -b led-and-key write --bright 5 88888888");
-    let status = bench.json("segctl -b qyf-tm1638 status --json");
+    let status = bench.json("segctl -b qyf-tm1638 status --json 2>warning");
+    assert!(bench.read("warning").contains("last written through another --board"));
     assert_eq!(status, json!({"ram": vec![0; 16], "brightness": 5, "on": true, "leds": {}}));
 }
 

@@ -56,6 +56,27 @@ fn a_turn_that_never_comes_is_an_error_and_a_signal_ends_the_wait() {
 }
 
 #[test]
+fn a_stream_and_a_watch_outlast_a_bus_that_is_kept_for_a_while() {
+    let bench = Bench::new();
+    let mut stream = bench.start("segctl --digits 1 write - 2>stream.log");
+    let taps: String = (1..60).map(|second| format!("KS1.K1@{second}s-{second}.5s,")).collect();
+    let watch = bench.start(&format!("exec segctl --sim-press {taps} keys --watch 2>watch.log >events"));
+    stream.feed("1\n");
+    bench.await_that(|bench| bench.ram("") == "06" && !bench.read("events").is_empty());
+
+    let held = Flock::lock(File::open(bench.path("state/sim.lock")).unwrap(), FlockArg::LockExclusive).unwrap();
+    stream.feed("2\n");
+    bench.await_that(|bench| ["stream.log", "watch.log"].iter().all(|log| bench.read(log).contains("kept the bus")));
+    let events = bench.read("events");
+    drop(held);
+
+    stream.feed("3\n");
+    assert_eq!((stream.finish().status, &*bench.ram("")), (1, "4f"));
+    bench.await_that(|bench| bench.read("events") != events);
+    assert_eq!(watch.interrupt(Signal::SIGTERM).status, 143);
+}
+
+#[test]
 fn field_case_20_each_select_line_has_a_picture_of_its_own() {
     let bench = Bench::new();
     bench.file(

@@ -49,7 +49,7 @@ fn field_case_5_a_last_zero_stays_and_rounding_is_decimal() {
 fn field_case_6_a_number_is_shown_whole_or_not_at_all() {
     let bench = Bench::new();
     assert_eq!(bench.pictures(6, "write 210410"), ["5b 06 3f 66 06 3f"]);
-    bench.refused("--digits 4 write 210410", "needs 6 digits and the display has 4");
+    bench.refused("--digits 4 write 210410", "needs 6 digits and there is room for 4");
     bench.refused("--digits 4 write --decimals 0 9999.5", "needs 5 digits");
     assert_eq!(bench.ram(""), "5b 00 06 00 3f 00 66 00 06 00 3f");
     assert_shows(4, "--overflow clip 210410", "5b 06 3f 66");

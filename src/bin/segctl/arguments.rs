@@ -3,6 +3,11 @@
 use std::ffi::OsString;
 
 use clap::{ArgMatches, FromArgMatches, Subcommand};
+use segctl::{
+    error::Result,
+    input::{lines::decode, names::quoted},
+    invalid,
+};
 
 use crate::{commands::Command, settings::table};
 
@@ -33,10 +38,12 @@ fn with_subcommands(wanted: impl Fn(&str) -> bool) -> clap::Command {
 }
 
 /// The command, and the matches that hold the options of every command. Exits on bad usage.
-pub fn parse() -> (Command, ArgMatches) {
+pub fn parse() -> Result<(Command, ArgMatches)> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
     let after_write = arguments.iter_mut().skip_while(|argument| *argument != "write");
-    after_write.for_each(protect_minus);
+    for argument in after_write.take_while(|argument| *argument != "--") {
+        protect_minus(argument)?;
+    }
     // clap copies the common options into every subcommand, which is a fifth of a whole run.
     // Only help and error messages need those that are not named.
     let mut named = with_subcommands(|name| arguments.iter().any(|argument| argument == name));
@@ -44,14 +51,18 @@ pub fn parse() -> (Command, ArgMatches) {
         named.try_get_matches_from_mut(&arguments).unwrap_or_else(|_| definition().get_matches_from(&arguments));
     // Freeing it piece by piece would only delay the first edge.
     std::mem::forget(named);
-    (Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()), matches)
+    Ok((Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()), matches))
 }
 
 /// Makes `-7`, `-.5`, `-3°C` and `--.-` values, by giving them the Unicode minus, which shows alike.
-fn protect_minus(argument: &mut OsString) {
-    let text = segctl::input::lines::decode(argument.as_encoded_bytes());
-    let Some(rest) = text.strip_prefix('-').filter(|rest| !["", "-"].contains(rest)) else { return };
+/// Refuses `-hi-`, which clap would take for `-h` and a success.
+fn protect_minus(argument: &mut OsString) -> Result<()> {
+    let text = decode(argument.as_encoded_bytes());
+    let Some(rest) = text.strip_prefix('-').filter(|rest| !["", "-"].contains(rest)) else { return Ok(()) };
     if !rest.trim_start_matches('-').starts_with(|first: char| first.is_ascii_alphabetic()) {
         *argument = format!("−{rest}").into();
+    } else if !rest.starts_with(['-', 'b', 'd']) && rest != "h" {
+        return Err(invalid!("{} is not an option; to show it, put -- before it", quoted(&text)));
     }
+    Ok(())
 }

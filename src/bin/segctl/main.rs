@@ -16,9 +16,13 @@ use std::process::ExitCode;
 
 use segctl::signals;
 
+fn run() -> anyhow::Result<exit::Status> {
+    let (command, flags) = arguments::parse()?;
+    command.run(&flags, arguments::definition)
+}
+
 fn main() -> ExitCode {
-    let (command, flags) = arguments::parse();
-    let outcome = command.run(&flags, arguments::definition);
+    let outcome = run();
     signals::die_if_caught();
     ExitCode::from(outcome.unwrap_or_else(|error| exit::report(&error)) as u8)
 }

@@ -22,6 +22,7 @@ impl Session {
         self.read(operation)?;
         if let Some(simulator) = self.display.simulator() {
             let mut lines = draw(&self.panel, &simulator.view(), streams::is_fancy());
+            lines.extend(simulator.caption());
             lines.extend(self.title.clone());
             streams::show(&lines);
         }

@@ -10,6 +10,7 @@ use std::{
 use anyhow::Result;
 use segctl::{
     board::chips::Key,
+    display::Scan,
     keys::{Action, Event, Periods, Watcher},
     signals::{self, Until},
 };
@@ -44,6 +45,7 @@ pub struct Watch {
     watcher: Watcher,
     started: Instant,
     next_scan: Duration,
+    has_scanned: bool,
     pending: VecDeque<KeyEvent>,
     keyboard: Option<Keyboard>,
 }
@@ -51,7 +53,14 @@ pub struct Watch {
 impl Watch {
     pub fn new(session: &Session, periods: Periods) -> Self {
         let watcher = Watcher::new(session.display.board.keys().into_iter().map(|(_, key)| key), periods);
-        Self { watcher, started: Instant::now(), next_scan: Duration::ZERO, pending: VecDeque::new(), keyboard: None }
+        Self {
+            watcher,
+            started: Instant::now(),
+            next_scan: Duration::ZERO,
+            has_scanned: false,
+            pending: VecDeque::new(),
+            keyboard: None,
+        }
     }
 
     /// Also lets the keyboard press keys, if they are simulated ones.
@@ -104,11 +113,15 @@ impl Watch {
     }
 
     fn scan(&mut self, session: &mut Session) -> Result<()> {
-        let scan = session.read(|display| display.scan_keys())?;
+        let (scan, obstacle) = match session.read(|display| display.scan_keys()) {
+            Err(error) if error.may_pass() && self.has_scanned => (Scan { bytes: Vec::new(), down: None }, Some(error)),
+            outcome => (outcome?, None),
+        };
+        self.has_scanned = true;
         let now = self.started.elapsed();
         for event in self.watcher.scanned(now, scan.down.as_deref()) {
             match event {
-                Event::ChipLost => streams::warn(session.display.no_chip().explained()),
+                Event::ChipLost => streams::warn(obstacle.as_ref().unwrap_or(&session.display.no_chip()).explained()),
                 Event::Key(action, key) => self.pending.push_back(KeyEvent {
                     time: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as f64 / 1e3,
                     event: action.name(),

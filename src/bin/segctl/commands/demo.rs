@@ -17,8 +17,9 @@ Shows a lamp test, the digits, each LED, the brightness levels and scrolling tex
 prints each key until Ctrl-C. However it ends, it puts back what was shown before.
 
 On an MU203 it ends on a pattern that tests segctl's guesses: all green, with pixel 9 magenta. Mend \
-the first of these that you see in a board file, and run it again. Yellow in place of green: \
-bit-order. Two odd pixels at one end: control-byte. The magenta at pixel 10: first-pixel.
+the first of these that you see in a board file, and run it again. Nothing at all: bit-order, \
+control-byte or both. Yellow in place of green: bit-order. Two odd pixels at one end: control-byte. \
+The magenta at pixel 10: first-pixel.
 
 Examples:
   segctl --stb 17 --clk 27 --dio 22 demo

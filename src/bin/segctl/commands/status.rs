@@ -45,6 +45,9 @@ impl Options {
         let json = settings.json()?;
         let mut session = Session::open(settings, settings.board()?)?;
         let picture = session.read(|display| Ok(display.remembered()))?;
+        if session.display.shows_another_board() {
+            streams::warn("the display was last written through another --board, so this one finds it blank");
+        }
         let board = &session.display.board;
         let lcd = match board.chip {
             Chip::Led(_) => None,
@@ -62,7 +65,7 @@ impl Options {
             streams::say_json(&report)?;
             return Ok(Status::Done);
         }
-        streams::show(&draw(board, &View::of(&picture, board.chip), streams::is_fancy()));
+        streams::show(&draw(board, &View::of(&picture), streams::is_fancy()));
         let mut lines = format!("ram {}\nbrightness {}\non {}", hex(report.ram), report.brightness, report.on);
         lines.extend(report.leds.iter().map(|&(name, on)| format!("\nled {name}={}", if on { "on" } else { "off" })));
         lines.extend(report.lcd.map(|lcd| format!("\nsleep {}\ncolor_mode {}", lcd.sleep, lcd.color_mode)));

@@ -53,7 +53,15 @@ impl Settings {
                 },
             )
             .collect();
-        if !missing.is_empty() {
+        let display_is_chosen = self.get("display").is_some();
+        if !missing.is_empty() && !display_is_chosen && !self.file.displays.is_empty() {
+            let names: Vec<&str> = self.file.displays.iter().map(|(name, _)| name.as_str()).collect();
+            return Err(invalid!(
+                "no line is named for {}; choose a configured display with -d: {}",
+                missing.join(", "),
+                names.join(", ")
+            ));
+        } else if !missing.is_empty() {
             return Err(invalid!(
                 "no line is named for {}; give BCM numbers, as in {}, or add --sim to use the simulator",
                 missing.join(", "),

@@ -12,7 +12,7 @@ use segctl::{
     picture::{Dimming, Level, Picture, raw_ram},
     text::{Align, Format, Overflow},
 };
-use text::Writer;
+use text::{Health, Writer};
 
 use crate::{exit::Status, session::Session, settings::Settings};
 
@@ -28,7 +28,8 @@ const TEXT_OPTIONS: [&str; 9] =
        segctl write [OPTIONS] --pixels <N=COLOR>...")]
 #[command(after_help = "\
 Each write is a full refresh, so it needs no `init` and heals a chip that lost power. Brightness and \
-named LEDs stay. A point or comma joins the digit before it. A negative number is a value, not an option.
+named LEDs stay. A point or comma joins the digit before it. A negative number is a value, not an option; \
+other text that starts with a dash needs -- before it.
 
 Examples:
   segctl --digits 4 write 12.34
@@ -164,6 +165,7 @@ impl Options {
             loops: self.loops,
             controls,
             warned_of: Vec::new(),
+            health: Health::Untried,
         };
         let words: Vec<_> = self.text.iter().map(|word| decode(word.as_encoded_bytes())).collect();
         let open = || Session::open(settings, board);

@@ -34,13 +34,43 @@ pub struct Writer {
     /// Applied with the first frame only, so that a later `bright` from elsewhere lasts.
     pub(super) controls: Controls,
     pub(super) warned_of: Vec<char>,
+    pub(super) health: Health,
+}
+
+/// Once a frame has proved the wiring, a stream or a scroll outlasts trouble that may pass.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Health {
+    Untried,
+    Sound,
+    Failing,
+    Recovered,
+}
+
+impl Health {
+    fn note(&mut self, frame: Result<(), Error>) -> Result<(), Error> {
+        *self = match (frame, *self) {
+            (Ok(()), Self::Untried | Self::Sound) => Self::Sound,
+            (Ok(()), Self::Failing | Self::Recovered) => Self::Recovered,
+            (Err(error), health) if health == Self::Untried || !error.may_pass() => return Err(error),
+            (Err(_), Self::Failing) => Self::Failing,
+            (Err(error), _) => {
+                streams::complain(format_args!("the display is not up to date: {}", error.explained()));
+                Self::Failing
+            }
+        };
+        Ok(())
+    }
+
+    fn status_or(self, otherwise: Status) -> Status {
+        if matches!(self, Self::Failing | Self::Recovered) { Status::Failure } else { otherwise }
+    }
 }
 
 impl Writer {
     pub fn once(mut self, text: &str, open: impl FnOnce() -> Result<Session, Error>) -> Result<Status> {
         let layout = self.lay_out(text)?;
         self.show(&mut open()?, &layout, || Ok(false))?;
-        Ok(Status::Done)
+        Ok(self.health.status_or(Status::Done))
     }
 
     pub fn stream(mut self, open: impl FnOnce() -> Result<Session, Error>) -> Result<Status> {
@@ -67,7 +97,7 @@ impl Writer {
             }
             more = peeked.map_or_else(|| lines.advance(), Ok)?;
         }
-        Ok(status)
+        Ok(self.health.status_or(status))
     }
 
     fn lay_out(&mut self, text: &str) -> Result<Layout, Error> {
@@ -98,15 +128,17 @@ impl Writer {
                     signals::sleep(due.saturating_duration_since(Instant::now()))?;
                 }
                 due = Some(Instant::now() + self.step);
-                session.change(|display| {
+                let outcome = session.change(|display| {
                     display.refresh(|board, picture| {
                         match self.at.clone() {
                             Some(digits) => board.paint_at(&mut picture.ram, digits, cells, self.ink),
                             None => board.paint(&mut picture.ram, cells, self.ink),
                         }
-                        std::mem::take(&mut self.controls).apply(picture, board.chip);
+                        self.controls.apply(picture, board.chip);
                     })
-                })?;
+                });
+                self.health.note(outcome)?;
+                self.controls = Controls::default();
             }
             if !layout.scrolls() || pass == self.loops || (self.loops == 0 && superseded()?) {
                 break;
