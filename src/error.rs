@@ -22,12 +22,12 @@ pub enum Error {
     LinesRefused(String),
     #[error("another process has kept the bus for 2 s")]
     NoTurn,
-    #[error("no chip answers on {0}: every key byte reads ff")]
+    #[error("no chip answers on {0}: the key bytes read ff")]
     NoChip(String),
     #[error("{wire} stays {level}: it did not fall within {waited_ms} ms")]
     BusyStuck { wire: String, level: &'static str, waited_ms: i64 },
-    #[error("no frame fitted in the 3 ms after BUSY fell: the best of {tries} tries {outcome} after {best_us} µs")]
-    MissedWindow { tries: usize, outcome: &'static str, best_us: i64, serial: bool },
+    #[error("no frame fitted while BUSY was low, 3 ms at most: the best of {tries} tries {outcome} after {best_us} µs")]
+    MissedWindow { tries: usize, outcome: &'static str, best_us: i64, serial: bool, slowed: bool },
     /// A signal asked the program to end. It is not reported.
     #[error("interrupted")]
     Interrupted,
@@ -52,6 +52,7 @@ impl Error {
             Self::NoTurn => "look for a stopped segctl, one with a very low --speed, or a flock on the device",
             Self::NoChip(_) => "check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`",
             Self::BusyStuck { .. } => "check the MU203's power, /RESET, and the wire and divider on BUSY",
+            Self::MissedWindow { slowed: true, .. } => "raise --speed to its default of 500k",
             Self::MissedWindow { serial: true, .. } => "wire the parallel mode (--dat), or run under `chrt -f 50`",
             Self::MissedWindow { serial: false, .. } => "run under `chrt -f 50`",
         };

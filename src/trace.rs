@@ -9,6 +9,7 @@ use std::{
 use crate::{
     error::{Error, Result},
     pins::{ALL_HIGH, BUSY, Edge, Interface, Nanos, Pins, Wires},
+    signals::Deferred,
 };
 
 /// As fine as the shortest minimum time. Viewers keep a sample for every tick, so finer is costly.
@@ -27,6 +28,7 @@ struct Change {
 pub(crate) struct Trace {
     path: PathBuf,
     file: BufWriter<File>,
+    is_file: bool,
     wire_count: usize,
     changes: Vec<Change>,
     origin: Option<Nanos>,
@@ -51,6 +53,7 @@ impl Trace {
             .map_err(|error| write_error(path, error))?;
         Ok(Self {
             path: path.to_owned(),
+            is_file: file.metadata().is_ok_and(|facts| facts.is_file()),
             file: BufWriter::new(file),
             wire_count: names.len(),
             changes: Vec::with_capacity(USUAL_CHANGES),
@@ -67,7 +70,9 @@ impl Trace {
     }
 
     /// Leaves a complete file, whenever the program may end.
-    pub(crate) fn flush(&mut self) -> Result<()> {
+    /// Signals wait for that, but not for a pipe, whose reader may have stalled.
+    pub(crate) fn flush(&mut self, signals: Deferred) -> Result<()> {
+        let _signals = self.is_file.then_some(signals);
         self.write_changes().map_err(|error| write_error(&self.path, error))
     }
 

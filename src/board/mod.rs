@@ -162,13 +162,13 @@ impl Board {
     }
 
     /// The keys that these key bytes show, in the order of [`Self::keys`].
-    /// `None` if all are `ff`, which is the pull-up alone and no chip.
+    /// `None` if they show no chip.
     pub(crate) fn keys_down(&self, bytes: &[u8]) -> Option<Vec<Key>> {
         let Chip::Led(chip) = self.chip else { return None };
         let is_set = |&(_, index, mask): &(Key, usize, u8)| bytes.get(index).is_some_and(|byte| byte & mask != 0);
         let mut down: Vec<Key> = chip.keys.keys().filter(is_set).map(|(key, ..)| key).collect();
         down.sort_by_key(|key| self.named_keys.iter().position(|(_, named)| named == key).unwrap_or(usize::MAX));
-        bytes.iter().any(|&byte| byte != 0xff).then_some(down)
+        (!is_pull_up_alone(bytes)).then_some(down)
     }
 
     /// The LED chip, if it can scan keys.
@@ -194,6 +194,12 @@ impl Board {
             .fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
         format!("{}-{hash:08x}", self.chip.name())
     }
+}
+
+/// All `ff`, after any zeros: the read command leaves DIO low, and a weak pull-up takes a while.
+fn is_pull_up_alone(bytes: &[u8]) -> bool {
+    let bits = bytes.iter().flat_map(|byte| (0..8).map(move |bit| byte >> bit & 1));
+    bytes.last().is_none_or(|&last| last == 0xff) && bits.is_sorted()
 }
 
 /// A chip's first eight SEG pins, and the widest mode that leaves it all of them.

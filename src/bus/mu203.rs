@@ -48,7 +48,7 @@ impl LcdBus<'_> {
         let fell = self.pins.set(reset, 0)?;
         self.rest_until(fell + nanos(self.guesses.reset_pulse))?;
         let rose = self.pins.set(reset, ALL_HIGH)?;
-        self.rest_until(rose + nanos(self.guesses.reset_rest))
+        self.rest_until(rose + nanos(self.guesses.reset_rest)).map(drop)
     }
 
     /// Sends a frame until it has fitted in a window, and returns how long after BUSY's fall it ended.
@@ -68,8 +68,8 @@ impl LcdBus<'_> {
             }
             let ended = self.clock_out(&words)?;
             // Spent inside the turn, so that the gap also holds between processes.
-            self.rest_until(ended + nanos(self.guesses.frame_gap))?;
-            if ended - fell <= WINDOW {
+            let closed = self.rest_until(ended + nanos(self.guesses.frame_gap))?;
+            if ended - fell <= WINDOW && closed.is_none_or(|closed| ended <= closed) {
                 return Ok(ended - fell);
             }
             late_ends.push(ended - fell);
@@ -80,7 +80,8 @@ impl LcdBus<'_> {
             false => ("ended", late_ends),
         };
         let best_us = times.iter().min().map_or(0, |best| best / 1000);
-        Err(Error::MissedWindow { tries: times.len(), outcome, best_us, serial: !self.wires.parallel })
+        let slowed = self.speed.hertz < Speed::default().hertz;
+        Err(Error::MissedWindow { tries: times.len(), outcome, best_us, serial: !self.wires.parallel, slowed })
     }
 
     /// The levels of the data lines for each clock.
@@ -102,10 +103,13 @@ impl LcdBus<'_> {
         Err(Error::BusyStuck { wire: self.busy_name.to_owned(), level, waited_ms: BUSY_PATIENCE / 1_000_000 })
     }
 
-    /// Waits, and lets the windows that open meanwhile go by.
-    fn rest_until(&mut self, time: Nanos) -> Result<()> {
-        while self.pins.next_edge(time)?.is_some_and(|edge| edge.at < time) {}
-        Ok(())
+    /// Waits, and lets the windows that open meanwhile go by. Returns when BUSY first rose.
+    fn rest_until(&mut self, time: Nanos) -> Result<Option<Nanos>> {
+        let mut rose = None;
+        while let Some(edge) = self.pins.next_edge(time)?.filter(|edge| edge.at < time) {
+            rose = rose.or(edge.high.then_some(edge.at));
+        }
+        Ok(rose)
     }
 
     /// A late frame is still finished: the chip may count clocks across /CS.

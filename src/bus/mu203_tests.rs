@@ -71,11 +71,28 @@ fn pins_as_slow_as_a_pi_zeros_fail_in_serial_mode_with_the_remedy_and_work_in_pa
     let (outcome, took) = on_slow_pins(SERIAL);
     assert_eq!(
         outcome.unwrap_err().explained(),
-        "no frame fitted in the 3 ms after BUSY fell: the best of 10 tries ended after 10872 µs; \
+        "no frame fitted while BUSY was low, 3 ms at most: the best of 10 tries ended after 10872 µs; \
          wire the parallel mode (--dat), or run under `chrt -f 50`"
     );
     assert!(took < 1_000_000_000);
     assert!(on_slow_pins(PARALLEL).0.unwrap() < 3_000_000);
+}
+
+#[test]
+fn a_frame_during_which_busy_rose_does_not_count_however_quick_it_was() {
+    let mut device = SimulatedLcd::new(SERIAL, Guesses::default());
+    device.busy_low = 200_000;
+    let error = send(&mut Simulator::of_lcd(device), SERIAL).unwrap_err();
+    assert!(error.to_string().starts_with("no frame fitted while BUSY was low"), "{error}");
+}
+
+#[test]
+fn a_lowered_speed_is_blamed_for_late_frames() {
+    let mut simulator = simulator(SERIAL);
+    simulator.hold_ups = Box::new(std::iter::repeat(1300));
+    let speed = Speed::new(120_000, Chip::Mu203(Guesses::default())).unwrap();
+    let error = LcdBus { speed, ..bus(&mut simulator, SERIAL) }.frame(&[0; 41]).unwrap_err();
+    assert!(error.explained().ends_with("raise --speed to its default of 500k"), "{error}");
 }
 
 #[test]

@@ -116,12 +116,19 @@ impl<'a, R: Read> Decoder<'a, R> {
     fn explain(&mut self, frame: Frame) -> Explained {
         self.found_a_frame = true;
         let outcome = self.registers.execute(&frame, self.board);
+        let proved = if self.reader.times_are_rounded { &[] } else { &frame.breaches[..] };
         Explained {
             time: self.timed.then_some(frame.start as f64 / 1e9),
-            breaches: frame.breaches.iter().map(ToString::to_string).chain(outcome.faults).collect(),
+            breaches: proved.iter().map(ToString::to_string).chain(outcome.faults).collect(),
             bytes: frame.bytes,
             meaning: outcome.meaning,
         }
+    }
+
+    /// What the user should know once the whole capture has been read.
+    pub fn last_note(&self) -> Option<&'static str> {
+        (self.timed && self.reader.times_are_rounded)
+            .then_some("the times are rounded so far that edges coincide, so timing is not checked")
     }
 
     pub fn state(&self) -> ChipState {

@@ -57,6 +57,9 @@ pub(super) struct Reader<R> {
     ready: VecDeque<Sample>,
     last: Option<Sample>,
     intervals: Intervals,
+    changed_at_this_time: u64,
+    /// A channel has changed twice at one time, so the times prove nothing.
+    pub(super) times_are_rounded: bool,
     ended: bool,
 }
 
@@ -69,6 +72,8 @@ impl<R: Read> Reader<R> {
             ready: VecDeque::new(),
             last: None,
             intervals: Intervals::default(),
+            changed_at_this_time: 0,
+            times_are_rounded: false,
             ended: false,
         }
     }
@@ -86,7 +91,11 @@ impl<R: Read> Reader<R> {
             };
             let Some(last) = self.last.replace(sample) else { return Ok(Some(sample)) };
             self.intervals.note(sample.time.saturating_sub(last.time));
-            if sample.levels != last.levels {
+            let (changed, moved_on) = (sample.levels ^ last.levels, sample.time != last.time);
+            self.changed_at_this_time *= u64::from(!moved_on);
+            self.times_are_rounded |= changed & self.changed_at_this_time != 0;
+            self.changed_at_this_time |= changed;
+            if changed != 0 {
                 return Ok(Some(sample));
             }
         }

@@ -161,6 +161,19 @@ fn every_layout_and_every_way_of_saving_it_gives_the_same_report() {
 }
 
 #[test]
+fn times_that_a_spreadsheet_has_rounded_prove_no_breach() {
+    let round = |row: &str| match row.split_once(',').map(|(time, rest)| (time.parse::<f64>(), rest)) {
+        Some((Ok(time), rest)) => format!("{:.2E},{rest}\n", time + 1e-3),
+        _ => format!("{row}\n"),
+    };
+    let (capture, board) = (saleae(&usual(), 5e6).lines().map(round).collect::<String>(), board("mc2102"));
+    let report = decode(&capture);
+    assert_eq!((report.bytes(), report.breaches()), (FRAMES.to_vec(), vec![]));
+    let decoder = Decoder::new(capture.as_bytes(), &board, [None; 3]).unwrap();
+    assert!(decoder.last_note().unwrap().contains("timing is not checked"));
+}
+
+#[test]
 fn the_bus_is_found_in_any_order_among_other_channels() {
     for [stb, clk, dio] in [[0, 1, 2], [5, 0, 3], [2, 7, 1], [7, 6, 5], [4, 2, 0]] {
         let mix = |(index, wires): (usize, [u8; 3])| {

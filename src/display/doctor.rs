@@ -13,8 +13,11 @@ use crate::{
 
 /// A line that is still low after this long is being held there.
 const LONGEST_RISE: Nanos = 2_000_000;
-/// The median of several, because any one may be interrupted.
-const RISE_SAMPLES: usize = 9;
+const RISE_STEP: Nanos = 100;
+/// A reading that is interrupted comes late and finds DIO high, so each is taken several times.
+const READINGS: usize = 3;
+/// Letting go of DIO is a longer call than lowering CLK, so more of a rise hides in it.
+const RISE_MARGIN: Nanos = 1000;
 
 #[derive(Debug, PartialEq)]
 pub enum Verdict {
@@ -81,28 +84,28 @@ pub fn check_all(setup: Setup) -> Result<Vec<Check>> {
     Ok(checks)
 }
 
-/// A rise time lies between the last reading that was low and the first that was high.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Rise {
-    low_at: Nanos,
-    high_by: Option<Nanos>,
+/// With STB high the chip ignores DIO, so pulling it low and letting go changes nothing.
+fn is_high_after(pins: &mut dyn Pins, delay: Nanos) -> Result<bool> {
+    let mut high = true;
+    for _ in 0..READINGS {
+        let pulled = pins.set(DIO, 0)?;
+        pins.wait_until(pulled + 5000);
+        let released = pins.release(DIO)?;
+        pins.wait_until(released + delay);
+        high &= pins.is_high(DIO)?;
+        pins.drive(DIO)?;
+    }
+    Ok(high)
 }
 
-/// With STB high the chip ignores DIO, so pulling it low and letting go changes nothing.
-fn time_rise(pins: &mut dyn Pins) -> Result<Rise> {
-    let pulled = pins.set(DIO, 0)?;
-    pins.wait_until(pulled + 5000);
-    let released = pins.release(DIO)?;
-    let mut rise = Rise { low_at: 0, high_by: None };
-    while rise.high_by.is_none() && rise.low_at < LONGEST_RISE {
-        let before = pins.now();
-        match pins.is_high(DIO)? {
-            true => rise.high_by = Some(pins.now() - released),
-            false => rise.low_at = before - released,
-        }
-        pins.wait_until(before + 100);
+/// The shortest delay after which DIO reads high, as a key read would count it. `None` if it stays low.
+fn time_rise(pins: &mut dyn Pins) -> Result<Option<Nanos>> {
+    let (mut too_short, mut enough) = (-RISE_STEP, LONGEST_RISE);
+    while enough - too_short > RISE_STEP {
+        let middle = too_short + (enough - too_short) / RISE_STEP / 2 * RISE_STEP;
+        if is_high_after(pins, middle)? { enough = middle } else { too_short = middle }
     }
-    Ok(rise)
+    Ok((enough < LONGEST_RISE).then_some(enough))
 }
 
 fn micros(time: Nanos) -> String {
@@ -122,8 +125,8 @@ impl Display {
                 add("chip", Ok(Check::skipped("chip", format!("the {} never answers; try `segctl demo`", chip.name))));
             }
             Chip::Led(chip) => {
-                let rise = self.median_rise();
-                let stuck_low = rise.as_ref().is_ok_and(|rise| rise.high_by.is_none());
+                let rise = self.in_turn(|display, turn| display.port.hold(turn, time_rise));
+                let stuck_low = rise.as_ref().is_ok_and(Option::is_none);
                 add(
                     "chip",
                     if stuck_low { Ok(Check::skipped("chip", "no answer can be read")) } else { self.check_answer() },
@@ -157,28 +160,22 @@ impl Display {
         })
     }
 
-    fn median_rise(&mut self) -> Result<Rise> {
-        let sample = |_| self.in_turn(|display, turn| display.port.hold(turn, time_rise));
-        let mut rises: Vec<Rise> = (0..RISE_SAMPLES).map(sample).collect::<Result<_>>()?;
-        rises.sort_unstable();
-        Ok(rises[RISE_SAMPLES / 2])
-    }
-
-    fn judge_rise(&self, chip: &LedChip, rise: Rise) -> Check {
-        let (wire, allowed) = (self.port.describe(DIO), Timing::new(chip, self.speed).read_low);
-        let Some(high_by) = rise.high_by else {
+    fn judge_rise(&self, chip: &LedChip, rise: Option<Nanos>) -> Check {
+        let (wire, allowed) = (self.port.describe(DIO), Timing::new(chip, self.speed).read_low - RISE_MARGIN);
+        let Some(rise) = rise else {
             return Check::failed(
                 "rise",
                 format!("{wire} stays low"),
                 "look for a short to ground, or a chip without power",
             );
         };
-        let detail = format!("{wire} rises within {}; a read allows {}", micros(high_by), micros(allowed));
-        if rise.low_at < allowed {
+        let when = if rise == 0 { "at once".to_owned() } else { format!("after {}", micros(rise)) };
+        let detail = format!("{wire} reads high {when}; a key read allows {}", micros(allowed));
+        if rise <= allowed {
             return Check::ok("rise", detail);
         }
         // The next round speed whose low half is half as long again as the rise.
-        let limit = 1_000_000_000 / (3 * high_by as u64);
+        let limit = 1_000_000_000 / (3 * (rise + RISE_MARGIN) as u64);
         let round =
             (2..6).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power))).rfind(|&hertz| hertz <= limit);
         let speed = spell_hertz(round.unwrap_or(Speed::LOWEST_HERTZ));

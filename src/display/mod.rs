@@ -15,6 +15,7 @@ use crate::{
     board::{Board, Chip, chips::Key},
     bus::{Speed, mu203::check_speed},
     error::{Error, Result},
+    gpio::turn::Urgency,
     invalid,
     memory::Memory,
     picture::{Dimming, Level, Picture},
@@ -154,7 +155,9 @@ impl Display {
 
     pub fn scan_keys(&mut self) -> Result<Scan> {
         let mut bytes = vec![0; self.board.key_scanner()?.keys.bytes];
-        self.in_turn(|display, turn| display.send_frames(turn, &[vec![led::READ_KEYS]], &mut bytes))?;
+        self.in_turn_with(Urgency::KeyScan, |display, turn| {
+            display.send_frames(turn, &[vec![led::READ_KEYS]], &mut bytes)
+        })?;
         Ok(Scan { down: self.board.keys_down(&bytes), bytes })
     }
 

@@ -5,7 +5,10 @@ use std::{fs::File, path::PathBuf, rc::Rc};
 use crate::{
     board::{Board, Chip},
     error::{Error, Result},
-    gpio::{Controller, LineName, Lines, Wiring, turn::Turn},
+    gpio::{
+        Controller, LineName, Lines, Wiring,
+        turn::{Turn, Urgency},
+    },
     memory::{Folder, Memory},
     pins::{CLK, Interface, LcdWires, Pins, STB, Wires},
     sim::{Simulator, led::SimulatedLed, mu203::SimulatedLcd},
@@ -110,10 +113,10 @@ impl Port {
         }
     }
 
-    pub(super) fn wait_turn(&self) -> Result<Turn> {
+    pub(super) fn wait_turn(&self, urgency: Urgency) -> Result<Turn> {
         match &self.end {
-            End::Gpio(lines) => Turn::wait(&lines.controller.device, lines.offset(CLK)),
-            End::Simulated { lock: Some(lock), .. } => Turn::wait(lock, 0),
+            End::Gpio(lines) => Turn::wait(&lines.controller.device, lines.offset(CLK), urgency),
+            End::Simulated { lock: Some(lock), .. } => Turn::wait(lock, 0, urgency),
             End::Simulated { lock: None, .. } => Ok(Turn::alone()),
         }
     }

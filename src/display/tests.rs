@@ -46,6 +46,16 @@ fn field_case_11_a_scan_of_all_ff_is_no_key_but_a_fault_of_the_wiring() {
 }
 
 #[test]
+fn a_missing_chip_behind_a_weak_pull_up_gives_no_phantom_keys() {
+    for (name, rise) in [("mc2102", 9000), ("led-and-key", 20_000), ("tm1628", 90_000)] {
+        let Bench { display, .. } = &mut Bench::new(&board(name));
+        replace_chip(display, |chip| (chip.plugged_in, chip.rise) = (false, rise));
+        let scan = display.scan_keys().unwrap();
+        assert!(scan.bytes[0] != 0xff && scan.down.is_none(), "{name}: {:02x?}", scan.bytes);
+    }
+}
+
+#[test]
 fn field_case_19_doctor_says_that_no_chip_answers() {
     let Bench { display, .. } = &mut Bench::new(&board("mc2102"));
     assert_eq!(failures(display), [""; 0]);
@@ -59,7 +69,7 @@ fn doctor_times_a_slow_rise_and_the_speed_that_it_names_passes() {
     let Bench { display, .. } = &mut Bench::new(&board("mc2102"));
     replace_chip(display, |chip| chip.rise = 20_000);
     let failure = failures(display).pop().unwrap();
-    assert!(failure.contains("rises within 20.0 µs; a read allows 5.0 µs; use --speed 10k"), "{failure}");
+    assert!(failure.contains("reads high after 20.0 µs; a key read allows 4.0 µs; use --speed 10k"), "{failure}");
     display.speed = Speed::new(10_000, display.board.chip).unwrap();
     assert_eq!(failures(display), [""; 0]);
 }

@@ -8,19 +8,27 @@ use crate::{
         mu203::LcdBus,
     },
     error::Result,
-    gpio::turn::Turn,
+    gpio::turn::{Turn, Urgency},
     picture::Picture,
     pins::BUSY,
     protocol::{led, mu203},
-    trace::Trace,
 };
 
 impl Display {
     pub(super) fn in_turn<T>(&mut self, work: impl FnOnce(&mut Self, &Turn) -> Result<T>) -> Result<T> {
-        let turn = self.port.wait_turn()?;
+        self.in_turn_with(Urgency::Usual, work)
+    }
+
+    pub(super) fn in_turn_with<T>(
+        &mut self,
+        urgency: Urgency,
+        work: impl FnOnce(&mut Self, &Turn) -> Result<T>,
+    ) -> Result<T> {
+        let turn = self.port.wait_turn(urgency)?;
         let outcome = work(self, &turn);
-        // Also after a failure, which is when a trace is wanted most, and before any signal.
-        let traced = self.port.trace.as_mut().map_or(Ok(()), Trace::flush);
+        let signals = turn.end();
+        // Also after a failure, which is when a trace is wanted most.
+        let traced = self.port.trace.as_mut().map_or(Ok(()), |trace| trace.flush(signals));
         outcome.and_then(|value| traced.map(|()| value))
     }
 

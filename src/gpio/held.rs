@@ -22,6 +22,11 @@ pub(super) const CONSUMER: &str = "segctl";
 /// A sleep overshoots by up to about this much, so the rest of a delay is spun.
 const SPIN: Nanos = 200_000;
 
+/// The clock that stamps edge events, and is the same for every process.
+pub(super) fn monotonic() -> Duration {
+    clock_gettime(ClockId::CLOCK_MONOTONIC).expect("Linux has a monotonic clock").into()
+}
+
 fn os_error(error: gpiocdev_uapi::Error) -> io::Error {
     match error {
         gpiocdev_uapi::Error::Os(errno) => io::Error::from_raw_os_error(errno.0),
@@ -149,9 +154,8 @@ impl Pins for HeldLines {
         Ok(Some(Edge { at: event.timestamp_ns as Nanos, high: event.kind == LineEdgeEventKind::RisingEdge as u32 }))
     }
 
-    /// The clock that stamps edge events.
     fn now(&self) -> Nanos {
-        nanos(clock_gettime(ClockId::CLOCK_MONOTONIC).expect("Linux has a monotonic clock").into())
+        nanos(monotonic())
     }
 
     fn wait_until(&mut self, time: Nanos) {

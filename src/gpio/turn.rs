@@ -1,8 +1,12 @@
 //! Taking turns on a bus. The locks are the kernel's, on the GPIO device itself: they have its
 //! permissions, need no file, and end with their process.
+//!
+//! A bus is one locked byte. Whoever has to wait locks a ticket, a byte whose offset is the time of
+//! arrival, and lets the holders of earlier tickets go first.
 
 use std::{
     fs::File,
+    ops::Range,
     os::fd::AsRawFd,
     rc::Rc,
     time::{Duration, Instant},
@@ -14,6 +18,7 @@ use nix::{
     libc,
 };
 
+use super::held::monotonic;
 use crate::{
     error::{Error, Result},
     signals::{self, Deferred},
@@ -22,68 +27,143 @@ use crate::{
 const PATIENCE: Duration = Duration::from_secs(2);
 /// After a signal there is only time for a quick last word.
 const PATIENCE_WHEN_ENDING: Duration = Duration::from_millis(200);
-/// A process that is stopped at the head of the queue must not hold up the others for good.
+/// A process that is stopped in the queue must not hold up the others for good.
 const QUEUE_PATIENCE: Duration = Duration::from_millis(250);
 const RETRY: Duration = Duration::from_micros(250);
 
+const TICK: Duration = Duration::from_micros(100);
+/// Tickets go round in 105 s, so that those of 2047 buses fit a 32-bit file offset.
+const TICKETS: u32 = 1 << 20;
+const BUSES: u32 = 2047;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Urgency {
+    Usual,
+    /// A key scan is short, and a late one loses a tap. It goes ahead of recent arrivals.
+    KeyScan,
+}
+
 /// The sole use of one bus, with signals deferred.
-///
-/// Each bus has two lock bytes, the head of the queue and the bus itself. The way to the bus leads
-/// through the queue, so a process that has just had its turn cannot overtake one that is waiting.
 pub(crate) struct Turn {
-    /// The locked file and byte.
-    lock: Option<(Rc<File>, u32)>,
-    _signals: Deferred,
+    _bus: Option<BusLock>,
+    signals: Deferred,
 }
 
 impl Turn {
     /// For a bus that no other process can reach.
     pub(crate) fn alone() -> Self {
-        Self { lock: None, _signals: Deferred::begin() }
+        Self { _bus: None, signals: Deferred::begin() }
     }
 
     /// A bus is known by the offset of its clock line.
-    pub(crate) fn wait(file: &Rc<File>, clock: u32) -> Result<Self> {
-        let (queue_byte, bus_byte) = (2 * clock, 2 * clock + 1);
-        let began = Instant::now();
-        let mut at_head = false;
-        let outcome = loop {
+    pub(crate) fn wait(file: &Rc<File>, clock: u32, urgency: Urgency) -> Result<Self> {
+        let (began, mut ticket) = (Instant::now(), Ticket::new(file, clock, urgency));
+        loop {
             let waited = began.elapsed();
-            at_head = at_head || lock_byte(file, queue_byte, libc::F_WRLCK)?;
-            if at_head || waited > QUEUE_PATIENCE {
+            if waited > QUEUE_PATIENCE || ticket.is_first()? {
                 let signals = Deferred::begin();
-                if lock_byte(file, bus_byte, libc::F_WRLCK)? {
-                    let turn = Self { lock: Some((Rc::clone(file), bus_byte)), _signals: signals };
-                    // Lets another program keep segctl off the lines with flock(1).
-                    if flock(file, libc::LOCK_SH)? {
-                        break Ok(turn);
-                    }
+                if let Some(bus) = BusLock::try_new(file, clock)? {
+                    return Ok(Self { _bus: Some(bus), signals });
                 }
             }
             if waited > if signals::caught().is_some() { PATIENCE_WHEN_ENDING } else { PATIENCE } {
-                break Err(Error::NoTurn);
+                return Err(Error::NoTurn);
             }
+            ticket.hold()?;
             // A long wait is polled more slowly.
             std::thread::sleep(RETRY + waited / 64);
-        };
-        lock_byte(file, queue_byte, libc::F_UNLCK)?;
-        outcome
+        }
+    }
+
+    /// Frees the bus; signals go on waiting.
+    pub(crate) fn end(self) -> Deferred {
+        self.signals
     }
 }
 
-impl Drop for Turn {
+struct BusLock {
+    file: Rc<File>,
+    byte: u32,
+}
+
+impl BusLock {
+    fn try_new(file: &Rc<File>, byte: u32) -> Result<Option<Self>> {
+        if !lock_byte(file, byte, libc::F_WRLCK)? {
+            return Ok(None);
+        }
+        let lock = Self { file: Rc::clone(file), byte };
+        // Lets another program keep segctl off the lines with flock(1).
+        Ok(flock(file, libc::LOCK_SH)?.then_some(lock))
+    }
+}
+
+impl Drop for BusLock {
     fn drop(&mut self) {
-        if let Some((file, bus_byte)) = &self.lock {
-            let _ = flock(file, libc::LOCK_UN);
-            let _ = lock_byte(file, *bus_byte, libc::F_UNLCK);
+        let _ = flock(&self.file, libc::LOCK_UN);
+        let _ = lock_byte(&self.file, self.byte, libc::F_UNLCK);
+    }
+}
+
+struct Ticket<'a> {
+    file: &'a File,
+    /// The offset of this bus's ticket 0.
+    base: u32,
+    number: u32,
+    held: bool,
+}
+
+fn ticks(period: Duration) -> u32 {
+    (period.as_nanos() / TICK.as_nanos() % u128::from(TICKETS)) as u32
+}
+
+/// The tickets of those who came before `number` and may still be waiting.
+fn earlier(number: u32) -> [Range<u32>; 2] {
+    let span = ticks(PATIENCE);
+    [number.saturating_sub(span)..number, TICKETS - span.saturating_sub(number)..TICKETS]
+}
+
+impl<'a> Ticket<'a> {
+    fn new(file: &'a File, clock: u32, urgency: Urgency) -> Self {
+        let lead = match urgency {
+            Urgency::Usual => Duration::ZERO,
+            Urgency::KeyScan => Duration::from_millis(100),
+        };
+        let number = ticks(monotonic().saturating_sub(lead));
+        Self { file, base: (1 + clock % BUSES) * TICKETS, number, held: false }
+    }
+
+    fn is_first(&self) -> Result<bool> {
+        for tickets in earlier(self.number).into_iter().filter(|tickets| !tickets.is_empty()) {
+            let mut probe = byte_range(self.base + tickets.start, tickets.end - tickets.start, libc::F_WRLCK);
+            granted(fcntl(self.file, FcntlArg::F_OFD_GETLK(&mut probe)))?;
+            if i32::from(probe.l_type) != libc::F_UNLCK {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Shared, because two may arrive in one tick.
+    fn hold(&mut self) -> Result<()> {
+        self.held = self.held || lock_byte(self.file, self.base + self.number, libc::F_RDLCK)?;
+        Ok(())
+    }
+}
+
+impl Drop for Ticket<'_> {
+    fn drop(&mut self) {
+        if self.held {
+            let _ = lock_byte(self.file, self.base + self.number, libc::F_UNLCK);
         }
     }
 }
 
+fn byte_range(start: u32, length: u32, kind: i32) -> libc::flock {
+    libc::flock { l_type: kind as _, l_whence: libc::SEEK_SET as _, l_start: start as _, l_len: length as _, l_pid: 0 }
+}
+
 fn lock_byte(file: &File, byte: u32, kind: i32) -> Result<bool> {
-    let range =
-        libc::flock { l_type: kind as _, l_whence: libc::SEEK_SET as _, l_start: byte as _, l_len: 1, l_pid: 0 };
-    granted(fcntl(file, FcntlArg::F_OFD_SETLK(&range)))
+    granted(fcntl(file, FcntlArg::F_OFD_SETLK(&byte_range(byte, 1, kind))))
 }
 
 #[allow(unsafe_code)]
@@ -97,5 +177,54 @@ fn granted(outcome: nix::Result<i32>) -> Result<bool> {
         Ok(_) => Ok(true),
         Err(Errno::EAGAIN | Errno::EACCES) => Ok(false),
         Err(errno) => Err(Error::system("take a turn on the bus", errno)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// As many openings of one file as there are processes.
+    fn processes<const N: usize>() -> [File; N] {
+        let device = tempfile::NamedTempFile::new().unwrap();
+        std::array::from_fn(|_| device.reopen().unwrap())
+    }
+
+    fn waiting(file: &File, clock: u32, number: u32) -> Ticket<'_> {
+        let mut ticket = Ticket::new(file, clock, Urgency::Usual);
+        ticket.number = number;
+        ticket.hold().unwrap();
+        ticket
+    }
+
+    #[test]
+    fn waiters_go_in_the_order_of_arrival_also_where_the_tickets_go_round() {
+        let files = processes::<4>();
+        let _on_another_bus = waiting(&files[3], 4, TICKETS - 9);
+        for numbers in [[500_000, 500_001, 510_000], [TICKETS - 5, 0, 70]] {
+            let mut queue: Vec<_> = files.iter().zip(numbers).map(|(file, at)| waiting(file, 27, at)).collect();
+            while !queue.is_empty() {
+                let may_go: Vec<bool> = queue.iter().map(|ticket| ticket.is_first().unwrap()).collect();
+                assert_eq!(may_go, [true, false, false][..queue.len()]);
+                queue.remove(0);
+            }
+        }
+    }
+
+    #[test]
+    fn a_key_scan_goes_ahead_of_a_writer_that_has_just_come() {
+        let [scanner, writer] = processes();
+        let mut scan = Ticket::new(&scanner, 27, Urgency::KeyScan);
+        let arrival = Ticket::new(&writer, 27, Urgency::Usual).number;
+        let write = waiting(&writer, 27, (arrival + TICKETS - ticks(Duration::from_millis(50))) % TICKETS);
+        scan.hold().unwrap();
+        assert!(scan.is_first().unwrap() && !write.is_first().unwrap());
+    }
+
+    #[test]
+    fn a_waiter_that_is_stopped_does_not_keep_the_bus() {
+        let [stopped, ours] = processes();
+        let _ticket = waiting(&stopped, 27, Ticket::new(&stopped, 27, Urgency::KeyScan).number);
+        assert!(Turn::wait(&Rc::new(ours), 27, Urgency::Usual).is_ok());
     }
 }

@@ -25,6 +25,7 @@ pub(crate) struct SimulatedLcd {
     /// The control byte and the pixels of the last whole frame.
     shown: Option<(u8, Vec<u8>)>,
     pub(crate) busy_runs: bool,
+    pub(crate) busy_low: Nanos,
     faults: Vec<String>,
 }
 
@@ -45,6 +46,7 @@ impl SimulatedLcd {
             samples: Vec::new(),
             shown: None,
             busy_runs: true,
+            busy_low: BUSY_LOW,
             faults: Vec::new(),
         }
     }
@@ -124,8 +126,8 @@ impl Device for SimulatedLcd {
 
     fn next_edge(&self, after: Nanos) -> Option<Edge> {
         let rise = (after / BUSY_PERIOD + 1) * BUSY_PERIOD;
-        let high = after >= rise - BUSY_LOW;
-        self.busy_runs.then_some(Edge { at: if high { rise } else { rise - BUSY_LOW }, high })
+        let high = after >= rise - self.busy_low;
+        self.busy_runs.then_some(Edge { at: if high { rise } else { rise - self.busy_low }, high })
     }
 
     fn view(&self) -> View {

@@ -25,13 +25,14 @@ const fn strokes(letters: &str) -> u8 {
 pub(super) fn glyph(character: char) -> u8 {
     strokes(match character {
         '0' | 'O' => "abcdef", '1' => "bc", '2' => "abdeg", '3' => "abcdg", '4' => "bcfg",
-        '5' | 'S' | 's' => "acdfg", '6' => "acdefg", '7' => "abc", '8' => "abcdefg", '9' | 'g' => "abcdfg",
+        '5' | 'S' => "acdfg", '6' => "acdefg", '7' => "abc", '8' => "abcdefg", '9' => "abcdfg",
 
         'A' => "abcefg", 'a' => "abcdeg", 'B' | 'b' => "cdefg", 'C' => "adef", 'c' => "deg",
-        'D' | 'd' => "bcdeg", 'E' => "adefg", 'e' => "abdefg", 'F' | 'f' => "aefg", 'G' => "acdef",
+        'D' | 'd' => "bcdeg", 'E' => "adefg", 'e' => "abdefg", 'F' | 'f' => "aefg", 'G' | 'g' => "acdef",
         'H' => "bcefg", 'h' => "cefg", 'I' | 'l' | '|' => "ef", 'i' => "e", 'J' => "bcde", 'j' => "bcd",
         'K' | 'k' => "acefg", 'L' => "def", 'M' | 'm' => "aceg", 'N' => "abcef", 'n' => "ceg",
-        'o' => "cdeg", 'P' | 'p' => "abefg", 'Q' | 'q' => "abcfg", 'R' | 'r' => "eg", 'T' | 't' => "defg",
+        'o' => "cdeg", 'P' | 'p' => "abefg", 'Q' | 'q' => "abcfg", 'R' | 'r' => "eg", 's' => "cdfg",
+        'T' | 't' => "defg",
         'U' => "bcdef", 'u' => "cde", 'V' | 'v' => "bfg", 'W' | 'w' => "bdfg", 'X' | 'x' => "cfg",
         'Y' | 'y' => "bcdfg", 'Z' | 'z' => "abde",
 

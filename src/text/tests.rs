@@ -103,6 +103,12 @@ fn every_printable_ascii_character_lights_something() {
 }
 
 #[test]
+fn a_unit_after_a_number_is_not_taken_for_a_digit() {
+    let like_a_digit = |&character: &char| ('0'..='9').any(|digit| font::glyph(digit) == font::glyph(character));
+    assert_eq!(('!'..='~').filter(like_a_digit).collect::<String>(), "0123456789OS");
+}
+
+#[test]
 fn rounding_is_decimal_and_goes_half_away_from_zero() {
     for (text, decimals, shown) in [
         ("2.675", 2, "2.68"),

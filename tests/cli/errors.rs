@@ -17,6 +17,7 @@ fn bad_input_is_named_and_moves_no_line() {
         ("write --at 3-8 1", "not among digits 1-7"),
         ("write --decimals 1 abc", "is not a number"),
         ("write -hi-", "put -- before it"),
+        ("write --state-dir -1 1", "'-1'"),
         ("write -nan", "put -- before it"),
         ("write --at 1-2 --decimals 2 1.234", "there is room for 2; use fewer --decimals"),
         ("write --step soon 1", "is not a period"),

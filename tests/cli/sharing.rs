@@ -77,6 +77,20 @@ fn a_stream_and_a_watch_outlast_a_bus_that_is_kept_for_a_while() {
 }
 
 #[test]
+fn a_trace_that_nobody_reads_keeps_neither_the_bus_nor_a_signal_waiting() {
+    let bench = Bench::new();
+    bench.ok("mkfifo stalled");
+    let stream = bench.start("exec 3<>stalled; exec segctl --trace stalled write - < <(yes 8) 2>drawings");
+    // The drawings stop when the pipe is full.
+    bench.await_that(|bench| {
+        let before = bench.read("drawings");
+        bench.ok("sleep 0.2; segctl write 1");
+        !before.is_empty() && bench.read("drawings") == before
+    });
+    assert_eq!(stream.interrupt(Signal::SIGTERM).status, 143);
+}
+
+#[test]
 fn field_case_20_each_select_line_has_a_picture_of_its_own() {
     let bench = Bench::new();
     bench.file(

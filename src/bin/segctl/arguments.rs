@@ -41,8 +41,11 @@ fn with_subcommands(wanted: impl Fn(&str) -> bool) -> clap::Command {
 pub fn parse() -> Result<(Command, ArgMatches)> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
     let after_write = arguments.iter_mut().skip_while(|argument| *argument != "write");
+    let mut is_value = false;
     for argument in after_write.take_while(|argument| *argument != "--") {
-        protect_minus(argument)?;
+        if !std::mem::replace(&mut is_value, table::takes_value(argument)) {
+            protect_minus(argument)?;
+        }
     }
     // clap copies the common options into every subcommand, which is a fifth of a whole run.
     // Only help and error messages need those that are not named.

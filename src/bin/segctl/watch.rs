@@ -17,6 +17,7 @@ use segctl::{
 use serde::Serialize;
 
 use crate::{
+    exit::Status,
     keyboard::Keyboard,
     session::Session,
     streams::{self, StdoutClosed},
@@ -46,6 +47,7 @@ pub struct Watch {
     started: Instant,
     next_scan: Duration,
     has_scanned: bool,
+    was_answered: bool,
     pending: VecDeque<KeyEvent>,
     keyboard: Option<Keyboard>,
 }
@@ -58,6 +60,7 @@ impl Watch {
             started: Instant::now(),
             next_scan: Duration::ZERO,
             has_scanned: false,
+            was_answered: false,
             pending: VecDeque::new(),
             keyboard: None,
         }
@@ -83,6 +86,11 @@ impl Watch {
             self.scan(session)?;
         }
         Ok(self.pending.pop_front())
+    }
+
+    /// How to end when the wanted event has not come. A missing chip has been warned of already.
+    pub fn timed_out(&self) -> Status {
+        if self.was_answered { Status::NoKey } else { Status::Failure }
     }
 
     /// The next press, passing over other events.
@@ -118,6 +126,7 @@ impl Watch {
             outcome => (outcome?, None),
         };
         self.has_scanned = true;
+        self.was_answered |= scan.down.is_some();
         let now = self.started.elapsed();
         for event in self.watcher.scanned(now, scan.down.as_deref()) {
             match event {

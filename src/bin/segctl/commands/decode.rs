@@ -48,6 +48,7 @@ impl Options {
         }
         print(if json { serde_json::to_string(&decoder.state())? } else { state_lines(&decoder.state()) })?;
         streams::check_stdout(out.flush())?;
+        decoder.last_note().iter().for_each(streams::complain);
         if !json {
             streams::show(&draw(&board, &decoder.view(), streams::is_fancy()));
         }

@@ -59,7 +59,7 @@ impl Options {
         let mut watch = Watch::with_keyboard(&mut session, Periods { debounce, hold: self.hold, repeat: self.repeat })?;
         let deadline = || self.timeout.map(|timeout| Instant::now() + timeout);
         if self.wait {
-            let Some(press) = watch.next_press(&mut session, deadline())? else { return Ok(Status::NoKey) };
+            let Some(press) = watch.next_press(&mut session, deadline())? else { return Ok(watch.timed_out()) };
             if json {
                 press.print(json)?
             } else {
@@ -71,7 +71,7 @@ impl Options {
         while Some(count) != self.num_events {
             match watch.next(&mut session, deadline())? {
                 Some(event) => event.print(json)?,
-                None if count < self.num_events.unwrap_or(1) => return Ok(Status::NoKey),
+                None if count < self.num_events.unwrap_or(1) => return Ok(watch.timed_out()),
                 None => break,
             }
             count += 1;

@@ -1,6 +1,6 @@
 //! The options of every command. One table gives the flags, the variables and the file's keys.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 
 use clap::{Arg, ArgAction, ValueHint, value_parser};
 
@@ -57,6 +57,12 @@ pub const SETTINGS: [Setting; 20] = [
     setting(LCD, "sdat", LINE, "Data in serial mode"),
     setting(LCD, "dat", Kind::List("LINES"), "Data in parallel mode: eight lines with commas, DAT0 first"),
 ];
+
+/// Whether the next argument is this one's value.
+pub fn takes_value(argument: &OsStr) -> bool {
+    let name = argument.to_str().and_then(|text| text.strip_prefix("--"));
+    SETTINGS.iter().any(|setting| setting.kind != Kind::Switch && Some(setting.name) == name)
+}
 
 pub fn flags() -> impl Iterator<Item = Arg> {
     SETTINGS.iter().map(|setting| {
