@@ -91,8 +91,10 @@ impl<R: Read> Reader<R> {
             };
             let Some(last) = self.last.replace(sample) else { return Ok(Some(sample)) };
             self.intervals.note(sample.time.saturating_sub(last.time));
-            let (changed, moved_on) = (sample.levels ^ last.levels, sample.time != last.time);
-            self.changed_at_this_time *= u64::from(!moved_on);
+            if sample.time != last.time {
+                self.changed_at_this_time = 0;
+            }
+            let changed = sample.levels ^ last.levels;
             self.times_are_rounded |= changed & self.changed_at_this_time != 0;
             self.changed_at_this_time |= changed;
             if changed != 0 {

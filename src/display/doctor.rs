@@ -5,7 +5,7 @@ use crate::{
     board::{Chip, chips::LedChip, mu203::Guesses},
     bus::{Speed, led::Timing, mu203::WINDOW},
     error::{Error, Result},
-    gpio::Controller,
+    gpio::{self, Controller},
     input::units::{hex, spell_hertz},
     pins::{BUSY, DIO, Nanos, Pins},
     protocol::mu203,
@@ -59,7 +59,7 @@ impl Check {
 pub fn check_controller(wanted: Option<&str>) -> Vec<Check> {
     match Controller::find(wanted) {
         Ok(Controller { info, .. }) => vec![
-            Check::ok("controller", format!("{} [{}], {} lines", info.name, info.label, info.num_lines)),
+            Check::ok("controller", format!("{}, {} lines", gpio::describe(&info), info.num_lines)),
             Check::ok("permission", format!("/dev/{} may be read and written", info.name)),
         ],
         Err(ref error @ Error::NoPermission { ref device, .. }) => {

@@ -117,7 +117,7 @@ fn by_label<T>(label: Option<&str>, candidates: impl Iterator<Item = Result<T>>,
     }))
 }
 
-fn describe(info: &Info) -> String {
+pub(crate) fn describe(info: &Info) -> String {
     format!("{} [{}]", info.name, info.label)
 }
 

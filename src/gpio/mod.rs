@@ -7,6 +7,6 @@ mod name;
 mod slice;
 pub(crate) mod turn;
 
-pub(crate) use controller::Controller;
+pub(crate) use controller::{Controller, describe};
 pub(crate) use lines::Lines;
 pub use name::{LineName, Neighbour, Wiring};

@@ -32,9 +32,8 @@ pub(super) fn glyph(character: char) -> u8 {
         'H' => "bcefg", 'h' => "cefg", 'I' | 'l' | '|' => "ef", 'i' => "e", 'J' => "bcde", 'j' => "bcd",
         'K' | 'k' => "acefg", 'L' => "def", 'M' | 'm' => "aceg", 'N' => "abcef", 'n' => "ceg",
         'o' => "cdeg", 'P' | 'p' => "abefg", 'Q' | 'q' => "abcfg", 'R' | 'r' => "eg", 's' => "cdfg",
-        'T' | 't' => "defg",
-        'U' => "bcdef", 'u' => "cde", 'V' | 'v' => "bfg", 'W' | 'w' => "bdfg", 'X' | 'x' => "cfg",
-        'Y' | 'y' => "bcdfg", 'Z' | 'z' => "abde",
+        'T' | 't' => "defg", 'U' => "bcdef", 'u' => "cde", 'V' | 'v' => "bfg", 'W' | 'w' => "bdfg",
+        'X' | 'x' => "cfg", 'Y' | 'y' => "bcdfg", 'Z' | 'z' => "abde",
 
         '-' => "g", '_' => "d", '=' => "dg", '~' => "a", '+' => "efg", '*' | '°' => "abfg",
         '\'' => "b", '`' => "f", '"' => "bf", '^' => "abf", '!' => "bd", '?' => "abeg", ';' => "acd",

@@ -62,9 +62,10 @@ pub fn parse() -> Result<(Command, ArgMatches)> {
 fn protect_minus(argument: &mut OsString) -> Result<()> {
     let text = decode(argument.as_encoded_bytes());
     let Some(rest) = text.strip_prefix('-').filter(|rest| !["", "-"].contains(rest)) else { return Ok(()) };
+    let mut shorts = table::SETTINGS.iter().filter_map(table::Setting::short);
     if !rest.trim_start_matches('-').starts_with(|first: char| first.is_ascii_alphabetic()) {
         *argument = format!("−{rest}").into();
-    } else if !rest.starts_with(['-', 'b', 'd']) && rest != "h" {
+    } else if !rest.starts_with('-') && rest != "h" && !shorts.any(|short| rest.starts_with(short)) {
         return Err(invalid!("{} is not an option; to show it, put -- before it", quoted(&text)));
     }
     Ok(())

@@ -20,6 +20,14 @@ pub struct Setting {
 }
 
 impl Setting {
+    pub fn short(&self) -> Option<char> {
+        match self.name {
+            "board" => Some('b'),
+            "display" => Some('d'),
+            _ => None,
+        }
+    }
+
     pub fn variable(&self) -> String {
         format!("SEGCTL_{}", self.name.to_ascii_uppercase().replace('-', "_"))
     }
@@ -66,12 +74,7 @@ pub fn takes_value(argument: &OsStr) -> bool {
 
 pub fn flags() -> impl Iterator<Item = Arg> {
     SETTINGS.iter().map(|setting| {
-        let short = match setting.name {
-            "board" => Some('b'),
-            "display" => Some('d'),
-            _ => None,
-        };
-        let flag = Arg::new(setting.name).long(setting.name).short(short).global(true);
+        let flag = Arg::new(setting.name).long(setting.name).short(setting.short()).global(true);
         let flag = flag.help(setting.help).help_heading(setting.heading);
         let (Kind::One(value) | Kind::List(value)) = setting.kind else { return flag.action(ArgAction::SetTrue) };
         flag.value_name(value)
