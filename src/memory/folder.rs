@@ -1,8 +1,9 @@
 //! Where pictures are kept, such that nobody gains anything through it.
 //!
-//! `/run/lock` is in memory, outlives a logout, and lets anyone create a folder. So a folder found
-//! there counts only if someone who may drive the lines must have made it. Inside it, files are
-//! replaced by renaming and read without following links, which leaves nothing to plant.
+//! `/run/lock` is in memory and outlives a logout, but on some systems only root may create a folder
+//! there; then `/dev/shm` serves. Strangers can write to both, so a folder that is found counts only if
+//! someone who may drive the lines must have made it. Inside it, files are replaced by renaming and
+//! read without following links, which leaves nothing to plant.
 
 use std::{
     fs::{self, DirBuilder, File, Metadata, Permissions},
@@ -19,6 +20,7 @@ use nix::{
 };
 
 const RUN_LOCK: &str = "/run/lock";
+const SHARED_MEMORY: &str = "/dev/shm";
 const LARGEST_FILE: u64 = 4096;
 
 /// Who may use a folder that segctl chose itself.
@@ -47,22 +49,25 @@ impl Users {
     }
 }
 
+/// The folder of the remembered pictures. It is made when it is first written to.
 pub(crate) struct Folder {
-    pub(super) path: PathBuf,
+    /// Where it may be, the best place first. Everyone uses the first that is there already.
+    places: Vec<PathBuf>,
     /// `None` for a folder that the user named, and so vouches for.
     users: Option<Users>,
 }
 
 impl Folder {
     pub(crate) fn chosen(path: PathBuf) -> Self {
-        Self { path, users: None }
+        Self { places: vec![path], users: None }
     }
 
     /// One folder for all who may open the GPIO `device`.
     pub(crate) fn shared_like(device: &Metadata) -> Self {
         let group = (device.mode() & 0o060 == 0o060).then_some(device.gid());
         let users = Users { owner: device.uid(), group, everyone: device.mode() & 0o006 == 0o006 };
-        Self { path: Path::new(RUN_LOCK).join("segctl"), users: Some(users) }
+        let places = [RUN_LOCK, SHARED_MEMORY].map(|parent| Path::new(parent).join("segctl"));
+        Self { places: places.into(), users: Some(users) }
     }
 
     /// The simulator's folder, for this user alone.
@@ -70,64 +75,68 @@ impl Folder {
         let owner = geteuid().as_raw();
         let parent = if access(RUN_LOCK, AccessFlags::W_OK).is_ok() { RUN_LOCK.into() } else { std::env::temp_dir() };
         Self {
-            path: parent.join(format!("segctl-sim-{owner}")),
+            places: vec![parent.join(format!("segctl-sim-{owner}"))],
             users: Some(Users { owner, group: None, everyone: false }),
         }
     }
 
-    fn open(&self) -> io::Result<File> {
-        let open = |path, flags: OFlag| {
-            File::options().read(true).custom_flags((flags | OFlag::O_DIRECTORY).bits()).open(path)
-        };
-        let Some(users) = self.users else { return open(&self.path, OFlag::empty()) };
-        let planted = || {
-            io::Error::new(
+    /// The place that is in use, or else the best one.
+    pub(crate) fn path(&self) -> &Path {
+        let in_use = self.places.iter().find(|place| !is_vacant(&self.open_at(place)));
+        in_use.unwrap_or(&self.places[0])
+    }
+
+    fn open_at(&self, place: &Path) -> io::Result<File> {
+        let open =
+            |flags: OFlag| File::options().read(true).custom_flags((flags | OFlag::O_DIRECTORY).bits()).open(place);
+        let Some(users) = self.users else { return open(OFlag::empty()) };
+        let is_trusted = |folder: &Metadata| folder.is_dir() && users.must_have_made(folder);
+        match open(OFlag::O_NOFOLLOW) {
+            Ok(folder) if is_trusted(&folder.metadata()?) => Ok(folder),
+            // A stranger's folder may be closed to us, or be a link.
+            Err(error) if place.symlink_metadata().ok().is_none_or(|found| is_trusted(&found)) => Err(error),
+            _ => Err(io::Error::new(
                 ErrorKind::AlreadyExists,
-                "someone else made or opened up the folder; a write by root replaces it",
-            )
-        };
-        match open(&self.path, OFlag::O_NOFOLLOW) {
-            Ok(folder) if users.must_have_made(&folder.metadata()?) => Ok(folder),
-            Ok(_) => Err(planted()),
-            Err(error) if error.kind() == ErrorKind::NotADirectory => Err(planted()),
-            Err(error) => Err(error),
+                format!("someone else made or opened up {}; a write by root replaces it", place.display()),
+            )),
         }
+    }
+
+    /// `None` if it is in none of its places yet.
+    fn open(&self) -> Option<io::Result<File>> {
+        self.places.iter().map(|place| self.open_at(place)).find(|outcome| !is_vacant(outcome))
     }
 
     fn open_or_create(&self) -> io::Result<File> {
-        match (self.open(), self.users) {
-            (Err(error), None) if error.kind() == ErrorKind::NotFound => fs::create_dir_all(&self.path)?,
-            (Err(error), Some(users)) if error.kind() == ErrorKind::NotFound => self.create(users)?,
-            (Err(error), Some(users)) if error.kind() == ErrorKind::AlreadyExists => {
-                // Root may move a stranger's folder out of the way, so a squatter cannot stay for good.
-                fs::rename(&self.path, self.path.with_extension(format!("untrusted-{}", unique()))).or(Err(error))?;
-                self.create(users)?;
-            }
-            (outcome, _) => return outcome,
+        if let Some(outcome) = self.open() {
+            return outcome;
         }
-        self.open()
+        let mut outcome = Err(ErrorKind::NotFound.into());
+        for place in &self.places {
+            outcome = outcome.or_else(|_| self.create_at(place));
+        }
+        outcome
     }
 
-    /// Made under another name, so that nobody sees it before it has its group and mode.
-    fn create(&self, users: Users) -> io::Result<()> {
-        let draft = self.path.with_extension(unique());
-        DirBuilder::new().mode(0o700).create(&draft)?;
-        let finish = || {
-            let folder = File::open(&draft)?;
-            // Someone who drives the lines without being in their group gets a folder of their own.
-            let group = users.group.filter(|_| fchown(&folder, None, users.group).is_ok());
-            folder.set_permissions(Permissions::from_mode(Users { group, ..users }.mode()))?;
-            // If another process was quicker, its folder serves.
-            if self.path.symlink_metadata().is_ok() { fs::remove_dir(&draft) } else { fs::rename(&draft, &self.path) }
+    fn create_at(&self, place: &Path) -> io::Result<File> {
+        let Some(users) = self.users else {
+            fs::create_dir_all(place)?;
+            return self.open_at(place);
         };
-        finish().or_else(|error| {
-            let _ = fs::remove_dir(&draft);
-            if self.path.exists() { Ok(()) } else { Err(error) }
-        })
+        match self.open_at(place) {
+            // Root may move a stranger's folder out of the way, so a squatter cannot stay for good.
+            Err(planted) if planted.kind() == ErrorKind::AlreadyExists => {
+                fs::rename(place, place.with_extension(format!("untrusted-{}", unique()))).or(Err(planted))?;
+            }
+            _ => {}
+        }
+        create_for(users, place)?;
+        self.open_at(place)
     }
 
     pub(super) fn read(&self, name: &str) -> io::Result<Vec<u8>> {
-        let file = open_in(&self.open()?, name, OFlag::O_RDONLY)?;
+        let folder = self.open().ok_or(ErrorKind::NotFound)??;
+        let file = open_in(&folder, name, OFlag::O_RDONLY)?;
         let mut bytes = Vec::with_capacity(512);
         file.take(LARGEST_FILE).read_to_end(&mut bytes)?;
         Ok(bytes)
@@ -153,6 +162,29 @@ impl Folder {
     }
 }
 
+/// Whether a place has no folder, or only a stranger's.
+fn is_vacant(opened: &io::Result<File>) -> bool {
+    opened.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::NotFound | ErrorKind::AlreadyExists))
+}
+
+/// Made under another name, so that nobody sees it before it has its group and mode.
+fn create_for(users: Users, place: &Path) -> io::Result<()> {
+    let draft = place.with_extension(unique());
+    DirBuilder::new().mode(0o700).create(&draft)?;
+    let finish = || {
+        let folder = File::open(&draft)?;
+        // Someone who drives the lines without being in their group gets a folder of their own.
+        let group = users.group.filter(|_| fchown(&folder, None, users.group).is_ok());
+        folder.set_permissions(Permissions::from_mode(Users { group, ..users }.mode()))?;
+        // If another process was quicker, its folder serves.
+        if place.symlink_metadata().is_ok() { fs::remove_dir(&draft) } else { fs::rename(&draft, place) }
+    };
+    finish().or_else(|error| {
+        let _ = fs::remove_dir(&draft);
+        if place.exists() { Ok(()) } else { Err(error) }
+    })
+}
+
 /// Follows no link, and does not wait at a named pipe.
 fn open_in(folder: &File, name: &str, flags: OFlag) -> io::Result<File> {
     let flags = flags | OFlag::O_NOFOLLOW | OFlag::O_NONBLOCK | OFlag::O_CLOEXEC;
@@ -173,7 +205,7 @@ mod tests {
     fn shared(parent: &Path) -> Folder {
         let ours = parent.metadata().unwrap();
         Folder {
-            path: parent.join("segctl"),
+            places: vec![parent.join("segctl")],
             users: Some(Users { owner: 0, group: Some(ours.gid()), everyone: false }),
         }
     }
@@ -183,9 +215,24 @@ mod tests {
         let parent = tempfile::tempdir().unwrap();
         let folder = shared(parent.path());
         folder.replace("picture", b"new").unwrap();
-        assert_eq!(folder.path.metadata().unwrap().mode() & 0o7777, 0o2770);
+        assert_eq!(folder.path().metadata().unwrap().mode() & 0o7777, 0o2770);
         assert_eq!(folder.read("picture").unwrap(), b"new");
         assert_eq!(fs::read_dir(parent.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn whoever_comes_second_uses_the_place_that_the_first_could_write_to() {
+        let parent = tempfile::tempdir().unwrap();
+        let (best, other) = (parent.path().join("lock"), parent.path().join("shm"));
+        let folder = Folder { places: vec![best.join("segctl"), other.join("segctl")], ..shared(parent.path()) };
+        // Tests may run as root, whom no permission keeps out, so the best place has no parent yet.
+        fs::create_dir(&other).unwrap();
+        folder.replace("picture", b"member").unwrap();
+        fs::create_dir(&best).unwrap();
+        assert_eq!(folder.read("picture").unwrap(), b"member");
+        folder.replace("picture", b"root").unwrap();
+        assert_eq!(fs::read(other.join("segctl/picture")).unwrap(), b"root");
+        assert_eq!(fs::read_dir(&best).unwrap().count(), 0);
     }
 
     #[test]
@@ -193,12 +240,12 @@ mod tests {
         for as_link in [true, false] {
             let parent = tempfile::tempdir().unwrap();
             let folder = shared(parent.path());
-            let bait = if as_link { parent.path().join("elsewhere") } else { folder.path.clone() };
+            let bait = if as_link { parent.path().join("elsewhere") } else { folder.places[0].clone() };
             fs::create_dir(&bait).unwrap();
             fs::write(bait.join("picture"), "planted").unwrap();
             fs::hard_link(bait.join("picture"), parent.path().join("witness")).unwrap();
             match as_link {
-                true => symlink(&bait, &folder.path).unwrap(),
+                true => symlink(&bait, &folder.places[0]).unwrap(),
                 false => fs::set_permissions(&bait, Permissions::from_mode(0o777)).unwrap(),
             }
             assert!(folder.read("picture").is_err());

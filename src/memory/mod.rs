@@ -49,7 +49,7 @@ impl Memory {
 
     fn warn(&mut self, action: &str, cause: &dyn std::fmt::Display) {
         if !std::mem::replace(&mut self.warned, true) {
-            let path = self.folder.path.join(&self.file);
+            let path = self.folder.path().join(&self.file);
             self.warning = Some(format!("{action} the remembered picture {}: {cause}", path.display()));
         }
     }
