@@ -1,6 +1,6 @@
 //! Characters as segments: bits 0–6 are a–g.
 
-use unicode_normalization::char::{decompose_canonical, is_combining_mark};
+use unicode_normalization::char::{decompose_canonical, decompose_compatible, is_combining_mark};
 
 pub(super) const POINT: u8 = 0x80;
 pub(super) const UNDERSCORE: u8 = 0x08;
@@ -51,6 +51,8 @@ pub(super) fn fold(text: &str, unknown: &mut Vec<char>) -> String {
             ' '..='~' | '°' => folded.push(character),
             '−' | '\u{2010}'..='\u{2015}' | '﹣' | '－' => folded.push('-'),
             'º' | '˚' => folded.push('°'),
+            // The micro sign, and the Greek letter that stands in for it.
+            'µ' | 'μ' => folded.push('u'),
             '℃' => folded.push_str("°C"),
             '℉' => folded.push_str("°F"),
             // Marks that take no room: zero-width spaces, direction marks, a stray byte-order mark.
@@ -58,7 +60,7 @@ pub(super) fn fold(text: &str, unknown: &mut Vec<char>) -> String {
             _ if character.is_whitespace() => folded.push(' '),
             _ if is_combining_mark(character) => {}
             _ => {
-                let letter = bare_letter(character);
+                let letter = bare_letter(character).or_else(|| usual_width(character));
                 if letter.is_none() && !unknown.contains(&character) {
                     unknown.push(character);
                 }
@@ -75,4 +77,14 @@ fn bare_letter(accented: char) -> Option<char> {
     let mut base = struck.map(|(_, bare)| bare);
     decompose_canonical(accented, |part| base = base.or(Some(part)));
     base.filter(char::is_ascii_alphabetic)
+}
+
+/// The ASCII character of which East Asian input methods type a wide form. Unicode relates other
+/// forms to ASCII too, but `10²` must not become 102.
+fn usual_width(wide: char) -> Option<char> {
+    let mut usual = None;
+    if ('！'..='～').contains(&wide) {
+        decompose_compatible(wide, |part| usual = Some(part));
+    }
+    usual
 }

@@ -6,7 +6,7 @@ fn assert_shows(digits: usize, arguments: &str, expected: &str) {
 }
 
 #[test]
-fn field_case_1_a_point_joins_the_digit_before_it() {
+fn a_point_joins_the_digit_before_it() {
     assert_shows(3, "1.65", "86 7d 6d");
     assert_shows(3, "1,65", "86 7d 6d");
     assert_shows(4, "1.2.3.4.", "86 db cf e6");
@@ -14,7 +14,7 @@ fn field_case_1_a_point_joins_the_digit_before_it() {
 }
 
 #[test]
-fn field_case_2_a_degree_sign_is_one_digit_in_any_locale_and_encoding() {
+fn a_degree_sign_is_one_digit_in_any_locale_and_encoding() {
     for text in ["21.5°C", "21.5℃", "21.5ºC", r"$'21.5\xb0C'"] {
         for locale in ["C", "POSIX", "C.UTF-8", "de_DE.ISO-8859-1"] {
             let bench = Bench::new();
@@ -25,20 +25,20 @@ fn field_case_2_a_degree_sign_is_one_digit_in_any_locale_and_encoding() {
 }
 
 #[test]
-fn field_case_3_nothing_is_left_of_a_longer_value() {
+fn nothing_is_left_of_a_longer_value() {
     let bench = Bench::new();
     assert_eq!(bench.pictures(4, "write 100"), ["00 06 3f 3f"]);
     assert_eq!(bench.pictures(4, "write 99"), ["00 00 6f 6f"]);
 }
 
 #[test]
-fn field_case_4_zeros_go_after_the_minus() {
+fn zeros_go_after_the_minus() {
     assert_shows(4, "--zero-pad -7", "40 3f 3f 07");
     assert_shows(4, "-7.5 --zero-pad", "40 3f 87 6d");
 }
 
 #[test]
-fn field_case_5_a_last_zero_stays_and_rounding_is_decimal() {
+fn a_last_zero_stays_and_rounding_is_decimal() {
     assert_shows(4, "37.10", "4f 87 06 3f");
     assert_shows(4, "--decimals 2 37.096", "4f 87 06 3f");
     assert_shows(4, "--decimals 2 1.005", "00 86 3f 06");
@@ -46,7 +46,7 @@ fn field_case_5_a_last_zero_stays_and_rounding_is_decimal() {
 }
 
 #[test]
-fn field_case_6_a_number_is_shown_whole_or_not_at_all() {
+fn a_number_is_shown_whole_or_not_at_all() {
     let bench = Bench::new();
     assert_eq!(bench.pictures(6, "write 210410"), ["5b 06 3f 66 06 3f"]);
     bench.refused("--digits 4 write 210410", "needs 6 digits and there is room for 4");
@@ -90,4 +90,13 @@ fn a_character_without_a_glyph_is_blank_with_one_warning() {
     let outcome = bench.run("printf '1€2\\n€3€\\n' | segctl write -");
     assert_eq!((outcome.status, outcome.stderr.matches("no glyph for '€' (U+20AC)").count()), (0, 1));
     assert_eq!(bench.ram(""), "00 00 4f");
+}
+
+#[test]
+fn the_micro_sign_and_wide_forms_show_as_their_ascii() {
+    for (typed, ascii) in [("5µA", "5uA"), ("5μA", "5uA"), ("１２", "12"), ("－１．５Ｖ", "-1.5V")] {
+        let pictures = |text| Bench::new().pictures(4, &format!("write {text}"));
+        assert_eq!(pictures(typed), pictures(ascii), "{typed}");
+    }
+    assert!(Bench::new().run("segctl write 10²").stderr.contains("no glyph for '²'"));
 }
