@@ -18,8 +18,10 @@ pub enum Error {
     NoPermission { device: PathBuf, group: Option<String> },
     #[error("{wire} is held by \"{holder}\"")]
     LineHeld { wire: String, holder: String },
-    #[error("the kernel refuses to hand over {0}")]
-    LinesRefused(String),
+    #[error("the kernel, Linux {release}, refuses to hand over {lines}")]
+    LinesRefused { lines: String, release: String },
+    #[error("the kernel, Linux {0}, lacks the GPIO calls that segctl uses")]
+    OldKernel(String),
     #[error("another process has kept the bus for 2 s")]
     NoTurn,
     #[error("no chip answers on {0}: the key bytes read ff")]
@@ -48,7 +50,8 @@ impl Error {
                 "run as root, or add a udev rule that gives the device to a group such as gpio"
             }
             Self::LineHeld { .. } => "stop that program or remove that overlay, or wire another pin",
-            Self::LinesRefused(_) => "if I²C, SPI or the UART uses one of them, turn it off or wire another pin",
+            Self::LinesRefused { .. } => "segctl needs Linux 5.10 or later; `segctl doctor` looks for a pin in use",
+            Self::OldKernel(_) => "upgrade to Linux 5.10 or later",
             Self::NoTurn => "look for a stopped segctl, one with a very low --speed, or a flock on the device",
             Self::NoChip(_) => "check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`",
             Self::BusyStuck { .. } => "check the MU203's power, /RESET, and the wire and divider on BUSY",

@@ -40,7 +40,7 @@ fn converse(chip: &'static LedChip, hertz: u64, simulator: &mut Simulator) -> Ve
 }
 
 #[test]
-fn field_case_12_instant_pins_and_a_slow_rise_keep_every_minimum_time_and_read_every_key() {
+fn instant_pins_and_a_slow_rise_keep_every_minimum_time_and_read_every_key() {
     for chip in &LED_CHIPS {
         for hertz in [chip.top_hertz, 500_000, 50_000] {
             converse(chip, hertz, &mut simulator(chip, 4000).1);

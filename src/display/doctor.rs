@@ -5,8 +5,11 @@ use crate::{
     board::{Chip, chips::LedChip, mu203::Guesses},
     bus::{Speed, led::Timing, mu203::WINDOW},
     error::{Error, Result},
-    gpio::{self, Controller},
-    input::units::{hex, spell_hertz},
+    gpio::{self, Controller, device_tree::DeviceTree},
+    input::{
+        names,
+        units::{hex, spell_hertz},
+    },
     pins::{BUSY, DIO, Nanos, Pins},
     protocol::mu203,
 };
@@ -78,10 +81,36 @@ pub fn check_all(setup: Setup) -> Result<Vec<Check>> {
         Target::Hardware(wiring) => check_controller(wiring.controller.as_deref()),
         Target::Simulator { .. } => vec![Check::ok("controller", "the simulator")],
     };
+    if checks.iter().any(Check::has_failed) {
+        return Ok(checks);
+    }
+    let mut display = Display::open(setup)?;
+    if let Some(lines) = display.port.lines().filter(|lines| lines.controller.is_header()) {
+        checks.push(check_pins(DeviceTree::of_this_machine().as_ref(), lines.all()));
+    }
     if !checks.iter().any(Check::has_failed) {
-        checks.extend(Display::open(setup)?.examine());
+        checks.extend(display.examine());
     }
     Ok(checks)
+}
+
+/// Comes before any line is taken, because taking one would break its bus until a reboot.
+pub(super) fn check_pins(tree: Option<&DeviceTree>, wires: &[(String, u32)]) -> Check {
+    let Some(tree) = tree else {
+        return Check::skipped("pins", "there is no device tree to say whether I²C, SPI or the UART uses one");
+    };
+    let mut clashes = Vec::new();
+    for claim in tree.claims() {
+        let taken = wires.iter().filter(|(_, line)| claim.lines.contains(line));
+        let taken: Vec<String> = taken.map(|(wire, line)| format!("{wire} (line {line})")).collect();
+        if !taken.is_empty() {
+            clashes.push(format!("{claim} uses {}", names::listed(&taken)));
+        }
+    }
+    if clashes.is_empty() {
+        return Check::ok("pins", "the device tree gives none of them to I²C, SPI or the UART");
+    }
+    Check::failed("pins", clashes.join(", and "), "wire other pins, or switch that off with raspi-config and reboot")
 }
 
 /// With STB high the chip ignores DIO, so pulling it low and letting go changes nothing.

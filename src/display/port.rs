@@ -77,6 +77,7 @@ impl Port {
                 };
                 let name = match (select, board.chip) {
                     (Some(LineName::Offset(offset)), _) => format!("sim-{offset}"),
+                    (Some(LineName::HeaderPin(pin)), _) => format!("sim-PIN{pin}"),
                     (Some(LineName::Kernel(name)), _) => format!("sim-{}", name.replace('/', "_")),
                     (None, Chip::Led(_)) => "sim-stb".to_owned(),
                     (None, Chip::Mu203(_)) => "sim-cs".to_owned(),
@@ -93,6 +94,14 @@ impl Port {
         match &mut self.end {
             End::Gpio(_) => None,
             End::Simulated { simulator, .. } => Some(simulator),
+        }
+    }
+
+    /// The real lines, unless this is the simulator.
+    pub(super) fn lines(&self) -> Option<&Lines> {
+        match &self.end {
+            End::Gpio(lines) => Some(lines),
+            End::Simulated { .. } => None,
         }
     }
 

@@ -22,7 +22,7 @@ fn failures(display: &mut Display) -> Vec<String> {
 }
 
 #[test]
-fn field_case_13_one_write_restores_mode_ram_and_level_after_a_reset() {
+fn one_write_restores_mode_ram_and_level_after_a_reset() {
     let Bench { display, .. } = &mut Bench::new(&board("tanix-tx3-mini"));
     display.init(Level::new(6)).unwrap();
     display.refresh(|_, picture| picture.ram[8] = 0x01).unwrap();
@@ -35,7 +35,7 @@ fn field_case_13_one_write_restores_mode_ram_and_level_after_a_reset() {
 }
 
 #[test]
-fn field_case_11_a_scan_of_all_ff_is_no_key_but_a_fault_of_the_wiring() {
+fn a_scan_of_all_ff_is_no_key_but_a_fault_of_the_wiring() {
     let Bench { display, .. } = &mut Bench::new(&board("led-and-key"));
     replace_chip(display, |chip| chip.plugged_in = false);
     let scan = display.scan_keys().unwrap();
@@ -56,7 +56,7 @@ fn a_missing_chip_behind_a_weak_pull_up_gives_no_phantom_keys() {
 }
 
 #[test]
-fn field_case_19_doctor_says_that_no_chip_answers() {
+fn doctor_says_that_no_chip_answers() {
     let Bench { display, .. } = &mut Bench::new(&board("mc2102"));
     assert_eq!(failures(display), [""; 0]);
     replace_chip(display, |chip| chip.plugged_in = false);
@@ -111,4 +111,15 @@ fn each_wrong_guess_spoils_the_test_pattern_as_the_manual_says() {
     assert!(pixels_on(Guesses { lsb_first: true, ..right }).starts_with("YYYYYYYY"));
     assert!(pixels_on(Guesses { control_last: true, ..right }).starts_with("M.GGGG"));
     assert!(pixels_on(Guesses { low_nibble_first: true, ..right }).starts_with("GGGGGGGGGMGG"));
+}
+
+#[test]
+fn doctor_fails_on_lines_that_i2c_uses_and_says_when_it_cannot_tell() {
+    let (_folder, tree) = crate::gpio::device_tree::tests::pi_4();
+    let wires = |clk, dio| [("STB".to_owned(), 17), ("CLK".to_owned(), clk), ("DIO".to_owned(), dio)];
+    let check = doctor::check_pins(Some(&tree), &wires(3, 2));
+    assert!(check.has_failed());
+    assert_eq!(check.detail, "I²C (i2c@7e804000) uses CLK (line 3) and DIO (line 2)");
+    assert_eq!(doctor::check_pins(Some(&tree), &wires(9, 10)).verdict, Verdict::Ok);
+    assert_eq!(doctor::check_pins(None, &wires(3, 2)).verdict, Verdict::Skipped);
 }

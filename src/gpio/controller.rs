@@ -10,7 +10,7 @@ use std::{
 
 use gpiocdev::chip::{Chip, Info};
 
-use super::LineName;
+use super::{LineName, header};
 use crate::{
     error::{Error, Result},
     input::names::{self, number_after},
@@ -21,6 +21,9 @@ const PI_5_HEADER: &str = "pinctrl-rp1";
 /// The header's number differs between models and kernels; its label does not.
 const HEADERS: [&str; 3] = ["pinctrl-bcm2835", "pinctrl-bcm2711", PI_5_HEADER];
 
+const OLDEST_KERNEL: (u32, u32) = (5, 10);
+
+/// An open GPIO controller.
 pub(crate) struct Controller {
     chip: Chip,
     pub(crate) info: Info,
@@ -56,17 +59,35 @@ impl Controller {
         self.info.label == PI_5_HEADER
     }
 
+    /// Whether this is the controller of a Raspberry Pi's header.
+    pub(crate) fn is_header(&self) -> bool {
+        HEADERS.contains(&self.info.label.as_str())
+    }
+
     pub(super) fn offset(&self, line: &LineName) -> Result<u32> {
         let (chip, count) = (&self.info.name, self.info.num_lines);
         match line {
             LineName::Offset(offset) if *offset < count => Ok(*offset),
             LineName::Offset(_) => Err(invalid!("{chip} has no {line}; valid: 0 to {}", count.saturating_sub(1))),
-            LineName::Kernel(name) => {
-                let lines = (0..count).filter_map(|offset| self.chip.line_info(offset).ok());
-                let named = lines.filter(|line| !line.name.is_empty()).map(|line| (line.name, line.offset));
-                names::choose(&format!("{chip} line"), name, named)
-            }
+            LineName::HeaderPin(pin) if self.is_header() => header::line_of(*pin),
+            // Other computers have other headers, which only their kernel knows.
+            LineName::HeaderPin(pin) => self.offset_named(&format!("pin{pin}")),
+            LineName::Kernel(name) => self.offset_named(name),
         }
+    }
+
+    fn offset_named(&self, name: &str) -> Result<u32> {
+        self.check_kernel()?;
+        let lines = (0..self.info.num_lines).filter_map(|offset| self.chip.line_info(offset).ok());
+        let named = lines.filter(|line| !line.name.is_empty()).map(|line| (line.name, line.offset));
+        names::choose(&format!("{} line", self.info.name), name, named)
+    }
+
+    /// Fails on a kernel that lacks the second version of the GPIO interface.
+    pub(super) fn check_kernel(&self) -> Result<()> {
+        let release = kernel_release();
+        let knows_the_calls = self.chip.line_info(0).is_ok();
+        if knows_the_calls && !is_too_old(&release) { Ok(()) } else { Err(Error::OldKernel(release)) }
     }
 
     /// Who has the line now, if anyone has.
@@ -74,6 +95,16 @@ impl Controller {
         let line = self.chip.line_info(offset).ok().filter(|line| line.used)?;
         Some(if line.consumer.is_empty() { "the kernel".to_owned() } else { line.consumer })
     }
+}
+
+/// Such as `6.12.47+rpt-rpi-v8`.
+pub(super) fn kernel_release() -> String {
+    nix::sys::utsname::uname().map(|names| names.release().to_string_lossy().into_owned()).unwrap_or_default()
+}
+
+fn is_too_old(release: &str) -> bool {
+    let numbers: Vec<u32> = release.split(['.', '-']).map_while(|part| part.parse().ok()).collect();
+    matches!(numbers[..], [major, minor, ..] if (major, minor) < OLDEST_KERNEL)
 }
 
 fn device_path(number: u32) -> PathBuf {
@@ -174,6 +205,14 @@ mod tests {
             assert_eq!(pick(None, [denied(), chip(1, "gpio-brcmstb@107d508500"), chip(4, header)]), "gpiochip4");
         }
         assert_eq!(pick(Some("MCP23017"), [chip(0, "pinctrl-rp1"), chip(2, "mcp23017")]), "gpiochip2");
+    }
+
+    #[test]
+    fn a_kernel_before_5_10_is_named_as_the_cause() {
+        assert!(["4.19.118-v7+", "5.4.83", "5.9-rc1"].into_iter().all(is_too_old));
+        assert!(!["5.10.17-v7l+", "6.1.21", "6.12.47+rpt-rpi-v8"].into_iter().any(is_too_old));
+        let message = Error::OldKernel("4.19.118-v7+".to_owned()).explained();
+        assert!(message.contains("Linux 4.19.118-v7+") && message.contains("5.10") && !message.contains("I²C"));
     }
 
     #[test]

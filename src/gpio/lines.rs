@@ -6,6 +6,9 @@ use nix::libc;
 
 use super::{
     Controller, LineName, Wiring,
+    controller::kernel_release,
+    device_tree::DeviceTree,
+    header,
     held::{CONSUMER, HeldLines},
     slice,
     turn::Turn,
@@ -54,10 +57,18 @@ impl Lines {
         // Two different names may have led to one line.
         let lines: Vec<LineName> = wires.iter().map(|&(_, offset)| LineName::Offset(offset)).collect();
         LineName::check_distinct(wires.iter().map(|(wire, _)| wire.as_str()).zip(&lines))?;
+        if wiring.controller.is_none() {
+            check_on_header(&wires)?;
+        }
         if let Interface::Lcd(_) = wiring.interface {
             slice::ask_for_a_frames_length();
         }
         Ok(Self { controller, interface: wiring.interface, wires, neighbours })
+    }
+
+    /// Every line that a transaction takes, with the name of its wire.
+    pub(crate) fn all(&self) -> &[(String, u32)] {
+        &self.wires
     }
 
     fn own(&self, wire: Wires) -> &(String, u32) {
@@ -93,11 +104,20 @@ impl Lines {
                     std::thread::sleep(Duration::from_millis(1));
                 }
                 Err(error) if error.raw_os_error() == Some(libc::EINVAL) => {
-                    return Err(Error::LinesRefused(self.describe_all()));
+                    self.controller.check_kernel()?;
+                    return Err(Error::LinesRefused { lines: self.describe_all(), release: kernel_release() });
                 }
                 Err(error) => return Err(Error::system(format!("request {}", self.describe_all()), error)),
             }
         }
+    }
+}
+
+/// The model is read only where it matters, to keep the start short.
+fn check_on_header(wires: &[(String, u32)]) -> Result<()> {
+    match header::check_lines(wires) {
+        Err(_) if DeviceTree::of_this_machine().is_some_and(|tree| header::has_all_lines(&tree.model())) => Ok(()),
+        outcome => outcome,
     }
 }
 

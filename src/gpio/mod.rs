@@ -1,6 +1,8 @@
 //! The Linux GPIO character device. Knows nothing of what the bytes mean.
 
 mod controller;
+pub(crate) mod device_tree;
+pub(crate) mod header;
 mod held;
 mod lines;
 mod name;

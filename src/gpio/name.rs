@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::header;
 use crate::{
     error::Result,
     input::names::{number_after, quoted},
@@ -9,23 +10,38 @@ use crate::{
     pins::Interface,
 };
 
+/// A GPIO line, in one of the ways to name it.
 #[derive(Clone, Debug, PartialEq)]
 pub enum LineName {
     /// `17` or `GPIO17`. On a Pi's header, offsets are the BCM numbers.
     Offset(u32),
+    /// `pin11`: the line on that pin of a Pi's header.
+    HeaderPin(u32),
     /// The kernel's name for the line, in upper case.
     Kernel(String),
 }
 
 impl LineName {
+    /// Reads a line as a flag gives it.
     pub fn parse(text: &str) -> Result<Self> {
         let name = text.trim();
-        match number_after(name, "").or_else(|| number_after(name, "GPIO")) {
-            Some(offset) => Ok(Self::Offset(offset)),
-            None if name.contains(char::is_alphabetic) && !name.contains(char::is_control) => {
-                Ok(Self::Kernel(name.to_ascii_uppercase()))
-            }
-            None => Err(invalid!("{} is not a line; write 17, GPIO17 or the kernel's name for it", quoted(text))),
+        if let Some(offset) = number_after(name, "").or_else(|| number_after(name, "GPIO")) {
+            return Ok(Self::Offset(offset));
+        }
+        if let Some(pin) = number_after(name, "pin") {
+            return Ok(Self::HeaderPin(pin));
+        }
+        if name.contains(char::is_alphabetic) && !name.contains(char::is_control) {
+            return Ok(Self::Kernel(name.to_ascii_uppercase()));
+        }
+        Err(invalid!("{} is not a line; write 17, GPIO17, pin11 or the kernel's name for it", quoted(text)))
+    }
+
+    /// The same line where the controller is known to be a Pi's header.
+    pub fn on_header(self) -> Result<Self> {
+        match self {
+            Self::HeaderPin(pin) => header::line_of(pin).map(Self::Offset),
+            other => Ok(other),
         }
     }
 }
@@ -34,6 +50,7 @@ impl fmt::Display for LineName {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Offset(offset) => write!(out, "line {offset}"),
+            Self::HeaderPin(pin) => write!(out, "pin {pin}"),
             Self::Kernel(name) => write!(out, "line {name}"),
         }
     }

@@ -114,7 +114,7 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn field_case_22_four_digits_and_four_icons_take_at_most_35_answers(panel in regular_panel()) {
+    fn four_digits_and_four_icons_take_at_most_35_answers(panel in regular_panel()) {
         let (found, answers) = play(&panel, true);
         assert_same_wiring(&found, &panel);
         prop_assert!(answers <= 35, "{answers} answers for\n{}", panel.to_toml());

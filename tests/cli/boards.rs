@@ -38,7 +38,7 @@ fn named_leds_sit_on_their_bits() {
 }
 
 #[test]
-fn field_case_21_a_board_file_mends_swapped_halves_also_while_scrolling() {
+fn a_board_file_mends_swapped_halves_also_while_scrolling() {
     let bench = Bench::new();
     bench.file("swapped.toml", "chip = 'mc2102'\ndigits = ['GR3', 'GR4', 'GR1', 'GR2']");
     assert_eq!(bench.pictures(4, "-b swapped.toml write 1234"), ["4f 66 06 5b"]);
@@ -47,7 +47,7 @@ fn field_case_21_a_board_file_mends_swapped_halves_also_while_scrolling() {
 }
 
 #[test]
-fn field_case_23_gr7_chooses_seven_grids_and_is_an_error_with_four() {
+fn gr7_chooses_seven_grids_and_is_an_error_with_four() {
     let bench = Bench::new();
     bench.file("high.toml", "chip = 'tm1628'\ndigits = ['GR1', 'GR7']\n");
     assert_eq!(

@@ -32,7 +32,7 @@ fn bad_input_is_named_and_moves_no_line() {
 }
 
 #[test]
-fn field_case_19_one_pin_given_twice_is_refused_in_any_spelling() {
+fn one_pin_given_twice_is_refused_in_any_spelling() {
     Bench::new().refused("--stb 17 --clk 27 --dio gpio17 write 1", "STB and DIO");
 }
 
@@ -69,4 +69,15 @@ fn help_lists_the_five_main_commands_first_with_an_example_of_each() {
     let listed: Vec<&str> = commands.lines().take(5).filter_map(|line| line.split_whitespace().next()).collect();
     assert_eq!(listed, ["init", "write", "bright", "keys", "demo"]);
     assert!(listed.iter().all(|command| examples.contains(command)));
+}
+
+#[test]
+fn a_header_pin_names_its_line_and_a_power_or_ground_pin_is_refused_as_such() {
+    let bench = Bench::new();
+    bench.ok("segctl --stb pin11 write --raw 06");
+    assert_eq!(bench.ram("--stb 17"), "06");
+    bench.refused("--stb PIN13 --clk 27 init", "STB and CLK are both line 27");
+    bench.refused("--stb pin2 init", "--stb: pin 2 of the header is 5 V power");
+    bench.refused("--dio pin39 init", "--dio: pin 39 of the header is ground");
+    bench.refused("--clk pin41 init", "the header has no pin 41");
 }

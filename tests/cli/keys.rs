@@ -12,7 +12,7 @@ fn the_json_has_the_bytes_as_read_and_the_keys_they_mean() {
 }
 
 #[test]
-fn field_case_10_every_key_that_is_down_is_reported() {
+fn every_key_that_is_down_is_reported() {
     let keys = Bench::new().ok("segctl --sim-press KS1.K1,KS1.K2 --sim-press KS10.K2 keys");
     assert_eq!(keys, "KS1.K1\nKS1.K2\nKS10.K2\n");
 }
@@ -36,7 +36,7 @@ fn each_chip_and_board_has_its_keys_in_its_own_bits() {
 }
 
 #[test]
-fn field_case_9_a_key_held_for_a_second_gives_one_press_and_one_release() {
+fn a_key_held_for_a_second_gives_one_press_and_one_release() {
     let events = Bench::new().ok("segctl --sim-press KS2.K1@200ms-1200ms keys --watch --timeout 1500ms");
     assert_eq!(events, "press KS2.K1\nrelease KS2.K1\n");
 }

@@ -20,7 +20,7 @@ fn assert_file_works(bench: &Bench) {
 }
 
 #[test]
-fn field_case_22_answers_give_a_working_board_file_and_a_test_pattern() {
+fn answers_give_a_working_board_file_and_a_test_pattern() {
     let bench = Bench::new();
     bench.file("answers", [LINES, ICONS, KEY_AND_END].concat());
     assert_eq!(bench.ok(&format!("{MAP} <answers")), "");

@@ -9,7 +9,7 @@ fn init_is_the_datasheets_start_up() {
 }
 
 #[test]
-fn field_case_14_the_first_write_fills_ram_before_the_display_comes_on() {
+fn the_first_write_fills_ram_before_the_display_comes_on() {
     let bench = Bench::new();
     assert_eq!(bench.frames("--digits 4 write 12.34"), ["00", "40", &padded("c0 06 00 db 00 4f 00 66", 15), "8b"]);
     assert_eq!(bench.ok("segctl --digits 4 write 12.34"), "");
@@ -48,7 +48,7 @@ fn only_a_change_of_mode_turns_the_display_off_first() {
 }
 
 #[test]
-fn field_case_7_level_0_is_lit_off_is_not_and_8_is_refused() {
+fn level_0_is_lit_off_is_not_and_8_is_refused() {
     let bench = Bench::new();
     bench.ok("segctl init");
     for (level, command) in

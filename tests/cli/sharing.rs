@@ -8,7 +8,7 @@ use nix::{
 use crate::bench::Bench;
 
 #[test]
-fn field_case_8_writers_of_different_digits_disturb_neither_each_other_nor_the_icons() {
+fn writers_of_different_digits_disturb_neither_each_other_nor_the_icons() {
     let bench = Bench::new();
     bench.ok("export SEGCTL_BOARD=led-and-key
         segctl led led1=on
@@ -23,7 +23,7 @@ fn field_case_8_writers_of_different_digits_disturb_neither_each_other_nor_the_i
 }
 
 #[test]
-fn field_case_16_a_busy_stream_does_not_starve_another_writer_and_leaves_no_lock_when_killed() {
+fn a_busy_stream_does_not_starve_another_writer_and_leaves_no_lock_when_killed() {
     let bench = Bench::new();
     let stream = bench.start("yes 8 | segctl write --at 1 - 2>/dev/null");
     bench.await_that(|bench| bench.ram("") == "7f");
@@ -91,7 +91,7 @@ fn a_trace_that_nobody_reads_keeps_neither_the_bus_nor_a_signal_waiting() {
 }
 
 #[test]
-fn field_case_20_each_select_line_has_a_picture_of_its_own() {
+fn each_select_line_has_a_picture_of_its_own() {
     let bench = Bench::new();
     bench.file(
         "segctl/config.toml",

@@ -28,7 +28,7 @@ fn busy_with(bench: &Bench, prefix: &str, arguments: &str) -> Running {
 }
 
 #[test]
-fn field_case_18_a_signal_ends_any_command_between_frames_with_stb_high() {
+fn a_signal_ends_any_command_between_frames_with_stb_high() {
     for signal in ENDING {
         for arguments in ["write -", "keys --watch", "--speed 1k write --overflow scroll --loops 0 --step 0 123456789"]
         {

@@ -38,7 +38,7 @@ const fn setting(heading: &'static str, name: &'static str, kind: Kind, help: &'
 }
 
 const ANY: &str = "Options of every command";
-const LED: &str = "Lines of an LED chip (17, GPIO17 or a kernel line name; no defaults)";
+const LED: &str = "Lines of an LED chip (17, GPIO17, pin11 or a kernel line name; no defaults)";
 const LCD: &str = "Lines of an MU203";
 const LINE: Kind = Kind::One("LINE");
 

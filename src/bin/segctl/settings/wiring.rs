@@ -83,12 +83,15 @@ impl Settings {
     }
 
     fn line(&self, wire: &str) -> Result<Option<LineName>> {
+        // Another controller's pins are known only once it is open.
+        let is_header = self.controller().is_none() || self.switch("sim")?;
+        let parse = |text: &str| if is_header { LineName::parse(text)?.on_header() } else { LineName::parse(text) };
         let Some((index, dat)) =
             wire.strip_prefix("DAT").and_then(|index| index.parse::<usize>().ok()).zip(self.get("dat"))
         else {
-            return self.get(&wire.to_lowercase()).map(|value| value.parse(LineName::parse)).transpose();
+            return self.get(&wire.to_lowercase()).map(|value| value.parse(parse)).transpose();
         };
-        match dat.parse_list(LineName::parse)? {
+        match dat.parse_list(parse)? {
             lines if lines.len() == 8 => Ok(Some(lines[index].clone())),
             lines => dat
                 .parse(|_| Err(invalid!("{} lines are given; the parallel mode takes eight, DAT0 first", lines.len()))),

@@ -1,0 +1,186 @@
+//! What the device tree says of the header's lines.
+//!
+//! The Pi's pin drivers hand over a line that I²C, SPI or the UART is using, show it as free, and
+//! never give it back. Only the tree tells: an enabled device's `pinctrl-0` leads to groups of pins.
+
+use std::{
+    fmt, fs,
+    path::{Path, PathBuf},
+};
+
+use crate::input::names::number_after;
+
+const ROOTS: [&str; 2] = ["/sys/firmware/devicetree/base", "/proc/device-tree"];
+/// A Pi 5 has other pin controllers too, which number their own pins from 0.
+const HEADER_CONTROLLERS: [&str; 3] = ["brcm,bcm2835-gpio", "brcm,bcm2711-gpio", "raspberrypi,rp1-gpio"];
+/// How a device's name starts, and the bus that it then is.
+const BUSES: [(&str, &str); 4] = [("i2c", "I²C"), ("spi", "SPI"), ("serial", "the UART"), ("uart", "the UART")];
+
+/// The machine's description, as the folders and files that the kernel shows.
+pub(crate) struct DeviceTree(PathBuf);
+
+/// A bus that has some of the header's lines.
+pub(crate) struct Claim {
+    bus: &'static str,
+    device: String,
+    pub(crate) lines: Vec<u32>,
+}
+
+impl fmt::Display for Claim {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{} ({})", self.bus, self.device)
+    }
+}
+
+impl DeviceTree {
+    /// `None` on a machine without one, and in a container that hides it.
+    pub(crate) fn of_this_machine() -> Option<Self> {
+        ROOTS.into_iter().map(PathBuf::from).find(|root| root.is_dir()).map(Self)
+    }
+
+    /// Such as `Raspberry Pi 4 Model B Rev 1.4`.
+    pub(super) fn model(&self) -> String {
+        strings(&self.0, "model").concat()
+    }
+
+    /// Reads the whole tree, which takes too long for any command but `doctor`.
+    pub(crate) fn claims(&self) -> Vec<Claim> {
+        let nodes = enabled_nodes(&self.0);
+        let mut groups = Vec::new();
+        for controller in nodes.iter().filter(|node| is_header_controller(node)) {
+            groups.extend(enabled_nodes(controller));
+        }
+        let mut claims = Vec::new();
+        for node in &nodes {
+            let device = node.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            let Some(&(_, bus)) = BUSES.iter().find(|(start, _)| device.starts_with(start)) else { continue };
+            let handles = numbers(node, "pinctrl-0");
+            let is_used = |group: &&PathBuf| numbers(group, "phandle").iter().any(|handle| handles.contains(handle));
+            let lines = groups.iter().filter(is_used).flat_map(|group| lines_of(group)).collect();
+            claims.push(Claim { bus, device, lines });
+        }
+        claims
+    }
+}
+
+/// A node and all below it, less those that are switched off.
+fn enabled_nodes(node: &Path) -> Vec<PathBuf> {
+    if strings(node, "status").first().is_some_and(|status| !status.starts_with("ok")) {
+        return Vec::new();
+    }
+    let mut nodes = vec![node.to_owned()];
+    for entry in fs::read_dir(node).into_iter().flatten().flatten() {
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            nodes.extend(enabled_nodes(&entry.path()));
+        }
+    }
+    nodes
+}
+
+fn is_header_controller(node: &Path) -> bool {
+    strings(node, "compatible").iter().any(|name| HEADER_CONTROLLERS.contains(&name.as_str()))
+}
+
+/// A group lists its pins by number or by name, itself or in nodes below it.
+fn lines_of(group: &Path) -> Vec<u32> {
+    let mut lines = Vec::new();
+    for node in enabled_nodes(group) {
+        lines.extend(numbers(&node, "brcm,pins"));
+        lines.extend(strings(&node, "pins").iter().filter_map(|name| number_after::<u32>(name, "gpio")));
+    }
+    lines
+}
+
+fn strings(node: &Path, property: &str) -> Vec<String> {
+    let bytes = fs::read(node.join(property)).unwrap_or_default();
+    String::from_utf8_lossy(&bytes).split_terminator('\0').map(str::to_owned).collect()
+}
+
+fn numbers(node: &Path, property: &str) -> Vec<u32> {
+    let bytes = fs::read(node.join(property)).unwrap_or_default();
+    bytes.chunks_exact(4).map(|cell| u32::from_be_bytes([cell[0], cell[1], cell[2], cell[3]])).collect()
+}
+
+#[cfg(test)]
+pub(crate) mod tests {
+    use tempfile::TempDir;
+
+    use super::*;
+
+    /// A line is a property's path and its value: numbers, or else strings.
+    fn tree(properties: &str) -> (TempDir, DeviceTree) {
+        let folder = tempfile::tempdir().unwrap();
+        for line in properties.lines() {
+            let mut words = line.split_whitespace();
+            let path = folder.path().join(words.next().unwrap());
+            let encode = |word: &str| match word.parse::<u32>() {
+                Ok(number) => number.to_be_bytes().to_vec(),
+                Err(_) => format!("{word}\0").into_bytes(),
+            };
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, words.flat_map(encode).collect::<Vec<u8>>()).unwrap();
+        }
+        let tree = DeviceTree(folder.path().to_owned());
+        (folder, tree)
+    }
+
+    /// I²C and the serial console are on, and SPI is off.
+    pub(crate) fn pi_4() -> (TempDir, DeviceTree) {
+        tree(
+            "soc/gpio@7e200000/compatible brcm,bcm2711-gpio
+             soc/gpio@7e200000/i2c1/phandle 22
+             soc/gpio@7e200000/i2c1/brcm,pins 2 3
+             soc/gpio@7e200000/spi0_pins/phandle 14
+             soc/gpio@7e200000/spi0_pins/brcm,pins 9 10 11
+             soc/gpio@7e200000/uart1-gpio14/phandle 15
+             soc/gpio@7e200000/uart1-gpio14/pin-tx/pins gpio14
+             soc/gpio@7e200000/uart1-gpio14/pin-rx/pins gpio15
+             soc/gpio@7e200000/audio_pins/phandle 16
+             soc/gpio@7e200000/audio_pins/brcm,pins 40 41
+             soc/i2c@7e804000/status okay
+             soc/i2c@7e804000/pinctrl-0 22
+             soc/spi@7e204000/status disabled
+             soc/spi@7e204000/pinctrl-0 14
+             soc/serial@7e215040/pinctrl-0 15
+             soc/audio/pinctrl-0 16",
+        )
+    }
+
+    fn in_use(tree: &DeviceTree) -> Vec<String> {
+        let mut found = Vec::new();
+        for mut claim in tree.claims().into_iter().filter(|claim| !claim.lines.is_empty()) {
+            claim.lines.sort_unstable();
+            found.push(format!("{claim} {:?}", claim.lines));
+        }
+        found.sort();
+        found
+    }
+
+    #[test]
+    fn a_pi_4s_tree_gives_lines_only_to_the_buses_that_are_on() {
+        assert_eq!(in_use(&pi_4().1), ["I²C (i2c@7e804000) [2, 3]", "the UART (serial@7e215040) [14, 15]"]);
+    }
+
+    #[test]
+    fn on_a_pi_5_the_pins_of_the_other_controllers_are_not_taken_for_the_headers() {
+        let (_folder, tree) = tree(
+            "axi/pcie@120000/rp1/gpio@d0000/compatible raspberrypi,rp1-gpio
+             axi/pcie@120000/rp1/gpio@d0000/rp1_spi0_gpio9/phandle 70
+             axi/pcie@120000/rp1/gpio@d0000/rp1_spi0_gpio9/pins gpio9 gpio10 gpio11
+             axi/pcie@120000/rp1/gpio@d0000/rp1_spi0_cs_gpio7/phandle 71
+             axi/pcie@120000/rp1/gpio@d0000/rp1_spi0_cs_gpio7/pins gpio7 gpio8
+             axi/pcie@120000/rp1/gpio@d0000/rp1_i2c1_2_3/phandle 72
+             axi/pcie@120000/rp1/gpio@d0000/rp1_i2c1_2_3/pins gpio2 gpio3
+             axi/pcie@120000/rp1/spi@50000/status okay
+             axi/pcie@120000/rp1/spi@50000/pinctrl-0 70 71
+             axi/spare/status disabled
+             axi/spare/i2c@74000/pinctrl-0 72
+             soc/pinctrl@7d504100/compatible brcm,bcm2712c0-pinctrl
+             soc/pinctrl@7d504100/uarta_24_pins/phandle 20
+             soc/pinctrl@7d504100/uarta_24_pins/pin_txd/pins gpio27
+             soc/serial@7d50c000/status okay
+             soc/serial@7d50c000/pinctrl-0 20",
+        );
+        assert_eq!(in_use(&tree), ["SPI (spi@50000) [7, 8, 9, 10, 11]"]);
+    }
+}
