@@ -6,23 +6,23 @@ use std::{fs, hint::black_box, path::Path};
 
 use common::{board, median_time, report, run, scratch_folder, segctl};
 use segctl::{
-    bus::Speed,
     capture::Decoder,
-    display::{Display, Setup, Target},
-    pins::Interface,
+    chips::LineOption,
+    display::{Connection, Display, Simulation, Target},
     text::{Format, lay_out},
 };
 
 fn simulated(state: &Path, trace: Option<&Path>) -> Display {
-    let setup = Setup {
-        board: board(),
-        target: Target::Simulator { interface: Interface::Led, select: None },
-        speed: Speed::default(),
+    let board = board();
+    let interface = LineOption::usual_interface(board.chip.lines);
+    let connection = Connection {
+        target: Target::Simulator(Simulation::default()),
+        speed: board.chip.usual_speed(&interface),
+        interface,
         trace: trace.map(Path::to_owned),
         state_dir: Some(state.to_owned()),
-        presses: Vec::new(),
     };
-    Display::open(setup).unwrap()
+    Display::open(board, connection).unwrap()
 }
 
 fn refresh(display: &mut Display) {

@@ -114,7 +114,7 @@ _segctl() {
 
     case "${cmd}" in
         segctl)
-            opts="-b -d -h -V --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --help --version init write bright keys demo clear led status boards doctor map send decode completions help"
+            opts="-b -d -h -V --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help --version init write bright keys demo clear led status boards doctor map send decode completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -255,13 +255,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -270,6 +263,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -284,7 +284,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__boards)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --help mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -425,13 +425,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -440,6 +433,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -454,7 +454,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__bright)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --help 0 1 2 3 4 5 6 7 up down on off full half sleep"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help 0 1 2 3 4 5 6 7 up down on off half full sleep"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -595,13 +595,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -610,6 +603,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -624,7 +624,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__clear)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -765,13 +765,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -780,6 +773,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -794,7 +794,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__completions)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --help bash zsh fish"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help bash zsh fish"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -935,13 +935,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -950,6 +943,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -964,7 +964,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__decode)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1105,13 +1105,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -1120,6 +1113,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -1134,7 +1134,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__demo)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --once --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --once --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1275,13 +1275,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -1290,6 +1283,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -1304,7 +1304,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__doctor)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1445,13 +1445,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -1460,6 +1453,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -1698,7 +1698,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__init)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --bright --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --bright --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1839,13 +1839,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -1860,8 +1853,15 @@ _segctl() {
                     fi
                     return 0
                     ;;
+                --reset)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --bright)
-                    COMPREPLY=($(compgen -W "0 1 2 3 4 5 6 7" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "0 1 2 3 4 5 6 7 half full" -- "${cur}"))
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
                     fi
@@ -1875,7 +1875,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__keys)
-            opts="-b -d -n -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --watch --wait --num-events --timeout --debounce --hold --repeat --help"
+            opts="-b -d -n -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --watch --wait --num-events --timeout --debounce --hold --repeat --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2016,13 +2016,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -2031,6 +2024,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2087,7 +2087,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__led)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --color --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2228,13 +2228,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -2243,6 +2236,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2264,7 +2264,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__map)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --force --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2405,13 +2405,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -2420,6 +2413,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2434,7 +2434,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__send)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --read --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --read --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2575,13 +2575,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -2590,6 +2583,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2611,7 +2611,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__status)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2752,13 +2752,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -2767,6 +2760,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2781,7 +2781,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__write)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --reset --sdat --dat --raw --poke --bright --align --at --decimals --zero-pad --overflow --step --loops --color --background --pixels --color-mode --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --raw --poke --bright --align --at --decimals --zero-pad --overflow --step --loops --color --background --pixels --color-mode --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2922,13 +2922,6 @@ _segctl() {
                     fi
                     return 0
                     ;;
-                --reset)
-                    COMPREPLY=("${cur}")
-                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
-                        compopt -o nospace
-                    fi
-                    return 0
-                    ;;
                 --sdat)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -2937,6 +2930,13 @@ _segctl() {
                     return 0
                     ;;
                 --dat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --reset)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2958,7 +2958,7 @@ _segctl() {
                     return 0
                     ;;
                 --bright)
-                    COMPREPLY=($(compgen -W "0 1 2 3 4 5 6 7" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "0 1 2 3 4 5 6 7 half full" -- "${cur}"))
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
                     fi

@@ -16,17 +16,17 @@ complete -c segctl -l dio -d 'Data in and out' -x
 complete -c segctl -l cs -d 'Chip select' -x
 complete -c segctl -l sclk -d 'Clock' -x
 complete -c segctl -l busy -d 'BUSY, divided down to 3.3 V' -x
-complete -c segctl -l reset -d '/RESET, if it is wired' -x
 complete -c segctl -l sdat -d 'Data in serial mode' -x
 complete -c segctl -l dat -d 'Data in parallel mode: eight lines with commas, DAT0 first' -x
+complete -c segctl -l reset -d '/RESET, if it is wired' -x
 complete -c segctl -s h -l help -d 'Print help'
 complete -c segctl -s V -l version -d 'Print version'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a init -d 'Start the chip as its datasheet says: blank, and on'
-complete -c segctl -n '__fish_seen_subcommand_from init' -l bright -d 'Brightness from 0 to 7 [default: 3; full on an MU203]' -x -a '0 1 2 3 4 5 6 7'
+complete -c segctl -n '__fish_seen_subcommand_from init' -l bright -d 'Brightness from 0 to 7 [default: 3; full on an MU203]' -x -a '0 1 2 3 4 5 6 7 half full'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a write -d 'Show text, a number, each line of stdin, or raw bytes'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l raw -d 'RAM bytes from address 0; the rest goes blank' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l poke -d 'Change single RAM bytes, and send nothing else' -x
-complete -c segctl -n '__fish_seen_subcommand_from write' -l bright -d 'Also set the brightness, from 0 to 7' -x -a '0 1 2 3 4 5 6 7'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l bright -d 'Also set the brightness, from 0 to 7' -x -a '0 1 2 3 4 5 6 7 half full'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l align -d 'Where the text sits [default: numbers right, text left]' -x -a 'left right center'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l at -d 'Use only these digits, counted from 1; the others stay' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l decimals -d 'Round a number to N decimals, half away from zero' -x
@@ -39,7 +39,7 @@ complete -c segctl -n '__fish_seen_subcommand_from write' -l background -d 'MU20
 complete -c segctl -n '__fish_seen_subcommand_from write' -l pixels -d 'MU203: colour pixels, as in 1=red 9-16=blue; the others stay' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l color-mode -d 'MU203: the colour mode, which is remembered' -x -a '0 1'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a bright -d 'Set the brightness, or turn the display on or off'
-complete -c segctl -n '__fish_seen_subcommand_from bright' -a '0 1 2 3 4 5 6 7 up down on off full half sleep'
+complete -c segctl -n '__fish_seen_subcommand_from bright' -a '0 1 2 3 4 5 6 7 up down on off half full sleep'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a keys -d 'Print the keys that are down, or watch for presses'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l watch -d 'Print press and release events until stopped'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l wait -d 'Print the next key that is pressed, and exit'

@@ -1,8 +1,9 @@
 //! Draws a display in text, through its board's wiring.
 
 use crate::{
-    board::{Board, Chip, Digit, Spot, mu203::PIXELS},
-    picture::Picture,
+    board::{Board, Digit},
+    chips::{Chip, Pixels},
+    picture::{Level, Picture, Spot},
 };
 
 /// Each letter marks cells of the segment with that name; `p` is the point.
@@ -10,32 +11,34 @@ const DIGIT_PLAN: [&str; 5] = ["faaaab ", "f    b ", "eggggc ", "e    c ", " ddd
 const DIGIT_LOOK: [&str; 5] = ["▄▀▀▀▀▄ ", "█    █ ", "▄▀▀▀▀▄ ", "█    █ ", " ▀▀▀▀ ▀"];
 const COLON_LOOK: [char; 5] = [' ', '▀', ' ', '▀', ' '];
 
-/// From the terminal's 256 colours: an LED at each level, and an unlit one.
+/// From the terminal's 256 colours: an LED from its dimmest to its brightest, and an unlit one.
 const LED_REDS: [u8; 8] = [88, 88, 124, 160, 160, 196, 196, 203];
 const UNLIT_GREY: u8 = 236;
-/// The MU203's colours on the white of its glass, where a white pixel is just visible.
-const LCD_COLORS: [u8; 8] = [254, 196, 34, 21, 220, 45, 201, 16];
+/// The white behind an LCD's pixels.
 const LCD_GLASS: &str = "\x1b[48;5;231m";
-const LCD_LETTERS: [char; 8] = ['.', 'R', 'G', 'B', 'Y', 'C', 'M', 'K'];
 const RESET: &str = "\x1b[0m";
+const LEDS_IN_A_ROW: usize = 8;
+const PIXELS_IN_A_ROW: usize = 40;
+const PIXELS_IN_A_GROUP: usize = 8;
 
 /// What there is to see.
 pub struct View {
     /// RAM, less what does not shine: all of a display that is off, and grids outside its mode.
     pub(crate) shining: Vec<u8>,
-    pub(crate) level: u8,
+    /// `None` if it is not known.
+    pub(crate) level: Option<Level>,
 }
 
 impl View {
     /// A remembered picture, whole even if the display is off.
     pub fn of(picture: &Picture) -> Self {
-        Self { shining: picture.ram.clone(), level: picture.level.get() }
+        Self { shining: picture.ram.clone(), level: Some(picture.level) }
     }
 }
 
 struct Artist<'a> {
     view: &'a View,
-    is_lcd: bool,
+    chip: &'a Chip,
     color: bool,
 }
 
@@ -43,22 +46,41 @@ impl Artist<'_> {
     /// One character of `spot`: `shape` in its colour, else its letter or `unlit`.
     fn mark(&self, spot: Spot, shape: char, unlit: char) -> String {
         let value = usize::from(spot.get(&self.view.shining));
-        match (self.color, self.is_lcd, value) {
-            (true, true, _) => format!("\x1b[38;5;{}m{shape}", LCD_COLORS[value]),
-            (true, false, 0) => format!("\x1b[38;5;{UNLIT_GREY}m{shape}"),
-            (true, false, _) => format!("\x1b[38;5;{}m{shape}", LED_REDS[usize::from(self.view.level)]),
+        match (self.color, self.chip.pixels(), value) {
+            (true, Some(pixels), _) => format!("\x1b[38;5;{}m{shape}", pixels.colors[value].on_terminal),
+            (true, None, 0) => format!("\x1b[38;5;{UNLIT_GREY}m{shape}"),
+            (true, None, _) => format!("\x1b[38;5;{}m{shape}", self.red()),
             (false, _, 0) => unlit.into(),
-            (false, true, _) => LCD_LETTERS[value].into(),
-            (false, false, _) => shape.into(),
+            (false, Some(pixels), _) => pixels.colors[value].letter.into(),
+            (false, None, _) => shape.into(),
         }
     }
 
+    fn red(&self) -> u8 {
+        let brightest = self.chip.levels.brightest.0;
+        let level = self.view.level.map_or(brightest, |level| level.0.min(brightest));
+        LED_REDS[usize::from(level) * LED_REDS.len() / (usize::from(brightest) + 1)]
+    }
+
     fn on_panel(&self, marks: String) -> String {
-        match (self.color, self.is_lcd) {
-            (true, true) => format!("{LCD_GLASS}{marks}{RESET}"),
-            (true, false) => marks + RESET,
+        match (self.color, self.chip.pixels()) {
+            (true, Some(_)) => format!("{LCD_GLASS}{marks}{RESET}"),
+            (true, None) => marks + RESET,
             (false, _) => marks,
         }
+    }
+
+    fn pixel_rows(&self, pixels: &Pixels) -> Vec<String> {
+        let mut rows = Vec::new();
+        for (index, row) in pixels.spots.chunks(PIXELS_IN_A_ROW).enumerate() {
+            let mut marks = String::new();
+            for group in row.chunks(PIXELS_IN_A_GROUP) {
+                marks.extend(group.iter().map(|&spot| self.mark(spot, '█', '.')));
+                marks.push(' ');
+            }
+            rows.push(format!("P{:<2} {}", index * PIXELS_IN_A_ROW + 1, self.on_panel(marks)));
+        }
+        rows
     }
 
     fn digit_row(&self, digit: &Digit, row: usize) -> String {
@@ -82,20 +104,16 @@ impl Artist<'_> {
 
 /// The drawing's lines; with `color`, they carry ANSI escapes.
 pub fn draw(board: &Board, view: &View, color: bool) -> Vec<String> {
-    let artist = Artist { view, is_lcd: matches!(board.chip, Chip::Mu203(_)), color };
+    let artist = Artist { view, chip: &board.chip, color };
     let rows = if board.digits().is_empty() { 0 } else { DIGIT_PLAN.len() };
     let row = |row| artist.on_panel(board.digits().iter().map(|digit| artist.digit_row(digit, row)).collect());
     let mut lines: Vec<String> = (0..rows).map(row).collect();
-    for leds in board.leds.chunks(8) {
+    for leds in board.leds.chunks(LEDS_IN_A_ROW) {
         let led = |(name, spot): &(String, Spot)| format!("{} {name}  ", artist.on_panel(artist.mark(*spot, '●', '○')));
         lines.push(leds.iter().map(led).collect());
     }
-    if let Chip::Mu203(guesses) = board.chip {
-        lines.extend((0..PIXELS).step_by(40).map(|first| {
-            let pixel =
-                |index: usize| artist.mark(guesses.pixel(index), '█', '.') + if index % 8 == 7 { " " } else { "" };
-            format!("P{:<2} {}", first + 1, artist.on_panel((first..first + 40).map(pixel).collect()))
-        }));
+    if let Some(pixels) = board.chip.pixels() {
+        lines.extend(artist.pixel_rows(pixels));
     }
     lines.iter().map(|line| line.trim_end().to_owned()).collect()
 }

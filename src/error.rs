@@ -2,6 +2,7 @@
 
 use std::{io, path::PathBuf};
 
+/// What most of the library returns.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Displays as the cause; [`Error::remedy`] has the next step.
@@ -24,12 +25,9 @@ pub enum Error {
     OldKernel(String),
     #[error("another process has kept the bus for 2 s")]
     NoTurn,
-    #[error("no chip answers on {0}: the key bytes read ff")]
-    NoChip(String),
-    #[error("{wire} stays {level}: it did not fall within {waited_ms} ms")]
-    BusyStuck { wire: String, level: &'static str, waited_ms: i64 },
-    #[error("no frame fitted while BUSY was low, 3 ms at most: the best of {tries} tries {outcome} after {best_us} µs")]
-    MissedWindow { tries: usize, outcome: &'static str, best_us: i64, serial: bool, slowed: bool },
+    /// The chip does not answer, or not as it should. Its family knows the words.
+    #[error("{cause}")]
+    Chip { cause: String, remedy: String },
     /// A signal asked the program to end. It is not reported.
     #[error("interrupted")]
     Interrupted,
@@ -38,6 +36,7 @@ pub enum Error {
 }
 
 impl Error {
+    /// The next step, unless the cause has it already.
     pub fn remedy(&self) -> Option<String> {
         let text = match self {
             Self::Input(_) | Self::Interrupted | Self::System { .. } => return None,
@@ -53,18 +52,14 @@ impl Error {
             Self::LinesRefused { .. } => "segctl needs Linux 5.10 or later; `segctl doctor` looks for a pin in use",
             Self::OldKernel(_) => "upgrade to Linux 5.10 or later",
             Self::NoTurn => "look for a stopped segctl, one with a very low --speed, or a flock on the device",
-            Self::NoChip(_) => "check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`",
-            Self::BusyStuck { .. } => "check the MU203's power, /RESET, and the wire and divider on BUSY",
-            Self::MissedWindow { slowed: true, .. } => "raise --speed to its default of 500k",
-            Self::MissedWindow { serial: true, .. } => "wire the parallel mode (--dat), or run under `chrt -f 50`",
-            Self::MissedWindow { serial: false, .. } => "run under `chrt -f 50`",
+            Self::Chip { remedy, .. } => remedy,
         };
         Some(text.to_owned())
     }
 
     /// Whether a command that has worked until now may well work again.
     pub fn may_pass(&self) -> bool {
-        matches!(self, Self::NoTurn | Self::BusyStuck { .. } | Self::MissedWindow { .. })
+        matches!(self, Self::NoTurn | Self::Chip { .. })
     }
 
     /// Cause and remedy on one line.
@@ -83,6 +78,7 @@ impl Error {
         }
     }
 
+    /// A failure of the system while trying to do `action`.
     pub fn system(action: impl Into<String>, cause: impl Into<io::Error>) -> Self {
         Self::System { action: action.into(), cause: cause.into() }
     }

@@ -1,8 +1,19 @@
 //! Turns key scans into events. A pure state machine that is handed the time.
 
-use std::time::Duration;
+use std::{fmt, time::Duration};
 
-use crate::board::chips::Key;
+/// Where a scan line crosses a K input.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Key {
+    pub(crate) scan: u8,
+    pub(crate) input: u8,
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "KS{}.K{}", self.scan, self.input)
+    }
+}
 
 /// With the default debounce time, a 40 ms tap is seen and confirmed with 10 ms to spare.
 const IDLE_SCAN: Duration = Duration::from_millis(20);

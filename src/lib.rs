@@ -1,4 +1,4 @@
-//! The hardware half of the `segctl` command: text, boards, protocols, buses, GPIO and simulators.
+//! The hardware half of the `segctl` command: text, boards, chips, GPIO and the simulator.
 //!
 //! The supported interface is the command line, with its JSON and its files. The modules here are
 //! visible only so that the command and its benchmarks can reach them; they are not an API, and
@@ -9,9 +9,11 @@
 #[doc(hidden)]
 pub mod board;
 #[doc(hidden)]
-pub mod bus;
-#[doc(hidden)]
 pub mod capture;
+#[doc(hidden)]
+pub mod check;
+#[doc(hidden)]
+pub mod chips;
 #[doc(hidden)]
 pub mod display;
 #[doc(hidden)]
@@ -38,7 +40,6 @@ pub mod survey;
 pub mod text;
 
 mod memory;
-mod protocol;
 #[cfg(test)]
 mod testing;
 mod trace;

@@ -1,91 +1,119 @@
 //! The wires between the Pi and a chip, behind one trait for real lines and the simulator.
 
+use std::time::Duration;
+
 use crate::error::Result;
 
 /// A point on a monotonic clock, or a span, in nanoseconds.
 pub(crate) type Nanos = i64;
 
-pub(crate) fn nanos(period: std::time::Duration) -> Nanos {
+pub(crate) fn nanos(period: Duration) -> Nanos {
     period.as_nanos().try_into().unwrap_or(Nanos::MAX)
 }
 
-/// A set of wires, or their levels: one bit each, in the order of [`Interface::wire_names`].
+/// A set of wires, or their levels: one bit each, in the order of their [`Interface`].
 pub(crate) type Wires = u16;
 
 pub(crate) const ALL_HIGH: Wires = Wires::MAX;
+pub(crate) const ALL_LOW: Wires = 0;
 
-pub(crate) const STB: Wires = 1 << 0;
-pub(crate) const CLK: Wires = 1 << 1;
-pub(crate) const DIO: Wires = 1 << 2;
-
-pub(crate) const CS: Wires = 1 << 0;
-pub(crate) const SCLK: Wires = 1 << 1;
-pub(crate) const BUSY: Wires = 1 << 2;
-/// The bit of SDAT or DAT0.
-pub(crate) const DATA_SHIFT: u32 = 3;
-
-/// How an MU203 is wired.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct LcdWires {
-    pub parallel: bool,
-    pub has_reset: bool,
+/// The levels that make any wire high, or any wire low.
+pub(crate) fn all_at(high: bool) -> Wires {
+    if high { ALL_HIGH } else { ALL_LOW }
 }
 
-impl LcdWires {
-    fn data_lines(self) -> u32 {
-        if self.parallel { 8 } else { 1 }
-    }
-
-    pub(crate) fn data(self) -> Wires {
-        ((1 << self.data_lines()) - 1) << DATA_SHIFT
-    }
-
-    pub(crate) fn reset(self) -> Option<Wires> {
-        self.has_reset.then_some(1 << (DATA_SHIFT + self.data_lines()))
-    }
+/// What a wire is for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    /// Low while the chip is spoken to.
+    Select,
+    Clock,
+    Data,
+    Other,
 }
 
+/// How a wire is when a transaction begins.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Start {
+    /// Driven high.
+    High,
+    /// An input whose edges are reported.
+    Watched,
+}
+
+/// One connection between the Pi and a chip.
 #[derive(Clone, Copy, Debug)]
-pub enum Interface {
-    Led,
-    Lcd(LcdWires),
+pub struct Wire {
+    /// As messages and traces call it, such as `STB`.
+    pub name: &'static str,
+    pub role: Role,
+    pub(crate) start: Start,
 }
+
+impl Wire {
+    /// A wire that starts driven high.
+    pub(crate) const fn new(name: &'static str, role: Role) -> Self {
+        Self { name, role, start: Start::High }
+    }
+}
+
+/// The wires that join one chip to the Pi. A select line comes first, and the clock next.
+#[derive(Clone, Debug)]
+pub struct Interface(pub Vec<Wire>);
 
 impl Interface {
-    /// The select line is always first and the clock second.
-    pub fn wire_names(self) -> Vec<&'static str> {
-        let Self::Lcd(wires) = self else { return vec!["STB", "CLK", "DIO"] };
-        let mut names = vec!["CS", "SCLK", "BUSY"];
-        match wires.parallel {
-            true => names.extend(["DAT0", "DAT1", "DAT2", "DAT3", "DAT4", "DAT5", "DAT6", "DAT7"]),
-            false => names.push("SDAT"),
+    /// The wires' names, in order.
+    pub fn names(&self) -> Vec<&'static str> {
+        self.0.iter().map(|wire| wire.name).collect()
+    }
+
+    /// The wires that pass a test.
+    pub(crate) fn those(&self, passes: impl Fn(&Wire) -> bool) -> Wires {
+        let mut wires = 0;
+        for (index, wire) in self.0.iter().enumerate() {
+            wires |= Wires::from(passes(wire)) << index;
         }
-        names.extend(wires.has_reset.then_some("RESET"));
-        names
+        wires
+    }
+
+    pub(crate) fn with_role(&self, role: Role) -> Wires {
+        self.those(|wire| wire.role == role)
+    }
+
+    pub(crate) fn starting(&self, start: Start) -> Wires {
+        self.those(|wire| wire.start == start)
+    }
+
+    /// The index of the wire that tells this chip from others on its clock: its select line, or else its data line.
+    pub fn own_wire(&self) -> usize {
+        let first = |role| self.0.iter().position(|wire| wire.role == role);
+        first(Role::Select).or(first(Role::Data)).expect("every chip has a data line")
     }
 }
 
-/// A change of BUSY, with the time at which it happened.
+/// The index in its [`Interface`] of the first of these wires.
+pub(crate) fn index_of(wires: Wires) -> usize {
+    wires.trailing_zeros() as usize
+}
+
+/// A change of the watched wire, with the time at which it happened.
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
     pub(crate) at: Nanos,
     pub(crate) high: bool,
 }
 
-/// Lines held for one transaction. Every output starts high.
+/// Lines held for one transaction.
 pub(crate) trait Pins {
-    /// Changes outputs, in no promised order, and returns a time by which all have changed.
+    /// Drives wires, also released ones, in no promised order. Returns a time by which all have changed.
     fn set(&mut self, wires: Wires, levels: Wires) -> Result<Nanos>;
 
     /// Leaves a wire to its pull-up and the chip, and returns a time by which it has.
     fn release(&mut self, wire: Wires) -> Result<Nanos>;
 
-    /// Drives a released wire again, high.
-    fn drive(&mut self, wire: Wires) -> Result<()>;
-
     fn is_high(&mut self, wire: Wires) -> Result<bool>;
 
-    /// The oldest edge of BUSY that has not been returned yet; `None` if none comes by `deadline`.
+    /// The oldest edge of the watched wire that has not been returned yet; `None` if none comes by `deadline`.
     fn next_edge(&mut self, deadline: Nanos) -> Result<Option<Edge>>;
 
     fn now(&self) -> Nanos;

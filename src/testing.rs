@@ -1,6 +1,6 @@
 //! What the unit tests share.
 
-use std::path::Path;
+use std::{path::Path, time::Duration};
 
 use proptest::{
     prelude::*,
@@ -8,14 +8,41 @@ use proptest::{
 };
 
 use crate::{
-    board::{Board, Chip, catalog},
-    bus::Speed,
-    display::{Display, Setup, Target},
-    pins::{Interface, LcdWires},
+    board::{Board, catalog},
+    check::Verdict,
+    chips::{Chip, LineOption, Link, Speed},
+    display::{Connection, Display, Simulation, Target},
+    pins::{Interface, Nanos},
+    sim::{Conditions, Simulator},
 };
 
 pub(crate) fn board(name: &str) -> Board {
     catalog::load(Path::new(name), Path::new("")).unwrap()
+}
+
+/// A chip whose data line takes this long to rise.
+pub(crate) fn rising_in(rise: Nanos) -> Conditions {
+    Conditions { rise: Duration::from_nanos(rise as u64), ..Conditions::default() }
+}
+
+/// A simulated chip for a driver or a bus to talk to.
+pub(crate) struct Wired {
+    pub(crate) simulator: Simulator,
+    pub(crate) interface: Interface,
+    pub(crate) speed: Speed,
+}
+
+impl Wired {
+    pub(crate) fn new(chip: &Chip, hertz: u64, conditions: Conditions) -> Self {
+        let interface = LineOption::usual_interface(chip.lines);
+        let speed = chip.speed(hertz, &interface).unwrap();
+        Self { simulator: Simulator::new(chip, &interface, conditions), interface, speed }
+    }
+
+    pub(crate) fn talk<T>(&mut self, talk: impl FnOnce(&mut Link) -> T) -> T {
+        let names: Vec<String> = self.interface.names().into_iter().map(str::to_owned).collect();
+        talk(&mut Link { pins: &mut self.simulator, interface: &self.interface, speed: self.speed, names: &names })
+    }
 }
 
 /// A simulated display with a remembered picture of its own.
@@ -26,20 +53,33 @@ pub(crate) struct Bench {
 
 impl Bench {
     pub(crate) fn new(board: &Board) -> Self {
-        let state = tempfile::tempdir().unwrap();
-        let interface = match board.chip {
-            Chip::Led(_) => Interface::Led,
-            Chip::Mu203(_) => Interface::Lcd(LcdWires::default()),
-        };
-        let setup = Setup {
-            board: board.clone(),
-            target: Target::Simulator { interface, select: None },
-            speed: Speed::default(),
+        let (state, interface) = (tempfile::tempdir().unwrap(), LineOption::usual_interface(board.chip.lines));
+        let connection = Connection {
+            target: Target::Simulator(Simulation::default()),
+            speed: board.chip.usual_speed(&interface),
+            interface,
             trace: None,
             state_dir: Some(state.path().to_owned()),
-            presses: Vec::new(),
         };
-        Self { display: Display::open(setup).unwrap(), _state: state }
+        Self { display: Display::open(board.clone(), connection).unwrap(), _state: state }
+    }
+
+    /// Puts a chip that has just been powered on in the place of the present one.
+    pub(crate) fn replace_chip(&mut self, conditions: Conditions) {
+        let chip = &self.display.board.chip;
+        let simulator = Simulator::new(chip, &LineOption::usual_interface(chip.lines), conditions);
+        *self.display.simulator().unwrap() = simulator;
+    }
+
+    /// Each of `doctor`'s checks that fails, as its name, what was found and the remedy.
+    pub(crate) fn failed_checks(&mut self) -> Vec<String> {
+        let mut failures = Vec::new();
+        for check in self.display.examine() {
+            if let Verdict::Failed { remedy } = check.verdict {
+                failures.push(format!("{}: {}; {remedy}", check.name, check.detail));
+            }
+        }
+        failures
     }
 }
 

@@ -8,7 +8,7 @@ use std::{
 
 use crate::{
     error::{Error, Result},
-    pins::{ALL_HIGH, BUSY, Edge, Interface, Nanos, Pins, Wires},
+    pins::{ALL_HIGH, Edge, Interface, Nanos, Pins, Start, Wires, all_at},
     signals::Deferred,
 };
 
@@ -25,11 +25,13 @@ struct Change {
     levels: Wires,
 }
 
+/// A VCD file that is being written.
 pub(crate) struct Trace {
     path: PathBuf,
     file: BufWriter<File>,
     is_file: bool,
     wire_count: usize,
+    watched: Wires,
     changes: Vec<Change>,
     origin: Option<Nanos>,
     written_tick: i64,
@@ -41,8 +43,8 @@ fn code(index: usize) -> char {
 }
 
 impl Trace {
-    pub(crate) fn create(path: &Path, interface: Interface) -> Result<Self> {
-        let names = interface.wire_names();
+    pub(crate) fn create(path: &Path, interface: &Interface) -> Result<Self> {
+        let names = interface.names();
         let mut header = format!("$version segctl $end\n$timescale {TICK} ns $end\n$scope module bus $end\n");
         header
             .extend(names.iter().enumerate().map(|(index, name)| format!("$var wire 1 {} {name} $end\n", code(index))));
@@ -56,6 +58,7 @@ impl Trace {
             is_file: file.metadata().is_ok_and(|facts| facts.is_file()),
             file: BufWriter::new(file),
             wire_count: names.len(),
+            watched: interface.starting(Start::Watched),
             changes: Vec::with_capacity(USUAL_CHANGES),
             origin: None,
             written_tick: 0,
@@ -64,7 +67,7 @@ impl Trace {
     }
 
     pub(crate) fn record<'a>(&'a mut self, pins: &'a mut dyn Pins) -> Recorder<'a> {
-        let mut recorder = Recorder { last_edge: pins.now(), pins, changes: &mut self.changes };
+        let mut recorder = Recorder { last_edge: pins.now(), pins, watched: self.watched, changes: &mut self.changes };
         recorder.note(recorder.last_edge, ALL_HIGH, ALL_HIGH);
         recorder
     }
@@ -77,7 +80,7 @@ impl Trace {
     }
 
     fn write_changes(&mut self) -> io::Result<()> {
-        // BUSY's edges are learnt of late.
+        // A watched wire's edges are learnt of late.
         self.changes.sort_by_key(|change| change.at);
         for Change { at, wires, levels } in self.changes.drain(..) {
             let tick = (at - *self.origin.get_or_insert(at)) / TICK + MARGIN_TICKS;
@@ -105,6 +108,7 @@ fn write_error(path: &Path, error: io::Error) -> Error {
 /// Pins that note what passes through them, with the times that the bus takes anyway.
 pub(crate) struct Recorder<'a> {
     pins: &'a mut dyn Pins,
+    watched: Wires,
     changes: &'a mut Vec<Change>,
     last_edge: Nanos,
 }
@@ -127,16 +131,10 @@ impl Pins for Recorder<'_> {
         Ok(self.last_edge)
     }
 
-    fn drive(&mut self, wire: Wires) -> Result<()> {
-        self.pins.drive(wire)?;
-        self.note(self.pins.now(), wire, ALL_HIGH);
-        Ok(())
-    }
-
     /// A level that was read is shown from the edge that called for it.
     fn is_high(&mut self, wire: Wires) -> Result<bool> {
         let high = self.pins.is_high(wire)?;
-        self.note(self.last_edge, wire, if high { ALL_HIGH } else { 0 });
+        self.note(self.last_edge, wire, all_at(high));
         Ok(high)
     }
 
@@ -144,7 +142,7 @@ impl Pins for Recorder<'_> {
         let edge = self.pins.next_edge(deadline)?;
         if let Some(Edge { at, high }) = edge {
             self.last_edge = at;
-            self.note(at, BUSY, if high { ALL_HIGH } else { 0 });
+            self.note(at, self.watched, all_at(high));
         }
         Ok(edge)
     }

@@ -2,43 +2,40 @@
 
 use std::path::Path;
 
-use super::{Board, Chip, chips::LED_CHIPS, mu203::Guesses};
+use super::Board;
 use crate::{
+    chips::{self, Chip, FAMILIES},
     error::Result,
     input::{document, names},
     invalid,
 };
 
-const BUILT_IN: [(&str, &str); 5] = [
-    ("led-and-key", include_str!("../../boards/led-and-key.toml")),
-    ("jy-lkm1638", include_str!("../../boards/jy-lkm1638.toml")),
-    ("qyf-tm1638", include_str!("../../boards/qyf-tm1638.toml")),
-    ("qyf-tm1638-v1", include_str!("../../boards/qyf-tm1638-v1.toml")),
-    ("tanix-tx3-mini", include_str!("../../boards/tanix-tx3-mini.toml")),
-];
+fn built_in() -> impl Iterator<Item = (&'static str, &'static str)> {
+    FAMILIES.iter().flat_map(|family| family.boards).copied()
+}
 
-pub(super) fn chips() -> impl Iterator<Item = (&'static str, Chip)> {
-    LED_CHIPS.iter().map(Chip::Led).chain([Chip::Mu203(Guesses::default())]).map(|chip| (chip.name(), chip))
+pub(super) fn chip_named(name: &str) -> Result<Chip> {
+    names::choose("chip", name, chips::all().map(|chip| (chip.name, chip)))
 }
 
 /// The chips, then the built-in boards.
 pub fn names() -> impl Iterator<Item = &'static str> {
-    chips().map(|(name, _)| name).chain(BUILT_IN.map(|(name, _)| name))
+    chips::all().map(|chip| chip.name).chain(built_in().map(|(name, _)| name))
 }
 
 enum Source {
-    Bare(Chip),
+    Bare(Box<Board>),
     File { name: String, text: String },
 }
 
 /// A known name wins over a file of that name, which `./NAME` reaches.
 fn find(wanted: &Path, folder: &Path) -> Result<Source> {
     let name = wanted.to_string_lossy();
-    if let Ok(chip) = names::choose("chip", &name, chips()) {
-        return Ok(Source::Bare(chip));
-    }
-    if let Ok(text) = names::choose("board", &name, BUILT_IN) {
+    if let Ok(text) = names::choose("board", &name, built_in()) {
         return Ok(Source::File { name: name.into_owned(), text: text.to_owned() });
+    }
+    if let Ok(chip) = chip_named(&name) {
+        return Ok(Source::Bare(Box::new(Board::plain(chip))));
     }
     let path = folder.join(wanted);
     if !name.contains(['/', '.']) && !path.is_file() {
@@ -51,7 +48,7 @@ fn find(wanted: &Path, folder: &Path) -> Result<Source> {
 /// Loads a board; a relative path starts at `folder`.
 pub fn load(wanted: &Path, folder: &Path) -> Result<Board> {
     match find(wanted, folder)? {
-        Source::Bare(chip) => Ok(Board::plain(chip)),
+        Source::Bare(board) => Ok(*board),
         Source::File { name, text } => Board::from_toml(&name, &text),
     }
 }
@@ -59,7 +56,7 @@ pub fn load(wanted: &Path, folder: &Path) -> Result<Board> {
 /// A board as a file to start from.
 pub fn text(wanted: &Path) -> Result<String> {
     match find(wanted, Path::new(""))? {
-        Source::Bare(chip) => Ok(Board::plain(chip).to_toml()),
+        Source::Bare(board) => Ok(board.to_toml()),
         Source::File { name, text } => Board::from_toml(&name, &text).map(|_| text),
     }
 }

@@ -1,104 +1,78 @@
 //! Reads a board file. Every mistake is reported with its line and what would be valid.
 
-use std::time::Duration;
-
-use super::{
-    Board, Chip, Crossing, Digit, Pin, SEGMENT_NAMES, Spot, catalog, check_name,
-    chips::{LedChip, Mode},
-    key_at,
-    mu203::{Guesses, ORDERS, PIXELS},
-    plain_pins,
-};
+use super::{Board, Digit, SEGMENT_NAMES, catalog, check_name};
 use crate::{
+    chips::{self, Chip, Crossing, FAMILIES, Matrix, Outputs, Pin},
     error::Result,
     input::{
         document::{Document, Node},
         names::{self, quoted},
-        units,
     },
     invalid,
+    keys::Key,
+    picture::{Mode, Spot},
 };
 
+/// The keys that a file may have whatever its chip. Those of the families follow them.
+const KEYS: [&str; 7] = ["chip", "grids", "digits", "segments", "colons", "leds", "keys"];
+
 impl Board {
+    /// Reads the text of a board file; `name` is for messages.
     pub fn from_toml(name: &str, text: &str) -> Result<Self> {
         let document = Document::parse(name, text)?;
         let root = document.root();
-        let [chip_name, grids, digits, segments, colons, leds, keys, guesses @ ..] = root.fields([
-            "chip",
-            "grids",
-            "digits",
-            "segments",
-            "colons",
-            "leds",
-            "keys",
-            ORDERS[0][0],
-            ORDERS[1][0],
-            ORDERS[2][0],
-            "reset-pulse",
-            "reset-rest",
-            "frame-gap",
-        ])?;
-        let chip_name =
-            chip_name.ok_or_else(|| root.error("`chip` is missing; add a line such as chip = \"mc2102\""))?;
-        let mut chip = chip_name.parse(|name| names::choose("chip", name, catalog::chips()))?;
-        if let Some(guess) = guesses.iter().flatten().next() {
-            guess.blame(chip.mu203(guess.key()))?;
-            chip = Chip::Mu203(read_guesses(guesses)?);
+        let options: Vec<&str> = FAMILIES.iter().flat_map(|family| family.options).map(|option| option.name).collect();
+        let fields = root.fields_among(&[&KEYS[..], &options].concat())?;
+        let [chip_name, grids, digits, segments, colons, leds, keys] = std::array::from_fn(|index| fields[index]);
+        let Some(chip_name) = chip_name else {
+            return Err(root.error(format!("`chip` is missing; add a line such as chip = \"{}\"", chips::DEFAULT)));
+        };
+        let mut chip = chip_name.parse(catalog::chip_named)?;
+        for (option, node) in options.iter().zip(&fields[KEYS.len()..]) {
+            let Some(node) = node else { continue };
+            if !chip.has_option(option) {
+                return node.blame(Err(chips::lacks_option(&chip, option)));
+            }
+            chip = node.parse(|value| chip.with_option(option, value))?;
         }
-        let forced_mode = grids.map(|node| node.parse(|grids| read_mode(chip.led("grids")?, grids))).transpose()?;
+        let forced_mode = grids.map(|node| node.parse(|grids| read_mode(&chip, grids))).transpose()?;
 
-        let mut reader = Reader { chip, forced_mode, used: Vec::new() };
+        let mut reader = Reader { chip: &chip, forced_mode, used: Vec::new() };
         let mut digits = reader.digits(digits, segments, chip_name)?;
         for colon in colons.iter().flat_map(|colons| colons.items()) {
             reader.colon(colon, &mut digits)?;
         }
-        let leds = named(leds, |node| reader.spot(node))?;
-        let keys =
-            named(keys, |node| node.parse(|crossing| key_at(chip.led("keys")?, crossing)).map(|key| (key, node)))?;
-        for (index, (_, (key, node))) in keys.iter().enumerate() {
-            if let Some((other, _)) = keys[..index].iter().find(|(_, (earlier, _))| earlier == key) {
-                return Err(node.error(format!("{key} is used twice; it is already the key `{other}`")));
-            }
-        }
-        let keys = keys.into_iter().map(|(name, (key, _))| (name, key)).collect();
-        let board = Self { forced_mode, ..Self::new(chip, digits, leds, keys) };
+        let leds = named(leds, |node, _| reader.spot(node))?;
+        let keys = named(keys, |node, earlier| node.parse(|crossing| read_key(&chip, crossing, earlier)))?;
+        let board = Self { forced_mode, ..Self::new(chip.clone(), digits, leds, keys) };
         reader.check_mode(&board)?;
         Ok(board)
     }
 }
 
-fn read_mode(chip: &LedChip, grids: &str) -> Result<Mode> {
+fn read_mode(chip: &Chip, grids: &str) -> Result<Mode> {
     let kind = format!("number of grids for the {}", chip.name);
-    names::choose(&kind, grids, chip.modes().map(|mode| (mode.grids.to_string(), mode)))
+    names::choose(&kind, grids, chip.matrix("grids")?.modes().map(|mode| (mode.grids.to_string(), mode)))
 }
 
-fn read_guesses([bits, control, pixel, reset_pulse, reset_rest, frame_gap]: [Option<Node>; 6]) -> Result<Guesses> {
-    let opposite = |node: Option<Node>, [key, default, opposite]: [&str; 3]| {
-        node.map_or(Ok(false), |node| node.parse(|text| names::choose(key, text, [(default, false), (opposite, true)])))
-    };
-    // These pass inside one turn on the bus, for which others wait only 2 s.
-    let short = |text: &str| match units::period(text)? {
-        period if period <= Duration::from_millis(500) => Ok(period),
-        _ => Err(invalid!("{} is too long; the limit is 500ms", quoted(text))),
-    };
-    let period = |node: Option<Node>, default| node.map_or(Ok(default), |node| node.parse(short));
-    let default = Guesses::default();
-    Ok(Guesses {
-        lsb_first: opposite(bits, ORDERS[0])?,
-        control_last: opposite(control, ORDERS[1])?,
-        low_nibble_first: opposite(pixel, ORDERS[2])?,
-        reset_pulse: period(reset_pulse, default.reset_pulse)?,
-        reset_rest: period(reset_rest, default.reset_rest)?,
-        frame_gap: period(frame_gap, default.frame_gap)?,
-    })
+fn read_key(chip: &Chip, crossing: &str, earlier: &[(String, Key)]) -> Result<Key> {
+    let key = chip.keypad()?.key_at(chip.name, crossing)?;
+    match earlier.iter().find(|(_, other)| *other == key) {
+        Some((name, _)) => Err(invalid!("{key} is used twice; it is already the key `{name}`")),
+        None => Ok(key),
+    }
 }
 
-/// A table of `name = …`, such as the LEDs.
-fn named<'a, T>(table: Option<Node<'a>>, mut read: impl FnMut(Node<'a>) -> Result<T>) -> Result<Vec<(String, T)>> {
+/// A table of `name = …`, such as the LEDs. `read` is also given the entries so far.
+fn named<'a, T>(
+    table: Option<Node<'a>>,
+    mut read: impl FnMut(Node<'a>, &[(String, T)]) -> Result<T>,
+) -> Result<Vec<(String, T)>> {
     let mut things = Vec::new();
     for entry in table.map_or(Ok(Vec::new()), Node::entries)? {
         entry.blame(check_name(entry.key(), &things))?;
-        things.push((entry.key().to_owned(), read(entry)?));
+        let thing = read(entry, &things)?;
+        things.push((entry.key().to_owned(), thing));
     }
     Ok(things)
 }
@@ -114,7 +88,7 @@ fn strokes(table: Node) -> Result<Vec<Node>> {
 }
 
 struct Reader<'a> {
-    chip: Chip,
+    chip: &'a Chip,
     forced_mode: Option<Mode>,
     /// Each spot so far, with the node to blame for it.
     used: Vec<(Spot, Node<'a>)>,
@@ -127,38 +101,63 @@ impl<'a> Reader<'a> {
         segments: Option<Node<'a>>,
         chip_name: Node<'a>,
     ) -> Result<Vec<Digit>> {
-        let Chip::Led(chip) = self.chip else {
-            if let Some(segments) = segments {
-                return Err(segments
-                    .error("the mu203 has no segment pins; give each digit as a table such as { a = \"P1\", … }"));
+        let Outputs::Matrix(matrix) = &self.chip.outputs else {
+            return self.digits_of_pixels(list, segments, chip_name);
+        };
+        let mut pins: Vec<(Pin, Option<Node>)> = Vec::new();
+        match segments {
+            Some(table) => {
+                for node in strokes(table)? {
+                    pins.push((self.pin(matrix, node)?, Some(node)));
+                }
             }
-            let Some(list) = list else {
-                let plain = Board::plain(self.chip);
-                self.used.extend(plain.spots().map(|spot| (spot, chip_name)));
-                return Ok(plain.wired_digits);
-            };
-            return list.items().into_iter().map(|digit| self.irregular_digit(digit)).collect();
-        };
-        let (plain_mode, plain_segments) = plain_pins(chip);
-        let segments: Vec<(Pin, Option<Node>)> = match segments {
-            Some(table) => strokes(table)?
-                .into_iter()
-                .map(|node| Ok((self.pin(chip, node)?, Some(node))))
-                .collect::<Result<_>>()?,
-            None => plain_segments.map(|pin| (Pin::Segment(pin), None)).into(),
-        };
+            None => pins.extend(matrix.plain_segments.iter().map(|&pin| (Pin::Segment(pin), None))),
+        }
+        let mut digits = Vec::new();
         let Some(list) = list else {
-            let grids = self.forced_mode.unwrap_or(plain_mode).grids;
-            return (1..=grids).map(|grid| self.regular_digit(Pin::Grid(grid), chip_name, &segments)).collect();
+            for grid in matrix.plain_grids_in(self.forced_mode) {
+                digits.push(self.regular_digit(matrix, Pin::Grid(grid), chip_name, &pins)?);
+            }
+            return Ok(digits);
         };
-        let read = |node: Node<'a>| match node.is_table() {
-            true => self.irregular_digit(node),
-            false => self.regular_digit(self.pin(chip, node)?, node, &segments),
-        };
-        list.items().into_iter().map(read).collect()
+        for node in list.items() {
+            if node.is_table() {
+                digits.push(self.irregular_digit(node)?);
+            } else {
+                digits.push(self.regular_digit(matrix, self.pin(matrix, node)?, node, &pins)?);
+            }
+        }
+        Ok(digits)
     }
 
-    fn regular_digit(&mut self, common: Pin, node: Node<'a>, segments: &[(Pin, Option<Node<'a>>)]) -> Result<Digit> {
+    fn digits_of_pixels(
+        &mut self,
+        list: Option<Node<'a>>,
+        segments: Option<Node<'a>>,
+        chip_name: Node<'a>,
+    ) -> Result<Vec<Digit>> {
+        if let Some(segments) = segments {
+            let chip = self.chip.name;
+            return Err(segments.error(format!(
+                "the {chip} has no segment pins; give each digit as a table such as {{ a = \"P1\", … }}"
+            )));
+        }
+        let Some(list) = list else {
+            let plain = Board::plain(self.chip.clone());
+            self.used.extend(plain.spots().map(|spot| (spot, chip_name)));
+            return Ok(plain.wired_digits);
+        };
+        list.items().into_iter().map(|digit| self.irregular_digit(digit)).collect()
+    }
+
+    /// A digit whose segments all cross one `common` pin.
+    fn regular_digit(
+        &mut self,
+        matrix: &Matrix,
+        common: Pin,
+        node: Node<'a>,
+        segments: &[(Pin, Option<Node<'a>>)],
+    ) -> Result<Digit> {
         let mut spots = Vec::new();
         for &(pin, pin_node) in segments {
             let pin_node = pin_node.unwrap_or(node);
@@ -168,9 +167,9 @@ impl<'a> Reader<'a> {
                 ))
             })?;
             let pin_repeats = segments.iter().filter(|&&(other, _)| other == pin).count() > 1;
-            // Only SEG12 to SEG14 can turn out to be grids, once the mode is known.
-            let pin_is_suspect = pin_repeats || matches!(pin, Pin::Segment(12..));
-            spots.push(self.claim(crossing.spot(), if pin_is_suspect { pin_node } else { node })?);
+            // A shared pin may turn out to be a grid, once the mode is known.
+            let to_blame = if pin_repeats || matrix.is_shared(pin) { pin_node } else { node };
+            spots.push(self.claim(matrix.spot(crossing), to_blame)?);
         }
         Ok(Digit::new(&spots))
     }
@@ -192,50 +191,46 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn pin(&self, chip: &LedChip, node: Node) -> Result<Pin> {
-        node.parse(|text| self.known_pin(chip, text))
+    fn pin(&self, matrix: &Matrix, node: Node) -> Result<Pin> {
+        node.parse(|text| self.known_pin(matrix, text))
     }
 
-    fn known_pin(&self, chip: &LedChip, text: &str) -> Result<Pin> {
-        let grids = self.forced_mode.unwrap_or(chip.widest_mode()).grids;
-        let segments = || chip.segments(self.forced_mode.unwrap_or(chip.narrowest_mode()));
+    fn known_pin(&self, matrix: &Matrix, text: &str) -> Result<Pin> {
+        let grids = self.forced_mode.unwrap_or(matrix.widest_mode()).grids;
+        let segments = || matrix.segments(self.forced_mode.unwrap_or(matrix.narrowest_mode()));
         match Pin::parse(text) {
             Some(pin @ Pin::Grid(grid)) if (1..=grids).contains(&grid) => Ok(pin),
             Some(pin @ Pin::Segment(segment)) if segments().any(|known| known == segment) => Ok(pin),
             _ => {
                 let mode = self.forced_mode.map_or(String::new(), |mode| format!(" with grids = {}", mode.grids));
-                let valid = list_segments(segments());
-                Err(invalid!(
-                    "the {} has no pin {}{mode}; valid: GR1 to GR{grids}, {valid}",
-                    chip.name,
-                    quoted(text.trim())
-                ))
+                let (chip, pin, valid) = (self.chip.name, quoted(text.trim()), list_segments(segments()));
+                Err(invalid!("the {chip} has no pin {pin}{mode}; valid: GR1 to GR{grids}, {valid}"))
             }
         }
     }
 
     /// Reads `GR1.SEG3` or `P17`.
     fn spot(&mut self, node: Node<'a>) -> Result<Spot> {
-        let spot = node.parse(|text| match self.chip {
-            Chip::Led(chip) => {
-                let malformed =
-                    || invalid!("{} is not a crossing; write a grid and a segment, as in \"GR1.SEG3\"", quoted(text));
-                let (one, other) = text.split_once('.').ok_or_else(malformed)?;
-                Ok(self.known_pin(chip, one)?.cross(self.known_pin(chip, other)?).ok_or_else(malformed)?.spot())
-            }
-            Chip::Mu203(guesses) => match names::number_after(text, "P") {
-                Some(pixel @ 1..=PIXELS) => Ok(guesses.pixel(pixel - 1)),
-                _ => Err(invalid!("{} is not a pixel; valid: P1 to P{PIXELS}", quoted(text))),
-            },
+        let spot = node.parse(|text| match &self.chip.outputs {
+            Outputs::Matrix(matrix) => self.crossing(matrix, text).map(|crossing| matrix.spot(crossing)),
+            Outputs::Pixels(pixels) => pixels.spot_named(text),
         })?;
         self.claim(spot, node)
     }
 
+    fn crossing(&self, matrix: &Matrix, text: &str) -> Result<Crossing> {
+        let malformed =
+            || invalid!("{} is not a crossing; write a grid and a segment, as in \"GR1.SEG3\"", quoted(text));
+        let (one, other) = text.split_once('.').ok_or_else(malformed)?;
+        self.known_pin(matrix, one)?.cross(self.known_pin(matrix, other)?).ok_or_else(malformed)
+    }
+
     fn claim(&mut self, spot: Spot, node: Node<'a>) -> Result<Spot> {
         if let Some((_, first)) = self.used.iter().find(|(used, _)| *used == spot) {
-            let user = match names::same(first.key(), "chip") {
-                true => "the plain digits have it, because the file gives no `digits`".to_owned(),
-                false => format!("see also {}", first.place()),
+            let user = if names::same(first.key(), "chip") {
+                "the plain digits have it, because the file gives no `digits`".to_owned()
+            } else {
+                format!("see also {}", first.place())
             };
             return Err(node.error(format!("{} is used twice; {user}", self.chip.spot_name(spot))));
         }
@@ -245,11 +240,11 @@ impl<'a> Reader<'a> {
 
     /// A pin that is a grid in the board's mode cannot be a segment too.
     fn check_mode(&self, board: &Board) -> Result<()> {
-        let (Chip::Led(chip), Some(mode)) = (self.chip, board.mode()) else { return Ok(()) };
+        let (Outputs::Matrix(matrix), Some(mode)) = (&self.chip.outputs, board.mode()) else { return Ok(()) };
         for &(spot, node) in &self.used {
-            let segment = Crossing::of(spot).segment;
-            if !chip.segments(mode).any(|known| known == segment) {
-                let valid = list_segments(chip.segments(mode));
+            let segment = matrix.crossing(spot).segment;
+            if !matrix.segments(mode).any(|known| known == segment) {
+                let valid = list_segments(matrix.segments(mode));
                 return Err(node.error(format!(
                     "SEG{segment} is a grid in the {}-grid mode that this board needs; valid: {valid}",
                     mode.grids

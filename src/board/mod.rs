@@ -1,99 +1,32 @@
 //! Which crossing is which segment, LED or key. Knows no timing.
 
 pub mod catalog;
-pub mod chips;
+mod digit;
 mod file;
-pub mod mu203;
 mod paint;
 mod print;
-mod spot;
 #[cfg(test)]
 mod tests;
 
-use chips::{Key, LedChip, Mode};
-use mu203::Guesses;
-pub use paint::Ink;
-pub use spot::Spot;
-pub(crate) use spot::{Crossing, Pin};
+pub(crate) use digit::{Digit, SEGMENT_NAMES};
 
-use crate::{error::Result, input::names, invalid};
+use crate::{
+    chips::{Chip, Crossing, Outputs},
+    error::Result,
+    input::names,
+    invalid,
+    keys::Key,
+    picture::{Extras, Mode, Picture, Spot},
+};
 
-/// A digit's segments in the order of their bits.
-pub(crate) const SEGMENT_NAMES: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "dp"];
-
-#[derive(Clone, Copy, Debug)]
-pub enum Chip {
-    Led(&'static LedChip),
-    Mu203(Guesses),
-}
-
-impl Chip {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Led(chip) => chip.name,
-            Self::Mu203(_) => "mu203",
-        }
-    }
-
-    pub fn ram_bytes(self) -> usize {
-        match self {
-            Self::Led(chip) => chip.ram_bytes,
-            Self::Mu203(_) => mu203::PIXELS / 2,
-        }
-    }
-
-    /// The LED chip, for a `feature` that only those have.
-    pub fn led(self, feature: &str) -> Result<&'static LedChip> {
-        match self {
-            Self::Led(chip) => Ok(chip),
-            Self::Mu203(_) => Err(invalid!(
-                "{feature} is for the LED chips; the mu203 is an LCD decoder that takes only whole frames"
-            )),
-        }
-    }
-
-    /// The MU203's guesses, for a `feature` that only it has.
-    pub fn mu203(self, feature: &str) -> Result<Guesses> {
-        match self {
-            Self::Mu203(guesses) => Ok(guesses),
-            Self::Led(chip) => {
-                Err(invalid!("{feature} is for the mu203 colour LCD; the {} drives plain LEDs", chip.name))
-            }
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Digit {
-    /// a–g.
-    pub(crate) segments: [Spot; 7],
-    pub(crate) point: Option<Spot>,
-    /// The dots of the colon after this digit, if it has one.
-    pub(crate) colon: Vec<Spot>,
-}
-
-impl Digit {
-    /// From a–g and perhaps the point.
-    pub(crate) fn new(spots: &[Spot]) -> Self {
-        Self { segments: std::array::from_fn(|index| spots[index]), point: spots.get(7).copied(), colon: Vec::new() }
-    }
-
-    /// a–g, then the point if there is one.
-    pub(crate) fn strokes(&self) -> impl Iterator<Item = Spot> {
-        self.segments.into_iter().chain(self.point)
-    }
-
-    fn spots(&self) -> impl Iterator<Item = Spot> {
-        self.strokes().chain(self.colon.iter().copied())
-    }
-}
-
+/// A chip, and what is wired to it.
 #[derive(Clone, Debug)]
 pub struct Board {
     pub chip: Chip,
     /// All of the board's digits, left to right, whatever `--digits` says.
     wired_digits: Vec<Digit>,
     digit_count: usize,
+    /// The LEDs and icons that belong to no digit, with their names.
     pub leds: Vec<(String, Spot)>,
     named_keys: Vec<(String, Key)>,
     forced_mode: Option<Mode>,
@@ -106,30 +39,31 @@ impl Board {
 
     /// The plain wiring of a bare chip.
     fn plain(chip: Chip) -> Self {
-        let digit = |spots: [Spot; 8]| Digit::new(&spots);
-        let digits = match chip {
-            Chip::Led(chip) => {
-                let (mode, segments) = plain_pins(chip);
-                let spots = |grid| segments.map(|segment| Crossing { grid, segment }.spot());
-                (1..=mode.grids).map(spots).map(digit).collect()
+        let mut digits = Vec::new();
+        match &chip.outputs {
+            Outputs::Matrix(matrix) => {
+                for &grid in &matrix.plain_grids {
+                    let spot = |&segment| matrix.spot(Crossing { grid, segment });
+                    digits.push(Digit::new(&matrix.plain_segments.iter().map(spot).collect::<Vec<_>>()));
+                }
             }
-            Chip::Mu203(guesses) => {
-                let spots = |first| std::array::from_fn(|index| guesses.pixel(first + index));
-                (0..mu203::PIXELS).step_by(8).map(spots).map(digit).collect()
-            }
-        };
+            Outputs::Pixels(pixels) => digits.extend(pixels.spots.chunks(SEGMENT_NAMES.len()).map(Digit::new)),
+        }
         Self::new(chip, digits, Vec::new(), Vec::new())
     }
 
+    /// Does what `--digits` says.
     pub fn use_first_digits(&mut self, count: &str) -> Result<()> {
         let wired = self.wired_digits.len();
-        self.digit_count =
-            names::number_after(count, "").filter(|count| (1..=wired).contains(count)).ok_or_else(|| {
-                invalid!("{} is not a number of digits from 1 to {wired}, which this board has", names::quoted(count))
-            })?;
+        let Some(count) = names::number_after(count, "").filter(|count| (1..=wired).contains(count)) else {
+            let count = names::quoted(count);
+            return Err(invalid!("{count} is not a number of digits from 1 to {wired}, which this board has"));
+        };
+        self.digit_count = count;
         Ok(())
     }
 
+    /// How many digits are in use.
     pub fn digit_count(&self) -> usize {
         self.digit_count
     }
@@ -143,81 +77,80 @@ impl Board {
         self.digits().iter().flat_map(Digit::spots).chain(self.leds.iter().map(|&(_, spot)| spot))
     }
 
-    /// The forced mode, or the one with the fewest grids that serves the board. The MU203 has none.
+    /// The forced mode, or the one with the fewest grids that serves the board. Pixels have none.
     pub(crate) fn mode(&self) -> Option<Mode> {
-        let Chip::Led(chip) = self.chip else { return None };
-        let highest_grid = self.spots().map(|spot| Crossing::of(spot).grid).max();
-        Some(self.forced_mode.unwrap_or(chip.mode_serving(highest_grid.unwrap_or(1))))
+        let Outputs::Matrix(matrix) = &self.chip.outputs else { return None };
+        let highest_grid = self.spots().map(|spot| matrix.crossing(spot).grid).max();
+        Some(self.forced_mode.unwrap_or(matrix.mode_serving(highest_grid.unwrap_or(1))))
     }
 
     /// Every key that the chip can scan: the named ones first, the others as `KS2.K1`.
     pub fn keys(&self) -> Vec<(String, Key)> {
-        let Chip::Led(chip) = self.chip else { return Vec::new() };
-        let unnamed = chip.keys.keys().filter(|(key, ..)| self.named_keys.iter().all(|(_, named)| named != key));
-        self.named_keys.iter().cloned().chain(unnamed.map(|(key, ..)| (key.to_string(), key))).collect()
-    }
-
-    pub fn key_name(&self, key: Key) -> String {
-        self.named_keys.iter().find(|(_, named)| *named == key).map_or(key.to_string(), |(name, _)| name.clone())
-    }
-
-    /// The keys that these key bytes show, in the order of [`Self::keys`].
-    /// `None` if they show no chip.
-    pub(crate) fn keys_down(&self, bytes: &[u8]) -> Option<Vec<Key>> {
-        let Chip::Led(chip) = self.chip else { return None };
-        let is_set = |&(_, index, mask): &(Key, usize, u8)| bytes.get(index).is_some_and(|byte| byte & mask != 0);
-        let mut down: Vec<Key> = chip.keys.keys().filter(is_set).map(|(key, ..)| key).collect();
-        down.sort_by_key(|key| self.named_keys.iter().position(|(_, named)| named == key).unwrap_or(usize::MAX));
-        (!is_pull_up_alone(bytes)).then_some(down)
-    }
-
-    /// The LED chip, if it can scan keys.
-    pub fn key_scanner(&self) -> Result<&'static LedChip> {
-        match self.chip {
-            Chip::Led(chip) if chip.keys.bytes > 0 => Ok(chip),
-            chip => Err(invalid!("the {} has no keys", chip.name())),
+        let mut keys = self.named_keys.clone();
+        for key in self.chip.keypad.iter().flat_map(|keypad| keypad.keys()) {
+            if self.rank(key).is_none() {
+                keys.push((key.to_string(), key));
+            }
         }
+        keys
+    }
+
+    /// The key's place among those with a name.
+    fn rank(&self, key: Key) -> Option<usize> {
+        self.named_keys.iter().position(|&(_, named)| named == key)
+    }
+
+    /// The board's name for a key, or else its crossing.
+    pub fn key_name(&self, key: Key) -> String {
+        self.rank(key).map_or_else(|| key.to_string(), |rank| self.named_keys[rank].0.clone())
+    }
+
+    /// The names of these keys, in the order of [`Self::keys`].
+    pub fn key_names(&self, keys: &[Key]) -> Vec<String> {
+        let mut keys = keys.to_vec();
+        keys.sort_by_key(|&key| self.rank(key).unwrap_or(usize::MAX));
+        keys.into_iter().map(|key| self.key_name(key)).collect()
     }
 
     /// Finds a key by its name or its crossing.
     pub fn key(&self, name: &str) -> Result<Key> {
-        let by_crossing = key_at(self.key_scanner()?, name);
+        let by_crossing = self.chip.keypad()?.key_at(self.chip.name, name);
         by_crossing.or_else(|_| names::choose("key", name, self.keys()))
+    }
+
+    /// Nothing lit, switched on, at the chip's usual level.
+    pub fn blank_picture(&self) -> Picture {
+        Picture {
+            board: self.identity(),
+            mode: None,
+            ram: vec![0; self.chip.ram_bytes],
+            level: self.chip.levels.usual,
+            on: true,
+            extras: Extras::default(),
+        }
+    }
+
+    /// The picture as this board finds it: blank if it was painted through another one.
+    pub(crate) fn adopt(&self, picture: Picture) -> Picture {
+        let blank = self.blank_picture();
+        if picture.board == blank.board && picture.ram.len() == blank.ram.len() {
+            return picture;
+        }
+        Picture { board: blank.board, ram: blank.ram, ..picture }
     }
 
     /// The same for every description of the same wiring. Remembered pictures carry it, so the
     /// method (32-bit FNV-1a over the spots) must never change.
     pub(crate) fn identity(&self) -> String {
-        let spots = self.wired_digits.iter().flat_map(Digit::spots).chain(self.leds.iter().map(|&(_, spot)| spot));
-        let hash = spots
-            .flat_map(|spot| [spot.byte, spot.shift])
-            .fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-        format!("{}-{hash:08x}", self.chip.name())
-    }
-}
-
-/// All `ff`, after any zeros: the read command leaves DIO low, and a weak pull-up takes a while.
-fn is_pull_up_alone(bytes: &[u8]) -> bool {
-    let bits = bytes.iter().flat_map(|byte| (0..8).map(move |bit| byte >> bit & 1));
-    bytes.last().is_none_or(|&last| last == 0xff) && bits.is_sorted()
-}
-
-/// A chip's first eight SEG pins, and the widest mode that leaves it all of them.
-fn plain_pins(chip: &LedChip) -> (Mode, [u8; 8]) {
-    let mode = chip.modes().rfind(|&mode| chip.segments(mode).count() >= 8).unwrap_or(chip.narrowest_mode());
-    let mut pins = chip.segments(mode);
-    (mode, std::array::from_fn(|_| pins.next().expect("every chip has eight segment pins")))
-}
-
-/// Reads `KS2.K1`.
-pub(crate) fn key_at(chip: &LedChip, crossing: &str) -> Result<Key> {
-    let wanted = crossing.split_once('.').and_then(|(scan, input)| {
-        Some(Key { scan: names::number_after(scan, "KS")?, input: names::number_after(input, "K")? })
-    });
-    let keys = || chip.keys.keys().map(|(key, ..)| key);
-    match keys().find(|&key| Some(key) == wanted) {
-        Some(key) => Ok(key),
-        None => names::choose(&format!("{} key", chip.name), crossing, keys().map(|key| (key.to_string(), key))),
+        const FNV_OFFSET: u32 = 0x811c_9dc5;
+        const FNV_PRIME: u32 = 0x0100_0193;
+        let mut hash = FNV_OFFSET;
+        for spot in self.wired_digits.iter().flat_map(Digit::spots).chain(self.leds.iter().map(|&(_, spot)| spot)) {
+            for byte in [spot.byte, spot.shift] {
+                hash = (hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME);
+            }
+        }
+        format!("{}-{hash:08x}", self.chip.name)
     }
 }
 

@@ -2,29 +2,16 @@
 
 use std::fmt::Display;
 
-use super::{
-    Board, Chip, Crossing, Digit, Pin, SEGMENT_NAMES, Spot,
-    mu203::{ORDERS, PIXELS},
-};
-
-impl Chip {
-    /// `GR1.SEG3` or `P17`.
-    pub(super) fn spot_name(self, spot: Spot) -> String {
-        match self {
-            Self::Led(_) => Crossing::of(spot).to_string(),
-            Self::Mu203(guesses) => {
-                format!("P{}", 1 + (0..PIXELS).take_while(|&pixel| guesses.pixel(pixel) != spot).count())
-            }
-        }
-    }
-}
+use super::{Board, Digit, SEGMENT_NAMES};
+use crate::chips::{Chip, Outputs, Pin};
 
 /// The pin that all of a digit's LEDs share, and the other pin of each.
-fn common_pin(digit: &Digit) -> Option<(Pin, Vec<Pin>)> {
-    let pins = || digit.strokes().map(|spot| Crossing::of(spot).pins());
-    let first = pins().next()?;
-    let side = (0..2).find(|&side| pins().all(|pair| pair[side] == first[side]))?;
-    Some((first[side], pins().map(|pair| pair[1 - side]).collect()))
+fn common_pin(chip: &Chip, digit: &Digit) -> Option<(Pin, Vec<Pin>)> {
+    let Outputs::Matrix(matrix) = &chip.outputs else { return None };
+    let pairs: Vec<[Pin; 2]> = digit.strokes().map(|spot| matrix.crossing(spot).pins()).collect();
+    let first = pairs.first()?;
+    let side = (0..2).find(|&side| pairs.iter().all(|pair| pair[side] == first[side]))?;
+    Some((first[side], pairs.iter().map(|pair| pair[1 - side]).collect()))
 }
 
 fn stroke_table(values: impl IntoIterator<Item = impl Display>) -> String {
@@ -44,14 +31,11 @@ fn named_table(title: &str, entries: impl Iterator<Item = (impl AsRef<str>, impl
 }
 
 impl Board {
+    /// The text of a board file that describes this board.
     pub fn to_toml(&self) -> String {
-        let mut text = format!("chip = \"{}\"\n", self.chip.name());
-        if let Chip::Mu203(guesses) = self.chip {
-            let chosen = [guesses.lsb_first, guesses.control_last, guesses.low_nibble_first];
-            for ([key, values @ ..], opposite) in ORDERS.into_iter().zip(chosen) {
-                let (value, other) = (values[usize::from(opposite)], values[usize::from(!opposite)]);
-                text += &format!("{key} = \"{value}\"  # a guess; or \"{other}\"\n");
-            }
+        let mut text = format!("chip = \"{}\"\n", self.chip.name);
+        for line in self.chip.option_lines() {
+            text += &format!("{line}\n");
         }
         text += &self.digits_to_toml();
         text += &self.colons_to_toml();
@@ -60,8 +44,7 @@ impl Board {
     }
 
     fn digits_to_toml(&self) -> String {
-        let is_led = matches!(self.chip, Chip::Led(_));
-        let regular: Vec<_> = self.digits().iter().map(|digit| common_pin(digit).filter(|_| is_led)).collect();
+        let regular: Vec<_> = self.digits().iter().map(|digit| common_pin(&self.chip, digit)).collect();
         let orders = || regular.iter().flatten().map(|(_, segments)| segments);
         let usual = orders().max_by_key(|&order| orders().filter(|&other| other == order).count());
         let entry = |(digit, regular): (&Digit, &Option<(Pin, Vec<Pin>)>)| match regular {

@@ -2,32 +2,15 @@ use std::path::Path;
 
 use proptest::prelude::*;
 
-use super::{chips::LED_CHIPS, *};
+use super::*;
 use crate::{
     input::lines::decode,
+    picture::Ink,
     testing::{damaged, seeded},
     text::{Format, lay_out},
 };
 
 const SAMPLE: &str = include_str!("../../tests/samples/board-v1.toml");
-
-#[test]
-fn each_mode_has_the_grids_and_segments_of_the_datasheet() {
-    let usual = "4x13 5x12 6x11 7x10";
-    for chip in &LED_CHIPS {
-        let expected = match chip.name {
-            "mc2003" => "4x9 5x8",
-            "tm1618" => "4x8 5x7 6x6 7x5",
-            "tm1620" => "4x10 5x9 6x8",
-            "pt6961" => "6x12 7x11",
-            "tm1638" => "8x10",
-            _ => usual,
-        };
-        let modes: Vec<String> =
-            chip.modes().map(|mode| format!("{}x{}", mode.grids, chip.segments(mode).count())).collect();
-        assert_eq!(modes.join(" "), expected, "{}", chip.name);
-    }
-}
 
 #[test]
 fn a_printed_board_reads_back_as_the_same_wiring() {
@@ -74,7 +57,7 @@ fn a_part_of_the_display_leaves_the_colon_on_its_border_alone() {
     let mut ram = [0; 14];
     let mut colon_after = |text: &str, digits: std::ops::Range<usize>| {
         let layout = lay_out(text, &board.places()[digits.clone()], Format::default()).unwrap();
-        board.paint_at(&mut ram, digits, layout.frames().next().unwrap(), Ink::default());
+        board.paint_at(&mut ram, digits, layout.frames().next().unwrap(), Ink::LED);
         ram[8] == 0x10
     };
     assert!(colon_after("12:", 0..2));
@@ -91,7 +74,7 @@ proptest! {
         match Board::from_toml("x", &decode(&bytes)) {
             Err(error) => prop_assert!(error.to_string().starts_with("x, line ")),
             Ok(board) => {
-                let mut ram = vec![0; board.chip.ram_bytes()];
+                let mut ram = vec![0; board.chip.ram_bytes];
                 board.spots().for_each(|spot| spot.set(&mut ram, 1));
                 prop_assert_eq!(ram.iter().map(|byte| byte.count_ones() as usize).sum::<usize>(), board.spots().count());
             }

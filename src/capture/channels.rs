@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use super::reader::Sample;
+use super::sample::Sample;
 use crate::{
     error::{Error, Result},
     input::names::{self, quoted},
     invalid,
-    pins::{Interface, Wires},
+    pins::Wires,
 };
 
 /// Enough to tell a bus from chance.
@@ -34,8 +34,12 @@ impl Channels {
     }
 
     /// `None` if neither the names nor these samples tell.
-    pub(super) fn find(names: &[String], asked: [Option<&str>; 3], samples: &[Sample]) -> Result<Option<Self>> {
-        let roles = Interface::Led.wire_names();
+    pub(super) fn find(
+        roles: &[&str],
+        names: &[String],
+        asked: [Option<&str>; 3],
+        samples: &[Sample],
+    ) -> Result<Option<Self>> {
         let mut given = [None; 3];
         for (role, name) in asked.into_iter().enumerate().filter_map(|(role, name)| Some((role, name?))) {
             let flag = format!("--{}", roles[role].to_lowercase());

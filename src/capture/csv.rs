@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::{
     cells::{cells, is_high, number, time_of_day, time_unit},
-    reader::{Format, Header, Sample, not_a_capture},
+    sample::{Format, Header, Sample, not_a_capture},
 };
 use crate::{
     error::Result,

@@ -4,6 +4,7 @@ mod cells;
 mod channels;
 mod csv;
 mod reader;
+mod sample;
 mod sample_period;
 #[cfg(test)]
 mod tests;
@@ -12,18 +13,21 @@ mod vcd;
 use std::{collections::VecDeque, io::Read};
 
 use channels::Channels;
-use reader::{Reader, Sample};
+use reader::Reader;
+use sample::Sample;
 
+pub use crate::chips::model::ChipState;
 use crate::{
     board::Board,
+    chips::{
+        LineOption,
+        model::{Frame, Listening, Model},
+    },
     draw::View,
     error::Result,
     invalid,
-    pins::{Nanos, STB},
-    sim::{
-        receiver::{Frame, Receiver},
-        registers::Registers,
-    },
+    picture::Level,
+    pins::{Nanos, Role},
 };
 
 /// How many changes are studied at a time to tell the channels apart.
@@ -41,14 +45,7 @@ pub struct Explained {
     pub breaches: Vec<String>,
 }
 
-/// What the frames so far have left in the chip; `None` where none has said.
-#[derive(Debug, PartialEq, serde::Serialize)]
-pub struct ChipState {
-    pub ram: Vec<Option<u8>>,
-    pub brightness: Option<u8>,
-    pub on: Option<bool>,
-}
-
+/// Reads a capture a frame at a time.
 pub struct Decoder<'a, R> {
     /// What the user should know about how the capture was read.
     pub notes: Vec<String>,
@@ -58,19 +55,19 @@ pub struct Decoder<'a, R> {
     channels: Channels,
     timed: bool,
     board: &'a Board,
-    receiver: Receiver,
-    registers: Registers,
+    model: Box<dyn Model>,
     found_a_frame: bool,
 }
 
 impl<'a, R: Read> Decoder<'a, R> {
     /// `named` has the user's names for the channels of STB, CLK and DIO.
     pub fn new(source: R, board: &'a Board, named: [Option<&str>; 3]) -> Result<Self> {
-        let chip = board.chip.led("decode")?;
+        board.chip.matrix("decode")?;
+        let interface = &LineOption::usual_interface(board.chip.lines);
         let (mut reader, mut studied) = (Reader::new(source), Vec::new());
         let channels = loop {
             let more = reader.read_up_to(STUDIED, &mut studied)?;
-            match Channels::find(&reader.header.channels, named, &studied)? {
+            match Channels::find(&interface.names(), &reader.header.channels, named, &studied)? {
                 Some(channels) => break channels,
                 // Some other channel is busy, and the bus has not spoken yet.
                 None if more => drop(studied.drain(..STUDIED / 2)),
@@ -81,7 +78,8 @@ impl<'a, R: Read> Decoder<'a, R> {
         let notes = [
             channels.worked_out.then(|| format!("taking {channels}")),
             period.is_none().then(|| "the capture has no times, so timing is not checked".to_owned()),
-            (levels & STB == 0).then(|| "the capture begins inside a frame, which is left out".to_owned()),
+            (levels & interface.with_role(Role::Select) == 0)
+                .then(|| "the capture begins inside a frame, which is left out".to_owned()),
         ];
         Ok(Self {
             notes: notes.into_iter().flatten().collect(),
@@ -90,8 +88,7 @@ impl<'a, R: Read> Decoder<'a, R> {
             channels,
             timed: period.is_some(),
             board,
-            receiver: Receiver::new(chip, levels, period.unwrap_or(Nanos::MAX)),
-            registers: Registers::new(chip),
+            model: board.chip.driver.model(Listening { interface, levels, doubt: period.unwrap_or(Nanos::MAX) }),
             found_a_frame: false,
         })
     }
@@ -99,11 +96,11 @@ impl<'a, R: Read> Decoder<'a, R> {
     /// `None` at the end. A capture without any frame is an error.
     pub fn next_frame(&mut self) -> Result<Option<Explained>> {
         while let Some(sample) = self.studied.pop_front().map_or_else(|| self.reader.next(), |old| Ok(Some(old)))? {
-            if let Some(frame) = self.receiver.see(sample.time, self.channels.wires(sample)) {
+            if let Some(frame) = self.model.see(sample.time, self.channels.wires(sample)) {
                 return Ok(Some(self.explain(frame)));
             }
         }
-        match self.receiver.take_unfinished() {
+        match self.model.take_unfinished() {
             Some(frame) => {
                 let explained = self.explain(frame);
                 Ok(Some(Explained { meaning: explained.meaning + "; cut off by the end of the capture", ..explained }))
@@ -115,13 +112,17 @@ impl<'a, R: Read> Decoder<'a, R> {
 
     fn explain(&mut self, frame: Frame) -> Explained {
         self.found_a_frame = true;
-        let outcome = self.registers.execute(&frame, self.board);
+        let meaning = match frame.keys.as_deref() {
+            None => frame.meaning,
+            Some([]) => format!("{}: none down", frame.meaning),
+            Some(down) => format!("{}: {}", frame.meaning, self.board.key_names(down).join(", ")),
+        };
         let proved = if self.reader.times_are_rounded { &[] } else { &frame.breaches[..] };
         Explained {
             time: self.timed.then_some(frame.start as f64 / 1e9),
-            breaches: proved.iter().map(ToString::to_string).chain(outcome.faults).collect(),
+            breaches: proved.iter().map(ToString::to_string).chain(frame.faults).collect(),
             bytes: frame.bytes,
-            meaning: outcome.meaning,
+            meaning,
         }
     }
 
@@ -131,12 +132,15 @@ impl<'a, R: Read> Decoder<'a, R> {
             .then_some("the times are rounded so far that edges coincide, so timing is not checked")
     }
 
+    /// What the frames so far have left in the chip.
     pub fn state(&self) -> ChipState {
-        ChipState { ram: self.registers.ram.clone(), brightness: self.registers.level, on: self.registers.on }
+        self.model.state().clone()
     }
 
     /// A display that the capture never turns off may have been on before it began.
     pub fn view(&self) -> View {
-        self.registers.view(self.registers.on != Some(false), |_| 0)
+        let state = self.model.state();
+        let shining = self.model.shining(state.ram_or(|_| 0), state.on != Some(false));
+        View { shining, level: state.brightness.map(Level) }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::reader::{Format, Header, Sample};
+use super::sample::{Format, Header, Sample};
 use crate::{error::Result, input::names::quoted, invalid, pins::Nanos};
 
 /// No declaration that matters has more.

@@ -1,4 +1,5 @@
-//! A display as a whole. Each operation takes a turn, recalls the picture, sends it and keeps it.
+//! A display as a whole. Each operation takes a turn, recalls the picture, has the chip's driver
+//! send it, and keeps it.
 
 pub mod doctor;
 mod port;
@@ -6,46 +7,22 @@ mod port;
 mod tests;
 mod transaction;
 
-use std::{ops::Range, path::PathBuf, time::Duration};
-
 use port::Port;
-pub use port::Target;
+pub use port::{Connection, Simulation, Target};
 
 use crate::{
-    board::{Board, Chip, chips::Key},
-    bus::{Speed, mu203::check_speed},
-    error::{Error, Result},
+    board::Board,
+    chips::{Dimming, Occasion, Outputs, RawFrame, Scan},
+    error::Result,
     gpio::turn::Urgency,
-    invalid,
     memory::Memory,
-    picture::{Dimming, Level, Picture},
-    pins::{DIO, LcdWires},
-    protocol::{led, mu203},
+    picture::{Level, Picture},
     sim::Simulator,
-    trace::Trace,
 };
 
-pub struct Setup {
-    pub board: Board,
-    pub target: Target,
-    pub speed: Speed,
-    pub trace: Option<PathBuf>,
-    pub state_dir: Option<PathBuf>,
-    /// Keys to hold down in the simulator, and when.
-    pub presses: Vec<(Key, Range<Duration>)>,
-}
-
-/// One reading of the keys.
-pub struct Scan {
-    pub bytes: Vec<u8>,
-    /// `None` if no chip answered.
-    pub down: Option<Vec<Key>>,
-}
-
+/// A board that can be reached, with its remembered picture.
 pub struct Display {
     pub board: Board,
-    speed: Speed,
-    lcd_wires: LcdWires,
     port: Port,
     memory: Memory,
     /// The remembered picture as this process last found or left it.
@@ -55,26 +32,18 @@ pub struct Display {
 }
 
 impl Display {
-    pub fn open(setup: Setup) -> Result<Self> {
-        let Setup { board, target, speed, trace, state_dir, presses } = setup;
-        let lcd_wires = target.lcd_wires();
-        if let Chip::Mu203(guesses) = board.chip {
-            check_speed(speed, lcd_wires, mu203::frame(&Picture::blank(&board), guesses).len())?;
-        }
-        let (mut port, memory) = Port::open(&target, &board, state_dir)?;
-        if let Some(simulator) = port.simulator() {
-            presses.into_iter().for_each(|(key, span)| simulator.press(key, span));
-        }
-        port.trace = trace.map(|path| Trace::create(&path, target.interface())).transpose()?;
-        Ok(Self { board, speed, lcd_wires, port, memory, known: None, flashed: None })
+    /// Finds the lines, or starts the simulator. No line moves yet.
+    pub fn open(board: Board, connection: Connection) -> Result<Self> {
+        let (port, memory) = Port::open(&board.chip, connection)?;
+        Ok(Self { board, port, memory, known: None, flashed: None })
     }
 
     /// The datasheet's start-up, which ends blank and on.
     pub fn init(&mut self, level: Option<Level>) -> Result<()> {
-        let blank = Picture::blank(&self.board);
+        let blank = self.board.blank_picture();
         let picture = Picture { mode: self.board.mode(), level: level.unwrap_or(blank.level), ..blank };
-        self.in_turn(|display, turn| {
-            display.send_whole(turn, &picture, true)?;
+        self.in_turn(|display, hold| {
+            display.port.talk(hold, |link| display.board.chip.driver.refresh(link, &picture, Occasion::Start))?;
             display.keep(picture);
             Ok(())
         })
@@ -82,26 +51,27 @@ impl Display {
 
     /// Changes the remembered picture and sends all of it, which also heals a chip that lost power.
     pub fn refresh(&mut self, edit: impl FnOnce(&Board, &mut Picture)) -> Result<()> {
-        self.in_turn(|display, turn| {
+        self.in_turn(|display, hold| {
             let mut picture = display.remembered();
             edit(&display.board, &mut picture);
             picture.mode = display.board.mode();
-            display.send_whole(turn, &picture, false)?;
+            display.send_whole(hold, &picture)?;
             display.keep(picture);
             Ok(())
         })
     }
 
+    /// Changes the brightness, or turns the display on or off.
     pub fn dim(&mut self, change: Dimming) -> Result<()> {
-        let chip = self.board.chip;
-        if let Chip::Mu203(_) = chip {
-            return self.refresh(|_, picture| picture.dim(change, chip));
+        let levels = self.board.chip.levels;
+        if self.board.chip.pixels().is_some() {
+            return self.refresh(|_, picture| levels.apply(change, picture));
         }
-        self.in_turn(|display, turn| {
+        self.in_turn(|display, hold| {
             // RAM is not touched, so the picture stays whichever board painted it.
-            let mut picture = display.recall().unwrap_or_else(|| Picture::blank(&display.board));
-            picture.dim(change, chip);
-            display.send_frames(turn, &[led::control(&picture)], &mut [])?;
+            let mut picture = display.recall().unwrap_or_else(|| display.board.blank_picture());
+            levels.apply(change, &mut picture);
+            display.port.talk(hold, |link| display.board.chip.driver.dim(link, &picture))?;
             display.keep(picture);
             Ok(())
         })
@@ -109,11 +79,12 @@ impl Display {
 
     /// Writes single bytes, each at an address within the chip's RAM.
     pub fn poke(&mut self, bytes: &[(u8, u8)]) -> Result<()> {
-        let frames = led::poke(self.board.chip.led("--poke")?, bytes);
-        self.in_turn(|display, turn| {
+        self.in_turn(|display, hold| {
             let mut picture = display.remembered();
-            bytes.iter().for_each(|&(address, byte)| picture.ram[usize::from(address)] = byte);
-            display.send_frames(turn, &frames, &mut [])?;
+            for &(address, byte) in bytes {
+                picture.ram[usize::from(address)] = byte;
+            }
+            display.port.talk(hold, |link| display.board.chip.driver.poke(link, &picture, bytes))?;
             display.keep(picture);
             Ok(())
         })
@@ -122,9 +93,9 @@ impl Display {
     /// Shows a picture without remembering it, so that [`Self::put_back`] or any write undoes it.
     pub fn flash(&mut self, mut picture: Picture) -> Result<()> {
         picture.mode = picture.mode.or(self.board.mode());
-        self.in_turn(|display, turn| {
+        self.in_turn(|display, hold| {
             display.recall();
-            display.send_whole(turn, &picture, false)?;
+            display.send_whole(hold, &picture)?;
             display.flashed = Some(picture);
             Ok(())
         })
@@ -135,65 +106,47 @@ impl Display {
         if self.flashed.is_none() {
             return Ok(());
         }
-        self.in_turn(|display, turn| {
-            let suits_chip = |picture: &Picture| match display.board.chip {
-                Chip::Led(chip) => {
-                    picture.ram.len() == chip.ram_bytes && chip.modes().any(|mode| Some(mode) == picture.mode)
-                }
-                Chip::Mu203(_) => false,
-            };
+        self.in_turn(|display, hold| {
             // It goes back as it was sent, even if that was through another board.
-            let picture = match display.memory.recall().filter(suits_chip) {
+            let picture = match display.memory.recall().filter(|picture| display.suits_chip(picture)) {
                 Some(picture) => picture,
                 None => Picture { mode: display.board.mode(), ..display.remembered() },
             };
-            display.send_whole(turn, &picture, false)?;
+            display.send_whole(hold, &picture)?;
             display.flashed = None;
             Ok(())
         })
     }
 
+    fn suits_chip(&self, picture: &Picture) -> bool {
+        let Outputs::Matrix(matrix) = &self.board.chip.outputs else { return false };
+        picture.ram.len() == self.board.chip.ram_bytes && matrix.modes().any(|mode| Some(mode) == picture.mode)
+    }
+
+    /// Reads the keys once.
     pub fn scan_keys(&mut self) -> Result<Scan> {
-        let mut bytes = vec![0; self.board.key_scanner()?.keys.bytes];
-        self.in_turn_with(Urgency::KeyScan, |display, turn| {
-            display.send_frames(turn, &[vec![led::READ_KEYS]], &mut bytes)
-        })?;
-        Ok(Scan { down: self.board.keys_down(&bytes), bytes })
-    }
-
-    /// The error for a [`Scan`] that no chip answered.
-    pub fn no_chip(&self) -> Error {
-        Error::NoChip(self.port.describe(DIO))
-    }
-
-    /// Refuses a frame for [`Self::send`] that the chip cannot take without harm.
-    pub fn check_frame(chip: Chip, bytes: &[u8], answer_bytes: usize) -> Result<()> {
-        match (chip, bytes) {
-            (Chip::Mu203(_), _) if answer_bytes > 0 => Err(invalid!("the mu203 has no data output to --read")),
-            (Chip::Led(_), &[command, _, ..]) if led::is_key_read(command) => {
-                Err(invalid!("after {command:02x} the chip drives DIO, so more bytes would short it; use --read N"))
-            }
-            _ => Ok(()),
-        }
+        self.board.chip.keypad()?;
+        self.in_turn_with(Urgency::KeyScan, |display, hold| {
+            display.port.talk(hold, |link| display.board.chip.driver.scan(link))
+        })
     }
 
     /// Exactly these bytes as one frame, then `answer` clocked back.
     pub fn send(&mut self, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
-        if let Chip::Mu203(_) = self.board.chip {
-            check_speed(self.speed, self.lcd_wires, bytes.len())?;
-        }
-        self.in_turn(|display, turn| {
+        let (interface, speed) = (&self.port.interface, self.port.speed);
+        self.board.chip.driver.check_frame(&RawFrame { bytes, answer_bytes: answer.len(), interface, speed })?;
+        self.in_turn(|display, hold| {
             display.recall();
-            match display.board.chip {
-                Chip::Led(_) => display.send_frames(turn, &[bytes.to_vec()], answer),
-                Chip::Mu203(guesses) => display.on_lcd_bus(turn, guesses, |bus| bus.frame(bytes).map(drop)),
-            }
+            display.port.talk(hold, |link| display.board.chip.driver.send(link, bytes, answer))
         })
     }
 
     /// The remembered picture as this board finds it.
     pub fn remembered(&mut self) -> Picture {
-        self.recall().map_or_else(|| Picture::blank(&self.board), |picture| picture.under(&self.board))
+        match self.recall() {
+            Some(picture) => self.board.adopt(picture),
+            None => self.board.blank_picture(),
+        }
     }
 
     /// Whether the picture that was last recalled is lit through other wiring, and so blank here.
@@ -202,18 +155,17 @@ impl Display {
         lit.is_some_and(|picture| picture.board != self.board.identity())
     }
 
+    /// The simulator, unless the display is real.
     pub fn simulator(&mut self) -> Option<&mut Simulator> {
         self.port.simulator()
     }
 
     /// Trouble that did not stop the display being updated.
     pub fn take_warnings(&mut self) -> Vec<String> {
-        let faults = self.port.simulator().map(Simulator::take_faults).unwrap_or_default();
-        self.memory
-            .warning
-            .take()
-            .into_iter()
-            .chain(faults.iter().map(|fault| format!("simulated chip: {fault}")))
-            .collect()
+        let mut warnings = Vec::from_iter(self.memory.warning.take());
+        if let Some(simulator) = self.port.simulator() {
+            warnings.extend(simulator.take_faults().iter().map(|fault| format!("simulated chip: {fault}")));
+        }
+        warnings
     }
 }

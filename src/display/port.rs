@@ -3,91 +3,84 @@
 use std::{fs::File, path::PathBuf, rc::Rc};
 
 use crate::{
-    board::{Board, Chip},
+    chips::{Chip, Link, Speed},
     error::{Error, Result},
     gpio::{
-        Controller, LineName, Lines, Wiring,
+        Controller, HeldLines, LineName, Lines, Wiring,
         turn::{Turn, Urgency},
     },
     memory::{Folder, Memory},
-    pins::{CLK, Interface, LcdWires, Pins, STB, Wires},
-    sim::{Simulator, led::SimulatedLed, mu203::SimulatedLcd},
+    pins::{Interface, Pins},
+    sim::{Conditions, Press, Simulator},
     trace::Trace,
 };
 
-pub enum Target {
-    Hardware(Wiring),
-    /// The select line only tells one simulated display's picture from another's.
-    Simulator {
-        interface: Interface,
-        select: Option<LineName>,
-    },
+/// A simulated display.
+#[derive(Default)]
+pub struct Simulation {
+    /// The line of the chip's own wire, which only tells this display's picture from another's.
+    pub line: Option<LineName>,
+    pub conditions: Conditions,
+    pub presses: Vec<Press>,
 }
 
-impl Target {
-    pub(super) fn interface(&self) -> Interface {
-        match self {
-            Self::Hardware(wiring) => wiring.interface,
-            Self::Simulator { interface, .. } => *interface,
-        }
-    }
+/// What a display's wires lead to.
+pub enum Target {
+    Hardware(Wiring),
+    Simulator(Simulation),
+}
 
-    pub(super) fn lcd_wires(&self) -> LcdWires {
-        match self.interface() {
-            Interface::Lcd(wires) => wires,
-            Interface::Led => LcdWires::default(),
-        }
-    }
+/// Everything about how a chip is reached.
+pub struct Connection {
+    pub interface: Interface,
+    pub target: Target,
+    pub speed: Speed,
+    /// Where to record the edges.
+    pub trace: Option<PathBuf>,
+    /// Where to keep the picture, if not in the usual folder.
+    pub state_dir: Option<PathBuf>,
 }
 
 enum End {
     Gpio(Lines),
     /// Without a lock file there is no remembered picture to take turns over either.
     Simulated {
-        simulator: Simulator,
+        simulator: Box<Simulator>,
         lock: Option<Rc<File>>,
     },
 }
 
+/// The sole use of a port, from which one transaction is made.
+pub(super) struct Hold {
+    /// `None` for the simulator. It stands first so that it is dropped first.
+    lines: Option<HeldLines>,
+    turn: Turn,
+}
+
 pub(super) struct Port {
     end: End,
-    interface: Interface,
-    pub(super) trace: Option<Trace>,
+    pub(super) interface: Interface,
+    pub(super) speed: Speed,
+    /// What messages call each wire.
+    names: Vec<String>,
+    trace: Option<Trace>,
 }
 
 impl Port {
     /// Opens the target, and the memory that belongs to it. No line moves.
-    pub(super) fn open(target: &Target, board: &Board, state_dir: Option<PathBuf>) -> Result<(Self, Memory)> {
+    pub(super) fn open(chip: &Chip, connection: Connection) -> Result<(Self, Memory)> {
+        let Connection { interface, target, speed, trace, state_dir } = connection;
         let chosen = state_dir.map(Folder::chosen);
-        let (end, memory) = match target {
-            Target::Hardware(wiring) => {
-                let lines = Lines::find(Controller::find(wiring.controller.as_deref())?, wiring)?;
-                let device = lines
-                    .controller
-                    .device
-                    .metadata()
-                    .map_err(|error| Error::system("examine the controller", error))?;
-                let name = format!("{}-{}", lines.controller.info.name, lines.offset(STB));
-                (End::Gpio(lines), Memory::new(chosen.unwrap_or_else(|| Folder::shared_like(&device)), &name))
-            }
-            Target::Simulator { select, .. } => {
-                let simulator = match board.chip {
-                    Chip::Led(chip) => Simulator::of_led(SimulatedLed::new(chip, board)),
-                    Chip::Mu203(guesses) => Simulator::of_lcd(SimulatedLcd::new(target.lcd_wires(), guesses)),
-                };
-                let name = match (select, board.chip) {
-                    (Some(LineName::Offset(offset)), _) => format!("sim-{offset}"),
-                    (Some(LineName::HeaderPin(pin)), _) => format!("sim-PIN{pin}"),
-                    (Some(LineName::Kernel(name)), _) => format!("sim-{}", name.replace('/', "_")),
-                    (None, Chip::Led(_)) => "sim-stb".to_owned(),
-                    (None, Chip::Mu203(_)) => "sim-cs".to_owned(),
-                };
-                let folder = chosen.unwrap_or_else(Folder::private);
-                let lock = folder.lock_file().ok().map(Rc::new);
-                (End::Simulated { simulator, lock }, Memory::new(folder, &name))
-            }
+        let (end, folder, display_name) = match target {
+            Target::Hardware(wiring) => open_lines(&interface, &wiring, chosen)?,
+            Target::Simulator(simulation) => open_simulator(chip, &interface, simulation, chosen),
         };
-        Ok((Self { end, interface: target.interface(), trace: None }, memory))
+        let names = match &end {
+            End::Gpio(lines) => lines.own_names(),
+            End::Simulated { .. } => interface.names().iter().map(|name| format!("the simulated {name}")).collect(),
+        };
+        let trace = trace.map(|path| Trace::create(&path, &interface)).transpose()?;
+        Ok((Self { end, interface, speed, names, trace }, Memory::new(folder, &display_name)))
     }
 
     pub(super) fn simulator(&mut self) -> Option<&mut Simulator> {
@@ -105,47 +98,78 @@ impl Port {
         }
     }
 
-    /// How messages name a wire.
-    pub(super) fn describe(&self, wire: Wires) -> String {
-        match &self.end {
-            End::Gpio(lines) => lines.describe(wire),
-            End::Simulated { .. } => {
-                format!("the simulated {}", self.interface.wire_names()[wire.trailing_zeros() as usize])
-            }
-        }
-    }
-
     pub(super) fn describe_all(&self) -> String {
         match &self.end {
             End::Gpio(lines) => lines.describe_all(),
-            End::Simulated { .. } => format!("the simulated {}", self.interface.wire_names().join(", ")),
+            End::Simulated { .. } => format!("the simulated {}", self.interface.names().join(", ")),
         }
     }
 
-    pub(super) fn wait_turn(&self, urgency: Urgency) -> Result<Turn> {
-        match &self.end {
-            End::Gpio(lines) => Turn::wait(&lines.controller.device, lines.offset(CLK), urgency),
-            End::Simulated { lock: Some(lock), .. } => Turn::wait(lock, 0, urgency),
-            End::Simulated { lock: None, .. } => Ok(Turn::alone()),
-        }
-    }
-
-    /// Holds the lines while `talk` runs.
-    pub(super) fn hold<T>(&mut self, turn: &Turn, talk: impl FnOnce(&mut dyn Pins) -> Result<T>) -> Result<T> {
-        let mut held;
-        let pins: &mut dyn Pins = match &mut self.end {
+    /// Waits for a turn on the bus, and takes the lines.
+    pub(super) fn hold(&mut self, urgency: Urgency) -> Result<Hold> {
+        match &mut self.end {
             End::Gpio(lines) => {
-                held = lines.take(turn)?;
-                &mut held
+                let (turn, held) = lines.take(urgency)?;
+                Ok(Hold { lines: Some(held), turn })
             }
-            End::Simulated { simulator, .. } => {
+            End::Simulated { simulator, lock } => {
+                let turn = match lock {
+                    Some(lock) => Turn::wait(lock, 0, urgency)?,
+                    None => Turn::alone(),
+                };
                 simulator.take_lines();
-                simulator
+                Ok(Hold { lines: None, turn })
             }
-        };
-        match &mut self.trace {
-            Some(trace) => talk(&mut trace.record(pins)),
-            None => talk(pins),
         }
     }
+
+    /// Lets a driver use the wires.
+    pub(super) fn talk<T>(&mut self, hold: &mut Hold, talk: impl FnOnce(&mut Link) -> Result<T>) -> Result<T> {
+        let mut pins: &mut dyn Pins = match (&mut self.end, &mut hold.lines) {
+            (End::Simulated { simulator, .. }, _) => simulator.as_mut(),
+            (End::Gpio(_), held) => held.as_mut().expect("a hold on real lines has them"),
+        };
+        let mut recorder;
+        if let Some(trace) = &mut self.trace {
+            recorder = trace.record(pins);
+            pins = &mut recorder;
+        }
+        talk(&mut Link { pins, interface: &self.interface, speed: self.speed, names: &self.names })
+    }
+
+    /// Frees the lines and the bus, and then writes the trace.
+    pub(super) fn let_go(&mut self, hold: Hold) -> Result<()> {
+        drop(hold.lines);
+        let signals = hold.turn.end();
+        self.trace.as_mut().map_or(Ok(()), |trace| trace.flush(signals))
+    }
+}
+
+/// Also gives the folder of the display's picture, and the display's name there.
+fn open_lines(interface: &Interface, wiring: &Wiring, chosen: Option<Folder>) -> Result<(End, Folder, String)> {
+    let lines = Lines::find(Controller::find(wiring.controller.as_deref())?, interface, wiring)?;
+    let device = lines.controller.device.metadata().map_err(|error| Error::system("examine the controller", error))?;
+    let name = format!("{}-{}", lines.controller.info.name, lines.offset(interface.own_wire()));
+    Ok((End::Gpio(lines), chosen.unwrap_or_else(|| Folder::shared_like(&device)), name))
+}
+
+fn open_simulator(
+    chip: &Chip,
+    interface: &Interface,
+    simulation: Simulation,
+    chosen: Option<Folder>,
+) -> (End, Folder, String) {
+    let mut simulator = Box::new(Simulator::new(chip, interface, simulation.conditions));
+    for press in simulation.presses {
+        simulator.press(press);
+    }
+    let line = match simulation.line {
+        Some(LineName::Offset(offset)) => offset.to_string(),
+        Some(LineName::HeaderPin(pin)) => format!("PIN{pin}"),
+        Some(LineName::Kernel(name)) => name.replace('/', "_"),
+        None => interface.names()[interface.own_wire()].to_lowercase(),
+    };
+    let folder = chosen.unwrap_or_else(Folder::private);
+    let lock = folder.lock_file().ok().map(Rc::new);
+    (End::Simulated { simulator, lock }, folder, format!("sim-{line}"))
 }

@@ -12,10 +12,10 @@ use nix::{
     time::{ClockId, clock_gettime},
 };
 
-use super::Controller;
+use super::controller::Controller;
 use crate::{
     error::{Error, Result},
-    pins::{Edge, Nanos, Pins, Wires, nanos},
+    pins::{Edge, Interface, Nanos, Pins, Start, Wires, nanos},
 };
 
 pub(super) const CONSUMER: &str = "segctl";
@@ -62,6 +62,7 @@ impl Levels {
     }
 }
 
+/// A request of lines, which ends when this is dropped.
 pub(crate) struct HeldLines {
     request: File,
     /// From a wire's bit to its bit in the request.
@@ -71,10 +72,11 @@ pub(crate) struct HeldLines {
 }
 
 impl HeldLines {
-    /// The first `parked` lines only stay high. The others are our wires, with `watched` as inputs.
-    pub(super) fn request(controller: &Controller, offsets: &[u32], parked: usize, watched: Wires) -> io::Result<Self> {
-        let all = u64::MAX >> (64 - offsets.len());
-        let levels = Levels { all, high: all, released: 0, watched: u64::from(watched) << parked };
+    /// The last of `offsets` are the interface's wires. Those before them only stay high.
+    pub(super) fn request(controller: &Controller, offsets: &[u32], interface: &Interface) -> io::Result<Self> {
+        let (all, parked) = (u64::MAX >> (64 - offsets.len()), offsets.len() - interface.0.len());
+        let starting = |start| u64::from(interface.starting(start)) << parked;
+        let levels = Levels { all, high: all, released: 0, watched: starting(Start::Watched) };
         let request = LineRequest {
             offsets: v2::Offsets::from_slice(offsets),
             consumer: CONSUMER.into(),
@@ -113,6 +115,11 @@ impl HeldLines {
 impl Pins for HeldLines {
     fn set(&mut self, wires: Wires, levels: Wires) -> Result<Nanos> {
         let bits = self.mask(levels);
+        if self.mask(wires) & self.levels.released != 0 {
+            self.levels.released &= !self.mask(wires);
+            self.levels.high = self.levels.high & !self.mask(wires) | bits & self.mask(wires);
+            return self.reconfigure(self.mask(wires));
+        }
         // The kernel's work grows with each line in the mask, so those that stay are left out.
         let mask = self.mask(wires) & (bits ^ self.levels.high);
         if mask == 0 {
@@ -126,12 +133,6 @@ impl Pins for HeldLines {
     fn release(&mut self, wire: Wires) -> Result<Nanos> {
         self.levels.released |= self.mask(wire);
         self.reconfigure(self.mask(wire))
-    }
-
-    fn drive(&mut self, wire: Wires) -> Result<()> {
-        self.levels.released &= !self.mask(wire);
-        self.levels.high |= self.mask(wire);
-        self.reconfigure(self.mask(wire)).map(drop)
     }
 
     fn is_high(&mut self, wire: Wires) -> Result<bool> {

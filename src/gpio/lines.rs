@@ -11,17 +11,18 @@ use super::{
     header,
     held::{CONSUMER, HeldLines},
     slice,
-    turn::Turn,
+    turn::{Turn, Urgency},
 };
 use crate::{
     error::{Error, Result},
     invalid,
-    pins::{BUSY, Interface, Wires},
+    pins::{Interface, Role, Start, index_of},
 };
 
 /// A killed segctl may lose its lock a moment before its lines.
 const BUSY_RETRIES: u32 = 200;
 
+/// A display's lines on their controller.
 pub(crate) struct Lines {
     pub(crate) controller: Controller,
     interface: Interface,
@@ -31,12 +32,12 @@ pub(crate) struct Lines {
 }
 
 impl Lines {
-    pub(crate) fn find(controller: Controller, wiring: &Wiring) -> Result<Self> {
+    pub(crate) fn find(controller: Controller, interface: &Interface, wiring: &Wiring) -> Result<Self> {
         let mut own = Vec::new();
-        for (wire, line) in wiring.interface.wire_names().into_iter().zip(&wiring.lines) {
+        for (wire, line) in interface.names().into_iter().zip(&wiring.lines) {
             own.push((wire.to_owned(), controller.offset(line).map_err(|error| error.at(wire))?));
         }
-        let (select, clock) = (own[0].1, own[1].1);
+        let (select, clock) = (own[interface.own_wire()].1, own[index_of(interface.with_role(Role::Clock))].1);
         let mut wires: Vec<(String, u32)> = Vec::new();
         for neighbour in &wiring.neighbours {
             let same_controller = neighbour.controller == wiring.controller
@@ -60,10 +61,10 @@ impl Lines {
         if wiring.controller.is_none() {
             check_on_header(&wires)?;
         }
-        if let Interface::Lcd(_) = wiring.interface {
+        if interface.starting(Start::Watched) != 0 {
             slice::ask_for_a_frames_length();
         }
-        Ok(Self { controller, interface: wiring.interface, wires, neighbours })
+        Ok(Self { controller, interface: interface.clone(), wires, neighbours })
     }
 
     /// Every line that a transaction takes, with the name of its wire.
@@ -71,33 +72,29 @@ impl Lines {
         &self.wires
     }
 
-    fn own(&self, wire: Wires) -> &(String, u32) {
-        &self.wires[self.neighbours + wire.trailing_zeros() as usize]
+    /// The line of the interface's wire with this index.
+    pub(crate) fn offset(&self, wire: usize) -> u32 {
+        self.wires[self.neighbours + wire].1
     }
 
-    pub(crate) fn offset(&self, wire: Wires) -> u32 {
-        self.own(wire).1
-    }
-
-    /// `DIO (line 22)`.
-    pub(crate) fn describe(&self, wire: Wires) -> String {
-        describe(self.own(wire))
+    /// Each of the interface's wires, as in `DIO (line 22)`.
+    pub(crate) fn own_names(&self) -> Vec<String> {
+        self.wires[self.neighbours..].iter().map(describe).collect()
     }
 
     pub(crate) fn describe_all(&self) -> String {
         self.wires.iter().map(describe).collect::<Vec<_>>().join(", ")
     }
 
-    pub(crate) fn take(&self, _turn: &Turn) -> Result<HeldLines> {
-        let watched = match self.interface {
-            Interface::Led => 0,
-            Interface::Lcd(_) => BUSY,
-        };
+    /// Waits for a turn on the bus, and requests the lines.
+    pub(crate) fn take(&self, urgency: Urgency) -> Result<(Turn, HeldLines)> {
+        let clock = self.offset(index_of(self.interface.with_role(Role::Clock)));
+        let turn = Turn::wait(&self.controller.device, clock, urgency)?;
         let offsets: Vec<u32> = self.wires.iter().map(|&(_, offset)| offset).collect();
         let mut retries = 0..BUSY_RETRIES;
         loop {
-            match HeldLines::request(&self.controller, &offsets, self.neighbours, watched) {
-                Ok(held) => return Ok(held),
+            match HeldLines::request(&self.controller, &offsets, &self.interface) {
+                Ok(held) => return Ok((turn, held)),
                 Err(error) if error.raw_os_error() == Some(libc::EBUSY) => {
                     let holders = self.wires.iter().filter_map(|wire| Some((wire, self.controller.holder(wire.1)?)));
                     held_error(holders, retries.next().is_none())?;

@@ -10,5 +10,6 @@ mod slice;
 pub(crate) mod turn;
 
 pub(crate) use controller::{Controller, describe};
+pub(crate) use held::HeldLines;
 pub(crate) use lines::Lines;
 pub use name::{LineName, Neighbour, Wiring};

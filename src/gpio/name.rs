@@ -7,7 +7,6 @@ use crate::{
     error::Result,
     input::names::{number_after, quoted},
     invalid,
-    pins::Interface,
 };
 
 /// A GPIO line, in one of the ways to name it.
@@ -64,11 +63,11 @@ pub struct Neighbour {
     pub clock: LineName,
 }
 
+/// Which lines a display is on.
 pub struct Wiring {
     /// As `--gpiochip` gives it; `None` is the Pi's header.
     pub controller: Option<String>,
-    pub interface: Interface,
-    /// One for each of the interface's wires.
+    /// One for each of the chip's wires.
     pub lines: Vec<LineName>,
     pub neighbours: Vec<Neighbour>,
 }

@@ -1,4 +1,4 @@
-//! Asks the scheduler for a time slice that holds a whole MU203 frame. That needs no privilege.
+//! Asks the scheduler for a time slice that holds a whole frame that has a deadline. That needs no privilege.
 //!
 //! On one core the usual slice is 0.75 ms, so beside a busy process a timer tick cuts the frame.
 //! BUSY may beat in step with the ticks, and then every retry is cut in the same place.

@@ -133,9 +133,15 @@ impl<'a> Node<'a> {
 
     /// The entries of a table that may have only these keys, each in its key's position.
     pub(crate) fn fields<const N: usize>(self, keys: [&str; N]) -> Result<[Option<Self>; N]> {
-        let mut fields = [None; N];
+        let fields = self.fields_among(&keys)?;
+        Ok(std::array::from_fn(|index| fields[index]))
+    }
+
+    /// The same for keys whose number is not fixed.
+    pub(crate) fn fields_among(self, keys: &[&str]) -> Result<Vec<Option<Self>>> {
+        let mut fields = vec![None; keys.len()];
         for entry in self.entries()? {
-            let index = entry.blame(names::choose("key", entry.key, keys.iter().zip(0..N)))?;
+            let index = entry.blame(names::choose("key", entry.key, keys.iter().zip(0_usize..)))?;
             if fields[index].replace(entry).is_some() {
                 return Err(entry.error(format!("`{}` is given twice", keys[index])));
             }

@@ -2,10 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    board::chips::Mode,
-    picture::{Level, Picture},
-};
+use crate::picture::{Extras, Level, Mode, Picture};
 
 const VERSION: u32 = 1;
 
@@ -27,10 +24,10 @@ pub(super) fn write(picture: &Picture) -> Vec<u8> {
         board: picture.board.clone(),
         grids: picture.mode.map(|mode| mode.grids),
         ram: picture.ram.clone(),
-        brightness: picture.level.get(),
+        brightness: picture.level.0,
         on: picture.on,
-        sleep: picture.asleep,
-        color_mode: picture.color_mode.into(),
+        sleep: picture.extras.get("sleep") != 0,
+        color_mode: picture.extras.get("color_mode"),
     };
     let mut bytes = serde_json::to_vec(&record).expect("numbers and strings always serialize");
     bytes.push(b'\n');
@@ -43,15 +40,18 @@ pub(super) fn read(bytes: &[u8]) -> Option<Picture> {
     let sound = record.version == VERSION
         && record.color_mode <= 1
         && record.grids.is_none_or(|grids| (4..=8).contains(&grids))
-        && [12, 14, 16, 40].contains(&record.ram.len());
+        && crate::chips::all()
+            .any(|chip| chip.ram_bytes == record.ram.len() && record.brightness <= chip.levels.brightest.0);
+    let mut extras = Extras::default();
+    extras.set("sleep", record.sleep.into());
+    extras.set("color_mode", record.color_mode);
     sound.then_some(Picture {
         board: record.board,
         mode: record.grids.map(|grids| Mode { grids }),
         ram: record.ram,
-        level: Level::new(record.brightness)?,
+        level: Level(record.brightness),
         on: record.on,
-        asleep: record.sleep,
-        color_mode: record.color_mode == 1,
+        extras,
     })
 }
 
@@ -79,7 +79,7 @@ mod tests {
             if let Some(picture) = read(&bytes) {
                 let json: serde_json::Value = serde_json::from_slice(&bytes).unwrap();
                 prop_assert_eq!(&json["ram"], &serde_json::json!(picture.ram));
-                prop_assert!(json["version"] == 1 && json["brightness"] == picture.level.get() && picture.level.get() < 8);
+                prop_assert!(json["version"] == 1 && json["brightness"] == picture.level.0 && picture.level.0 < 8);
                 prop_assert_eq!(read(&write(&picture)), Some(picture));
             }
         }

@@ -1,74 +1,99 @@
-//! Simulated chips that see only edges and a virtual clock. They are written from the datasheets
-//! and share no command byte with the driver, so each checks the other.
+//! Simulated pins: they join a driver to a chip's model, on a virtual clock.
 
-pub(crate) mod led;
-pub(crate) mod mu203;
-pub(crate) mod receiver;
-pub(crate) mod registers;
+mod data_line;
 
 use std::{
     ops::Range,
     time::{Duration, Instant},
 };
 
-use led::Press;
+use data_line::DataLine;
 
 use crate::{
-    board::chips::Key,
+    chips::{
+        Chip,
+        model::{Listening, Model},
+    },
     draw::View,
     error::Result,
-    picture::Picture,
-    pins::{ALL_HIGH, Edge, Nanos, Pins, Wires, nanos},
+    keys::Key,
+    picture::{Level, Picture},
+    pins::{ALL_HIGH, Edge, Interface, Nanos, Pins, Role, Start, Wires, all_at, nanos},
 };
 
-trait Device {
-    /// The host's outputs have changed; those in `released` are not driven.
-    fn see(&mut self, now: Nanos, outputs: Wires, released: Wires);
+/// The least time from one transaction to the next.
+const TRANSACTION_GAP: Nanos = 1000;
 
-    /// The level of the one wire that the chip can drive: DIO or BUSY.
-    fn is_high(&self, now: Nanos) -> bool;
+/// A key that is held down for a span of the simulator's time.
+pub type Press = (Key, Range<Duration>);
 
-    fn next_edge(&self, _after: Nanos) -> Option<Edge> {
-        None
+/// How the simulated chip is joined to its data line.
+#[derive(Clone, Copy)]
+pub struct Conditions {
+    /// How long the pull-up takes to raise the line.
+    pub rise: Duration,
+    /// There is no chip, but only the pull-up.
+    pub unplugged: bool,
+}
+
+impl Default for Conditions {
+    /// 10 kΩ into 100 pF.
+    fn default() -> Self {
+        Self { rise: Duration::from_nanos(1200), unplugged: false }
     }
-
-    fn press(&mut self, _press: Press) {}
-
-    /// Stands in for the earlier runs that left this picture.
-    fn assume(&mut self, _picture: &Picture) {}
-
-    fn view(&self) -> View;
-
-    fn caption(&self) -> Vec<String>;
-
-    fn take_faults(&mut self) -> Vec<String>;
 }
 
 /// A chip on pins that take no time, so that only the driver's own delays keep the minimum times.
 pub struct Simulator {
-    device: Box<dyn Device>,
+    model: Box<dyn Model>,
+    conditions: Conditions,
+    presses: Vec<Press>,
     now: Nanos,
     /// Between transactions the virtual clock catches up with the real one.
     started: Option<Instant>,
     outputs: Wires,
     released: Wires,
+    /// The wire that the chip may pull low, and how it is doing.
+    data: Wires,
+    data_line: DataLine,
+    /// The wire that the chip drives by itself, if it has one.
+    watched: Wires,
+    /// The model has seen every change up to this time.
+    model_time: Nanos,
     edges_seen_until: Nanos,
+    faults: Vec<String>,
     /// How long each coming change of the outputs is held up, as by a slow or busy kernel.
     pub(crate) hold_ups: Box<dyn Iterator<Item = Nanos>>,
 }
 
 impl Simulator {
-    pub(crate) fn of_led(chip: led::SimulatedLed) -> Self {
-        Self::new(Box::new(chip))
+    /// A chip that has just been powered on.
+    pub(crate) fn new(chip: &Chip, interface: &Interface, conditions: Conditions) -> Self {
+        Self::with_model(interface, conditions, |listening| chip.driver.model(listening))
     }
 
-    pub(crate) fn of_lcd(chip: mu203::SimulatedLcd) -> Self {
-        Self::new(Box::new(chip))
-    }
-
-    fn new(device: Box<dyn Device>) -> Self {
-        let hold_ups = Box::new(std::iter::empty());
-        Self { device, now: 0, started: None, outputs: ALL_HIGH, released: 0, edges_seen_until: 0, hold_ups }
+    pub(crate) fn with_model(
+        interface: &Interface,
+        conditions: Conditions,
+        model: impl FnOnce(Listening) -> Box<dyn Model>,
+    ) -> Self {
+        let data = interface.with_role(Role::Data);
+        Self {
+            model: model(Listening { interface, levels: ALL_HIGH, doubt: 1 }),
+            conditions,
+            presses: Vec::new(),
+            now: 0,
+            started: None,
+            outputs: ALL_HIGH,
+            released: 0,
+            data: data & data.wrapping_neg(),
+            data_line: DataLine::new(nanos(conditions.rise)),
+            watched: interface.starting(Start::Watched),
+            model_time: 0,
+            edges_seen_until: 0,
+            faults: Vec::new(),
+            hold_ups: Box::new(std::iter::empty()),
+        }
     }
 
     /// The time since the first transaction.
@@ -77,69 +102,135 @@ impl Simulator {
     }
 
     /// Holds a key down over a span of [`Self::elapsed`] time.
-    pub fn press(&mut self, key: Key, span: Range<Duration>) {
-        self.device.press(Press { key, from: nanos(span.start), until: nanos(span.end) });
+    pub fn press(&mut self, press: Press) {
+        self.presses.push(press);
+        self.update_keys();
     }
 
+    /// What there is to see.
     pub fn view(&self) -> View {
-        self.device.view()
+        // Any fixed noise will do for RAM that is undefined at power-on.
+        let shining = self.shining(|address| (address * 157 + 107) as u8);
+        View { shining, level: self.model.state().brightness.map(Level) }
     }
 
     /// The chip's registers in words, to go under its drawing.
     pub fn caption(&self) -> Vec<String> {
-        self.device.caption()
+        self.model.caption()
     }
 
     /// Breaches of minimum times and of the protocol since the last call.
     pub(crate) fn take_faults(&mut self) -> Vec<String> {
-        self.device.take_faults()
+        std::mem::take(&mut self.faults)
     }
 
+    /// Stands in for the earlier runs that left this picture.
     pub(crate) fn assume(&mut self, picture: &Picture) {
-        self.device.assume(picture);
+        self.model.assume(picture);
     }
 
-    /// As a new request of real lines does, drives every output high and forgets BUSY's past.
+    /// As a new request of real lines does, puts each wire as it starts and forgets the past edges.
     pub(crate) fn take_lines(&mut self) {
-        if self.started.is_some() {
-            self.now = (self.now + 1000).max(nanos(self.elapsed()));
+        match self.started {
+            Some(started) => self.now = (self.now + TRANSACTION_GAP).max(nanos(started.elapsed())),
+            None => self.started = Some(Instant::now()),
         }
-        self.started.get_or_insert_with(Instant::now);
-        (self.outputs, self.released, self.edges_seen_until) = (ALL_HIGH, 0, self.now);
-        self.device.see(self.now, self.outputs, self.released);
+        self.edges_seen_until = self.now;
+        self.update_keys();
+        self.change(ALL_HIGH, 0);
     }
 
-    fn changed(&mut self) -> Nanos {
-        self.now += self.hold_ups.next().unwrap_or(0);
-        self.device.see(self.now, self.outputs, self.released);
+    fn update_keys(&mut self) {
+        let now = Duration::from_nanos(self.now as u64);
+        self.presses.retain(|(_, span)| span.end > now);
+        let down: Vec<Key> = self.presses.iter().filter(|(_, span)| span.contains(&now)).map(|&(key, _)| key).collect();
+        self.model.hold_keys(&down);
+    }
+
+    fn shining(&self, unwritten: impl Fn(usize) -> u8) -> Vec<u8> {
+        let state = self.model.state();
+        self.model.shining(state.ram_or(unwritten), state.on == Some(true))
+    }
+
+    fn levels(&self, time: Nanos) -> Wires {
+        let watched_is_high = self.model.next_edge(time).is_none_or(|edge| !edge.high);
+        let from_chip = all_at(watched_is_high) & self.watched | all_at(self.data_line.is_high(time)) & self.data;
+        self.outputs & !self.watched & !self.data | from_chip
+    }
+
+    /// Shows the model the changes that the host did not make, up to the present.
+    fn catch_up(&mut self) {
+        loop {
+            let own_edge = self.model.next_edge(self.model_time).map(|edge| edge.at);
+            let next = own_edge.into_iter().chain(self.data_line.rises_after(self.model_time)).min();
+            match next.filter(|&time| time <= self.now) {
+                Some(time) => self.show_model(time),
+                None => return,
+            }
+        }
+    }
+
+    fn change(&mut self, outputs: Wires, released: Wires) -> Nanos {
+        self.catch_up();
+        (self.outputs, self.released) = (outputs, released);
+        let driven = (released & self.data == 0).then_some(outputs & self.data != 0);
+        self.data_line.set_host(self.now, driven);
+        self.show_model(self.now);
+        // The chip may have answered this very edge.
+        self.data_line.set_chip(self.now, self.model.pulls_data_low(), self.model.letting_go());
+        self.show_model(self.now);
+        if self.data_line.is_fought_over(self.now) {
+            self.note_fault("DIO is driven high while the chip pulls it low".to_owned());
+        }
         self.now
+    }
+
+    fn show_model(&mut self, time: Nanos) {
+        self.model_time = time;
+        if self.conditions.unplugged {
+            return;
+        }
+        let Some(frame) = self.model.see(time, self.levels(time)) else { return };
+        for fault in frame.breaches.iter().map(ToString::to_string).chain(frame.faults) {
+            self.note_fault(fault);
+        }
+        let has_unwritten_ram = self.model.state().ram.contains(&None);
+        if has_unwritten_ram && self.shining(|_| 0x00) != self.shining(|_| 0xff) {
+            self.note_fault("the display is on before its RAM was written; `init` or `write` defines it".to_owned());
+        }
+    }
+
+    fn note_fault(&mut self, fault: String) {
+        if !self.faults.contains(&fault) {
+            self.faults.push(fault);
+        }
     }
 }
 
 impl Pins for Simulator {
     fn set(&mut self, wires: Wires, levels: Wires) -> Result<Nanos> {
-        self.outputs = self.outputs & !wires | levels & wires;
-        Ok(self.changed())
+        self.now += self.hold_ups.next().unwrap_or(0);
+        Ok(self.change(self.outputs & !wires | levels & wires, self.released & !wires))
     }
 
     fn release(&mut self, wire: Wires) -> Result<Nanos> {
-        self.released |= wire;
-        Ok(self.changed())
+        self.now += self.hold_ups.next().unwrap_or(0);
+        Ok(self.change(self.outputs, self.released | wire))
     }
 
-    fn drive(&mut self, wire: Wires) -> Result<()> {
-        self.released &= !wire;
-        self.set(wire, ALL_HIGH).map(drop)
-    }
-
-    fn is_high(&mut self, _wire: Wires) -> Result<bool> {
-        Ok(self.device.is_high(self.now))
+    fn is_high(&mut self, wire: Wires) -> Result<bool> {
+        Ok(self.levels(self.now) & wire != 0)
     }
 
     fn next_edge(&mut self, deadline: Nanos) -> Result<Option<Edge>> {
-        let edge = self.device.next_edge(self.edges_seen_until).filter(|edge| edge.at <= deadline.max(self.now));
-        self.edges_seen_until = edge.map_or(self.edges_seen_until, |edge| edge.at);
-        self.wait_until(edge.map_or(deadline, |edge| edge.at));
+        let edge = self.model.next_edge(self.edges_seen_until).filter(|edge| edge.at <= deadline.max(self.now));
+        match edge {
+            Some(edge) => {
+                self.edges_seen_until = edge.at;
+                self.wait_until(edge.at);
+            }
+            None => self.wait_until(deadline),
+        }
         Ok(edge)
     }
 

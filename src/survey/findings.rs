@@ -2,13 +2,13 @@
 
 use super::answer::Role;
 use crate::{
-    board::{
-        Board, Chip, Crossing, Digit, SEGMENT_NAMES, Spot,
-        chips::{Key, LedChip},
-    },
+    board::{Board, Digit, SEGMENT_NAMES},
+    chips::{Chip, Crossing, Matrix},
     error::Result,
     input::names,
     invalid,
+    keys::Key,
+    picture::Spot,
 };
 
 #[derive(Default)]
@@ -34,33 +34,35 @@ impl Findings {
         }
     }
 
-    fn spots(&self, wanted: Role) -> impl Iterator<Item = Spot> {
-        self.0.iter().filter(move |(_, role)| *role == wanted).map(|(crossing, _)| crossing.spot())
+    fn spots(&self, matrix: &Matrix, wanted: Role) -> impl Iterator<Item = Spot> {
+        self.0.iter().filter(move |(_, role)| *role == wanted).map(|(crossing, _)| matrix.spot(*crossing))
     }
 
     /// `None` unless it has all of a to g.
-    fn digit(&self, number: u8) -> Option<Digit> {
-        let stroke = |segment| self.spots(Role::Segment { digit: number, segment }).next();
+    fn digit(&self, matrix: &Matrix, number: u8) -> Option<Digit> {
+        let stroke = |segment| self.spots(matrix, Role::Segment { digit: number, segment }).next();
         let strokes: Vec<Spot> = (0..SEGMENT_NAMES.len()).map_while(stroke).collect();
-        let colon = self.spots(Role::Colon { after: number }).collect();
+        let colon = self.spots(matrix, Role::Colon { after: number }).collect();
         (strokes.len() >= 7).then(|| Digit { colon, ..Digit::new(&strokes) })
     }
 
     /// What is left of an incomplete digit, such as a leading 1, becomes named LEDs.
-    pub(super) fn into_board(self, chip: &'static LedChip, keys: Vec<(String, Key)>) -> Board {
+    pub(super) fn into_board(self, chip: &Chip, matrix: &Matrix, keys: Vec<(String, Key)>) -> Board {
         let mut leds: Vec<(String, Spot)> = Vec::new();
         for (crossing, role) in &self.0 {
             let mut name = match *role {
                 Role::Icon(ref name) => name.clone(),
-                Role::Segment { digit, .. } | Role::Colon { after: digit } if self.digit(digit).is_some() => continue,
+                Role::Segment { digit, .. } | Role::Colon { after: digit } if self.digit(matrix, digit).is_some() => {
+                    continue;
+                }
                 Role::Segment { digit, segment } => format!("digit{digit}{}", SEGMENT_NAMES[segment]),
                 Role::Colon { after } => format!("colon{after}"),
             };
             while names::check_unused(&name, &leds).is_err() {
                 name.push('_');
             }
-            leds.push((name, crossing.spot()));
+            leds.push((name, matrix.spot(*crossing)));
         }
-        Board::new(Chip::Led(chip), (1..=99).filter_map(|number| self.digit(number)).collect(), leds, keys)
+        Board::new(chip.clone(), (1..=99).filter_map(|number| self.digit(matrix, number)).collect(), leds, keys)
     }
 }

@@ -12,14 +12,12 @@ use answer::{Line, Role};
 use findings::Findings;
 
 use crate::{
-    board::{
-        Board, Chip, Crossing, Ink, Pin, check_name,
-        chips::{Key, LedChip, Mode},
-        key_at,
-    },
+    board::{Board, check_name},
+    chips::{Chip, Crossing, Matrix, Pin},
     error::{Error, Result},
     invalid,
-    picture::Picture,
+    keys::Key,
+    picture::{Ink, Mode, Picture},
     text::{Cell, Format, Overflow, lay_out},
 };
 
@@ -60,11 +58,11 @@ pub enum Stop {
 }
 
 /// The board that these answers describe, if they are complete.
-pub fn survey(chip: &'static LedChip, answers: &[String]) -> Result<Board, Stop> {
-    let mut survey = Survey { chip, mode: chip.widest_mode(), answers, used: 0 };
+pub fn survey(chip: &Chip, matrix: &Matrix, answers: &[String]) -> Result<Board, Stop> {
+    let mut survey = Survey { chip, matrix, mode: matrix.widest_mode(), answers, used: 0 };
     let lines = survey.lines()?;
     let findings = survey.crossings(&lines)?;
-    let board = findings.into_board(chip, survey.keys()?);
+    let board = findings.into_board(chip, matrix, survey.keys()?);
     let (digits, picture) = test_pattern(&board);
     survey.ask(Question { kind: Kind::Pattern, subject: digits, picture }, answer::approval)?;
     Ok(board)
@@ -73,18 +71,19 @@ pub fn survey(chip: &'static LedChip, answers: &[String]) -> Result<Board, Stop>
 /// The digits count up from the left, and every point, colon and LED is lit.
 pub fn test_pattern(board: &Board) -> (String, Picture) {
     let text: String = "1234567890".chars().cycle().take(board.digit_count()).collect();
-    let mut picture = Picture { mode: board.mode(), ..Picture::blank(board) };
+    let mut picture = Picture { mode: board.mode(), ..board.blank_picture() };
     board.spots().for_each(|spot| spot.set(&mut picture.ram, 1));
     let layout = lay_out(&text, &board.places(), Format { overflow: Overflow::Clip, ..Format::default() });
     if let Some(cells) = layout.as_ref().ok().and_then(|layout| layout.frames().next()) {
         let dotted: Vec<_> = cells.iter().map(|cell| Cell { segments: cell.segments | 0x80, colon: true }).collect();
-        board.paint(&mut picture.ram, &dotted, Ink::default());
+        board.paint(&mut picture.ram, &dotted, Ink::LED);
     }
     (text, picture)
 }
 
 struct Survey<'a> {
-    chip: &'static LedChip,
+    chip: &'a Chip,
+    matrix: &'a Matrix,
     mode: Mode,
     answers: &'a [String],
     used: usize,
@@ -99,15 +98,12 @@ impl Survey<'_> {
     }
 
     fn lighting(&self, kind: Kind, subject: impl ToString, lit: impl IntoIterator<Item = Crossing>) -> Question {
-        let bare = Board::new(Chip::Led(self.chip), Vec::new(), Vec::new(), Vec::new());
-        let mut picture = Picture { mode: Some(self.mode), ..Picture::blank(&bare) };
-        lit.into_iter().for_each(|crossing| crossing.spot().set(&mut picture.ram, 1));
+        let bare = Board::new(self.chip.clone(), Vec::new(), Vec::new(), Vec::new());
+        let mut picture = Picture { mode: Some(self.mode), ..bare.blank_picture() };
+        for crossing in lit {
+            self.matrix.spot(crossing).set(&mut picture.ram, 1);
+        }
         Question { kind, subject: subject.to_string(), picture }
-    }
-
-    fn all_crossings(&self) -> Vec<Crossing> {
-        let row = |grid| self.chip.segments(self.mode).map(move |segment| Crossing { grid, segment });
-        (1..=self.mode.grids).flat_map(row).collect()
     }
 
     /// The lines that light something. The top grids come first, because a pin that is no grid
@@ -116,11 +112,11 @@ impl Survey<'_> {
         let mut lines = Vec::new();
         for grid in (1..=self.mode.grids).rev() {
             if lines.is_empty() {
-                self.mode = self.chip.mode_serving(grid);
+                self.mode = self.matrix.mode_serving(grid);
             }
             lines.extend(self.line(Pin::Grid(grid))?);
         }
-        for segment in self.chip.segments(self.mode).take(if lines.is_empty() { 0 } else { usize::MAX }) {
+        for segment in self.matrix.segments(self.mode).take(if lines.is_empty() { 0 } else { usize::MAX }) {
             lines.extend(self.line(Pin::Segment(segment))?);
         }
         // Two lines that share one digit or segment explain nothing.
@@ -129,7 +125,7 @@ impl Survey<'_> {
     }
 
     fn line(&mut self, pin: Pin) -> Result<Option<(Pin, Line)>, Stop> {
-        let lit = self.all_crossings().into_iter().filter(|crossing| crossing.pins().contains(&pin));
+        let lit = self.matrix.crossings(self.mode).into_iter().filter(|crossing| crossing.pins().contains(&pin));
         Ok(self.ask(self.lighting(Kind::Line, pin, lit), Line::parse)?.map(|line| (pin, line)))
     }
 
@@ -137,7 +133,7 @@ impl Survey<'_> {
     fn crossings(&mut self, lines: &[(Pin, Line)]) -> Result<Findings, Stop> {
         let line = |wanted: Pin| lines.iter().find(|(pin, _)| *pin == wanted).map(|&(_, line)| line);
         let (mut findings, mut open) = (Findings::default(), Vec::new());
-        for crossing in self.all_crossings() {
+        for crossing in self.matrix.crossings(self.mode) {
             let [Some(grid), Some(segment)] = crossing.pins().map(line) else { continue };
             match grid.cross(segment) {
                 Some(role) => findings.add(crossing, role),
@@ -177,12 +173,10 @@ impl Survey<'_> {
 
     fn keys(&mut self) -> Result<Vec<(String, Key)>, Stop> {
         let (chip, mut named) = (self.chip, Vec::<(String, Key)>::new());
-        if chip.keys.bytes == 0 {
-            return Ok(named);
-        }
+        let Ok(keypad) = chip.keypad() else { return Ok(named) };
         loop {
             let new_key = |text: &str| {
-                let Some(key) = (!answer::is_nothing(text)).then(|| key_at(chip, text)).transpose()? else {
+                let Some(key) = (!answer::is_nothing(text)).then(|| keypad.key_at(chip.name, text)).transpose()? else {
                     return Ok(None);
                 };
                 match named.iter().find(|(_, known)| *known == key) {

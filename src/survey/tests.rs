@@ -4,7 +4,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::{
-    board::{Digit, SEGMENT_NAMES, Spot},
+    board::{Digit, SEGMENT_NAMES},
+    picture::Spot,
     testing::{Bench, board, seeded},
 };
 
@@ -45,9 +46,9 @@ impl Sight<'_> {
 
 /// The board that results, read back from its file, and how many answers it took.
 fn play(panel: &Board, attentive: bool) -> (Board, usize) {
-    let (chip, mut bench, mut answers) = (panel.chip.led("").unwrap(), Bench::new(panel), Vec::new());
+    let (chip, mut bench, mut answers) = (&panel.chip, Bench::new(panel), Vec::new());
     loop {
-        let question = match survey(chip, &answers) {
+        let question = match survey(chip, chip.matrix("").unwrap(), &answers) {
             Ok(found) => return (Board::from_toml("found", &found.to_toml()).unwrap(), answers.len()),
             Err(Stop::Ask(question)) => question,
             Err(refusal) => panic!("{refusal:?} after {answers:?}"),
@@ -75,14 +76,14 @@ fn assert_same_wiring(found: &Board, panel: &Board) {
 
 /// Four digits on shuffled pins, and four icons anywhere else.
 fn shuffled_panel(chip: &'static str, common_anode: bool) -> impl Strategy<Value = Board> {
-    let Chip::Led(chip) = board(chip).chip else { unreachable!() };
-    let modes: Vec<Mode> = chip.modes().filter(|mode| !common_anode || mode.grids >= 7).collect();
+    let matrix = board(chip).chip.matrix("").unwrap().clone();
+    let modes: Vec<Mode> = matrix.modes().filter(|mode| !common_anode || mode.grids >= 7).collect();
     prop::sample::select(modes).prop_flat_map(move |mode| {
         let grids: Vec<Pin> = (1..=mode.grids).map(Pin::Grid).collect();
-        let segments: Vec<Pin> = chip.segments(mode).map(Pin::Segment).collect();
-        let cross = |one: Pin, other: Pin| one.cross(other).unwrap().spot();
-        let spots: Vec<Spot> =
-            grids.iter().flat_map(|&grid| segments.iter().map(move |&pin| cross(grid, pin))).collect();
+        let segments: Vec<Pin> = matrix.segments(mode).map(Pin::Segment).collect();
+        let spots: Vec<Spot> = matrix.crossings(mode).into_iter().map(|crossing| matrix.spot(crossing)).collect();
+        let matrix = matrix.clone();
+        let cross = move |one: Pin, other: Pin| matrix.spot(one.cross(other).unwrap());
         let (commons, strokes) = if common_anode { (segments, grids) } else { (grids, segments) };
         let shuffled = (Just(commons).prop_shuffle(), Just(strokes).prop_shuffle(), Just(spots).prop_shuffle());
         (shuffled, 7..=8usize).prop_map(move |((commons, strokes, spots), count)| {
@@ -93,7 +94,7 @@ fn shuffled_panel(chip: &'static str, common_anode: bool) -> impl Strategy<Value
             let free =
                 spots.into_iter().filter(|&spot| digits.iter().flat_map(Digit::strokes).all(|used| used != spot));
             let icons = ["alarm", "play", "usb", "wifi"].map(str::to_owned).into_iter().zip(free).collect();
-            Board::new(Chip::Led(chip), digits, icons, Vec::new())
+            Board::new(board(chip).chip, digits, icons, Vec::new())
         })
     })
 }
@@ -131,8 +132,10 @@ proptest! {
 
     #[test]
     fn a_panel_with_no_order_at_all_is_found_one_led_at_a_time(order in Just((0..40u8).collect::<Vec<_>>()).prop_shuffle()) {
-        let spots: Vec<Spot> = order.iter().map(|at| Crossing { grid: at / 10 + 1, segment: at % 10 + 1 }.spot()).collect();
-        let panel = Board::new(board("tm1628").chip, spots[..32].chunks(8).map(Digit::new).collect(), Vec::new(), Vec::new());
+        let chip = board("tm1628").chip;
+        let spot = |at: &u8| chip.matrix("").unwrap().spot(Crossing { grid: at / 10 + 1, segment: at % 10 + 1 });
+        let spots: Vec<Spot> = order.iter().map(spot).collect();
+        let panel = Board::new(chip, spots[..32].chunks(8).map(Digit::new).collect(), Vec::new(), Vec::new());
         assert_same_wiring(&play(&panel, true).0, &panel);
     }
 }
@@ -153,7 +156,8 @@ fn the_built_in_boards_and_a_colon_in_the_place_of_a_point_are_found() {
 fn after_three_leds(answers: &[&str]) -> Result<Board, Stop> {
     let lines = ["", "skip", "", "", "+", "+", "+", "+", "", "", "", "", "", ""];
     let answers: Vec<String> = lines.iter().chain(answers).map(|&answer| answer.to_owned()).collect();
-    survey(board("mc2003").chip.led("").unwrap(), &answers)
+    let chip = board("mc2003").chip;
+    survey(&chip, chip.matrix("").unwrap(), &answers)
 }
 
 #[test]

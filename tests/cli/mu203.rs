@@ -107,7 +107,7 @@ fn what_does_not_apply_to_the_chip_is_refused_with_the_reason() {
         ("decode capture.vcd", "is for the LED chips"),
         ("send e0 --read 1", "no data output"),
         ("--stb 17 init", "the mu203 has no --stb"),
-        ("--dat 1,2,3 init", "takes eight"),
+        ("--dat 1,2,3 init", "takes 8 lines"),
         ("--speed 100k init", "the mu203 allows 3000"),
         ("write --pixels 81=red", "not among pixels 1-80"),
         ("write --pixels 1=pink", "valid: white, red"),

@@ -34,7 +34,7 @@ fn with_subcommands(wanted: impl Fn(&str) -> bool) -> clap::Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .args_override_self(true)
-        .args(table::flags())
+        .args(table::SETTINGS.iter().map(table::Setting::flag))
 }
 
 /// The command, and the matches that hold the options of every command. Exits on bad usage.
@@ -62,7 +62,7 @@ pub fn parse() -> Result<(Command, ArgMatches)> {
 fn protect_minus(argument: &mut OsString) -> Result<()> {
     let text = decode(argument.as_encoded_bytes());
     let Some(rest) = text.strip_prefix('-').filter(|rest| !["", "-"].contains(rest)) else { return Ok(()) };
-    let mut shorts = table::SETTINGS.iter().filter_map(table::Setting::short);
+    let mut shorts = table::SETTINGS.iter().filter_map(|setting| setting.short);
     if !rest.trim_start_matches('-').starts_with(|first: char| first.is_ascii_alphabetic()) {
         *argument = format!("−{rest}").into();
     } else if !rest.starts_with('-') && rest != "h" && !shorts.any(|short| rest.starts_with(short)) {

@@ -2,7 +2,7 @@
 
 use segctl::error::Error;
 
-use crate::streams;
+use crate::terminal::streams;
 
 /// The exit statuses that scripts rely on.
 #[derive(Clone, Copy)]

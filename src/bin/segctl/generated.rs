@@ -79,7 +79,7 @@ fn manual(command: &clap::Command, is_root: bool) -> String {
     rest.control("fi", []);
     if is_root {
         definitions(&mut rest, "EXIT STATUS", &EXIT_STATUS);
-        let variables = SETTINGS.map(|setting| setting.variable()).join(", ");
+        let variables = SETTINGS.iter().map(|setting| setting.variable()).collect::<Vec<_>>().join(", ");
         let environment = [
             (
                 variables.as_str(),

@@ -5,11 +5,9 @@ mod commands;
 mod exit;
 #[cfg(test)]
 mod generated;
-mod keyboard;
-mod progress;
 mod session;
 mod settings;
-mod streams;
+mod terminal;
 mod watch;
 
 use std::process::ExitCode;

@@ -2,7 +2,7 @@
 
 use segctl::{board::Board, display::Display, draw::draw, error::Result};
 
-use crate::{settings::Settings, streams};
+use crate::{settings::Settings, terminal::streams};
 
 pub struct Session {
     pub display: Display,
@@ -14,7 +14,8 @@ pub struct Session {
 impl Session {
     /// Call this only when the command's own input has been checked.
     pub fn open(settings: &Settings, board: Board) -> Result<Self> {
-        Ok(Self { panel: board.clone(), display: Display::open(settings.setup(board)?)?, title: None })
+        let connection = settings.connection(&board)?;
+        Ok(Self { panel: board.clone(), display: Display::open(board, connection)?, title: None })
     }
 
     /// Runs an operation that changes what the display shows.

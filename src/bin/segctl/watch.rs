@@ -9,18 +9,17 @@ use std::{
 
 use anyhow::Result;
 use segctl::{
-    board::chips::Key,
-    display::Scan,
-    keys::{Action, Event, Periods, Watcher},
+    chips::Scan,
+    keys::{Action, Event, Key, Periods, Watcher},
     signals::{self, Until},
 };
 use serde::Serialize;
 
 use crate::{
     exit::Status,
-    keyboard::Keyboard,
     session::Session,
-    streams::{self, StdoutClosed},
+    terminal::keyboard::Keyboard,
+    terminal::streams::{self, StdoutClosed},
 };
 
 #[derive(Serialize)]
@@ -121,16 +120,20 @@ impl Watch {
     }
 
     fn scan(&mut self, session: &mut Session) -> Result<()> {
-        let (scan, obstacle) = match session.read(|display| display.scan_keys()) {
-            Err(error) if error.may_pass() && self.has_scanned => (Scan { bytes: Vec::new(), down: None }, Some(error)),
-            outcome => (outcome?, None),
+        let scan = match session.read(|display| display.scan_keys()) {
+            Err(error) if error.may_pass() && self.has_scanned => Scan { bytes: Vec::new(), down: Err(error) },
+            outcome => outcome?,
         };
         self.has_scanned = true;
-        self.was_answered |= scan.down.is_some();
+        self.was_answered |= scan.down.is_ok();
         let now = self.started.elapsed();
-        for event in self.watcher.scanned(now, scan.down.as_deref()) {
+        for event in self.watcher.scanned(now, scan.down.as_deref().ok()) {
             match event {
-                Event::ChipLost => streams::warn(obstacle.as_ref().unwrap_or(&session.display.no_chip()).explained()),
+                Event::ChipLost => {
+                    if let Err(error) = &scan.down {
+                        streams::warn(error.explained());
+                    }
+                }
                 Event::Key(action, key) => self.pending.push_back(KeyEvent {
                     time: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as f64 / 1e3,
                     event: action.name(),

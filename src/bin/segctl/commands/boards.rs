@@ -4,7 +4,7 @@ use anyhow::Result;
 use segctl::board::{Board, catalog};
 use serde::Serialize;
 
-use crate::{exit::Status, settings::Settings, streams};
+use crate::{exit::Status, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -31,7 +31,7 @@ fn summarize(name: &Path, file: Option<String>) -> Result<Summary> {
     let board: Board = catalog::load(name, Path::new(""))?;
     Ok(Summary {
         name: name.display().to_string(),
-        chip: board.chip.name(),
+        chip: board.chip.name,
         digits: board.digit_count(),
         keys: board.keys().into_iter().map(|(name, _)| name).collect(),
         leds: board.leds.into_iter().map(|(name, _)| name).collect(),

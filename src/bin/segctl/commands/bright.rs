@@ -1,5 +1,4 @@
 use anyhow::Result;
-use segctl::picture::Dimming;
 
 use crate::{exit::Status, session::Session, settings::Settings};
 
@@ -21,7 +20,7 @@ pub struct Options {
 impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
-        let change = Dimming::parse(&self.level, board.chip)?;
+        let change = board.chip.levels.parse_dimming(board.chip.name, &self.level)?;
         Session::open(settings, board)?.change(|display| display.dim(change))?;
         Ok(Status::Done)
     }

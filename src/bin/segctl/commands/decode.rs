@@ -12,7 +12,7 @@ use segctl::{
     invalid,
 };
 
-use crate::{exit::Status, progress::Progress, settings::Settings, streams};
+use crate::{exit::Status, settings::Settings, terminal::progress::Progress, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -33,7 +33,7 @@ pub struct Options {
 impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (board, json) = (settings.board()?, settings.json()?);
-        board.chip.led("decode")?;
+        board.chip.matrix("decode")?;
         let (name, source) = self.open()?;
         let named = ["stb", "clk", "dio"].map(|wire| settings.flag(wire));
         let mut decoder =

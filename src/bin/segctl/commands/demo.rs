@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use segctl::{
-    board::{Board, Chip, Ink, mu203},
+    board::Board,
     keys::{Action, Periods},
     picture::{Level, Picture},
     signals,
@@ -51,14 +51,14 @@ struct Show {
 
 impl Show {
     fn flash(&mut self, millis: u64, edit: impl FnOnce(&Board, &mut Picture)) -> Result<()> {
-        let mut picture = Picture::blank(&self.board);
+        let mut picture = self.board.blank_picture();
         edit(&self.board, &mut picture);
         self.session.change(|display| display.flash(picture))?;
         Ok(signals::sleep(Duration::from_millis(millis))?)
     }
 
     fn cells(&mut self, millis: u64, cells: &[Cell]) -> Result<()> {
-        self.flash(millis, |board, picture| board.paint(&mut picture.ram, cells, Ink::default()))
+        self.flash(millis, |board, picture| board.paint(&mut picture.ram, cells, board.chip.usual_ink()))
     }
 
     /// Shows each frame of the text for `millis`. A board without digits shows nothing.
@@ -77,9 +77,9 @@ impl Show {
     }
 
     fn perform(&mut self) -> Result<()> {
-        let (width, lit) = (self.board.digit_count(), Ink::default().lit);
+        let (width, lit, levels) = (self.board.digit_count(), self.board.chip.usual_ink().lit, self.board.chip.levels);
         self.session.announce("Lamp test");
-        self.lamps(600, lit, Level::BRIGHTEST)?;
+        self.lamps(600, lit, levels.brightest)?;
 
         self.session.announce("Digits");
         self.text(600, &"1234567890".repeat(width / 10 + 1), Overflow::Clip)?;
@@ -92,28 +92,30 @@ impl Show {
         }
 
         self.session.announce("Brightness");
-        (0..).map_while(Level::new).try_for_each(|level| self.lamps(100, lit, level))?;
+        levels.all().try_for_each(|level| self.lamps(100, lit, level))?;
 
         self.session.announce("Scrolling");
         self.text(100, &format!("{:-^1$}", " HELLO ", width + 2), Overflow::Scroll)?;
 
-        if let Chip::Mu203(guesses) = self.board.chip {
+        if let Some(pixels) = self.board.chip.pixels().cloned() {
             self.session.announce("Colours");
-            (1..mu203::COLORS.len() as u8).try_for_each(|color| self.lamps(200, color, Level::BRIGHTEST))?;
-            self.session.announce("All green with P9 magenta, if the guesses are right; see `segctl demo --help`");
-            self.flash(2000, |_, picture| picture.ram = guesses.test_pattern())?;
+            (1..pixels.colors.len() as u8).try_for_each(|color| self.lamps(200, color, levels.brightest))?;
+            self.session.announce(pixels.test_pattern_look);
+            self.flash(2000, |_, picture| picture.ram = pixels.test_pattern)?;
         }
         Ok(())
     }
 
     /// Goes on until a signal.
     fn linger(&mut self, json: bool) -> Result<()> {
-        if self.board.key_scanner().is_err() {
-            if let Chip::Led(_) = self.board.chip {
+        if self.board.chip.keypad().is_err() {
+            // A test pattern of pixels is to stay.
+            if self.board.chip.pixels().is_none() {
                 self.session.announce("This chip has no keys; Ctrl-C ends");
                 self.text(0, "End", Overflow::Clip)?;
             }
-            return Ok(signals::wait(&[], None).map(drop)?);
+            signals::wait(&[], None)?;
+            return Ok(());
         }
         let mut watch = Watch::with_keyboard(&mut self.session, Periods::DEFAULT)?;
         self.session.announce("Press keys; Ctrl-C ends");

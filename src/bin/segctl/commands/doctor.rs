@@ -1,8 +1,11 @@
 use anyhow::Result;
-use segctl::display::doctor::{self, Check, Verdict};
+use segctl::{
+    check::{Check, Verdict},
+    display::doctor,
+};
 use serde::Serialize;
 
-use crate::{exit::Status, settings::Settings, streams};
+use crate::{exit::Status, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -39,8 +42,9 @@ fn print(check: &Check, json: bool) -> Result<()> {
 impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (board, json) = (settings.board()?, settings.json()?);
-        let checks = if settings.names_a_target(board.chip)? {
-            doctor::check_all(settings.setup(board)?)?
+        let checks = if settings.names_a_target(&board.chip)? {
+            let connection = settings.connection(&board)?;
+            doctor::check_all(board, connection)?
         } else {
             let mut checks = doctor::check_controller(settings.controller().as_deref());
             checks.push(Check::skipped("lines", "none are named; name them to check the wiring and the chip"));

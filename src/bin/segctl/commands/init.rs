@@ -1,5 +1,4 @@
 use anyhow::Result;
-use segctl::picture::Level;
 
 use crate::{exit::Status, session::Session, settings::Settings};
 
@@ -20,7 +19,7 @@ pub struct Options {
 impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
-        let level = self.bright.map(|level| Level::parse(&level, board.chip)).transpose()?;
+        let level = self.bright.map(|level| board.chip.levels.parse_level(board.chip.name, &level)).transpose()?;
         Session::open(settings, board)?.change(|display| display.init(level))?;
         Ok(Status::Done)
     }

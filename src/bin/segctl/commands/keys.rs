@@ -4,7 +4,7 @@ use anyhow::Result;
 use segctl::{input::units, keys::Periods};
 use serde::Serialize;
 
-use crate::{exit::Status, session::Session, settings::Settings, streams, watch::Watch};
+use crate::{exit::Status, session::Session, settings::Settings, terminal::streams, watch::Watch};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("waiting").args(["watch", "wait"]))]
@@ -50,7 +50,7 @@ struct Snapshot {
 impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (board, json) = (settings.board()?, settings.json()?);
-        board.key_scanner()?;
+        board.chip.keypad()?;
         let mut session = Session::open(settings, board)?;
         if !self.watch && !self.wait {
             return snapshot(&mut session, json);
@@ -82,11 +82,11 @@ impl Options {
 
 fn snapshot(session: &mut Session, json: bool) -> Result<Status> {
     let scan = session.read(|display| display.scan_keys())?;
-    let down = scan.down.ok_or_else(|| session.display.no_chip())?;
-    let pressed: Vec<String> = down.into_iter().map(|key| session.display.board.key_name(key)).collect();
-    match json {
-        true => streams::say_json(&Snapshot { bytes: scan.bytes, pressed })?,
-        false => pressed.iter().try_for_each(streams::say)?,
+    let pressed = session.display.board.key_names(&scan.down?);
+    if json {
+        streams::say_json(&Snapshot { bytes: scan.bytes, pressed })?;
+    } else {
+        pressed.iter().try_for_each(streams::say)?;
     }
     Ok(Status::Done)
 }

@@ -1,9 +1,5 @@
 use anyhow::Result;
-use segctl::{
-    board::{Board, Ink, Spot},
-    input::names,
-    invalid,
-};
+use segctl::{board::Board, input::names, invalid, picture::Spot};
 
 use crate::{exit::Status, session::Session, settings::Settings};
 
@@ -45,7 +41,7 @@ fn parse(change: &str, board: &Board) -> segctl::error::Result<(Spot, State)> {
 impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
-        let ink = Ink::parse(board.chip, self.color.as_deref(), None)?;
+        let ink = board.chip.ink(self.color.as_deref(), None)?;
         let changes: Vec<_> = self.changes.iter().map(|change| parse(change, &board)).collect::<Result<_, _>>()?;
         Session::open(settings, board)?.change(|display| {
             display.refresh(|_, picture| {

@@ -1,7 +1,7 @@
 use anyhow::Result;
-use segctl::{display::Display, input::units};
+use segctl::input::units;
 
-use crate::{exit::Status, session::Session, settings::Settings, streams};
+use crate::{exit::Status, session::Session, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -29,16 +29,16 @@ impl Options {
         let (board, json) = (settings.board()?, settings.json()?);
         let bytes = units::bytes(&self.bytes)?;
         let mut answer = vec![0; self.read.unwrap_or(0).into()];
-        Display::check_frame(board.chip, &bytes, answer.len())?;
         let mut session = Session::open(settings, board)?;
         if answer.is_empty() {
             session.change(|display| display.send(&bytes, &mut []))?;
             return Ok(Status::Done);
         }
         session.read(|display| display.send(&bytes, &mut answer))?;
-        match json {
-            true => streams::say_json(&Answer { bytes: answer })?,
-            false => streams::say(units::hex(&answer))?,
+        if json {
+            streams::say_json(&Answer { bytes: answer })?;
+        } else {
+            streams::say(units::hex(&answer))?;
         }
         Ok(Status::Done)
     }

@@ -1,12 +1,11 @@
 use anyhow::Result;
 use segctl::{
-    board::{Chip, mu203},
     draw::{View, draw},
     input::units::hex,
 };
 use serde::{Serialize, Serializer};
 
-use crate::{exit::Status, session::Session, settings::Settings, streams};
+use crate::{exit::Status, session::Session, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -25,19 +24,15 @@ struct Report<'a> {
     on: bool,
     #[serde(serialize_with = "as_object")]
     leds: Vec<(&'a str, bool)>,
-    #[serde(flatten)]
-    lcd: Option<LcdReport>,
-}
-
-#[derive(Serialize)]
-struct LcdReport {
-    sleep: bool,
-    color_mode: u8,
+    /// What only this kind of chip remembers.
+    #[serde(flatten, serialize_with = "as_object")]
+    extras: Vec<(&'a str, serde_json::Value)>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pixels: Vec<&'static str>,
 }
 
-fn as_object<S: Serializer>(leds: &[(&str, bool)], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(leds.iter().copied())
+fn as_object<T: Serialize, S: Serializer>(entries: &[(&str, T)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(entries.iter().map(|(name, value)| (name, value)))
 }
 
 impl Options {
@@ -49,18 +44,14 @@ impl Options {
             streams::warn("the display was last written through another --board, so this one finds it blank");
         }
         let board = &session.display.board;
-        let lcd = match board.chip {
-            Chip::Led(_) => None,
-            Chip::Mu203(guesses) => Some(LcdReport {
-                sleep: picture.asleep,
-                color_mode: picture.color_mode.into(),
-                pixels: (0..mu203::PIXELS)
-                    .map(|index| mu203::COLORS[usize::from(guesses.pixel(index).get(&picture.ram))])
-                    .collect(),
-            }),
+        let report = Report {
+            ram: &picture.ram,
+            brightness: picture.level.0,
+            on: picture.on,
+            leds: board.leds.iter().map(|(name, spot)| (name.as_str(), spot.get(&picture.ram) != 0)).collect(),
+            extras: board.chip.extra_status(&picture),
+            pixels: board.chip.pixels().map_or(Vec::new(), |pixels| pixels.color_names(&picture.ram)),
         };
-        let leds = board.leds.iter().map(|(name, spot)| (name.as_str(), spot.get(&picture.ram) != 0)).collect();
-        let report = Report { ram: &picture.ram, brightness: picture.level.get(), on: picture.on, leds, lcd };
         if json {
             streams::say_json(&report)?;
             return Ok(Status::Done);
@@ -68,7 +59,7 @@ impl Options {
         streams::show(&draw(board, &View::of(&picture), streams::is_fancy()));
         let mut lines = format!("ram {}\nbrightness {}\non {}", hex(report.ram), report.brightness, report.on);
         lines.extend(report.leds.iter().map(|&(name, on)| format!("\nled {name}={}", if on { "on" } else { "off" })));
-        lines.extend(report.lcd.map(|lcd| format!("\nsleep {}\ncolor_mode {}", lcd.sleep, lcd.color_mode)));
+        lines.extend(report.extras.iter().map(|(name, value)| format!("\n{name} {value}")));
         streams::say(lines)?;
         Ok(Status::Done)
     }

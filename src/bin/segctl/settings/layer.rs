@@ -6,10 +6,14 @@ use std::{
 };
 
 use clap::ArgMatches;
-use segctl::{error::Result, input::lines::decode};
+use segctl::{
+    error::Result,
+    input::{lines::decode, names},
+};
 
 use super::table::{Kind, SETTINGS};
 
+/// What one source says of one setting.
 #[derive(Clone)]
 pub struct Value {
     pub name: &'static str,
@@ -21,27 +25,44 @@ pub struct Value {
 }
 
 impl Value {
+    /// Reads the text with `parse`, whose error gets the origin.
     pub fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
         parse(decode(self.text.as_encoded_bytes()).trim()).map_err(|error| error.at(&self.origin))
     }
 
+    /// The same for each item of a list.
     pub fn parse_list<T>(&self, parse: impl FnMut(&str) -> Result<T>) -> Result<Vec<T>> {
         self.parse(|text| text.split([',', ' ']).filter(|item| !item.is_empty()).map(parse).collect())
     }
 
+    /// The text, less any padding.
+    pub fn trimmed(&self) -> String {
+        self.text.to_string_lossy().trim().to_owned()
+    }
+
+    /// Whether a switch is on.
+    pub fn truth(&self) -> Result<bool> {
+        let words = ["true", "false", "1", "0", "yes", "no", "on", "off"];
+        self.parse(|text| names::choose("value", text, words.into_iter().zip([true, false].into_iter().cycle())))
+    }
+
+    /// The file or folder that it names.
     pub fn path(&self) -> PathBuf {
         self.folder.join(Path::new(&self.text))
     }
 }
 
+/// The values that one source gives.
 #[derive(Clone, Default)]
 pub struct Layer(pub Vec<Value>);
 
 impl Layer {
+    /// The value of the setting with this name.
     pub fn get(&self, name: &str) -> Option<&Value> {
         self.0.iter().find(|value| value.name == name)
     }
 
+    /// The flags of the command line.
     pub fn from_flags(matches: &ArgMatches) -> Self {
         let given = SETTINGS.iter().filter_map(|setting| {
             let text = match setting.kind {

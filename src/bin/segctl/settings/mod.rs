@@ -2,23 +2,23 @@
 
 mod file;
 mod layer;
+mod simulation;
 pub mod table;
 mod wiring;
 
-use std::{path::Path, time::Duration};
+use std::path::Path;
 
 use clap::ArgMatches;
 use file::Configuration;
 use layer::{Layer, Value};
 use segctl::{
-    board::{Board, catalog, chips::Key},
-    bus::Speed,
-    display::Setup,
+    board::{Board, catalog},
+    chips,
     error::Result,
-    input::{names, units},
-    invalid,
+    input::names,
 };
 
+/// Each source of settings, kept apart so that a message can name the one that is wrong.
 pub struct Settings {
     flags: Layer,
     /// The display that was asked for by name.
@@ -30,6 +30,7 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// Reads the environment and the configuration file beside the flags.
     pub fn gather(matches: &ArgMatches) -> Result<Self> {
         let (flags, environment) = (Layer::from_flags(matches), Layer::from_environment());
         let asked = |name| flags.get(name).or(environment.get(name));
@@ -56,68 +57,33 @@ impl Settings {
     }
 
     fn switch(&self, name: &str) -> Result<bool> {
-        self.get(name).map_or(Ok(false), truth)
+        self.get(name).map_or(Ok(false), Value::truth)
     }
 
     /// A value given on the command line itself.
     pub fn flag(&self, name: &str) -> Option<String> {
-        self.flags.get(name).map(text)
+        self.flags.get(name).map(Value::trimmed)
     }
 
+    /// Whether reports are to be JSON.
     pub fn json(&self) -> Result<bool> {
         self.switch("json")
     }
 
+    /// The GPIO controller, if one is named.
     pub fn controller(&self) -> Option<String> {
-        self.get("gpiochip").map(text)
+        self.get("gpiochip").map(Value::trimmed)
     }
 
+    /// The board, with as many digits as are to be used.
     pub fn board(&self) -> Result<Board> {
         let mut board = match self.get("board") {
             Some(value) => value.parse(|_| catalog::load(Path::new(&value.text), &value.folder))?,
-            None => catalog::load(Path::new("mc2102"), Path::new(""))?,
+            None => catalog::load(Path::new(chips::DEFAULT), Path::new(""))?,
         };
         if let Some(digits) = self.get("digits") {
             digits.parse(|count| board.use_first_digits(count))?;
         }
         Ok(board)
     }
-
-    pub fn setup(&self, board: Board) -> Result<Setup> {
-        let speed = |value: &Value| value.parse(|text| Speed::new(units::hertz(text)?, board.chip));
-        Ok(Setup {
-            speed: self.get("speed").map_or(Ok(Speed::default()), speed)?,
-            target: self.target(board.chip)?,
-            trace: self.get("trace").map(Value::path),
-            state_dir: self.get("state-dir").map(Value::path),
-            presses: self.presses(&board)?,
-            board,
-        })
-    }
-
-    fn presses(&self, board: &Board) -> Result<Vec<(Key, std::ops::Range<Duration>)>> {
-        let press = |text: &str| {
-            let (key, span) = text.split_once('@').unwrap_or((text, "0"));
-            let (from, until) = span.split_once('-').map_or((span, None), |(from, until)| (from, Some(until)));
-            let span = units::period(from)?..until.map_or(Ok(Duration::MAX), units::period)?;
-            if span.is_empty() {
-                return Err(invalid!("{} ends before it starts; write KEY@FROM-UNTIL", names::quoted(text)));
-            }
-            Ok((board.key(key)?, span))
-        };
-        match (self.get("sim-press"), self.switch("sim")?) {
-            (Some(value), true) => value.parse_list(press),
-            _ if self.flags.get("sim-press").is_some() => Err(invalid!("--sim-press needs --sim")),
-            _ => Ok(Vec::new()),
-        }
-    }
-}
-
-fn text(value: &Value) -> String {
-    value.text.to_string_lossy().trim().to_owned()
-}
-
-fn truth(value: &Value) -> Result<bool> {
-    let words = ["true", "false", "1", "0", "yes", "no", "on", "off"];
-    value.parse(|text| names::choose("value", text, words.into_iter().zip([true, false].into_iter().cycle())))
 }

@@ -1,101 +1,130 @@
 //! From the settings to the lines of one display, and of its neighbours on the bus.
 
 use segctl::{
-    board::Chip,
-    display::Target,
-    error::Result,
+    board::Board,
+    chips::{Chip, FAMILIES, LineOption, Need},
+    display::{Connection, Target},
+    error::{Error, Result},
     gpio::{LineName, Neighbour, Wiring},
+    input::units,
     invalid,
-    pins::{Interface, LcdWires},
+    pins::{Interface, Role},
 };
 
-use super::{Layer, Settings, text, truth};
-
-const LED_LINES: [&str; 3] = ["stb", "clk", "dio"];
-const LCD_LINES: [&str; 6] = ["cs", "sclk", "busy", "sdat", "dat", "reset"];
-
-fn own_and_other_lines(chip: Chip) -> (&'static [&'static str], &'static [&'static str]) {
-    match chip {
-        Chip::Led(_) => (&LED_LINES, &LCD_LINES),
-        Chip::Mu203(_) => (&LCD_LINES, &LED_LINES),
-    }
-}
+use super::{Layer, Settings, Value, table::all_lines};
 
 impl Settings {
     /// Whether the user has said anything of where the chip is.
-    pub fn names_a_target(&self, chip: Chip) -> Result<bool> {
-        let flagged = LED_LINES.iter().chain(&LCD_LINES).any(|name| self.flags.get(name).is_some());
-        Ok(flagged || self.switch("sim")? || own_and_other_lines(chip).0.iter().any(|name| self.get(name).is_some()))
+    pub fn names_a_target(&self, chip: &Chip) -> Result<bool> {
+        let is_flagged = all_lines().any(|line| self.flags.get(line.name).is_some());
+        Ok(is_flagged || self.switch("sim")? || chip.lines.iter().any(|line| self.get(line.name).is_some()))
     }
 
-    pub(super) fn target(&self, chip: Chip) -> Result<Target> {
-        let (own, other) = own_and_other_lines(chip);
-        // The environment and the file may well describe other displays too; a flag is meant for this one.
-        if let Some(stray) = other.iter().find(|name| self.flags.get(name).is_some()) {
-            return Err(invalid!("the {} has no --{stray}; its lines are --{}", chip.name(), own.join(", --")));
+    /// How the board's chip is to be reached.
+    pub fn connection(&self, board: &Board) -> Result<Connection> {
+        let chip = &board.chip;
+        self.refuse_other_lines(chip)?;
+        let options = self.options_in_use(chip)?;
+        let interface = Interface(options.iter().flat_map(|option| option.wires).copied().collect());
+        let speed = match self.get("speed") {
+            Some(value) => value.parse(|text| chip.speed(units::hertz(text)?, &interface))?,
+            None => chip.usual_speed(&interface),
+        };
+        let mut lines = Vec::new();
+        for option in &options {
+            lines.extend(self.lines(option)?);
         }
-        let interface = match chip {
-            Chip::Led(_) => Interface::Led,
-            Chip::Mu203(_) => {
-                Interface::Lcd(LcdWires { parallel: self.is_parallel()?, has_reset: self.get("reset").is_some() })
+        let named = interface.names().into_iter().zip(&lines).filter_map(|(wire, line)| Some((wire, line.as_ref()?)));
+        LineName::check_distinct(named)?;
+        let target = match self.simulation(board, lines[interface.own_wire()].clone())? {
+            Some(simulation) => Target::Simulator(simulation),
+            None => {
+                let lines = lines.into_iter().collect::<Option<_>>().ok_or_else(|| self.missing(chip, &options))?;
+                Target::Hardware(Wiring { controller: self.controller(), lines, neighbours: self.neighbours()? })
             }
         };
-        let wires = interface.wire_names();
-        let lines: Vec<Option<LineName>> = wires.iter().map(|wire| self.line(wire)).collect::<Result<_>>()?;
-        LineName::check_distinct(wires.iter().zip(&lines).filter_map(|(&wire, line)| Some((wire, line.as_ref()?))))?;
-        if self.switch("sim")? {
-            return Ok(Target::Simulator { interface, select: lines[0].clone() });
-        }
-        let missing: Vec<String> = (wires.iter().zip(&lines).filter(|(_, line)| line.is_none()))
-            .map(
-                |(&wire, _)| {
-                    if wire == "SDAT" { "--sdat or --dat".to_owned() } else { format!("--{}", wire.to_lowercase()) }
-                },
-            )
-            .collect();
-        let display_is_chosen = self.get("display").is_some();
-        if !missing.is_empty() && !display_is_chosen && !self.file.displays.is_empty() {
-            let names: Vec<&str> = self.file.displays.iter().map(|(name, _)| name.as_str()).collect();
-            return Err(invalid!(
-                "no line is named for {}; choose a configured display with -d: {}",
-                missing.join(", "),
-                names.join(", ")
-            ));
-        } else if !missing.is_empty() {
-            return Err(invalid!(
-                "no line is named for {}; give BCM numbers, as in {}, or add --sim to use the simulator",
-                missing.join(", "),
-                if own == LED_LINES { "--stb 17 --clk 27 --dio 22" } else { "--cs 5 --sclk 6 --busy 19 --sdat 13" },
-            ));
-        }
-        let lines = lines.into_iter().flatten().collect();
-        Ok(Target::Hardware(Wiring { controller: self.controller(), interface, lines, neighbours: self.neighbours()? }))
+        let path = |name| self.get(name).map(Value::path);
+        Ok(Connection { interface, target, speed, trace: path("trace"), state_dir: path("state-dir") })
     }
 
-    fn is_parallel(&self) -> Result<bool> {
-        let mut given = self.layers().into_iter().map(|layer| (layer.get("sdat"), layer.get("dat")));
-        match given.find(|(serial, parallel)| serial.is_some() || parallel.is_some()) {
-            Some((Some(_), Some(dat))) => {
-                dat.parse(|_| Err(invalid!("give either sdat or dat; the mu203 is strapped for one mode")))
+    /// The environment and the file may well describe other displays too; a flag is meant for this one.
+    fn refuse_other_lines(&self, chip: &Chip) -> Result<()> {
+        let own: Vec<&str> = chip.lines.iter().map(|line| line.name).collect();
+        match all_lines().find(|line| self.flags.get(line.name).is_some() && !own.contains(&line.name)) {
+            Some(stray) => {
+                Err(invalid!("the {} has no --{}; its lines are --{}", chip.name, stray.name, own.join(", --")))
             }
-            found => Ok(found.is_some_and(|(_, parallel)| parallel.is_some())),
+            None => Ok(()),
         }
     }
 
-    fn line(&self, wire: &str) -> Result<Option<LineName>> {
+    /// Those of the chip's line options that this hook-up has, whether or not they are given.
+    fn options_in_use(&self, chip: &Chip) -> Result<Vec<&'static LineOption>> {
+        let mut in_use: Vec<&LineOption> = Vec::new();
+        for option in chip.lines {
+            match option.need {
+                Need::Always => in_use.push(option),
+                Need::Optional if self.get(option.name).is_some() => in_use.push(option),
+                Need::InsteadOf(usual) if self.prefers(option.name, usual, chip)? => {
+                    in_use.retain(|other| other.name != usual);
+                    in_use.push(option);
+                }
+                Need::Optional | Need::InsteadOf(_) => {}
+            }
+        }
+        Ok(in_use)
+    }
+
+    /// Whether the strongest source that gives either of two options gives this `one`.
+    fn prefers(&self, one: &str, other: &str, chip: &Chip) -> Result<bool> {
+        for layer in self.layers() {
+            match (layer.get(one), layer.get(other)) {
+                (Some(value), Some(_)) => {
+                    let both = invalid!("give either {other} or {one}; the {} is strapped for one mode", chip.name);
+                    return Err(both.at(&value.origin));
+                }
+                (None, None) => {}
+                (value, _) => return Ok(value.is_some()),
+            }
+        }
+        Ok(false)
+    }
+
+    /// The line of each of the option's wires; `None` for each if it is not given.
+    fn lines(&self, option: &LineOption) -> Result<Vec<Option<LineName>>> {
+        let Some(value) = self.get(option.name) else { return Ok(vec![None; option.wires.len()]) };
         // Another controller's pins are known only once it is open.
         let is_header = self.controller().is_none() || self.switch("sim")?;
         let parse = |text: &str| if is_header { LineName::parse(text)?.on_header() } else { LineName::parse(text) };
-        let Some((index, dat)) =
-            wire.strip_prefix("DAT").and_then(|index| index.parse::<usize>().ok()).zip(self.get("dat"))
-        else {
-            return self.get(&wire.to_lowercase()).map(|value| value.parse(parse)).transpose();
-        };
-        match dat.parse_list(parse)? {
-            lines if lines.len() == 8 => Ok(Some(lines[index].clone())),
-            lines => dat
-                .parse(|_| Err(invalid!("{} lines are given; the parallel mode takes eight, DAT0 first", lines.len()))),
+        if option.wires.len() == 1 {
+            return Ok(vec![Some(value.parse(parse)?)]);
         }
+        let lines = value.parse_list(parse)?;
+        if lines.len() != option.wires.len() {
+            let (given, wanted, first) = (lines.len(), option.wires.len(), option.wires[0].name);
+            return Err(invalid!("it takes {wanted} lines, {first} first, and not {given}").at(&value.origin));
+        }
+        Ok(lines.into_iter().map(Some).collect())
+    }
+
+    /// The error for options that are not given.
+    fn missing(&self, chip: &Chip, in_use: &[&LineOption]) -> Error {
+        let mut flags = Vec::new();
+        for option in in_use.iter().filter(|option| self.get(option.name).is_none()) {
+            match chip.lines.iter().find(|other| other.need == Need::InsteadOf(option.name)) {
+                Some(other) => flags.push(format!("--{} or --{}", option.name, other.name)),
+                None => flags.push(format!("--{}", option.name)),
+            }
+        }
+        let flags = flags.join(", ");
+        if self.get("display").is_none() && !self.file.displays.is_empty() {
+            let names: Vec<&str> = self.file.displays.iter().map(|(name, _)| name.as_str()).collect();
+            return invalid!("no line is named for {flags}; choose a configured display with -d: {}", names.join(", "));
+        }
+        let needed = chip.lines.iter().filter(|option| option.need == Need::Always);
+        let example: Vec<String> = needed.map(|option| format!("--{} {}", option.name, option.example)).collect();
+        let example = example.join(" ");
+        invalid!("no line is named for {flags}; give BCM numbers, as in {example}, or add --sim to use the simulator")
     }
 
     /// Every display of the file, as it would be set up if it were the one asked for.
@@ -106,14 +135,16 @@ impl Settings {
             // Flags come last: they say where the shared lines are only if nothing else does.
             let layers: [&Layer; 4] = [own, &self.environment, &self.file.top, &self.flags];
             let get = |setting| layers.iter().find_map(|layer| layer.get(setting));
-            if get("sim").map_or(Ok(false), truth)? {
+            if get("sim").map_or(Ok(false), Value::truth)? {
                 continue;
             }
-            for (select, clock) in [("stb", "clk"), ("cs", "sclk")] {
-                if let (Some(select), Some(clock)) = (own.get(select), get(clock)) {
+            for family in FAMILIES {
+                let select = option_for(family.lines, Role::Select).and_then(|name| own.get(name));
+                let clock = option_for(family.lines, Role::Clock).and_then(get);
+                if let (Some(select), Some(clock)) = (select, clock) {
                     neighbours.push(Neighbour {
                         name: name.clone(),
-                        controller: get("gpiochip").map(text),
+                        controller: get("gpiochip").map(Value::trimmed),
                         select: select.parse(LineName::parse)?,
                         clock: clock.parse(LineName::parse)?,
                     });
@@ -122,4 +153,9 @@ impl Settings {
         }
         Ok(neighbours)
     }
+}
+
+/// The name of the option whose wire has this role.
+fn option_for(lines: &[LineOption], role: Role) -> Option<&'static str> {
+    lines.iter().find(|option| option.wires[0].role == role).map(|option| option.name)
 }

@@ -2,9 +2,12 @@ mod fish;
 
 use anyhow::Result;
 use clap::{Arg, ValueHint, builder::PossibleValuesParser};
-use segctl::board::{catalog, mu203::COLORS};
+use segctl::{
+    board::catalog,
+    chips::{self, Chip},
+};
 
-use crate::{exit::Status, streams};
+use crate::{exit::Status, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -27,21 +30,34 @@ pub enum Shell {
     Fish,
 }
 
+fn words_of_any_chip(words_of: impl Fn(&Chip) -> Vec<String>) -> Vec<String> {
+    let mut words = Vec::new();
+    for word in chips::all().flat_map(|chip| words_of(&chip)) {
+        if !words.contains(&word) {
+            words.push(word);
+        }
+    }
+    words
+}
+
 /// These arguments check their own values, to take any letter case, files and each chip's words.
 fn offer_values(argument: Arg) -> Arg {
-    let levels = ["0", "1", "2", "3", "4", "5", "6", "7"];
-    let values: Vec<&str> = match argument.get_id().as_str() {
-        "board" | "name" => catalog::names().collect(),
-        "color" | "background" => COLORS.into(),
-        "bright" => levels.into(),
-        "level" => [&levels[..], &["up", "down", "on", "off", "full", "half", "sleep"]].concat(),
+    let values: Vec<String> = match argument.get_id().as_str() {
+        "board" | "name" => catalog::names().map(str::to_owned).collect(),
+        "color" | "background" => words_of_any_chip(|chip| {
+            chip.pixels().iter().flat_map(|pixels| pixels.colors).map(|color| color.name.to_owned()).collect()
+        }),
+        "bright" => words_of_any_chip(|chip| chip.levels.level_words().into_iter().map(|(word, _)| word).collect()),
+        "level" => words_of_any_chip(|chip| chip.levels.dimming_words().into_iter().map(|(word, _)| word).collect()),
         // Without a hint, the shells would offer files.
         _ if argument.get_action().takes_values() && argument.get_value_hint() == ValueHint::Unknown => {
             return argument.value_hint(ValueHint::Other);
         }
         _ => return argument,
     };
-    argument.value_parser(PossibleValuesParser::new(values)).value_hint(ValueHint::Other)
+    argument
+        .value_parser(PossibleValuesParser::new(values.into_iter().map(|value| &*value.leak())))
+        .value_hint(ValueHint::Other)
 }
 
 pub fn script(shell: Shell, mut definition: clap::Command) -> String {

@@ -11,7 +11,8 @@ use std::{
 use anyhow::{Context, Result};
 use notebook::Notebook;
 use segctl::{
-    board::{Board, chips::LedChip},
+    board::Board,
+    chips::Chip,
     input::lines::Lines,
     invalid,
     keys::Periods,
@@ -23,7 +24,7 @@ use crate::{
     exit::Status,
     session::Session,
     settings::Settings,
-    streams::{self, Stdin},
+    terminal::streams::{self, Stdin},
     watch::Watch,
 };
 
@@ -51,7 +52,8 @@ pub struct Options {
 impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
-        let (chip, name) = (board.chip.led("map")?, self.file.display());
+        let (chip, name) = (board.chip.clone(), self.file.display());
+        chip.matrix("map")?;
         if self.file.is_dir() {
             return Err(invalid!("{name} is a folder; name the board file to write").into());
         } else if !self.force && self.file.symlink_metadata().is_ok() {
@@ -61,7 +63,7 @@ impl Options {
         let mut interview = Interview { session: Session::open(settings, board)?, stdin: Stdin::lines(), notebook };
         signals::catch()?;
         interview.notebook.save()?;
-        let outcome = interview.conduct(chip).and_then(|board| self.write(&board));
+        let outcome = interview.conduct(&chip).and_then(|board| self.write(&board));
         let Interview { mut session, notebook, .. } = interview;
         let Ok(board) = outcome else {
             let restored = session.change(|display| display.put_back());
@@ -102,7 +104,7 @@ struct Interview {
 }
 
 impl Interview {
-    fn conduct(&mut self, chip: &'static LedChip) -> Result<Board> {
+    fn conduct(&mut self, chip: &Chip) -> Result<Board> {
         if let count @ 1.. = self.notebook.answers.len() {
             let kept = self.notebook.path.display();
             streams::tell(format_args!("Going on after answer {count} of {kept}; remove that file to start again.\n"));
@@ -110,7 +112,7 @@ impl Interview {
         streams::tell(wording::ALWAYS);
         let mut helped_with = "";
         loop {
-            let question = match survey(chip, &self.notebook.answers) {
+            let question = match survey(chip, chip.matrix("map")?, &self.notebook.answers) {
                 Ok(board) => return Ok(board),
                 Err(Stop::Ask(question)) => question,
                 Err(Stop::Refuse(index, error)) => {

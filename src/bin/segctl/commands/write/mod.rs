@@ -5,11 +5,12 @@ use std::{ffi::OsString, time::Duration};
 use anyhow::Result;
 use clap::{ArgGroup, builder::TypedValueParser};
 use segctl::{
-    board::{Board, Chip, Ink, Spot, mu203},
+    board::Board,
+    chips::{Chip, Dimming, Pixels},
     error::Error,
     input::{lines::decode, names, units},
     invalid,
-    picture::{Dimming, Level, Picture, raw_ram},
+    picture::{Level, Picture, Spot},
     text::{Align, Format, Overflow},
 };
 use text::{Health, Writer};
@@ -82,8 +83,8 @@ pub struct Options {
     #[arg(long, value_name = "N=COLOR", num_args = 1.., conflicts_with_all = TEXT_OPTIONS)]
     pixels: Vec<String>,
     /// MU203: the colour mode, which is remembered
-    #[arg(long, value_name = "MODE", value_parser = one_of([("0", false), ("1", true)]))]
-    color_mode: Option<bool>,
+    #[arg(long, value_name = "MODE", value_parser = one_of([("0", 0_u8), ("1", 1)]))]
+    color_mode: Option<u8>,
 }
 
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
@@ -97,24 +98,26 @@ fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
 #[derive(Clone, Copy, Default)]
 struct Controls {
     level: Option<Level>,
-    color_mode: Option<bool>,
+    color_mode: Option<u8>,
 }
 
 impl Controls {
-    fn apply(self, picture: &mut Picture, chip: Chip) {
+    fn apply(self, picture: &mut Picture, chip: &Chip) {
         if let Some(level) = self.level {
-            picture.dim(Dimming::To(level), chip);
+            chip.levels.apply(Dimming::To(level), picture);
         }
-        picture.color_mode = self.color_mode.unwrap_or(picture.color_mode);
+        if let Some(mode) = self.color_mode {
+            Pixels::set_color_mode(picture, mode);
+        }
     }
 }
 
 impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
-        let chip = board.chip;
-        self.color_mode.map(|_| chip.mu203("--color-mode")).transpose()?;
-        let level = self.bright.as_deref().map(|level| Level::parse(level, chip)).transpose()?;
+        let chip = &board.chip.clone();
+        self.color_mode.map(|_| chip.pixels_for("--color-mode")).transpose()?;
+        let level = self.bright.as_deref().map(|level| chip.levels.parse_level(chip.name, level)).transpose()?;
         let controls = Controls { level, color_mode: self.color_mode };
         let refresh = |board, edit: &dyn Fn(&mut Vec<u8>)| {
             Session::open(settings, board)?.change(|display| {
@@ -127,7 +130,7 @@ impl Options {
         if !self.text.is_empty() {
             return self.write_text(settings, board, controls);
         } else if !self.raw.is_empty() {
-            let raw = raw_ram(&units::bytes(&self.raw)?, chip)?;
+            let raw = chip.raw_ram(&units::bytes(&self.raw)?)?;
             refresh(board, &|ram| ram.clone_from(&raw))?;
         } else if !self.poke.is_empty() {
             let bytes = parse_pokes(&self.poke, chip)?;
@@ -160,7 +163,7 @@ impl Options {
                 zero_pad: self.zero_pad,
                 overflow: self.overflow,
             },
-            ink: Ink::parse(board.chip, self.color.as_deref(), self.background.as_deref())?,
+            ink: board.chip.ink(self.color.as_deref(), self.background.as_deref())?,
             step: self.step,
             loops: self.loops,
             controls,
@@ -182,20 +185,22 @@ fn pairs<'a>(arguments: &'a [String], example: &str) -> Result<Vec<(&'a str, &'a
     words.map(|word| word.split_once('=').ok_or_else(|| malformed(word))).collect()
 }
 
-fn parse_pokes(arguments: &[String], chip: Chip) -> Result<Vec<(u8, u8)>, Error> {
-    let size = chip.led("--poke")?.ram_bytes;
+fn parse_pokes(arguments: &[String], chip: &Chip) -> Result<Vec<(u8, u8)>, Error> {
+    chip.matrix("--poke")?;
+    let size = chip.ram_bytes;
     let poke = |(address, byte)| match units::byte(address)? {
         address if usize::from(address) < size => Ok((address, units::byte(byte)?)),
-        address => Err(invalid!("the {} has no address {address:02x}; valid: 00 to {:02x}", chip.name(), size - 1)),
+        address => Err(invalid!("the {} has no address {address:02x}; valid: 00 to {:02x}", chip.name, size - 1)),
     };
     pairs(arguments, "02=3f")?.into_iter().map(poke).collect()
 }
 
-fn parse_pixels(arguments: &[String], chip: Chip) -> Result<Vec<(Spot, u8)>, Error> {
-    let (guesses, mut pixels) = (chip.mu203("--pixels")?, Vec::new());
+fn parse_pixels(arguments: &[String], chip: &Chip) -> Result<Vec<(Spot, u8)>, Error> {
+    let (pixels, mut colored) = (chip.pixels_for("--pixels")?, Vec::new());
     for (span, color) in pairs(arguments, "9-16=blue")? {
-        let color = mu203::color(color)?;
-        pixels.extend(units::span(span, mu203::PIXELS, "pixels")?.map(|index| (guesses.pixel(index), color)));
+        let color = pixels.color(color)?;
+        let span = units::span(span, pixels.spots.len(), "pixels")?;
+        colored.extend(pixels.spots[span].iter().map(|&spot| (spot, color)));
     }
-    Ok(pixels)
+    Ok(colored)
 }

@@ -7,9 +7,10 @@ use std::{
 
 use anyhow::Result;
 use segctl::{
-    board::Ink,
     error::Error,
-    invalid, signals,
+    invalid,
+    picture::Ink,
+    signals,
     text::{Format, Layout, Place, lay_out},
 };
 
@@ -17,7 +18,7 @@ use super::Controls;
 use crate::{
     exit::Status,
     session::Session,
-    streams::{self, Stdin},
+    terminal::streams::{self, Stdin},
 };
 
 /// A stream in another script would otherwise warn, and remember, without end.
@@ -134,7 +135,7 @@ impl Writer {
                             Some(digits) => board.paint_at(&mut picture.ram, digits, cells, self.ink),
                             None => board.paint(&mut picture.ram, cells, self.ink),
                         }
-                        self.controls.apply(picture, board.chip);
+                        self.controls.apply(picture, &board.chip);
                     })
                 });
                 self.health.note(outcome)?;

@@ -5,7 +5,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::streams;
+use super::streams;
 
 const QUIET_START: Duration = Duration::from_millis(500);
 const UPDATE: Duration = Duration::from_millis(200);

@@ -10,9 +10,9 @@ use nix::{
     sys::termios::{LocalFlags, SetArg, SpecialCharacterIndices, Termios, tcgetattr, tcsetattr},
     unistd::{getpgrp, tcgetpgrp},
 };
-use segctl::{board::chips::Key, signals, sim::Simulator};
+use segctl::{keys::Key, signals, sim::Simulator};
 
-use crate::streams::{self, Stdin};
+use super::streams::{self, Stdin};
 
 const KEYCAPS: &str = "1234567890abcdefghijklmnopqrstuvwxyz";
 /// A terminal reports no release, so each stroke is a tap of this length.
@@ -49,7 +49,7 @@ impl Keyboard {
             if let Some(&key) =
                 KEYCAPS.find(char::from(cap.to_ascii_lowercase())).and_then(|index| self.keys.get(index))
             {
-                simulator.press(key, simulator.elapsed()..simulator.elapsed() + TAP);
+                simulator.press((key, simulator.elapsed()..simulator.elapsed() + TAP));
             }
         }
         count > 0

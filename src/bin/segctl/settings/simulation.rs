@@ -1,0 +1,45 @@
+//! From the settings to a simulated display.
+
+use std::time::Duration;
+
+use segctl::{
+    board::Board,
+    display::Simulation,
+    error::Result,
+    gpio::LineName,
+    input::{names, units},
+    invalid,
+    sim::Press,
+};
+
+use super::Settings;
+
+impl Settings {
+    /// `None` without `--sim`. `line` is that of the chip's own wire, if one is named.
+    pub(super) fn simulation(&self, board: &Board, line: Option<LineName>) -> Result<Option<Simulation>> {
+        if !self.switch("sim")? {
+            return match self.flags.0.iter().find(|flag| flag.name.starts_with("sim-")) {
+                Some(flag) => Err(invalid!("{} needs --sim", flag.origin)),
+                None => Ok(None),
+            };
+        }
+        let mut simulation = Simulation { line, ..Simulation::default() };
+        if let Some(value) = self.get("sim-press") {
+            simulation.presses = value.parse_list(|text| parse_press(text, board))?;
+        }
+        Ok(Some(simulation))
+    }
+}
+
+/// Reads `KEY`, `KEY@FROM` or `KEY@FROM-UNTIL`.
+fn parse_press(text: &str, board: &Board) -> Result<Press> {
+    let (key, span) = text.split_once('@').unwrap_or((text, "0"));
+    let span = match span.split_once('-') {
+        Some((from, until)) => units::period(from)?..units::period(until)?,
+        None => units::period(span)?..Duration::MAX,
+    };
+    if span.is_empty() {
+        return Err(invalid!("{} ends before it starts; write KEY@FROM-UNTIL", names::quoted(text)));
+    }
+    Ok((board.key(key)?, span))
+}

@@ -1,0 +1,173 @@
+//! A chip: what it has, as data, and the driver that speaks to it.
+
+use std::{fmt, rc::Rc};
+
+use super::{
+    driver::Driver,
+    keypad::Keypad,
+    levels::Levels,
+    matrix::Matrix,
+    options::{ChipOption, LineOption},
+    pixels::Pixels,
+    speed::{Speed, Speeds},
+};
+use crate::{
+    error::Result,
+    input::units::spell_hertz,
+    invalid,
+    picture::{Ink, Picture, Spot},
+    pins::Interface,
+};
+
+/// What a chip lights.
+#[derive(Clone)]
+pub(crate) enum Outputs {
+    Matrix(Matrix),
+    Pixels(Pixels),
+}
+
+/// Makes the same chip with one option set, from the option's name and its value.
+type Configure = dyn Fn(&str, &str) -> Result<Chip>;
+
+/// The options of a chip that has some.
+#[derive(Clone)]
+pub(super) struct Configurable {
+    pub(super) known: &'static [ChipOption],
+    pub(super) configure: Rc<Configure>,
+    /// Their present values, as lines of a board file.
+    pub(super) lines: Vec<String>,
+}
+
+/// A controller of a segment display.
+#[derive(Clone)]
+pub struct Chip {
+    /// As `--board` takes it.
+    pub name: &'static str,
+    /// How many display bytes it holds.
+    pub ram_bytes: usize,
+    pub levels: Levels,
+    /// The options that name its lines, in the order of its wires.
+    pub lines: &'static [LineOption],
+    /// What else may be said of it, if anything.
+    pub(super) options: Option<Configurable>,
+    pub(crate) outputs: Outputs,
+    pub(crate) keypad: Option<Keypad>,
+    pub(crate) driver: Rc<dyn Driver>,
+}
+
+impl fmt::Debug for Chip {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(self.name)
+    }
+}
+
+impl Chip {
+    /// Its grids and segments, for a `feature` that needs those.
+    pub fn matrix(&self, feature: &str) -> Result<&Matrix> {
+        match &self.outputs {
+            Outputs::Matrix(matrix) => Ok(matrix),
+            Outputs::Pixels(_) => Err(invalid!(
+                "{feature} is for the LED chips; the {} is an LCD decoder that takes only whole frames",
+                self.name
+            )),
+        }
+    }
+
+    /// Its coloured pixels, if it has those in place of LEDs.
+    pub fn pixels(&self) -> Option<&Pixels> {
+        match &self.outputs {
+            Outputs::Matrix(_) => None,
+            Outputs::Pixels(pixels) => Some(pixels),
+        }
+    }
+
+    /// Its pixels, for a `feature` that needs colours.
+    pub fn pixels_for(&self, feature: &str) -> Result<&Pixels> {
+        self.pixels()
+            .ok_or_else(|| invalid!("{feature} is for the mu203 colour LCD; the {} drives plain LEDs", self.name))
+    }
+
+    /// Its keys, for a command that reads them.
+    pub fn keypad(&self) -> Result<&Keypad> {
+        self.keypad.as_ref().ok_or_else(|| invalid!("the {} has no keys", self.name))
+    }
+
+    /// `GR1.SEG3` or `P17`.
+    pub(crate) fn spot_name(&self, spot: Spot) -> String {
+        match &self.outputs {
+            Outputs::Matrix(matrix) => matrix.crossing(spot).to_string(),
+            Outputs::Pixels(pixels) => {
+                format!("P{}", 1 + pixels.spots.iter().take_while(|&&other| other != spot).count())
+            }
+        }
+    }
+
+    /// How it shows text unless told otherwise.
+    pub fn usual_ink(&self) -> Ink {
+        self.pixels().map_or(Ink::LED, |pixels| pixels.usual_ink)
+    }
+
+    /// The ink that `--color` and `--background` ask for.
+    pub fn ink(&self, color: Option<&str>, background: Option<&str>) -> Result<Ink> {
+        let mut ink = self.usual_ink();
+        if let Some(name) = color {
+            ink.lit = self.pixels_for("--color")?.color(name)?;
+        }
+        if let Some(name) = background {
+            ink.unlit = self.pixels_for("--background")?.color(name)?;
+        }
+        Ok(ink)
+    }
+
+    /// RAM that starts with `bytes` and is blank after them.
+    pub fn raw_ram(&self, bytes: &[u8]) -> Result<Vec<u8>> {
+        if bytes.len() > self.ram_bytes {
+            return Err(invalid!("{} bytes are too many; the {} holds {}", bytes.len(), self.name, self.ram_bytes));
+        }
+        let mut ram = bytes.to_vec();
+        ram.resize(self.ram_bytes, 0);
+        if let Some(pixels) = self.pixels() {
+            pixels.check_ram(&ram)?;
+        }
+        Ok(ram)
+    }
+
+    /// Whether it has the option with this name.
+    pub fn has_option(&self, name: &str) -> bool {
+        self.options.iter().flat_map(|options| options.known).any(|option| option.name == name)
+    }
+
+    /// The chip with an option set. Another family's is refused.
+    pub fn with_option(&self, name: &str, value: &str) -> Result<Self> {
+        match &self.options {
+            Some(options) if self.has_option(name) => (options.configure)(name, value),
+            _ => Err(invalid!("the {} has no {name}", self.name)),
+        }
+    }
+
+    /// Its options, as lines of a board file.
+    pub(crate) fn option_lines(&self) -> &[String] {
+        self.options.as_ref().map_or(&[], |options| &options.lines)
+    }
+
+    /// Its speed on these wires without `--speed`.
+    pub fn usual_speed(&self, interface: &Interface) -> Speed {
+        Speed { hertz: self.driver.speeds(interface).usual }
+    }
+
+    /// Refuses a speed that it does not take on these wires.
+    pub fn speed(&self, hertz: u64, interface: &Interface) -> Result<Speed> {
+        let Speeds { lowest, top, .. } = self.driver.speeds(interface);
+        if !(lowest..=top).contains(&hertz) {
+            let [wanted, lowest, top] = [hertz, lowest, top].map(spell_hertz);
+            return Err(invalid!("{wanted} is out of range; the {} takes {lowest} to {top}", self.name));
+        }
+        self.driver.check_speed(Speed { hertz }, interface)?;
+        Ok(Speed { hertz })
+    }
+
+    /// What it remembers beside RAM, level and on or off, as `status` reports that.
+    pub fn extra_status(&self, picture: &Picture) -> Vec<(&'static str, serde_json::Value)> {
+        self.driver.extra_status(picture)
+    }
+}

@@ -1,0 +1,102 @@
+//! What every family's driver can be told to do.
+
+use super::{
+    model::{Listening, Model},
+    speed::{Speed, Speeds},
+};
+use crate::{
+    check::Check,
+    error::{Error, Result},
+    keys::Key,
+    picture::Picture,
+    pins::{Interface, Pins, Wires, index_of},
+};
+
+/// A chip's wires, held for one transaction.
+pub(crate) struct Link<'a> {
+    pub(crate) pins: &'a mut dyn Pins,
+    pub(crate) interface: &'a Interface,
+    pub(crate) speed: Speed,
+    /// What messages call each wire, such as `DIO (line 22)`.
+    pub(crate) names: &'a [String],
+}
+
+impl Link<'_> {
+    pub(super) fn name(&self, wire: Wires) -> &str {
+        &self.names[index_of(wire)]
+    }
+}
+
+/// Why a whole picture is sent.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Occasion {
+    /// The start-up of the datasheet.
+    Start,
+    /// The chip is known to be in another mode.
+    NewMode,
+    /// The display may be showing something, and must not flicker.
+    Refresh,
+}
+
+/// What `send` is about to put on the wires.
+pub(crate) struct RawFrame<'a> {
+    pub(crate) bytes: &'a [u8],
+    /// How many bytes are then clocked back.
+    pub(crate) answer_bytes: usize,
+    pub(crate) interface: &'a Interface,
+    pub(crate) speed: Speed,
+}
+
+/// One reading of the keys.
+pub struct Scan {
+    /// As they came from the chip.
+    pub bytes: Vec<u8>,
+    /// The keys that are down, or why the bytes do not tell.
+    pub down: Result<Vec<Key>, Error>,
+}
+
+/// Speaks one chip's protocol. It keeps no state, so any number of processes can take turns.
+pub(crate) trait Driver {
+    /// The clock rates that the chip takes on these wires.
+    fn speeds(&self, interface: &Interface) -> Speeds;
+
+    /// Refuses a speed within [`Self::speeds`] at which the chip still could not work.
+    fn check_speed(&self, _speed: Speed, _interface: &Interface) -> Result<()> {
+        Ok(())
+    }
+
+    /// Sends everything that the chip holds, which also heals one that has lost power.
+    fn refresh(&self, link: &mut Link, picture: &Picture, occasion: Occasion) -> Result<()>;
+
+    /// Sends the level, and on or off. Only a chip with a matrix is told to.
+    fn dim(&self, link: &mut Link, picture: &Picture) -> Result<()> {
+        self.refresh(link, picture, Occasion::Refresh)
+    }
+
+    /// Sends each of these bytes to its address; `picture` has them already. Only a chip with a matrix is told to.
+    fn poke(&self, link: &mut Link, picture: &Picture, _bytes: &[(u8, u8)]) -> Result<()> {
+        self.refresh(link, picture, Occasion::Refresh)
+    }
+
+    /// Reads the keys. Only a chip with a keypad is told to.
+    fn scan(&self, _link: &mut Link) -> Result<Scan> {
+        Ok(Scan { bytes: Vec::new(), down: Ok(Vec::new()) })
+    }
+
+    /// Refuses a frame for [`Self::send`] that the chip cannot take without harm.
+    fn check_frame(&self, frame: &RawFrame) -> Result<()>;
+
+    /// Sends exactly these bytes as one frame, and then fills `answer`.
+    fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()>;
+
+    /// Checks as much of the wiring as the chip allows, and leaves it showing `picture`.
+    fn probe(&self, link: &mut Link, picture: &Picture) -> Result<Vec<Check>>;
+
+    /// The simulated chip, just after power-on.
+    fn model(&self, listening: Listening) -> Box<dyn Model>;
+
+    /// The picture's extras, as `status` reports them.
+    fn extra_status(&self, _picture: &Picture) -> Vec<(&'static str, serde_json::Value)> {
+        Vec::new()
+    }
+}

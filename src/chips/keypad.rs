@@ -1,0 +1,34 @@
+//! The keys that a chip can scan.
+
+use crate::{
+    error::Result,
+    input::names::{self, number_after},
+    keys::Key,
+};
+
+/// A key can sit wherever a scan line crosses a K input.
+#[derive(Clone, Copy)]
+pub struct Keypad {
+    pub(super) scan_lines: u8,
+    pub(super) inputs: &'static [u8],
+}
+
+impl Keypad {
+    /// Every key, a scan line at a time.
+    pub(crate) fn keys(&self) -> impl Iterator<Item = Key> {
+        (1..=self.scan_lines).flat_map(|scan| self.inputs.iter().map(move |&input| Key { scan, input }))
+    }
+
+    /// Reads `KS2.K1`; `chip` is for the message.
+    pub(crate) fn key_at(&self, chip: &str, crossing: &str) -> Result<Key> {
+        match parse(crossing).filter(|&wanted| self.keys().any(|key| key == wanted)) {
+            Some(key) => Ok(key),
+            None => names::choose(&format!("{chip} key"), crossing, self.keys().map(|key| (key.to_string(), key))),
+        }
+    }
+}
+
+fn parse(crossing: &str) -> Option<Key> {
+    let (scan, input) = crossing.split_once('.')?;
+    Some(Key { scan: number_after(scan, "KS")?, input: number_after(input, "K")? })
+}

@@ -1,0 +1,109 @@
+//! How bright a chip can be.
+
+use crate::{
+    error::Result,
+    input::names,
+    picture::{Level, Picture},
+};
+
+/// A chip's levels of brightness, from 0.
+#[derive(Clone, Copy)]
+pub struct Levels {
+    pub brightest: Level,
+    /// For a display that has not been given one.
+    pub(crate) usual: Level,
+    /// If only a few of the levels differ: their names, the dimmest first.
+    pub(super) named: &'static [(&'static str, Level)],
+    /// Ways to go dark beside `off`. Each is a word of `bright`, and an extra of the picture.
+    pub(super) rests: &'static [&'static str],
+}
+
+/// A change of brightness, as `bright` takes it.
+#[derive(Clone, Copy, Debug)]
+pub enum Dimming {
+    To(Level),
+    Up,
+    Down,
+    On,
+    Off,
+    /// One of the chip's own ways to go dark.
+    Rest(&'static str),
+}
+
+impl Levels {
+    pub(super) const EIGHT: Self = Self { brightest: Level(7), usual: Level(3), named: &[], rests: &[] };
+
+    /// Every level, the dimmest first.
+    pub fn all(&self) -> impl Iterator<Item = Level> + use<> {
+        (0..=self.brightest.0).map(Level)
+    }
+
+    /// The words for a level.
+    pub fn level_words(&self) -> Vec<(String, Level)> {
+        let numbers = self.all().map(|level| (level.0.to_string(), level));
+        numbers.chain(self.named.iter().map(|&(name, level)| (name.to_owned(), level))).collect()
+    }
+
+    /// The words for a change.
+    pub fn dimming_words(&self) -> Vec<(String, Dimming)> {
+        let mut words: Vec<_> =
+            self.level_words().into_iter().map(|(word, level)| (word, Dimming::To(level))).collect();
+        for (word, change) in [("up", Dimming::Up), ("down", Dimming::Down), ("on", Dimming::On), ("off", Dimming::Off)]
+        {
+            words.push((word.to_owned(), change));
+        }
+        words.extend(self.rests.iter().map(|&word| (word.to_owned(), Dimming::Rest(word))));
+        words
+    }
+
+    /// Reads a level; `chip` is for the message.
+    pub fn parse_level(&self, chip: &str, text: &str) -> Result<Level> {
+        names::choose(&format!("{chip} brightness"), text, self.level_words())
+    }
+
+    /// Reads a level or another change; `chip` is for the message.
+    pub fn parse_dimming(&self, chip: &str, text: &str) -> Result<Dimming> {
+        names::choose(&format!("{chip} brightness"), text, self.dimming_words())
+    }
+
+    /// Makes the change in a picture.
+    pub fn apply(&self, change: Dimming, picture: &mut Picture) {
+        match change {
+            Dimming::To(level) => {
+                picture.level = level;
+                self.wake(picture);
+            }
+            Dimming::Up => picture.level = self.above(picture.level),
+            Dimming::Down => picture.level = self.below(picture.level),
+            Dimming::On => self.wake(picture),
+            Dimming::Off => picture.on = false,
+            Dimming::Rest(name) => picture.extras.set(name, 1),
+        }
+    }
+
+    /// Whether the picture is neither off nor resting.
+    pub(crate) fn is_lit(&self, picture: &Picture) -> bool {
+        picture.on && self.rests.iter().all(|name| picture.extras.get(name) == 0)
+    }
+
+    fn wake(&self, picture: &mut Picture) {
+        picture.on = true;
+        for name in self.rests {
+            picture.extras.set(name, 0);
+        }
+    }
+
+    fn above(&self, level: Level) -> Level {
+        match self.named.last() {
+            Some(&(_, brightest)) => brightest,
+            None => Level(self.brightest.0.min(level.0 + 1)),
+        }
+    }
+
+    fn below(&self, level: Level) -> Level {
+        match self.named.first() {
+            Some(&(_, dimmest)) => dimmest,
+            None => Level(level.0.saturating_sub(1)),
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! The MU203's bus: sampled as SCLK falls, and a whole frame within 3 ms of BUSY's fall.
+
+use super::{
+    guesses::Guesses,
+    wires::{BUSY, CS, DATA_SHIFT, HookUp, SCLK},
+};
+use crate::{
+    chips::{
+        driver::Link,
+        speed::{Speed, Speeds},
+    },
+    error::{Error, Result},
+    input::units::spell_hertz,
+    invalid,
+    pins::{ALL_HIGH, ALL_LOW, Nanos, Pins, Wires, nanos},
+};
+
+/// How long after BUSY's fall a frame must have ended.
+pub(super) const WINDOW: Nanos = 3_000_000;
+const BUSY_PATIENCE: Nanos = 400_000_000;
+/// All tries together end before those who wait for a turn give up.
+const FRAME_PATIENCE: Nanos = 1_000_000_000;
+const MOST_FRAMES: usize = 10;
+/// A window that opened no longer ago than this is always tried, however slow frames have been.
+const JUST_OPENED: Nanos = 300_000;
+/// Assumed for a GPIO call until a frame has been timed.
+const TYPICAL_CALL: Nanos = 2000;
+
+/// Guesses: the datasheet has no figure for the clock.
+pub(super) fn speeds(_: HookUp) -> Speeds {
+    Speeds { lowest: 100, usual: 500_000, top: 1_000_000 }
+}
+
+/// Refuses a speed at which no frame of `bytes` could meet the deadline.
+pub(super) fn check_speed(speed: Speed, hook_up: HookUp, bytes: usize) -> Result<()> {
+    let needed = (bytes * hook_up.clocks_per_byte()) as Nanos * 2 * speed.half_period();
+    if needed < WINDOW {
+        return Ok(());
+    }
+    let or_parallel = if hook_up.is_parallel() { "" } else { ", or wire the parallel mode" };
+    Err(invalid!(
+        "at this --speed {bytes} bytes take {} µs, and the mu203 allows 3000; raise it{or_parallel}",
+        needed / 1000
+    ))
+}
+
+pub(super) struct Bus<'a> {
+    pins: &'a mut dyn Pins,
+    hook_up: HookUp,
+    speed: Speed,
+    guesses: Guesses,
+    busy_name: String,
+}
+
+impl<'a> Bus<'a> {
+    pub(super) fn new(link: &'a mut Link, guesses: Guesses) -> Self {
+        let busy_name = link.name(BUSY).to_owned();
+        Self { pins: link.pins, hook_up: HookUp::of(link.interface), speed: link.speed, guesses, busy_name }
+    }
+
+    /// Pulses /RESET, if it is wired.
+    pub(super) fn reset(&mut self) -> Result<()> {
+        let Some(reset) = self.hook_up.reset else { return Ok(()) };
+        let fell = self.pins.set(reset, ALL_LOW)?;
+        self.rest_until(fell + nanos(self.guesses.reset_pulse))?;
+        let rose = self.pins.set(reset, ALL_HIGH)?;
+        self.rest_until(rose + nanos(self.guesses.reset_rest))?;
+        Ok(())
+    }
+
+    /// Sends a frame until it has fitted in a window, and returns how long after BUSY's fall it ended.
+    pub(super) fn frame(&mut self, bytes: &[u8]) -> Result<Nanos> {
+        let words = self.words(bytes);
+        let give_up = self.pins.now() + FRAME_PATIENCE;
+        let estimate = words.len() as Nanos * 2 * (self.speed.half_period() + TYPICAL_CALL);
+        let mut quickest = None;
+        let (mut late_ends, mut late_starts) = (Vec::new(), Vec::new());
+        while late_ends.len() < MOST_FRAMES && self.pins.now() < give_up {
+            let fell = self.await_fall()?;
+            let still_open = !self.pins.is_high(BUSY)?;
+            let started = self.pins.now();
+            if !still_open || started - fell > JUST_OPENED.max(WINDOW - quickest.unwrap_or(estimate)) {
+                late_starts.push(started - fell);
+                continue;
+            }
+            let ended = self.clock_out(&words)?;
+            // Spent inside the turn, so that the gap also holds between processes.
+            let closed = self.rest_until(ended + nanos(self.guesses.frame_gap))?;
+            if ended - fell <= WINDOW && closed.is_none_or(|closed| ended <= closed) {
+                return Ok(ended - fell);
+            }
+            late_ends.push(ended - fell);
+            quickest = Some(quickest.unwrap_or(Nanos::MAX).min(ended - started));
+        }
+        if late_ends.is_empty() {
+            return Err(self.missed("found the window closing or closed", &late_starts));
+        }
+        Err(self.missed("ended", &late_ends))
+    }
+
+    /// The error for tries that each had this `outcome`, at these times after BUSY's fall.
+    fn missed(&self, outcome: &str, times: &[Nanos]) -> Error {
+        let (tries, best) = (times.len(), times.iter().min().map_or(0, |best| best / 1000));
+        let usual = speeds(self.hook_up).usual;
+        let remedy = if self.speed.hertz < usual {
+            format!("raise --speed to its default of {}", spell_hertz(usual))
+        } else if self.hook_up.is_parallel() {
+            "run under `chrt -f 50`".to_owned()
+        } else {
+            "wire the parallel mode (--dat), or run under `chrt -f 50`".to_owned()
+        };
+        let cause = format!(
+            "no frame fitted while BUSY was low, 3 ms at most: the best of {tries} tries {outcome} after {best} µs"
+        );
+        Error::Chip { cause, remedy }
+    }
+
+    /// The levels of the data lines for each clock.
+    fn words(&self, bytes: &[u8]) -> Vec<Wires> {
+        let mut words = Vec::new();
+        for &byte in bytes {
+            if self.hook_up.is_parallel() {
+                words.push(byte);
+            } else {
+                let lsb_first = if self.guesses.lsb_first { byte } else { byte.reverse_bits() };
+                words.extend((0..8).map(|bit| lsb_first >> bit & 1));
+            }
+        }
+        words.into_iter().map(|word| Wires::from(word) << DATA_SHIFT).collect()
+    }
+
+    /// Returns when BUSY next fell.
+    pub(super) fn await_fall(&mut self) -> Result<Nanos> {
+        let deadline = self.pins.now() + BUSY_PATIENCE;
+        while let Some(edge) = self.pins.next_edge(deadline)?.filter(|edge| edge.at < deadline) {
+            if !edge.high {
+                return Ok(edge.at);
+            }
+        }
+        let level = if self.pins.is_high(BUSY)? { "high" } else { "low" };
+        Err(Error::Chip {
+            cause: format!("{} stays {level}: it did not fall within {} ms", self.busy_name, BUSY_PATIENCE / 1_000_000),
+            remedy: "check the MU203's power, /RESET, and the wire and divider on BUSY".to_owned(),
+        })
+    }
+
+    /// Waits, and lets the windows that open meanwhile go by. Returns when BUSY first rose.
+    fn rest_until(&mut self, time: Nanos) -> Result<Option<Nanos>> {
+        let mut rose = None;
+        while let Some(edge) = self.pins.next_edge(time)?.filter(|edge| edge.at < time) {
+            if edge.high && rose.is_none() {
+                rose = Some(edge.at);
+            }
+        }
+        Ok(rose)
+    }
+
+    /// A late frame is still finished: the chip may count clocks across /CS.
+    fn clock_out(&mut self, words: &[Wires]) -> Result<Nanos> {
+        let (half_period, data) = (self.speed.half_period(), self.hook_up.data);
+        self.pins.set(CS, ALL_LOW)?;
+        for &word in words {
+            let rose = self.pins.set(SCLK | data, SCLK | word)?;
+            self.pins.wait_until(rose + half_period);
+            let fell = self.pins.set(SCLK, ALL_LOW)?;
+            self.pins.wait_until(fell + half_period);
+        }
+        let rose = self.pins.set(SCLK, ALL_HIGH)?;
+        self.pins.wait_until(rose + half_period);
+        self.pins.set(CS | data, ALL_HIGH)
+    }
+}

@@ -1,0 +1,170 @@
+//! The MU203's one kind of frame: a control byte and forty bytes of pixels.
+
+use std::rc::Rc;
+
+use serde_json::{Value, json};
+
+use super::{
+    bus::{self, Bus, WINDOW},
+    guesses::{Guesses, OPTIONS},
+    model::Mu203Model,
+    wires::{BUSY, HookUp, LINES},
+};
+use crate::{
+    check::Check,
+    chips::{
+        chip::{Chip, Configurable, Outputs},
+        driver::{Driver, Link, Occasion, RawFrame},
+        levels::Levels,
+        model::{Listening, Model},
+        pixels::{COLOR_MODE, Color, Pixels},
+        speed::{Speed, Speeds},
+    },
+    error::Result,
+    invalid,
+    picture::{Ink, Level, Picture},
+    pins::Interface,
+};
+
+const PIXELS: usize = 80;
+const RAM_BYTES: usize = PIXELS / 2;
+
+const CONTROL: u8 = 0xe0;
+const SLEEP: u8 = 0x02;
+const BACKLIGHT_OFF: u8 = 0x04;
+const HALF_BRIGHT: u8 = 0x08;
+const COLOR_MODE_1: u8 = 0x10;
+
+/// The brightest of the levels that mean half brightness.
+const HALF: Level = Level(3);
+const FULL: Level = Level(7);
+/// The word of `bright`, and the extra of a picture.
+const ASLEEP: &str = "sleep";
+
+const fn color(name: &'static str, letter: char, on_terminal: u8) -> Color {
+    Color { name, letter, on_terminal }
+}
+
+/// White is drawn as a grey that is just visible on the glass.
+const COLORS: [Color; 8] = [
+    color("white", '.', 254),
+    color("red", 'R', 196),
+    color("green", 'G', 34),
+    color("blue", 'B', 21),
+    color("yellow", 'Y', 220),
+    color("cyan", 'C', 45),
+    color("magenta", 'M', 201),
+    color("black", 'K', 16),
+];
+const WHITE: u8 = 0;
+const GREEN: u8 = 2;
+const MAGENTA: u8 = 6;
+const BLACK: u8 = 7;
+
+pub(super) fn chip(guesses: Guesses) -> Chip {
+    let pixels = Pixels {
+        spots: (0..PIXELS).map(|index| guesses.pixel(index)).collect(),
+        colors: &COLORS,
+        usual_ink: Ink { lit: BLACK, unlit: WHITE },
+        test_pattern: test_pattern(guesses),
+        test_pattern_look: "All green with P9 magenta, if the guesses are right; see `segctl demo --help`",
+    };
+    Chip {
+        name: "mu203",
+        ram_bytes: RAM_BYTES,
+        levels: Levels { brightest: FULL, usual: FULL, named: &[("half", HALF), ("full", FULL)], rests: &[ASLEEP] },
+        lines: LINES,
+        options: Some(Configurable {
+            known: OPTIONS,
+            configure: Rc::new(move |name, value| guesses.with(name, value).map(chip)),
+            lines: guesses.lines(),
+        }),
+        outputs: Outputs::Pixels(pixels),
+        keypad: None,
+        driver: Rc::new(Mu203(guesses)),
+    }
+}
+
+/// All green with P9 magenta, which each wrong guess spoils in its own way. Bits in the other order
+/// turn green to yellow, a misplaced control byte shows as two odd pixels at one end, and the other
+/// nibble order moves the magenta to P10.
+fn test_pattern(guesses: Guesses) -> Vec<u8> {
+    let mut ram = vec![GREEN << 4 | GREEN; RAM_BYTES];
+    guesses.pixel(8).set(&mut ram, MAGENTA);
+    ram
+}
+
+struct Mu203(Guesses);
+
+impl Mu203 {
+    fn frame(&self, picture: &Picture) -> Vec<u8> {
+        let mut control = CONTROL;
+        for (is_set, bit) in [
+            (picture.extras.get(ASLEEP) != 0, SLEEP),
+            (!picture.on, BACKLIGHT_OFF),
+            (picture.level <= HALF, HALF_BRIGHT),
+            (picture.extras.get(COLOR_MODE) != 0, COLOR_MODE_1),
+        ] {
+            control |= if is_set { bit } else { 0 };
+        }
+        let mut frame = picture.ram.clone();
+        frame.insert(if self.0.control_last { frame.len() } else { 0 }, control);
+        frame
+    }
+}
+
+impl Driver for Mu203 {
+    fn speeds(&self, interface: &Interface) -> Speeds {
+        bus::speeds(HookUp::of(interface))
+    }
+
+    fn check_speed(&self, speed: Speed, interface: &Interface) -> Result<()> {
+        bus::check_speed(speed, HookUp::of(interface), 1 + RAM_BYTES)
+    }
+
+    fn refresh(&self, link: &mut Link, picture: &Picture, occasion: Occasion) -> Result<()> {
+        let mut bus = Bus::new(link, self.0);
+        if occasion == Occasion::Start {
+            bus.reset()?;
+        }
+        bus.frame(&self.frame(picture))?;
+        Ok(())
+    }
+
+    fn check_frame(&self, frame: &RawFrame) -> Result<()> {
+        if frame.answer_bytes > 0 {
+            return Err(invalid!("the mu203 has no data output to --read"));
+        }
+        bus::check_speed(frame.speed, HookUp::of(frame.interface), frame.bytes.len())
+    }
+
+    fn send(&self, link: &mut Link, bytes: &[u8], _: &mut [u8]) -> Result<()> {
+        Bus::new(link, self.0).frame(bytes)?;
+        Ok(())
+    }
+
+    /// Sends the picture again, which is the only way to time a frame.
+    fn probe(&self, link: &mut Link, picture: &Picture) -> Result<Vec<Check>> {
+        let falls = Check::ok("busy", format!("{} falls", link.name(BUSY)));
+        let mut bus = Bus::new(link, self.0);
+        if let Err(error) = bus.await_fall() {
+            return Ok(vec![Check::from_error("busy", &error)]);
+        }
+        let window = match bus.frame(&self.frame(picture)) {
+            Ok(took) => Check::ok(
+                "window",
+                format!("a frame ends {} µs after BUSY falls; the limit is {}", took / 1000, WINDOW / 1000),
+            ),
+            Err(error) => Check::from_error("window", &error),
+        };
+        Ok(vec![falls, window])
+    }
+
+    fn model(&self, listening: Listening) -> Box<dyn Model> {
+        Box::new(Mu203Model::new(self.0, listening))
+    }
+
+    fn extra_status(&self, picture: &Picture) -> Vec<(&'static str, Value)> {
+        vec![(ASLEEP, json!(picture.extras.get(ASLEEP) != 0)), (COLOR_MODE, json!(picture.extras.get(COLOR_MODE)))]
+    }
+}

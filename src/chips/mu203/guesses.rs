@@ -1,0 +1,114 @@
+//! The guesses that fill the gaps in the MU203's datasheet. Each is a key of a board file.
+
+use std::time::Duration;
+
+use crate::{
+    chips::options::ChipOption,
+    error::Result,
+    input::{
+        names::{self, quoted},
+        units,
+    },
+    invalid,
+    picture::Spot,
+};
+
+/// A choice between two orders.
+struct Order {
+    key: &'static str,
+    usual: &'static str,
+    opposite: &'static str,
+}
+
+const BIT_ORDER: Order = Order { key: "bit-order", usual: "msb-first", opposite: "lsb-first" };
+const CONTROL_BYTE: Order = Order { key: "control-byte", usual: "first", opposite: "last" };
+const FIRST_PIXEL: Order = Order { key: "first-pixel", usual: "high-nibble", opposite: "low-nibble" };
+const RESET_PULSE: &str = "reset-pulse";
+const RESET_REST: &str = "reset-rest";
+const FRAME_GAP: &str = "frame-gap";
+
+const fn key(name: &'static str) -> ChipOption {
+    ChipOption { name, flag: None }
+}
+
+pub(super) const OPTIONS: &[ChipOption] = &[
+    key(BIT_ORDER.key),
+    key(CONTROL_BYTE.key),
+    key(FIRST_PIXEL.key),
+    key(RESET_PULSE),
+    key(RESET_REST),
+    key(FRAME_GAP),
+];
+
+impl Order {
+    fn is_opposite(&self, text: &str) -> Result<bool> {
+        names::choose(self.key, text, [(self.usual, false), (self.opposite, true)])
+    }
+
+    fn line(&self, is_opposite: bool) -> String {
+        let (value, other) = if is_opposite { (self.opposite, self.usual) } else { (self.usual, self.opposite) };
+        format!("{} = \"{value}\"  # a guess; or \"{other}\"", self.key)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Guesses {
+    pub(super) lsb_first: bool,
+    pub(super) control_last: bool,
+    pub(super) low_nibble_first: bool,
+    pub(super) reset_pulse: Duration,
+    pub(super) reset_rest: Duration,
+    pub(super) frame_gap: Duration,
+}
+
+impl Default for Guesses {
+    fn default() -> Self {
+        Self {
+            lsb_first: false,
+            control_last: false,
+            low_nibble_first: false,
+            reset_pulse: Duration::from_millis(10),
+            reset_rest: Duration::from_millis(100),
+            frame_gap: Duration::from_millis(20),
+        }
+    }
+}
+
+impl Guesses {
+    /// The guesses with one of [`OPTIONS`] set.
+    pub(super) fn with(mut self, key: &str, value: &str) -> Result<Self> {
+        match key {
+            _ if key == BIT_ORDER.key => self.lsb_first = BIT_ORDER.is_opposite(value)?,
+            _ if key == CONTROL_BYTE.key => self.control_last = CONTROL_BYTE.is_opposite(value)?,
+            _ if key == FIRST_PIXEL.key => self.low_nibble_first = FIRST_PIXEL.is_opposite(value)?,
+            RESET_PULSE => self.reset_pulse = short_period(value)?,
+            RESET_REST => self.reset_rest = short_period(value)?,
+            _ => self.frame_gap = short_period(value)?,
+        }
+        Ok(self)
+    }
+
+    /// The three orders, as lines of a board file.
+    pub(super) fn lines(&self) -> Vec<String> {
+        vec![
+            BIT_ORDER.line(self.lsb_first),
+            CONTROL_BYTE.line(self.control_last),
+            FIRST_PIXEL.line(self.low_nibble_first),
+        ]
+    }
+
+    /// Where the pixel with this index, from 0, lies in the data bytes.
+    pub(super) fn pixel(&self, index: usize) -> Spot {
+        let high = (index % 2 == 0) != self.low_nibble_first;
+        Spot { byte: (index / 2) as u8, shift: if high { 4 } else { 0 }, mask: 0b111 }
+    }
+}
+
+/// These pass inside one turn on the bus, for which others wait only 2 s.
+fn short_period(text: &str) -> Result<Duration> {
+    let period = units::period(text)?;
+    if period > Duration::from_millis(500) {
+        return Err(invalid!("{} is too long; the limit is 500ms", quoted(text)));
+    }
+    Ok(period)
+}

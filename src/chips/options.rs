@@ -1,0 +1,57 @@
+//! The options that a family adds to the program's: where a chip's wires go, and how it is set up.
+
+use crate::pins::{Interface, Role, Wire};
+
+/// A key of a board file that only one family takes.
+pub struct ChipOption {
+    pub name: &'static str,
+    /// If it is also a flag and a setting: the name of its value, and its help.
+    pub flag: Option<(&'static str, &'static str)>,
+}
+
+/// Whether a line has to be named.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Need {
+    Always,
+    /// It need not be wired at all.
+    Optional,
+    /// It takes the place of the option with this name, which is needed otherwise.
+    InsteadOf(&'static str),
+}
+
+/// An option that names the line of one wire, or those of several.
+pub struct LineOption {
+    /// The flag without its dashes.
+    pub name: &'static str,
+    pub help: &'static str,
+    /// The heading of `--help` under which it stands.
+    pub heading: &'static str,
+    /// A value for an example.
+    pub example: &'static str,
+    pub wires: &'static [Wire],
+    pub need: Need,
+}
+
+impl LineOption {
+    /// The wires of a chip that has these options, with none that it can do without.
+    pub fn usual_interface(options: &[Self]) -> Interface {
+        let needed = options.iter().filter(|option| option.need == Need::Always);
+        Interface(needed.flat_map(|option| option.wires).copied().collect())
+    }
+}
+
+/// The LED chips all call their lines by the three names below, whatever their datasheets say.
+pub(super) const STB: LineOption = LineOption {
+    name: "stb",
+    help: "Strobe",
+    heading: "Lines of an LED chip (17, GPIO17, pin11 or a kernel line name; no defaults)",
+    example: "17",
+    wires: &[Wire::new("STB", Role::Select)],
+    need: Need::Always,
+};
+
+pub(super) const CLK: LineOption =
+    LineOption { name: "clk", help: "Clock", example: "27", wires: &[Wire::new("CLK", Role::Clock)], ..STB };
+
+pub(super) const DIO: LineOption =
+    LineOption { name: "dio", help: "Data in and out", example: "22", wires: &[Wire::new("DIO", Role::Data)], ..STB };

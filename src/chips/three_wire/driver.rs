@@ -1,0 +1,119 @@
+//! The four commands of the three-wire chips, and the order in which they are sent.
+
+use super::{
+    bus::Bus,
+    model::ThreeWireModel,
+    table::{DIO, Part},
+};
+use crate::{
+    check::Check,
+    chips::{
+        driver::{Driver, Link, Occasion, RawFrame, Scan},
+        model::{Listening, Model},
+        speed::Speeds,
+    },
+    error::{Error, Result},
+    input::units::hex,
+    invalid,
+    picture::Picture,
+    pins::Interface,
+};
+
+const DISPLAY_MODE_SETTING: u8 = 0x00;
+/// Display mode 0 has this many grids, and each further mode one more.
+const FEWEST_GRIDS: u8 = 4;
+const DATA_SETTING: u8 = 0x40;
+const FIXED_ADDRESS: u8 = 0x04;
+const READ_KEYS: u8 = DATA_SETTING | 0x02;
+/// The bits of a command that make it [`READ_KEYS`].
+const READ_KEYS_BITS: u8 = 0xc3;
+const DISPLAY_CONTROL: u8 = 0x80;
+const DISPLAY_ON: u8 = 0x08;
+const ADDRESS_SETTING: u8 = 0xc0;
+
+pub(super) struct ThreeWire(pub(super) &'static Part);
+
+fn control(picture: &Picture) -> u8 {
+    DISPLAY_CONTROL | if picture.on { DISPLAY_ON } else { 0 } | picture.level.0
+}
+
+impl Driver for ThreeWire {
+    fn speeds(&self, _: &Interface) -> Speeds {
+        Speeds { lowest: 100, usual: 500_000, top: self.0.top_hertz }
+    }
+
+    /// RAM goes before the display comes on. The datasheet wants the display off for any mode
+    /// command, but that would make every refresh flicker.
+    fn refresh(&self, link: &mut Link, picture: &Picture, occasion: Occasion) -> Result<()> {
+        let (mut bus, has_modes) = (Bus::new(link, self.0), self.0.has_mode_command());
+        if occasion == Occasion::Start || (occasion == Occasion::NewMode && has_modes) {
+            bus.write(&[DISPLAY_CONTROL])?;
+        }
+        if let Some(mode) = picture.mode.filter(|_| has_modes) {
+            bus.write(&[DISPLAY_MODE_SETTING | (mode.grids - FEWEST_GRIDS)])?;
+        }
+        bus.write(&[DATA_SETTING])?;
+        bus.write(&[&[ADDRESS_SETTING], &picture.ram[..]].concat())?;
+        bus.write(&[control(picture)])
+    }
+
+    fn dim(&self, link: &mut Link, picture: &Picture) -> Result<()> {
+        Bus::new(link, self.0).write(&[control(picture)])
+    }
+
+    /// A chip without fixed addressing gets the same frames with a counting address, to the same effect.
+    fn poke(&self, link: &mut Link, _: &Picture, bytes: &[(u8, u8)]) -> Result<()> {
+        let mut bus = Bus::new(link, self.0);
+        bus.write(&[DATA_SETTING | if self.0.has_fixed_address { FIXED_ADDRESS } else { 0 }])?;
+        for &(address, byte) in bytes {
+            bus.write(&[ADDRESS_SETTING | address, byte])?;
+        }
+        Ok(())
+    }
+
+    fn scan(&self, link: &mut Link) -> Result<Scan> {
+        let mut bytes = vec![0; self.0.keys.count];
+        Bus::new(link, self.0).read(&[READ_KEYS], &mut bytes)?;
+        let down = self.0.keys.down(&bytes).ok_or_else(|| Error::Chip {
+            cause: format!("no chip answers on {}: the key bytes read ff", link.name(DIO)),
+            remedy: "check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`".to_owned(),
+        });
+        Ok(Scan { bytes, down })
+    }
+
+    fn check_frame(&self, frame: &RawFrame) -> Result<()> {
+        match frame.bytes {
+            [command, _, ..] if command & READ_KEYS_BITS == READ_KEYS => {
+                Err(invalid!("after {command:02x} the chip drives DIO, so more bytes would short it; use --read N"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
+        let mut bus = Bus::new(link, self.0);
+        if answer.is_empty() { bus.write(bytes) } else { bus.read(bytes, answer) }
+    }
+
+    fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {
+        if self.0.keys.count == 0 {
+            return Ok(vec![Check::skipped("chip", format!("the {} never answers; try `segctl demo`", self.0.name))]);
+        }
+        let rise = super::rise::check(link)?;
+        let scan = self.scan(link)?;
+        let chip = match scan.down {
+            _ if rise.detail.ends_with("stays low") => Check::skipped("chip", "no answer can be read"),
+            Ok(_) => Check::ok("chip", format!("answers a key read with {}", hex(&scan.bytes))),
+            Err(error) => Check::failed(
+                "chip",
+                error.to_string(),
+                "check the chip's power and ground, and that STB, CLK and DIO are not swapped",
+            ),
+        };
+        Ok(vec![chip, rise])
+    }
+
+    fn model(&self, listening: Listening) -> Box<dyn Model> {
+        Box::new(ThreeWireModel::new(self.0, listening))
+    }
+}

@@ -1,0 +1,43 @@
+//! ABOV's MC2003, MC2102 and MC2204 and their TM16xx and PT696x relatives, on STB, CLK and DIO.
+
+mod bus;
+mod driver;
+mod model;
+mod receiver;
+mod rise;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use table::{PARTS, Part};
+
+use super::{
+    chip::{Chip, Outputs},
+    family::{Family, board_files},
+    levels::Levels,
+    options::{self, LineOption},
+};
+
+const LINES: &[LineOption] = &[options::STB, options::CLK, options::DIO];
+
+pub(super) static FAMILY: Family = Family {
+    chips: || PARTS.iter().map(chip).collect(),
+    lines: LINES,
+    options: &[],
+    boards: board_files!["led-and-key", "jy-lkm1638", "qyf-tm1638", "qyf-tm1638-v1", "tanix-tx3-mini"],
+};
+
+fn chip(part: &'static Part) -> Chip {
+    Chip {
+        name: part.name,
+        ram_bytes: part.ram_bytes,
+        levels: Levels::EIGHT,
+        lines: LINES,
+        options: None,
+        outputs: Outputs::Matrix(part.matrix()),
+        keypad: part.keys.keypad(),
+        driver: Rc::new(driver::ThreeWire(part)),
+    }
+}

@@ -1,0 +1,124 @@
+//! The simulated chip's serial interface: edges in, frames and breaches of minimum times out.
+
+use super::table::{CLK, DIO, Part, STB};
+use crate::{
+    chips::model::{Frame, Listening, MOST_BYTES, Timekeeper},
+    pins::{Nanos, Wires},
+};
+
+const STROBE_PULSE: Nanos = 1000;
+const CLOCK_TO_STROBE: Nanos = 1000;
+const SET_UP: Nanos = 100;
+const HOLD: Nanos = 100;
+
+/// Whether the chip answers this command with its key data.
+pub(super) fn asks_for_keys(command: u8) -> bool {
+    command & 0b1100_0011 == 0b0100_0010
+}
+
+/// What has passed since STB fell.
+#[derive(Default)]
+struct Open {
+    start: Nanos,
+    bytes: Vec<u8>,
+    bits: u64,
+    shift_register: u8,
+    /// CLK was low when STB fell, so each of its falls ends a bit instead of starting one.
+    clock_rests_low: bool,
+    clock_rise: Option<Nanos>,
+    clock_fall: Option<Nanos>,
+}
+
+pub(super) struct Receiver {
+    part: &'static Part,
+    times: Timekeeper,
+    levels: Wires,
+    strobe_edge: Option<Nanos>,
+    data_edge: Option<Nanos>,
+    open: Option<Open>,
+}
+
+impl Receiver {
+    pub(super) fn new(part: &'static Part, listening: Listening) -> Self {
+        let times = Timekeeper::new(listening.doubt);
+        Self { part, times, levels: listening.levels, strobe_edge: None, data_edge: None, open: None }
+    }
+
+    pub(super) fn levels(&self) -> Wires {
+        self.levels
+    }
+
+    /// How many bits of key data have been clocked, in a frame whose command asks for them.
+    pub(super) fn answer_bits(&self) -> Option<u64> {
+        let open = self.open.as_ref()?;
+        asks_for_keys(*open.bytes.first()?).then(|| open.bits - 8)
+    }
+
+    /// Takes the wires' new levels, and returns a frame that they end.
+    pub(super) fn see(&mut self, now: Nanos, levels: Wires) -> Option<Frame> {
+        let before = std::mem::replace(&mut self.levels, levels);
+        let (rose, fell) = (levels & !before, before & !levels);
+        if fell & STB != 0 {
+            self.times.require("STB pulse", STROBE_PULSE, self.strobe_edge, now);
+            self.open = Some(Open { start: now, clock_rests_low: before & CLK == 0, ..Open::default() });
+        }
+        if (rose | fell) & STB != 0 {
+            self.strobe_edge = Some(now);
+        }
+        if (rose | fell) & DIO != 0 {
+            self.data_edge = Some(now);
+        }
+        self.check_times(now, rose, fell);
+        let open = self.open.as_mut()?;
+        if fell & CLK != 0 {
+            open.clock_fall = Some(now);
+        }
+        if rose & CLK != 0 {
+            open.clock_rise = Some(now);
+            open.shift_register = open.shift_register >> 1 | u8::from(levels & DIO != 0) << 7;
+            open.bits += 1;
+            if open.bits % 8 == 0 && open.bytes.len() < MOST_BYTES {
+                open.bytes.push(open.shift_register);
+            }
+        }
+        if rose & STB == 0 {
+            return None;
+        }
+        self.times.require("time from CLK to STB", CLOCK_TO_STROBE, open.clock_rise, now);
+        let spare_bits = open.bits % 8;
+        let mut frame = self.close()?;
+        if spare_bits != 0 {
+            frame.faults.push(format!("the frame ends {spare_bits} bits into a byte"));
+        }
+        Some(frame)
+    }
+
+    fn check_times(&mut self, now: Nanos, rose: Wires, fell: Wires) {
+        let answer_bits = self.answer_bits();
+        let (Some(open), part, times) = (&self.open, self.part, &mut self.times) else { return };
+        if (rose | fell) & DIO != 0 && answer_bits.is_none_or(|bits| bits == 0) {
+            times.require("data hold time", HOLD, open.clock_rise, now);
+        }
+        let starts_a_bit = if open.clock_rests_low { rose } else { fell };
+        if answer_bits == Some(0) && starts_a_bit & CLK != 0 {
+            times.require("wait before reading", part.read_wait, open.clock_rise, now);
+        }
+        if fell & CLK != 0 {
+            times.require("CLK high pulse", part.clock_pulse, open.clock_rise, now);
+        }
+        if rose & CLK != 0 {
+            times.require("CLK low pulse", part.clock_pulse, open.clock_fall, now);
+            times.require("CLK period", (1_000_000_000 / part.top_hertz) as Nanos, open.clock_rise, now);
+            if answer_bits.is_none() {
+                times.require("data set-up time", SET_UP, self.data_edge, now);
+            }
+        }
+    }
+
+    /// Ends the open frame, and returns its whole bytes if it had any clock.
+    pub(super) fn close(&mut self) -> Option<Frame> {
+        let breaches = self.times.take();
+        let open = self.open.take().filter(|open| open.bits > 0)?;
+        Some(Frame { start: open.start, bytes: open.bytes, breaches, ..Frame::default() })
+    }
+}

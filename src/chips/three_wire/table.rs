@@ -1,0 +1,145 @@
+//! The three-wire chips, as data from their datasheets. A new chip is a new row.
+
+use crate::{
+    chips::{
+        keypad::Keypad,
+        matrix::{Matrix, SegmentPins, segment_pins as pins},
+    },
+    keys::Key,
+    picture::Mode,
+    pins::{Nanos, Wires},
+};
+
+pub(super) const STB: Wires = 1 << 0;
+pub(super) const CLK: Wires = 1 << 1;
+pub(super) const DIO: Wires = 1 << 2;
+
+/// Each grid that takes a pin from the segments, and the number of that SEG pin.
+const SHARED_PINS: [(u8, u8); 3] = [(5, 14), (6, 13), (7, 12)];
+/// a to g and the point.
+const PLAIN_SEGMENTS: usize = 8;
+
+/// Where the keys are in the bytes of a key read. Each byte has two scan lines.
+pub(super) struct KeyBytes {
+    pub(super) count: usize,
+    scan_lines: u8,
+    inputs: &'static [u8],
+    /// For each of `inputs`, its bit on the byte's odd and on its even scan line.
+    bits: &'static [[u8; 2]],
+    /// A byte with no key down.
+    pub(super) idle: u8,
+}
+
+impl KeyBytes {
+    pub(super) fn keypad(&self) -> Option<Keypad> {
+        (self.count > 0).then_some(Keypad { scan_lines: self.scan_lines, inputs: self.inputs })
+    }
+
+    /// Each key, with its byte's index and its mask.
+    pub(super) fn places(&self) -> Vec<(Key, usize, u8)> {
+        let mut places = Vec::new();
+        for line in 0..self.scan_lines {
+            for (&input, bits) in self.inputs.iter().zip(self.bits) {
+                places.push((Key { scan: line + 1, input }, usize::from(line / 2), 1 << bits[usize::from(line % 2)]));
+            }
+        }
+        places
+    }
+
+    /// The keys that these bytes show; `None` if they show that no chip drives DIO.
+    pub(super) fn down(&self, bytes: &[u8]) -> Option<Vec<Key>> {
+        if is_pull_up_alone(bytes) {
+            return None;
+        }
+        let is_set = |index: usize, mask: u8| bytes.get(index).is_some_and(|byte| byte & mask != 0);
+        Some(self.places().into_iter().filter(|&(_, index, mask)| is_set(index, mask)).map(|(key, ..)| key).collect())
+    }
+}
+
+/// All `ff`, after any zeros: the read command leaves DIO low, and a weak pull-up takes a while.
+fn is_pull_up_alone(bytes: &[u8]) -> bool {
+    let bits = bytes.iter().flat_map(|byte| (0..8).map(move |bit| byte >> bit & 1));
+    bytes.last().is_none_or(|&last| last == 0xff) && bits.is_sorted()
+}
+
+/// One chip of the family.
+pub(super) struct Part {
+    pub(super) name: &'static str,
+    /// The grids of its modes, fewest first. A chip with one mode has no mode command.
+    grids: &'static [u8],
+    pub(super) ram_bytes: usize,
+    segment_pins: SegmentPins,
+    pub(super) keys: KeyBytes,
+    pub(super) clock_pulse: Nanos,
+    /// From the read command's last clock to the first of the answer.
+    pub(super) read_wait: Nanos,
+    pub(super) top_hertz: u64,
+    pub(super) has_fixed_address: bool,
+}
+
+impl Part {
+    pub(super) fn has_mode_command(&self) -> bool {
+        self.grids.len() > 1
+    }
+
+    /// The bare chip has the widest mode that leaves it eight segments, on the first eight SEG pins.
+    pub(super) fn matrix(&self) -> Matrix {
+        let modes = self.grids.iter().map(|&grids| (Mode { grids }, self.segments_beside(grids))).collect();
+        let mut matrix = Matrix { modes, bytes_per_grid: 2, plain_grids: Vec::new(), plain_segments: Vec::new() };
+        let roomy = matrix.modes().rfind(|&mode| matrix.segments(mode).count() >= PLAIN_SEGMENTS);
+        let mode = roomy.unwrap_or(matrix.narrowest_mode());
+        matrix.plain_grids = (1..=mode.grids).collect();
+        matrix.plain_segments = matrix.segments(mode).take(PLAIN_SEGMENTS).collect();
+        matrix
+    }
+
+    fn segments_beside(&self, grids: u8) -> SegmentPins {
+        let mut segments = self.segment_pins;
+        for (grid, segment) in SHARED_PINS {
+            if grid <= grids {
+                segments &= !pins(segment, segment);
+            }
+        }
+        segments
+    }
+}
+
+const TWO_INPUTS: KeyBytes =
+    KeyBytes { count: 5, scan_lines: 10, inputs: &[1, 2], bits: &[[0, 3], [1, 4]], idle: 0x00 };
+
+const ABOV: Part = Part {
+    name: "",
+    grids: &[4, 5, 6, 7],
+    ram_bytes: 14,
+    segment_pins: pins(1, 10) | pins(12, 14),
+    keys: KeyBytes { count: 6, idle: 0x80, ..TWO_INPUTS },
+    clock_pulse: 400,
+    read_wait: 1000,
+    top_hertz: 1_250_000,
+    has_fixed_address: true,
+};
+const PRINCETON: Part = Part { keys: TWO_INPUTS, ..ABOV };
+const TITAN: Part = Part { top_hertz: 1_000_000, ..PRINCETON };
+
+#[rustfmt::skip]
+pub(super) static PARTS: &[Part] = &[
+    Part { name: "mc2003", grids: &[4, 5], segment_pins: pins(1, 8) | pins(14, 14),
+           keys: KeyBytes { scan_lines: 8, ..ABOV.keys }, ..ABOV },
+    Part { name: "mc2102", ..ABOV },
+    Part { name: "mc2204", ..ABOV },
+    Part { name: "tm1618", segment_pins: pins(1, 5) | pins(12, 14),
+           keys: KeyBytes { count: 3, scan_lines: 5, inputs: &[2], bits: &[[1, 4]], ..TITAN.keys }, ..TITAN },
+    Part { name: "tm1620", grids: &[4, 5, 6], ram_bytes: 12, segment_pins: pins(1, 8) | pins(13, 14),
+           keys: KeyBytes { count: 0, scan_lines: 0, ..TITAN.keys }, clock_pulse: 500, ..TITAN },
+    Part { name: "tm1628", clock_pulse: 500, read_wait: 2000, ..TITAN },
+    Part { name: "tm1638", grids: &[8], ram_bytes: 16, segment_pins: pins(1, 10), read_wait: 2000,
+           keys: KeyBytes { count: 4, scan_lines: 8, inputs: &[1, 2, 3], bits: &[[2, 6], [1, 5], [0, 4]], ..TITAN.keys },
+           ..TITAN },
+    // No timings were found for the TM1668, so it gets the slowest of its family.
+    Part { name: "tm1668", clock_pulse: 500, read_wait: 2000, ..TITAN },
+    Part { name: "fd628", clock_pulse: 500, has_fixed_address: false, ..TITAN },
+    Part { name: "aip1628", ..TITAN },
+    Part { name: "pt6961", grids: &[6, 7], segment_pins: pins(1, 12),
+           keys: KeyBytes { inputs: &[1, 2, 3], bits: &[[0, 3], [1, 4], [2, 5]], ..TWO_INPUTS }, ..PRINCETON },
+    Part { name: "pt6964", ..PRINCETON },
+];

@@ -1,0 +1,113 @@
+//! The simulator's pins take no time, so only the bus's own delays can keep the minimum times.
+
+use std::time::Duration;
+
+use super::{
+    bus::Bus,
+    table::{PARTS, Part},
+};
+use crate::{
+    pins::{Nanos, Pins},
+    sim::Conditions,
+    testing::{Wired, board, rising_in},
+};
+
+fn wired(part: &Part, hertz: u64, rise: Nanos) -> Wired {
+    Wired::new(&board(part.name).chip, hertz, rising_in(rise))
+}
+
+/// Writes, reads and writes again in one transaction; returns the key bytes.
+fn converse(part: &Part, wired: &mut Wired) -> Vec<u8> {
+    let mut answer = vec![0; part.keys.count];
+    wired.talk(|link| {
+        let mut bus = Bus::new(link, part);
+        bus.write(&[0x40]).unwrap();
+        if !answer.is_empty() {
+            bus.read(&[0x42], &mut answer).unwrap();
+            bus.write(&[0x40]).unwrap();
+        }
+        bus.write(&[0xc0, 0x55, 0xaa, 0x00, 0xff]).unwrap();
+    });
+    assert_eq!(wired.simulator.take_faults(), [""; 0], "{}", part.name);
+    assert!(wired.simulator.caption()[0].starts_with("RAM 55 aa 00 ff"));
+    answer
+}
+
+#[test]
+fn instant_pins_keep_every_minimum_time_and_read_every_key_however_dio_rises() {
+    for part in PARTS {
+        for (hertz, rise) in [(part.top_hertz, 0), (part.top_hertz, 4000), (500_000, 4000), (50_000, 4000)] {
+            converse(part, &mut wired(part, hertz, rise));
+            for (key, ..) in part.keys.places() {
+                let mut wired = wired(part, hertz, rise);
+                wired.simulator.press((key, Duration::ZERO..Duration::MAX));
+                assert_eq!(part.keys.down(&converse(part, &mut wired)), Some(vec![key]), "{hertz} Hz, {rise} ns");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_call_that_is_held_up_does_not_shorten_the_pulse_after_it() {
+    for part in PARTS {
+        for (every, hold_up) in [(2, 350), (3, 900), (5, 20_000)] {
+            for offset in 0..every {
+                let mut wired = wired(part, part.top_hertz, 1200);
+                wired.simulator.hold_ups =
+                    Box::new((offset..).map(move |call| if call % every == 0 { hold_up } else { 0 }));
+                converse(part, &mut wired);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_clock_runs_at_the_chosen_speed_and_no_faster() {
+    let part = &PARTS[1];
+    for hertz in [1_250_000, 500_000, 50_000, 100] {
+        let time_for = |bytes: &[u8]| {
+            let mut wired = Wired::new(&board(part.name).chip, hertz, Conditions::default());
+            wired.talk(|link| Bus::new(link, part).write(bytes)).unwrap();
+            wired.simulator.now()
+        };
+        assert_eq!(time_for(&[0xc0, 0]) - time_for(&[0xc0]), 8_000_000_000 / hertz as Nanos);
+    }
+}
+
+#[test]
+fn a_lower_speed_reads_through_a_slower_rise() {
+    let part = &PARTS[1];
+    assert_eq!(converse(part, &mut wired(part, 20_000, 20_000)), [0x80; 6]);
+}
+
+#[test]
+fn each_chip_has_the_times_of_its_datasheet() {
+    for part in PARTS {
+        let expected = match part.name {
+            "mc2003" | "mc2102" | "mc2204" | "pt6961" | "pt6964" => (400, 1000, 1_250_000),
+            "tm1618" | "aip1628" => (400, 1000, 1_000_000),
+            "tm1620" | "fd628" => (500, 1000, 1_000_000),
+            "tm1638" => (400, 2000, 1_000_000),
+            _ => (500, 2000, 1_000_000),
+        };
+        assert_eq!((part.clock_pulse, part.read_wait, part.top_hertz), expected, "{}", part.name);
+    }
+}
+
+#[test]
+fn each_mode_has_the_grids_and_segments_of_the_datasheet() {
+    for part in PARTS {
+        let expected = match part.name {
+            "mc2003" => "4x9 5x8",
+            "tm1618" => "4x8 5x7 6x6 7x5",
+            "tm1620" => "4x10 5x9 6x8",
+            "pt6961" => "6x12 7x11",
+            "tm1638" => "8x10",
+            _ => "4x13 5x12 6x11 7x10",
+        };
+        let matrix = part.matrix();
+        let modes: Vec<String> =
+            matrix.modes().map(|mode| format!("{}x{}", mode.grids, matrix.segments(mode).count())).collect();
+        assert_eq!(modes.join(" "), expected, "{}", part.name);
+    }
+}

@@ -1,4 +1,0 @@
-//! Command bytes and their order. Knows no pins.
-
-pub(crate) mod led;
-pub(crate) mod mu203;

@@ -1,0 +1,73 @@
+//! A line with a pull-up, which the host may drive and the chip may pull low. It falls at once.
+
+use crate::pins::Nanos;
+
+const NEVER: Nanos = Nanos::MAX;
+
+pub(super) struct DataLine {
+    /// How long the pull-up takes.
+    rise: Nanos,
+    /// The level that the host drives; `None` if it has released the line.
+    driven: Option<bool>,
+    /// When the host last changed that.
+    host_since: Nanos,
+    /// The host let go of a line that it had driven low.
+    released_low: bool,
+    chip_pulls_until: Nanos,
+    /// When the line reads high, if nothing changes before then.
+    high_from: Nanos,
+}
+
+impl DataLine {
+    pub(super) fn new(rise: Nanos) -> Self {
+        Self {
+            rise,
+            driven: Some(true),
+            host_since: 0,
+            released_low: false,
+            chip_pulls_until: Nanos::MIN,
+            high_from: 0,
+        }
+    }
+
+    pub(super) fn is_high(&self, time: Nanos) -> bool {
+        time >= self.high_from
+    }
+
+    /// When it will rise by itself, if that is after `time`.
+    pub(super) fn rises_after(&self, time: Nanos) -> Option<Nanos> {
+        (time < self.high_from && self.high_from != NEVER).then_some(self.high_from)
+    }
+
+    /// Whether the host drives it high while the chip pulls it low, which is a short circuit.
+    pub(super) fn is_fought_over(&self, now: Nanos) -> bool {
+        self.driven == Some(true) && now < self.chip_pulls_until
+    }
+
+    pub(super) fn set_host(&mut self, now: Nanos, driven: Option<bool>) {
+        if driven != self.driven {
+            self.released_low = !self.is_high(now);
+            (self.driven, self.host_since) = (driven, now);
+            self.settle();
+        }
+    }
+
+    /// A chip that stops pulling takes `letting_go` to do so.
+    pub(super) fn set_chip(&mut self, now: Nanos, pulls: bool, letting_go: Nanos) {
+        if pulls != (self.chip_pulls_until == NEVER) {
+            self.chip_pulls_until = if pulls { NEVER } else { now + letting_go };
+            self.settle();
+        }
+    }
+
+    fn settle(&mut self) {
+        let after_chip = self.chip_pulls_until.saturating_add(self.rise);
+        self.high_from = match self.driven {
+            Some(false) => NEVER,
+            Some(true) => self.host_since.max(self.chip_pulls_until),
+            None if self.released_low => self.host_since.saturating_add(self.rise).max(after_chip),
+            None if self.chip_pulls_until <= self.host_since => self.host_since,
+            None => after_chip,
+        };
+    }
+}
