@@ -114,7 +114,7 @@ _segctl() {
 
     case "${cmd}" in
         segctl)
-            opts="-b -d -h -V --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help --version init write bright keys demo clear led status boards doctor map send decode completions help"
+            opts="-b -d -h -V --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help --version init write bright keys demo clear led status boards doctor map send decode completions help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -156,6 +156,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -284,7 +291,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__boards)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -326,6 +333,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -454,7 +468,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__bright)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help 0 1 2 3 4 5 6 7 up down on off half full sleep"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help 0 1 2 3 4 5 6 7 up down on off half full sleep"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -496,6 +510,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -624,7 +645,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__clear)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -666,6 +687,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -794,7 +822,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__completions)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help bash zsh fish"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help bash zsh fish"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -836,6 +864,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -964,7 +999,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__decode)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1006,6 +1041,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -1134,7 +1176,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__demo)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --once --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --once --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1176,6 +1218,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -1304,7 +1353,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__doctor)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1346,6 +1395,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -1698,7 +1754,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__init)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --bright --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --bright --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1740,6 +1796,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -1875,7 +1938,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__keys)
-            opts="-b -d -n -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --watch --wait --num-events --timeout --debounce --hold --repeat --help"
+            opts="-b -d -n -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --watch --wait --num-events --timeout --debounce --hold --repeat --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1917,6 +1980,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2087,7 +2157,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__led)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --color --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --color --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2129,6 +2199,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2264,7 +2341,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__map)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --force --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2306,6 +2383,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2434,7 +2518,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__send)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --read --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --read --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2476,6 +2560,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2611,7 +2702,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__status)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2653,6 +2744,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2781,7 +2879,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__write)
-            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --raw --poke --bright --align --at --decimals --zero-pad --overflow --step --loops --color --background --pixels --color-mode --help"
+            opts="-b -d -h --board --digits --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --stb --clk --dio --cs --sclk --busy --sdat --dat --reset --raw --poke --bright --align --at --decimals --zero-pad --overflow --step --loops --color --background --pixels --color-mode --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2823,6 +2921,13 @@ _segctl() {
                     return 0
                     ;;
                 --sim-press)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --sim-dio)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace

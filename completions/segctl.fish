@@ -2,9 +2,10 @@ complete -c segctl -f
 complete -c segctl -s b -l board -d 'A chip, a built-in board or a board file [default: mc2102]' -r -F -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini'
 complete -c segctl -l digits -d 'Use only the board\'s first N digits' -x
 complete -c segctl -l gpiochip -d '0, gpiochip0, a path or a label [default: the Pi\'s header]' -x
-complete -c segctl -l speed -d 'Upper limit of the clock, such as 50k or 1M [default: 500k]' -x
+complete -c segctl -l speed -d 'Upper limit of the clock, such as 50k or 1M [default: what suits the chip]' -x
 complete -c segctl -l sim -d 'Drive a simulated chip and draw it on stderr'
 complete -c segctl -l sim-press -d 'Hold a simulated key down; KEY@1s-2s holds it for a time' -x
+complete -c segctl -l sim-dio -d 'Spoil the simulated DIO: a rise time such as 30us, low, or unplugged' -x
 complete -c segctl -l trace -d 'Record the edges as a VCD file' -r -F
 complete -c segctl -l json -d 'Report as one JSON object a line'
 complete -c segctl -l config -d 'Read this configuration file in place of the usual ones' -r -F
@@ -18,7 +19,7 @@ complete -c segctl -l sclk -d 'Clock' -x
 complete -c segctl -l busy -d 'BUSY, divided down to 3.3 V' -x
 complete -c segctl -l sdat -d 'Data in serial mode' -x
 complete -c segctl -l dat -d 'Data in parallel mode: eight lines with commas, DAT0 first' -x
-complete -c segctl -l reset -d '/RESET, if it is wired' -x
+complete -c segctl -l reset -d '/RESET, unless it is tied high' -x
 complete -c segctl -s h -l help -d 'Print help'
 complete -c segctl -s V -l version -d 'Print version'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a init -d 'Start the chip as its datasheet says: blank, and on'

@@ -2,6 +2,8 @@
 
 use std::{fmt, time::Duration};
 
+use crate::error::Trouble;
+
 /// Where a scan line crosses a K input.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Key {
@@ -19,8 +21,6 @@ impl fmt::Display for Key {
 const IDLE_SCAN: Duration = Duration::from_millis(20);
 /// While a change awaits confirmation, so that separate glitches do not add up to a press.
 const BUSY_SCAN: Duration = Duration::from_micros(2500);
-/// A cable that has been good for this long earns a new warning when it fails.
-const QUIET_AFTER_LOSS: Duration = Duration::from_secs(60);
 
 #[derive(Clone, Copy)]
 pub struct Periods {
@@ -68,7 +68,7 @@ pub struct Watcher {
     periods: Periods,
     keys: Vec<KeyState>,
     started: bool,
-    last_loss: Option<Duration>,
+    loss: Trouble,
 }
 
 impl Periods {
@@ -79,14 +79,14 @@ impl Periods {
 impl Watcher {
     pub fn new(keys: impl IntoIterator<Item = Key>, periods: Periods) -> Self {
         let keys = keys.into_iter().map(|key| KeyState { key, down: false, changing_since: None, due: None }).collect();
-        Self { periods, keys, started: false, last_loss: None }
+        Self { periods, keys, started: false, loss: Trouble::default() }
     }
 
     /// Takes the keys that a scan found down, or `None` if no chip answered.
     pub fn scanned(&mut self, now: Duration, down: Option<&[Key]>) -> Vec<Event> {
         let Some(down) = down else {
             self.keys.iter_mut().for_each(|state| state.changing_since = None);
-            let is_news = self.last_loss.replace(now).is_none_or(|last| now - last > QUIET_AFTER_LOSS);
+            let is_news = self.loss.is_news(now);
             return is_news.then_some(Event::ChipLost).into_iter().collect();
         };
         if !std::mem::replace(&mut self.started, true) {

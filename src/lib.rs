@@ -15,6 +15,8 @@ pub mod check;
 #[doc(hidden)]
 pub mod chips;
 #[doc(hidden)]
+pub mod clock;
+#[doc(hidden)]
 pub mod display;
 #[doc(hidden)]
 pub mod draw;

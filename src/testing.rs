@@ -41,7 +41,13 @@ impl Wired {
 
     pub(crate) fn talk<T>(&mut self, talk: impl FnOnce(&mut Link) -> T) -> T {
         let names: Vec<String> = self.interface.names().into_iter().map(str::to_owned).collect();
-        talk(&mut Link { pins: &mut self.simulator, interface: &self.interface, speed: self.speed, names: &names })
+        talk(&mut Link {
+            pins: &mut self.simulator,
+            interface: &self.interface,
+            speed: self.speed,
+            names: &names,
+            warning: None,
+        })
     }
 }
 

@@ -23,6 +23,7 @@ struct Change {
     at: Nanos,
     wires: Wires,
     levels: Wires,
+    was_read: bool,
 }
 
 /// A VCD file that is being written.
@@ -67,8 +68,9 @@ impl Trace {
     }
 
     pub(crate) fn record<'a>(&'a mut self, pins: &'a mut dyn Pins) -> Recorder<'a> {
-        let mut recorder = Recorder { last_edge: pins.now(), pins, watched: self.watched, changes: &mut self.changes };
-        recorder.note(recorder.last_edge, ALL_HIGH, ALL_HIGH);
+        let mut recorder =
+            Recorder { cause: pins.now(), last_read: None, pins, watched: self.watched, changes: &mut self.changes };
+        recorder.note(recorder.cause, ALL_HIGH, ALL_HIGH);
         recorder
     }
 
@@ -82,8 +84,10 @@ impl Trace {
     fn write_changes(&mut self) -> io::Result<()> {
         // A watched wire's edges are learnt of late.
         self.changes.sort_by_key(|change| change.at);
-        for Change { at, wires, levels } in self.changes.drain(..) {
-            let tick = (at - *self.origin.get_or_insert(at)) / TICK + MARGIN_TICKS;
+        for Change { at, wires, levels, was_read } in self.changes.drain(..) {
+            let since_origin = at - *self.origin.get_or_insert(at);
+            // What was read before any edge was so from the start.
+            let tick = if since_origin == 0 && was_read { 0 } else { since_origin / TICK + MARGIN_TICKS };
             let changed = wires & (levels ^ self.written_levels);
             self.written_levels ^= changed;
             for index in (0..self.wire_count).filter(|index| changed >> index & 1 == 1) {
@@ -110,38 +114,54 @@ pub(crate) struct Recorder<'a> {
     pins: &'a mut dyn Pins,
     watched: Wires,
     changes: &'a mut Vec<Change>,
-    last_edge: Nanos,
+    /// When something last happened that may change an input.
+    cause: Nanos,
+    /// The wire that was last read since then, and whether it was high.
+    last_read: Option<(Wires, bool)>,
 }
 
 impl Recorder<'_> {
+    fn caused_at(&mut self, time: Nanos) {
+        (self.cause, self.last_read) = (time, None);
+    }
+
     fn note(&mut self, at: Nanos, wires: Wires, levels: Wires) {
-        self.changes.push(Change { at, wires, levels });
+        self.changes.push(Change { at, wires, levels, was_read: false });
     }
 }
 
 impl Pins for Recorder<'_> {
     fn set(&mut self, wires: Wires, levels: Wires) -> Result<Nanos> {
-        self.last_edge = self.pins.set(wires, levels)?;
-        self.note(self.last_edge, wires, levels);
-        Ok(self.last_edge)
+        let at = self.pins.set(wires, levels)?;
+        self.note(at, wires, levels);
+        // Chips answer a clock's fall.
+        if wires & !levels != 0 {
+            self.caused_at(at);
+        }
+        Ok(at)
     }
 
     fn release(&mut self, wire: Wires) -> Result<Nanos> {
-        self.last_edge = self.pins.release(wire)?;
-        Ok(self.last_edge)
+        let at = self.pins.release(wire)?;
+        self.caused_at(at);
+        Ok(at)
     }
 
-    /// A level that was read is shown from the edge that called for it.
+    /// A level that was read is shown from the edge that called for it, unless a read since had it otherwise.
     fn is_high(&mut self, wire: Wires) -> Result<bool> {
         let high = self.pins.is_high(wire)?;
-        self.note(self.last_edge, wire, all_at(high));
+        let has_changed = self.last_read.replace((wire, high)) == Some((wire, !high));
+        if has_changed {
+            self.cause = self.pins.now();
+        }
+        self.changes.push(Change { at: self.cause, wires: wire, levels: all_at(high), was_read: true });
         Ok(high)
     }
 
     fn next_edge(&mut self, deadline: Nanos) -> Result<Option<Edge>> {
         let edge = self.pins.next_edge(deadline)?;
         if let Some(Edge { at, high }) = edge {
-            self.last_edge = at;
+            self.caused_at(at);
             self.note(at, self.watched, all_at(high));
         }
         Ok(edge)

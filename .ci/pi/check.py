@@ -120,6 +120,18 @@ def not_written(trap: str) -> None:
     expect("the planted files", load(f"{trap}.after").output, before.output)
 
 
+def no_line_taken(name: str, status: int, *phrases: str) -> None:
+    run = load(name)
+    expect("status", run.status, status)
+    expect(f"missing from {run.output!r}", [phrase for phrase in phrases if phrase not in run.output], [])
+    expect("events", run.events, [])
+
+
+def second_node() -> None:
+    pictures = [frame for frame in quiet("second-node").frames() if frame.startswith("c0")]
+    expect("pictures", pictures, [ram(*["00"] * 6, DIGITS[n]) for n in (1, 2)])
+
+
 def neighbour() -> None:
     run = quiet("neighbour")
     expect_level(run, 3)
@@ -141,6 +153,11 @@ CHECKS: dict[str, Callable[[], None]] = {
     "two writers take turns and keep each other's digit": two_writers,
     "the level is shared when a member comes first": partial(shared_level, "member"),
     "the level is shared when root comes first": partial(shared_level, "root"),
+    "a member shares the level where /run/lock is closed": partial(shared_level, "closed-member"),
+    "root shares the level where /run/lock is closed": partial(shared_level, "closed-root"),
+    "doctor names I²C and takes no line": partial(no_line_taken, "i2c", 1, "I²C", "CLK (line 3)"),
+    "pins given as lines are refused": partial(no_line_taken, "header", 2, "line 21", "line 20", "line 16"),
+    "lines held through a second device node are waited for": second_node,
     "a member makes the folder for the group": partial(shared_folder, "member"),
     "root makes the folder for the group": partial(shared_folder, "root"),
     "an outsider cannot replace the picture": no_overwrite,

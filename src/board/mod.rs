@@ -127,16 +127,27 @@ impl Board {
             level: self.chip.levels.usual,
             on: true,
             extras: Extras::default(),
+            ram_is_written: false,
+            notice: None,
         }
+    }
+
+    /// False for a picture that claims to be this board's, and cannot be.
+    pub(crate) fn could_have_left(&self, picture: &Picture) -> bool {
+        let levels = [Some(picture.level), picture.notice.as_ref().and_then(|notice| notice.level)];
+        let fits = picture.ram.len() == self.chip.ram_bytes
+            && levels.into_iter().flatten().all(|level| level <= self.chip.levels.brightest);
+        fits || picture.board != self.identity()
     }
 
     /// The picture as this board finds it: blank if it was painted through another one.
     pub(crate) fn adopt(&self, picture: Picture) -> Picture {
         let blank = self.blank_picture();
-        if picture.board == blank.board && picture.ram.len() == blank.ram.len() {
+        if picture.board == blank.board {
             return picture;
         }
-        Picture { board: blank.board, ram: blank.ram, ..picture }
+        let ram_is_written = picture.ram_is_written && picture.ram.len() == blank.ram.len();
+        Picture { board: blank.board, ram: blank.ram, notice: None, ram_is_written, ..picture }
     }
 
     /// The same for every description of the same wiring. Remembered pictures carry it, so the

@@ -119,6 +119,13 @@ impl Chip {
         Ok(ink)
     }
 
+    /// Whether it can be sent a picture just as that was sent before, through whatever board.
+    pub(crate) fn could_hold(&self, picture: &Picture) -> bool {
+        let Outputs::Matrix(matrix) = &self.outputs else { return false };
+        let has_mode = matrix.modes().any(|mode| Some(mode) == picture.mode);
+        has_mode && picture.ram.len() == self.ram_bytes && picture.shown().level <= self.levels.brightest
+    }
+
     /// RAM that starts with `bytes` and is blank after them.
     pub fn raw_ram(&self, bytes: &[u8]) -> Result<Vec<u8>> {
         if bytes.len() > self.ram_bytes {

@@ -19,6 +19,8 @@ pub(crate) struct Link<'a> {
     pub(crate) speed: Speed,
     /// What messages call each wire, such as `DIO (line 22)`.
     pub(crate) names: &'a [String],
+    /// A doubt about what was read, for the driver to leave here.
+    pub(crate) warning: Option<String>,
 }
 
 impl Link<'_> {

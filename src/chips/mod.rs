@@ -12,6 +12,7 @@ mod matrix;
 pub(crate) mod model;
 mod options;
 mod pixels;
+mod rise;
 mod speed;
 
 mod mu203;

@@ -68,7 +68,7 @@ impl Display {
     /// The checks that take the lines.
     pub(crate) fn examine(&mut self) -> Vec<Check> {
         let probed = self.in_turn(|display, hold| {
-            let picture = display.remembered();
+            let picture = display.remembered().shown();
             Ok(display.port.talk(hold, |link| display.board.chip.driver.probe(link, &picture)))
         });
         let probed = match probed {
@@ -77,6 +77,7 @@ impl Display {
         };
         let mut checks = vec![Check::ok("lines", format!("free: {}", self.port.describe_all()))];
         checks.extend(probed.unwrap_or_else(|error| vec![Check::from_error("chip", &error)]));
+        checks.extend(self.port.take_warning().map(|doubt| Check::skipped("keys", doubt)));
         // That may be meant, so it is no failure.
         if self.recall().is_some_and(|picture| !self.board.chip.levels.is_lit(&picture)) {
             checks.push(Check::ok("light", "switched off, so writes stay dark until `segctl bright on`"));

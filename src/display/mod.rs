@@ -12,7 +12,8 @@ pub use port::{Connection, Simulation, Target};
 
 use crate::{
     board::Board,
-    chips::{Dimming, Occasion, Outputs, RawFrame, Scan},
+    chips::{Dimming, Occasion, RawFrame, Scan},
+    clock::monotonic,
     error::Result,
     gpio::turn::Urgency,
     memory::Memory,
@@ -44,7 +45,7 @@ impl Display {
         let picture = Picture { mode: self.board.mode(), level: level.unwrap_or(blank.level), ..blank };
         self.in_turn(|display, hold| {
             display.port.talk(hold, |link| display.board.chip.driver.refresh(link, &picture, Occasion::Start))?;
-            display.keep(picture);
+            display.keep(Picture { ram_is_written: true, ..picture });
             Ok(())
         })
     }
@@ -53,11 +54,10 @@ impl Display {
     pub fn refresh(&mut self, edit: impl FnOnce(&Board, &mut Picture)) -> Result<()> {
         self.in_turn(|display, hold| {
             let mut picture = display.remembered();
+            picture.expire_notice(monotonic());
             edit(&display.board, &mut picture);
             picture.mode = display.board.mode();
-            display.send_whole(hold, &picture)?;
-            display.keep(picture);
-            Ok(())
+            display.show_and_keep(hold, picture)
         })
     }
 
@@ -71,7 +71,14 @@ impl Display {
             // RAM is not touched, so the picture stays whichever board painted it.
             let mut picture = display.recall().unwrap_or_else(|| display.board.blank_picture());
             levels.apply(change, &mut picture);
-            display.port.talk(hold, |link| display.board.chip.driver.dim(link, &picture))?;
+            let is_written = picture.ram_is_written && picture.ram.len() == display.board.chip.ram_bytes;
+            if picture.expire_notice(monotonic()) || (picture.on && !is_written) {
+                let mut whole = display.recall_as_sent();
+                whole.expire_notice(monotonic());
+                levels.apply(change, &mut whole);
+                return display.show_and_keep(hold, whole);
+            }
+            display.port.talk(hold, |link| display.board.chip.driver.dim(link, &picture.shown()))?;
             display.keep(picture);
             Ok(())
         })
@@ -83,6 +90,9 @@ impl Display {
             let mut picture = display.remembered();
             for &(address, byte) in bytes {
                 picture.ram[usize::from(address)] = byte;
+            }
+            if picture.expire_notice(monotonic()) || picture.has_notice_up() {
+                return display.show_and_keep(hold, picture);
             }
             display.port.talk(hold, |link| display.board.chip.driver.poke(link, &picture, bytes))?;
             display.keep(picture);
@@ -107,20 +117,13 @@ impl Display {
             return Ok(());
         }
         self.in_turn(|display, hold| {
-            // It goes back as it was sent, even if that was through another board.
-            let picture = match display.memory.recall().filter(|picture| display.suits_chip(picture)) {
-                Some(picture) => picture,
-                None => Picture { mode: display.board.mode(), ..display.remembered() },
-            };
-            display.send_whole(hold, &picture)?;
-            display.flashed = None;
-            Ok(())
+            let flashed = display.flashed.clone();
+            let mut picture = display.recall_as_sent();
+            picture.expire_notice(monotonic());
+            // The chip may still be in the mode of what was flashed.
+            display.flashed = flashed;
+            display.show_and_keep(hold, picture)
         })
-    }
-
-    fn suits_chip(&self, picture: &Picture) -> bool {
-        let Outputs::Matrix(matrix) = &self.board.chip.outputs else { return false };
-        picture.ram.len() == self.board.chip.ram_bytes && matrix.modes().any(|mode| Some(mode) == picture.mode)
     }
 
     /// Reads the keys once.
@@ -136,8 +139,13 @@ impl Display {
         let (interface, speed) = (&self.port.interface, self.port.speed);
         self.board.chip.driver.check_frame(&RawFrame { bytes, answer_bytes: answer.len(), interface, speed })?;
         self.in_turn(|display, hold| {
-            display.recall();
-            display.port.talk(hold, |link| display.board.chip.driver.send(link, bytes, answer))
+            let picture = display.recall().unwrap_or_else(|| display.board.blank_picture());
+            display.port.talk(hold, |link| display.board.chip.driver.send(link, bytes, answer))?;
+            if !picture.ram_is_written {
+                // RAM is now the user's affair, which `bright` must not blank.
+                display.keep(Picture { ram_is_written: true, ..picture });
+            }
+            Ok(())
         })
     }
 
@@ -163,6 +171,7 @@ impl Display {
     /// Trouble that did not stop the display being updated.
     pub fn take_warnings(&mut self) -> Vec<String> {
         let mut warnings = Vec::from_iter(self.memory.warning.take());
+        warnings.extend(self.port.take_warning());
         if let Some(simulator) = self.port.simulator() {
             warnings.extend(simulator.take_faults().iter().map(|fault| format!("simulated chip: {fault}")));
         }

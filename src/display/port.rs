@@ -4,7 +4,8 @@ use std::{fs::File, path::PathBuf, rc::Rc};
 
 use crate::{
     chips::{Chip, Link, Speed},
-    error::{Error, Result},
+    clock::monotonic,
+    error::{Error, Result, Trouble},
     gpio::{
         Controller, HeldLines, LineName, Lines, Wiring,
         turn::{Turn, Urgency},
@@ -64,6 +65,9 @@ pub(super) struct Port {
     /// What messages call each wire.
     names: Vec<String>,
     trace: Option<Trace>,
+    /// What a driver has noticed and the user has not been told yet.
+    warning: Option<String>,
+    doubts: Trouble,
 }
 
 impl Port {
@@ -80,7 +84,10 @@ impl Port {
             End::Simulated { .. } => interface.names().iter().map(|name| format!("the simulated {name}")).collect(),
         };
         let trace = trace.map(|path| Trace::create(&path, &interface)).transpose()?;
-        Ok((Self { end, interface, speed, names, trace }, Memory::new(folder, &display_name)))
+        Ok((
+            Self { end, interface, speed, names, trace, warning: None, doubts: Trouble::default() },
+            Memory::new(folder, &display_name),
+        ))
     }
 
     pub(super) fn simulator(&mut self) -> Option<&mut Simulator> {
@@ -134,7 +141,16 @@ impl Port {
             recorder = trace.record(pins);
             pins = &mut recorder;
         }
-        talk(&mut Link { pins, interface: &self.interface, speed: self.speed, names: &self.names })
+        let mut link = Link { pins, interface: &self.interface, speed: self.speed, names: &self.names, warning: None };
+        let outcome = talk(&mut link);
+        if link.warning.is_some() && self.doubts.is_news(monotonic()) {
+            self.warning = link.warning;
+        }
+        outcome
+    }
+
+    pub(super) fn take_warning(&mut self) -> Option<String> {
+        self.warning.take()
     }
 
     /// Frees the lines and the bus, and then writes the trace.

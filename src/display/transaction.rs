@@ -25,19 +25,38 @@ impl Display {
 
     /// The remembered picture, whichever board painted it.
     pub(super) fn recall(&mut self) -> Option<Picture> {
-        let picture = self.memory.recall();
+        let mut picture = self.memory.recall(|picture| self.board.could_have_left(picture));
+        if let Some(picture) = &mut picture {
+            // Another chip may have had more levels.
+            picture.level.0 = picture.level.0.min(self.board.chip.levels.brightest.0);
+        }
         if picture == self.known {
             return picture;
         }
         // Another run has written since. A real chip would have heard it; the simulated one is told.
         self.known.clone_from(&picture);
         if let (Some(simulator), Some(picture)) = (self.port.simulator(), &picture) {
-            simulator.assume(picture);
+            simulator.assume(&picture.shown());
         }
         if self.flashed.is_some() {
             self.flashed.clone_from(&picture);
         }
         picture
+    }
+
+    /// The remembered picture as it was sent, if it was sent to this chip, and else as this board finds it.
+    pub(super) fn recall_as_sent(&mut self) -> Picture {
+        match self.recall() {
+            Some(picture) if self.board.chip.could_hold(&picture) => picture,
+            _ => Picture { mode: self.board.mode(), ..self.remembered() },
+        }
+    }
+
+    /// Sends all of a picture with its notice, and remembers it.
+    pub(super) fn show_and_keep(&mut self, hold: &mut Hold, picture: Picture) -> Result<()> {
+        self.send_whole(hold, &picture.shown())?;
+        self.keep(Picture { ram_is_written: true, ..picture });
+        Ok(())
     }
 
     pub(super) fn keep(&mut self, picture: Picture) {

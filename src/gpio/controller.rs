@@ -90,10 +90,9 @@ impl Controller {
         if knows_the_calls && !is_too_old(&release) { Ok(()) } else { Err(Error::OldKernel(release)) }
     }
 
-    /// Who has the line now, if anyone has.
+    /// Who has the line now, if anyone has. The name may be empty.
     pub(super) fn holder(&self, offset: u32) -> Option<String> {
-        let line = self.chip.line_info(offset).ok().filter(|line| line.used)?;
-        Some(if line.consumer.is_empty() { "the kernel".to_owned() } else { line.consumer })
+        self.chip.line_info(offset).ok().filter(|line| line.used).map(|line| line.consumer)
     }
 }
 

@@ -7,13 +7,11 @@
 use std::{fs::File, io, time::Duration};
 
 use gpiocdev_uapi::v2::{self, LineConfig, LineEdgeEvent, LineEdgeEventKind, LineFlags, LineRequest, LineValues};
-use nix::{
-    libc,
-    time::{ClockId, clock_gettime},
-};
+use nix::libc;
 
 use super::controller::Controller;
 use crate::{
+    clock::monotonic,
     error::{Error, Result},
     pins::{Edge, Interface, Nanos, Pins, Start, Wires, nanos},
 };
@@ -21,11 +19,6 @@ use crate::{
 pub(super) const CONSUMER: &str = "segctl";
 /// A sleep overshoots by up to about this much, so the rest of a delay is spun.
 const SPIN: Nanos = 200_000;
-
-/// The clock that stamps edge events, and is the same for every process.
-pub(super) fn monotonic() -> Duration {
-    clock_gettime(ClockId::CLOCK_MONOTONIC).expect("Linux has a monotonic clock").into()
-}
 
 fn os_error(error: gpiocdev_uapi::Error) -> io::Error {
     match error {
@@ -43,17 +36,26 @@ struct Levels {
     all: u64,
     high: u64,
     released: u64,
+    /// Inputs without our pull-up.
+    as_found: u64,
     watched: u64,
 }
 
 impl Levels {
+    fn inputs(&self) -> u64 {
+        self.released | self.as_found | self.watched
+    }
+
     /// Carries the present levels, because a new configuration drives every output again.
     /// The pull-up outlives the request, and keeps a released select line high.
     fn config(&self) -> LineConfig {
         let mut config = LineConfig { flags: LineFlags::OUTPUT | LineFlags::BIAS_PULL_UP, ..LineConfig::default() };
-        config.add_values(&LineValues { bits: self.high, mask: self.all & !self.released & !self.watched });
+        config.add_values(&LineValues { bits: self.high, mask: self.all & !self.inputs() });
         if self.released != 0 {
             config.add_flags(LineFlags::INPUT | LineFlags::BIAS_PULL_UP, self.released);
+        }
+        if self.as_found != 0 {
+            config.add_flags(LineFlags::INPUT, self.as_found);
         }
         if self.watched != 0 {
             config.add_flags(LineFlags::INPUT | LineFlags::EDGE_FALLING | LineFlags::EDGE_RISING, self.watched);
@@ -76,7 +78,13 @@ impl HeldLines {
     pub(super) fn request(controller: &Controller, offsets: &[u32], interface: &Interface) -> io::Result<Self> {
         let (all, parked) = (u64::MAX >> (64 - offsets.len()), offsets.len() - interface.0.len());
         let starting = |start| u64::from(interface.starting(start)) << parked;
-        let levels = Levels { all, high: all, released: 0, watched: starting(Start::Watched) };
+        let levels = Levels {
+            all,
+            high: all,
+            released: 0,
+            as_found: starting(Start::AsFound),
+            watched: starting(Start::Watched),
+        };
         let request = LineRequest {
             offsets: v2::Offsets::from_slice(offsets),
             consumer: CONSUMER.into(),
@@ -115,7 +123,8 @@ impl HeldLines {
 impl Pins for HeldLines {
     fn set(&mut self, wires: Wires, levels: Wires) -> Result<Nanos> {
         let bits = self.mask(levels);
-        if self.mask(wires) & self.levels.released != 0 {
+        if self.mask(wires) & self.levels.inputs() != 0 {
+            self.levels.as_found &= !self.mask(wires);
             self.levels.released &= !self.mask(wires);
             self.levels.high = self.levels.high & !self.mask(wires) | bits & self.mask(wires);
             return self.reconfigure(self.mask(wires));

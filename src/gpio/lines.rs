@@ -1,7 +1,5 @@
 //! A display's lines: found once, and requested anew for each transaction.
 
-use std::time::Duration;
-
 use nix::libc;
 
 use super::{
@@ -11,7 +9,7 @@ use super::{
     header,
     held::{CONSUMER, HeldLines},
     slice,
-    turn::{Turn, Urgency},
+    turn::{Patience, Turn, Urgency},
 };
 use crate::{
     error::{Error, Result},
@@ -19,8 +17,8 @@ use crate::{
     pins::{Interface, Role, Start, index_of},
 };
 
-/// A killed segctl may lose its lock a moment before its lines.
-const BUSY_RETRIES: u32 = 200;
+/// A line has no holder's name for a moment while another segctl takes it or lets it go.
+const TRIES_FOR_A_NAME: u32 = 20;
 
 /// A display's lines on their controller.
 pub(crate) struct Lines {
@@ -87,18 +85,23 @@ impl Lines {
     }
 
     /// Waits for a turn on the bus, and requests the lines.
+    ///
+    /// Turns are locks on the device node, so a segctl that has a node of its own, as in a container,
+    /// shows only by holding the lines. That is waited for in the same way.
     pub(crate) fn take(&self, urgency: Urgency) -> Result<(Turn, HeldLines)> {
         let clock = self.offset(index_of(self.interface.with_role(Role::Clock)));
-        let turn = Turn::wait(&self.controller.device, clock, urgency)?;
         let offsets: Vec<u32> = self.wires.iter().map(|&(_, offset)| offset).collect();
-        let mut retries = 0..BUSY_RETRIES;
+        let (patience, mut nameless_tries) = (Patience::begin(), 0);
         loop {
+            let turn = Turn::wait_with(patience, &self.controller.device, clock, urgency)?;
             match HeldLines::request(&self.controller, &offsets, &self.interface) {
                 Ok(held) => return Ok((turn, held)),
                 Err(error) if error.raw_os_error() == Some(libc::EBUSY) => {
                     let holders = self.wires.iter().filter_map(|wire| Some((wire, self.controller.holder(wire.1)?)));
-                    held_error(holders, retries.next().is_none())?;
-                    std::thread::sleep(Duration::from_millis(1));
+                    check_holders(holders, &mut nameless_tries)?;
+                    // Signals are not to wait meanwhile.
+                    drop(turn);
+                    patience.pause()?;
                 }
                 Err(error) if error.raw_os_error() == Some(libc::EINVAL) => {
                     self.controller.check_kernel()?;
@@ -122,11 +125,24 @@ fn describe((wire, offset): &(String, u32)) -> String {
     format!("{wire} (line {offset})")
 }
 
-/// The error for a busy request, unless it is worth another try.
-fn held_error<'a>(holders: impl Iterator<Item = (&'a (String, u32), String)>, last_try: bool) -> Result<()> {
-    match holders.min_by_key(|(_, holder)| holder == CONSUMER) {
-        Some((wire, holder)) if holder != CONSUMER || last_try => Err(Error::LineHeld { wire: describe(wire), holder }),
-        None if last_try => Err(Error::NoTurn),
+/// Fails if a line is held by anything but a segctl.
+fn check_holders<'a>(
+    holders: impl Iterator<Item = (&'a (String, u32), String)>,
+    nameless_tries: &mut u32,
+) -> Result<()> {
+    let mut nameless = None;
+    for (wire, holder) in holders {
+        if holder.is_empty() {
+            nameless = Some(wire);
+        } else if holder != CONSUMER {
+            return Err(Error::LineHeld { wire: describe(wire), holder });
+        }
+    }
+    *nameless_tries = if nameless.is_some() { *nameless_tries + 1 } else { 0 };
+    match nameless {
+        Some(wire) if *nameless_tries > TRIES_FOR_A_NAME => {
+            Err(Error::LineHeld { wire: describe(wire), holder: "the kernel".to_owned() })
+        }
         _ => Ok(()),
     }
 }
@@ -139,9 +155,12 @@ mod tests {
     fn a_held_line_is_named_with_its_holder_and_only_segctl_is_waited_for() {
         let (stb, clk) = (("STB".to_owned(), 17), ("CLK".to_owned(), 4));
         let ours = || (&stb, "segctl".to_owned());
-        let error = held_error([ours(), (&clk, "onewire@0".to_owned())].into_iter(), false).unwrap_err();
+        let error = check_holders([ours(), (&clk, "onewire@0".to_owned())].into_iter(), &mut 0).unwrap_err();
         assert_eq!(error.to_string(), "CLK (line 4) is held by \"onewire@0\"");
-        assert!(held_error([ours()].into_iter(), false).is_ok());
-        assert!(held_error([ours()].into_iter(), true).is_err());
+        let mut tries = 0;
+        assert!((0..1000).all(|_| check_holders([ours()].into_iter(), &mut tries).is_ok()));
+        let nameless: Vec<bool> =
+            (0..30).map(|_| check_holders([(&clk, String::new())].into_iter(), &mut tries).is_ok()).collect();
+        assert!(nameless[0] && !nameless[29]);
     }
 }

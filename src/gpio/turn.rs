@@ -18,8 +18,8 @@ use nix::{
     libc,
 };
 
-use super::held::monotonic;
 use crate::{
+    clock::monotonic,
     error::{Error, Result},
     signals::{self, Deferred},
 };
@@ -36,11 +36,33 @@ const TICK: Duration = Duration::from_micros(100);
 const TICKETS: u32 = 1 << 20;
 const BUSES: u32 = 2047;
 
+/// Where in the queue a process starts.
 #[derive(Clone, Copy)]
 pub(crate) enum Urgency {
     Usual,
     /// A key scan is short, and a late one loses a tap. It goes ahead of recent arrivals.
     KeyScan,
+}
+
+/// The time for which a process waits for the bus and its lines.
+#[derive(Clone, Copy)]
+pub(super) struct Patience(Instant);
+
+impl Patience {
+    pub(super) fn begin() -> Self {
+        Self(Instant::now())
+    }
+
+    /// Sleeps until the next try, or fails if the time is up.
+    pub(super) fn pause(self) -> Result<()> {
+        let waited = self.0.elapsed();
+        if waited > if signals::caught().is_some() { PATIENCE_WHEN_ENDING } else { PATIENCE } {
+            return Err(Error::NoTurn);
+        }
+        // A long wait is polled more slowly.
+        std::thread::sleep(RETRY + waited / 64);
+        Ok(())
+    }
 }
 
 /// The sole use of one bus, with signals deferred.
@@ -57,21 +79,21 @@ impl Turn {
 
     /// A bus is known by the offset of its clock line.
     pub(crate) fn wait(file: &Rc<File>, clock: u32, urgency: Urgency) -> Result<Self> {
+        Self::wait_with(Patience::begin(), file, clock, urgency)
+    }
+
+    /// The same as part of a longer wait.
+    pub(super) fn wait_with(patience: Patience, file: &Rc<File>, clock: u32, urgency: Urgency) -> Result<Self> {
         let (began, mut ticket) = (Instant::now(), Ticket::new(file, clock, urgency));
         loop {
-            let waited = began.elapsed();
-            if waited > QUEUE_PATIENCE || ticket.is_first()? {
+            if began.elapsed() > QUEUE_PATIENCE || ticket.is_first()? {
                 let signals = Deferred::begin();
                 if let Some(bus) = BusLock::try_new(file, clock)? {
                     return Ok(Self { _bus: Some(bus), signals });
                 }
             }
-            if waited > if signals::caught().is_some() { PATIENCE_WHEN_ENDING } else { PATIENCE } {
-                return Err(Error::NoTurn);
-            }
             ticket.hold()?;
-            // A long wait is polled more slowly.
-            std::thread::sleep(RETRY + waited / 64);
+            patience.pause()?;
         }
     }
 

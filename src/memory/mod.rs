@@ -9,6 +9,7 @@ pub(crate) use folder::Folder;
 
 use crate::picture::Picture;
 
+/// Where one display's picture is kept.
 pub(crate) struct Memory {
     pub(crate) folder: Folder,
     file: String,
@@ -26,9 +27,10 @@ impl Memory {
         Self { folder, file: format!("{name}.json"), latest: None, save_failed: false, warned: false, warning: None }
     }
 
-    pub(crate) fn recall(&mut self) -> Option<Picture> {
+    /// The picture, unless there is none. One that is not `sound` counts as damaged.
+    pub(crate) fn recall(&mut self, is_sound: impl Fn(&Picture) -> bool) -> Option<Picture> {
         if !self.save_failed {
-            match self.folder.read(&self.file).map(|bytes| record::read(&bytes)) {
+            match self.folder.read(&self.file).map(|bytes| record::read(&bytes).filter(is_sound)) {
                 Ok(Some(picture)) => self.latest = Some(picture),
                 Ok(None) => self.warn("ignoring", &"it is damaged, or from a later release"),
                 Err(error) if error.kind() == ErrorKind::NotFound => {}

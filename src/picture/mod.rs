@@ -1,14 +1,14 @@
 //! All that a display is showing. The chips cannot be read back, so this is what segctl remembers.
 
+mod level;
+mod notice;
 mod spot;
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, time::Duration};
 
+pub use level::Level;
+pub use notice::Notice;
 pub use spot::{Ink, Spot};
-
-/// A brightness, from 0 for the dimmest lit one.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub struct Level(pub u8);
 
 /// A display mode: how many grids the chip scans.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,4 +47,37 @@ pub struct Picture {
     /// A display that is off keeps its RAM and its level.
     pub on: bool,
     pub(crate) extras: Extras,
+    /// Whether the chip's RAM has been given any value. At power-on it holds noise.
+    pub(crate) ram_is_written: bool,
+    /// The newest notice, which may have been taken down.
+    pub notice: Option<Notice>,
+}
+
+impl Picture {
+    /// The picture with its notice on top, as the chip has it.
+    pub fn shown(&self) -> Self {
+        let mut shown = Self { notice: None, ..self.clone() };
+        if let Some(notice) = &self.notice {
+            notice.cover(&mut shown.ram);
+            if let Some(level) = notice.level {
+                (shown.level, shown.on) = (level, true);
+            }
+        }
+        shown
+    }
+
+    pub(crate) fn has_notice_up(&self) -> bool {
+        self.notice.as_ref().is_some_and(Notice::is_up)
+    }
+
+    /// Takes down a notice whose time has passed, and says whether there was one.
+    pub(crate) fn expire_notice(&mut self, now: Duration) -> bool {
+        match &mut self.notice {
+            Some(notice) if notice.is_up() && notice.is_due(now) => {
+                notice.take_down();
+                true
+            }
+            _ => false,
+        }
+    }
 }

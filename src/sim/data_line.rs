@@ -19,7 +19,9 @@ pub(super) struct DataLine {
 }
 
 impl DataLine {
-    pub(super) fn new(rise: Nanos) -> Self {
+    /// `rise` is `None` for a line that something holds low.
+    pub(super) fn new(rise: Option<Nanos>) -> Self {
+        let rise = rise.unwrap_or(NEVER);
         Self {
             rise,
             driven: Some(true),
@@ -65,6 +67,7 @@ impl DataLine {
         self.high_from = match self.driven {
             Some(false) => NEVER,
             Some(true) => self.host_since.max(self.chip_pulls_until),
+            None if self.rise == NEVER => NEVER,
             None if self.released_low => self.host_since.saturating_add(self.rise).max(after_chip),
             None if self.chip_pulls_until <= self.host_since => self.host_since,
             None => after_chip,

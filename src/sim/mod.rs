@@ -18,7 +18,7 @@ use crate::{
     error::Result,
     keys::Key,
     picture::{Level, Picture},
-    pins::{ALL_HIGH, Edge, Interface, Nanos, Pins, Role, Start, Wires, all_at, nanos},
+    pins::{Edge, Interface, Nanos, Pins, Role, Start, Wires, all_at, nanos},
 };
 
 /// The least time from one transaction to the next.
@@ -34,12 +34,14 @@ pub struct Conditions {
     pub rise: Duration,
     /// There is no chip, but only the pull-up.
     pub unplugged: bool,
+    /// The line is held low, as by a short to ground, whenever the host does not drive it.
+    pub stuck_low: bool,
 }
 
 impl Default for Conditions {
     /// 10 kΩ into 100 pF.
     fn default() -> Self {
-        Self { rise: Duration::from_nanos(1200), unplugged: false }
+        Self { rise: Duration::from_nanos(1200), unplugged: false, stuck_low: false }
     }
 }
 
@@ -53,6 +55,8 @@ pub struct Simulator {
     started: Option<Instant>,
     outputs: Wires,
     released: Wires,
+    /// The wires that are low, as at power-on, until the host first drives them.
+    as_found: Wires,
     /// The wire that the chip may pull low, and how it is doing.
     data: Wires,
     data_line: DataLine,
@@ -77,17 +81,18 @@ impl Simulator {
         conditions: Conditions,
         model: impl FnOnce(Listening) -> Box<dyn Model>,
     ) -> Self {
-        let data = interface.with_role(Role::Data);
+        let (data, as_found) = (interface.with_role(Role::Data), interface.starting(Start::AsFound));
         Self {
-            model: model(Listening { interface, levels: ALL_HIGH, doubt: 1 }),
+            model: model(Listening { interface, levels: !as_found, doubt: 1 }),
             conditions,
             presses: Vec::new(),
             now: 0,
             started: None,
-            outputs: ALL_HIGH,
+            outputs: !as_found,
+            as_found,
             released: 0,
             data: data & data.wrapping_neg(),
-            data_line: DataLine::new(nanos(conditions.rise)),
+            data_line: DataLine::new((!conditions.stuck_low).then(|| nanos(conditions.rise))),
             watched: interface.starting(Start::Watched),
             model_time: 0,
             edges_seen_until: 0,
@@ -126,7 +131,10 @@ impl Simulator {
 
     /// Stands in for the earlier runs that left this picture.
     pub(crate) fn assume(&mut self, picture: &Picture) {
-        self.model.assume(picture);
+        if picture.ram_is_written {
+            self.model.assume(picture);
+            self.outputs |= self.as_found;
+        }
     }
 
     /// As a new request of real lines does, puts each wire as it starts and forgets the past edges.
@@ -137,7 +145,7 @@ impl Simulator {
         }
         self.edges_seen_until = self.now;
         self.update_keys();
-        self.change(ALL_HIGH, 0);
+        self.change(self.outputs | !self.as_found, 0);
     }
 
     fn update_keys(&mut self) {

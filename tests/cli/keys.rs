@@ -63,3 +63,25 @@ fn wait_passes_over_a_key_that_was_already_down_and_times_out_with_3() {
         assert_eq!((outcome.status, &*outcome.stdout, &*outcome.stderr), (3, "", ""));
     }
 }
+
+#[test]
+fn a_key_is_read_at_the_default_speed_however_slowly_dio_rises() {
+    for (board, key) in [("mc2102", "KS2.K1"), ("led-and-key", "S1")] {
+        for rise in ["0.3us", "7us", "30us", "600us"] {
+            let keys = Bench::new().ok(&format!("segctl -b {board} --sim-dio {rise} --sim-press {key} keys"));
+            assert_eq!(keys.trim(), key, "{board} with {rise}");
+        }
+    }
+}
+
+#[test]
+fn a_dio_that_is_stuck_low_gives_one_warning_that_names_it() {
+    for (command, status) in
+        [("keys", 0), ("-b led-and-key keys", 0), ("send 42 --read 1", 0), ("keys --watch --timeout 200ms", 3)]
+    {
+        let outcome = Bench::new().run(&format!("segctl --sim-dio low {command}"));
+        let warnings = outcome.stderr.matches("warning: the simulated DIO does not rise").count();
+        assert_eq!((outcome.status, warnings), (status, 1), "{outcome:?}");
+    }
+    Bench::new().refused("--sim-dio wet keys", "is not a rise time");
+}

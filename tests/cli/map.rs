@@ -13,7 +13,8 @@ const MAP: &str = "segctl -b tanix-tx3-mini map panel.toml";
 
 #[track_caller]
 fn assert_file_works(bench: &Bench) {
-    bench.ok("segctl -b panel.toml clear; segctl -b panel.toml write 12:34; segctl -b panel.toml led wifi=on");
+    // No icon of the test pattern stays lit.
+    bench.ok("segctl -b panel.toml write 12:34; segctl -b panel.toml led wifi=on");
     assert_eq!(bench.ram("-b panel.toml"), "74 00 79 00 5b 00 30 00 50");
     assert_eq!(bench.ok("segctl -b panel.toml --sim-press KS1.K1 keys"), "power\n");
     assert!(!bench.path("panel.toml.answers").exists());

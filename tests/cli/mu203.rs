@@ -2,7 +2,7 @@ use serde_json::json;
 
 use crate::{
     bench::Bench,
-    wire::{clocked, hex, padded},
+    wire::{changes, clocked, hex, padded, shortest},
 };
 
 const PARALLEL: &str = "--dat 7,8,9,10,11,12,16,20";
@@ -115,4 +115,27 @@ fn what_does_not_apply_to_the_chip_is_refused_with_the_reason() {
     ] {
         bench.refused(&format!("-b mu203 {arguments}"), expected);
     }
+}
+
+#[test]
+fn the_first_write_rests_after_releasing_reset_and_later_ones_do_not() {
+    let bench = Bench::new();
+    let wait = || changes(&bench.trace("-b mu203 --reset 26 write 1"), "CS")[1].0;
+    assert!(wait() > 100_000_000);
+    assert!(wait() < 20_000_000);
+}
+
+#[test]
+fn the_parallel_mode_takes_10_us_a_clock_unless_speed_says_more() {
+    let low_half = |options| shortest(&Bench::new().trace(&format!("-b mu203 {PARALLEL} {options} init")), "SCLK", 0);
+    assert_eq!((low_half(""), low_half("--speed 500k")), (5000, 1000));
+}
+
+#[test]
+fn doctor_says_which_lines_it_cannot_verify() {
+    let report = Bench::new().ok("segctl -b mu203 --reset 26 doctor");
+    assert!(
+        report.contains("skip  chip        the mu203 never answers, so CS, SCLK, SDAT and RESET cannot"),
+        "{report}"
+    );
 }

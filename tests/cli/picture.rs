@@ -58,3 +58,15 @@ fn a_damaged_or_unwritable_picture_gives_a_warning_and_the_display_is_updated() 
         assert_eq!(outcome.stderr.matches(warning).count(), 1, "{outcome:?}");
     }
 }
+
+#[test]
+fn a_version_2_picture_is_read_whole() {
+    let bench = Bench::new();
+    bench.file("state/sim-stb.json", include_str!("../samples/picture-v2.json"));
+    let status = bench.json("segctl -b led-and-key status --json");
+    assert_eq!((&status["ram"][0], &status["brightness"]), (&json!(64), &json!(7)));
+    assert_eq!(
+        bench.frames("-b led-and-key led led2=on")[1..],
+        ["c0 06 01 5b 01 4f 00 66 00 6d 00 7d 00 07 00 7f 01", "8d"]
+    );
+}

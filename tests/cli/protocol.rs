@@ -1,4 +1,7 @@
-use crate::{bench::Bench, wire::padded};
+use crate::{
+    bench::Bench,
+    wire::{padded, shortest},
+};
 
 #[test]
 fn init_is_the_datasheets_start_up() {
@@ -102,4 +105,36 @@ fn the_demo_keeps_the_protocol_and_puts_back_what_was_shown() {
     assert_eq!(frames[1..3], ["c0".to_owned() + &" ff 01".repeat(8), "8f".to_owned()]);
     assert_eq!(frames[frames.len() - 2..], [&padded("c0 06 01", 17), "89"]);
     assert!((0x88..=0x8f).all(|level| frames.contains(&format!("{level:02x}"))));
+}
+
+#[test]
+fn a_first_bright_blanks_ram_before_the_display_comes_on_unless_a_send_came_first() {
+    let whole = |ram| ["03", "40", &padded(ram, 15), "8f"].map(str::to_owned).to_vec();
+    for (before, expected) in [
+        ("true", whole("c0")),
+        ("segctl bright off", whole("c0")),
+        ("segctl keys", whole("c0")),
+        ("segctl write --poke 1=01", whole("c0 00 01")),
+        ("segctl send c0 3f", vec!["8f".to_owned()]),
+    ] {
+        let bench = Bench::new();
+        bench.ok(before);
+        assert_eq!(bench.frames("bright 7"), expected, "after {before}");
+        assert_eq!(bench.frames("bright 6"), ["8e"]);
+    }
+}
+
+#[test]
+fn stbs_pulse_grows_with_the_clocks() {
+    let bench = Bench::new();
+    for (speed, least) in [("1M", 1000), ("500k", 1000), ("50k", 10_000)] {
+        assert_eq!(shortest(&bench.trace(&format!("--speed {speed} init")), "STB", 1), least, "{speed}");
+    }
+}
+
+#[test]
+fn an_fd628_is_clocked_under_100_khz_unless_speed_says_more() {
+    let bench = Bench::new();
+    assert!(shortest(&bench.trace("-b fd628 init"), "CLK", 1) > 5000);
+    assert_eq!(shortest(&bench.trace("-b fd628 --speed 500k init"), "CLK", 1), 1000);
 }

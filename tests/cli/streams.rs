@@ -69,3 +69,12 @@ fn a_closed_stdout_ends_a_command_quietly_and_a_full_disk_does_not() {
     let outcome = bench.run("segctl keys --json >/dev/full");
     assert!(outcome.status == 1 && outcome.stderr.contains("cannot write to stdout"), "{outcome:?}");
 }
+
+#[test]
+fn empty_lines_at_the_end_of_a_file_leave_its_last_value_and_those_from_a_pipe_do_not() {
+    let bench = Bench::new();
+    bench.file("values", "1\n\n2\r\n\r\n \n").file("empty", "\n");
+    assert_eq!(bench.pictures(1, "write - <values"), ["06", "00", "5b"]);
+    assert_eq!(bench.pictures(1, "write - < <(cat values)"), ["06", "00", "5b", "00", "00"]);
+    assert_eq!(bench.pictures(1, "write - <empty"), ["00"]);
+}

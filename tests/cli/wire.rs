@@ -27,6 +27,27 @@ pub fn clocked(vcd: &str, select: &str, clock: &str, edge: u8) -> Vec<Vec<Levels
     frames
 }
 
+/// Each change of a wire: its time in nanoseconds, and the new level.
+pub fn changes(vcd: &str, wire: &str) -> Vec<(u64, u8)> {
+    let declared = vcd.lines().find(|line| line.ends_with(&format!(" {wire} $end"))).unwrap();
+    let code = declared.split(' ').nth(3).unwrap();
+    let (mut time, mut changes) = (0, Vec::new());
+    for line in vcd.lines() {
+        if let Some(ticks) = line.strip_prefix('#') {
+            time = 100 * ticks.parse::<u64>().unwrap();
+        } else if line.starts_with(['0', '1']) && &line[1..] == code {
+            changes.push((time, line.as_bytes()[0] - b'0'));
+        }
+    }
+    changes
+}
+
+/// The shortest time, in nanoseconds, for which a wire is at `level` between two of its edges.
+pub fn shortest(vcd: &str, wire: &str, level: u8) -> u64 {
+    let edges = &changes(vcd, wire)[1..];
+    edges.windows(2).filter(|pair| pair[0].1 == level).map(|pair| pair[1].0 - pair[0].0).min().unwrap()
+}
+
 /// Bytes from bits that come least significant first, or most.
 pub fn hex(bits: impl IntoIterator<Item = u8>, lsb_first: bool) -> String {
     let bits: Vec<u8> = bits.into_iter().collect();

@@ -25,10 +25,13 @@ const MOST_FRAMES: usize = 10;
 const JUST_OPENED: Nanos = 300_000;
 /// Assumed for a GPIO call until a frame has been timed.
 const TYPICAL_CALL: Nanos = 2000;
+/// Raising our own priority would need root.
+const BUSY_MACHINE_REMEDY: &str = "start the programs that keep the CPU busy with `nice -n 19`";
 
-/// Guesses: the datasheet has no figure for the clock.
-pub(super) fn speeds(_: HookUp) -> Speeds {
-    Speeds { lowest: 100, usual: 500_000, top: 1_000_000 }
+/// The datasheet has no figure for the clock. Its deadline implies that the chip follows about 100 kHz,
+/// which the parallel mode can afford; the serial mode needs more to leave time for the GPIO calls.
+pub(super) fn speeds(hook_up: HookUp) -> Speeds {
+    Speeds { lowest: 100, usual: if hook_up.is_parallel() { 100_000 } else { 500_000 }, top: 1_000_000 }
 }
 
 /// Refuses a speed at which no frame of `bytes` could meet the deadline.
@@ -63,13 +66,23 @@ impl<'a> Bus<'a> {
         let Some(reset) = self.hook_up.reset else { return Ok(()) };
         let fell = self.pins.set(reset, ALL_LOW)?;
         self.rest_until(fell + nanos(self.guesses.reset_pulse))?;
+        self.end_reset()
+    }
+
+    /// Drives /RESET high, if it is wired. If that ends a reset, as it does after power-on, the chip gets its rest.
+    pub(super) fn end_reset(&mut self) -> Result<()> {
+        let Some(reset) = self.hook_up.reset else { return Ok(()) };
+        let was_high = self.pins.is_high(reset)?;
         let rose = self.pins.set(reset, ALL_HIGH)?;
-        self.rest_until(rose + nanos(self.guesses.reset_rest))?;
+        if !was_high {
+            self.rest_until(rose + nanos(self.guesses.reset_rest))?;
+        }
         Ok(())
     }
 
     /// Sends a frame until it has fitted in a window, and returns how long after BUSY's fall it ended.
     pub(super) fn frame(&mut self, bytes: &[u8]) -> Result<Nanos> {
+        self.end_reset()?;
         let words = self.words(bytes);
         let give_up = self.pins.now() + FRAME_PATIENCE;
         let estimate = words.len() as Nanos * 2 * (self.speed.half_period() + TYPICAL_CALL);
@@ -105,9 +118,9 @@ impl<'a> Bus<'a> {
         let remedy = if self.speed.hertz < usual {
             format!("raise --speed to its default of {}", spell_hertz(usual))
         } else if self.hook_up.is_parallel() {
-            "run under `chrt -f 50`".to_owned()
+            BUSY_MACHINE_REMEDY.to_owned()
         } else {
-            "wire the parallel mode (--dat), or run under `chrt -f 50`".to_owned()
+            format!("wire the parallel mode (--dat), or {BUSY_MACHINE_REMEDY}")
         };
         let cause = format!(
             "no frame fitted while BUSY was low, 3 ms at most: the best of {tries} tries {outcome} after {best} µs"

@@ -21,9 +21,10 @@ use crate::{
         speed::{Speed, Speeds},
     },
     error::Result,
+    input::names::listed,
     invalid,
     picture::{Ink, Level, Picture},
-    pins::Interface,
+    pins::{Interface, index_of},
 };
 
 const PIXELS: usize = 80;
@@ -147,6 +148,7 @@ impl Driver for Mu203 {
     fn probe(&self, link: &mut Link, picture: &Picture) -> Result<Vec<Check>> {
         let falls = Check::ok("busy", format!("{} falls", link.name(BUSY)));
         let mut bus = Bus::new(link, self.0);
+        bus.end_reset()?;
         if let Err(error) = bus.await_fall() {
             return Ok(vec![Check::from_error("busy", &error)]);
         }
@@ -157,7 +159,10 @@ impl Driver for Mu203 {
             ),
             Err(error) => Check::from_error("window", &error),
         };
-        Ok(vec![falls, window])
+        let mut unseen = link.interface.names();
+        unseen.remove(index_of(BUSY));
+        let unseen = format!("the mu203 never answers, so {} cannot be verified; try `segctl demo`", listed(&unseen));
+        Ok(vec![falls, window, Check::skipped("chip", unseen)])
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

@@ -193,8 +193,10 @@ impl Model for Mu203Model {
         Some(if after < fall { Edge { at: fall, high: false } } else { Edge { at: rise, high: true } })
     }
 
-    /// Every frame has the whole picture, so the earlier ones do not matter.
-    fn assume(&mut self, _: &Picture) {}
+    /// Every frame has the whole picture, so all that the earlier runs leave is /RESET high.
+    fn assume(&mut self, _: &Picture) {
+        self.levels |= self.hook_up.reset.unwrap_or(0);
+    }
 
     fn state(&self) -> &ChipState {
         &self.state

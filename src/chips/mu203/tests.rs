@@ -2,6 +2,7 @@ use super::{bus::Bus, driver::chip, guesses::Guesses, model::Mu203Model, wires::
 use crate::{
     chips::Occasion,
     error::Result,
+    picture::Picture,
     pins::{Interface, Nanos, Pins},
     sim::{Conditions, Simulator},
     testing::{Bench, Wired, board},
@@ -21,7 +22,10 @@ fn wired_with(data: &str, hertz: u64, prepare: impl FnOnce(&mut Mu203Model)) -> 
         Box::new(model)
     });
     let speed = chip(Guesses::default()).speed(hertz, &interface).unwrap();
-    Wired { simulator, interface, speed }
+    let mut wired = Wired { simulator, interface, speed };
+    // As if /RESET had been high for long.
+    wired.simulator.assume(&Picture { ram_is_written: true, ..board("mu203").blank_picture() });
+    wired
 }
 
 fn wired(data: &str) -> Wired {
@@ -81,7 +85,7 @@ fn pins_as_slow_as_a_pi_zeros_fail_in_serial_mode_with_the_remedy_and_work_in_pa
     assert_eq!(
         outcome.unwrap_err().explained(),
         "no frame fitted while BUSY was low, 3 ms at most: the best of 10 tries ended after 10872 µs; \
-         wire the parallel mode (--dat), or run under `chrt -f 50`"
+         wire the parallel mode (--dat), or start the programs that keep the CPU busy with `nice -n 19`"
     );
     assert!(took < 1_000_000_000);
     assert!(on_slow_pins(PARALLEL).0.unwrap() < 3_000_000);

@@ -20,7 +20,7 @@ const fn data(name: &'static str) -> Wire {
 }
 
 const BUSY_WIRE: Wire = Wire { name: "BUSY", role: Role::Other, start: Start::Watched };
-const RESET_WIRE: Wire = Wire::new("RESET", Role::Other);
+const RESET_WIRE: Wire = Wire { name: "RESET", role: Role::Other, start: Start::AsFound };
 const PARALLEL_WIRES: [Wire; 8] =
     [data("DAT0"), data("DAT1"), data("DAT2"), data("DAT3"), data("DAT4"), data("DAT5"), data("DAT6"), data("DAT7")];
 
@@ -33,7 +33,7 @@ pub(super) const LINES: &[LineOption] = &[
         need: Need::InsteadOf("sdat"),
         ..line("dat", "Data in parallel mode: eight lines with commas, DAT0 first", "", &PARALLEL_WIRES)
     },
-    LineOption { need: Need::Optional, ..line("reset", "/RESET, if it is wired", "26", &[RESET_WIRE]) },
+    LineOption { need: Need::Optional, ..line("reset", "/RESET, unless it is tied high", "26", &[RESET_WIRE]) },
 ];
 
 /// The wires that differ from one hook-up to the next.

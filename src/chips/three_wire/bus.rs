@@ -2,21 +2,20 @@
 
 use super::table::{CLK, DIO, Part, STB};
 use crate::{
-    chips::{driver::Link, speed::Speed},
+    chips::{
+        driver::Link,
+        rise::{self, Rise},
+    },
     error::Result,
     pins::{ALL_HIGH, ALL_LOW, Nanos, Pins, Wires, all_at},
 };
 
 const STROBE_PULSE: Nanos = 1000;
 const CLOCK_TO_STROBE: Nanos = 1000;
-/// The least time that the pull-up gets to raise DIO for each bit of an answer.
-const DIO_RISE: Nanos = 5000;
+/// From a fall of CLK until the chip has put out its bit.
+const OUTPUT_DELAY: Nanos = 300;
 /// How much of the time that a GPIO call takes may count towards CLK's low half.
 const CALL_ALLOWANCE: Nanos = 500;
-
-pub(super) fn read_low(speed: Speed) -> Nanos {
-    speed.half_period().max(DIO_RISE)
-}
 
 pub(super) struct Bus<'a> {
     pins: &'a mut dyn Pins,
@@ -24,7 +23,6 @@ pub(super) struct Bus<'a> {
     half_period: Nanos,
     /// CLK's low half. It also covers the data's set-up time, as the high half covers its hold time.
     least_low: Nanos,
-    read_low: Nanos,
     read_wait: Nanos,
     /// When STB last changed or CLK last rose. Every delay counts from an edge that is surely past.
     last_edge: Nanos,
@@ -35,7 +33,6 @@ impl<'a> Bus<'a> {
         let half_period = link.speed.half_period();
         Self {
             last_edge: link.pins.now(),
-            read_low: read_low(link.speed),
             pins: link.pins,
             half_period,
             least_low: part.clock_pulse.max(half_period - CALL_ALLOWANCE),
@@ -50,20 +47,25 @@ impl<'a> Bus<'a> {
     }
 
     /// One frame of `command`, which then fills `answer`. DIO stays released until the next frame.
-    pub(super) fn read(&mut self, command: &[u8], answer: &mut [u8]) -> Result<()> {
+    /// Returns how DIO rose after the command; `None` if it did not.
+    pub(super) fn read(&mut self, command: &[u8], answer: &mut [u8]) -> Result<Option<Rise>> {
         self.begin_frame(command)?;
-        self.turn_round()?;
+        let rise = self.turn_round(command.last().is_some_and(|last| last >> 7 == 1))?;
+        // Between a delay and the edge that follows it, one more GPIO call passes.
+        let low = self.least_low.max(rise.map_or(0, |rise| OUTPUT_DELAY + rise.allowance() - rise.call));
         for byte in answer {
             *byte = 0;
             for bit in 0..8 {
-                *byte |= u8::from(self.read_bit()?) << bit;
+                *byte |= u8::from(self.read_bit(low)?) << bit;
             }
         }
-        self.end_frame(STB)
+        self.end_frame(STB)?;
+        Ok(rise)
     }
 
     fn begin_frame(&mut self, bytes: &[u8]) -> Result<()> {
-        self.pins.wait_until(self.last_edge + STROBE_PULSE);
+        // A wire that needs a slow clock needs as much time for STB.
+        self.pins.wait_until(self.last_edge + STROBE_PULSE.max(self.half_period));
         // Only now has the chip surely let go of DIO after an answer.
         self.pins.set(DIO, ALL_HIGH)?;
         self.last_edge = self.pins.set(STB, ALL_LOW)?;
@@ -94,19 +96,21 @@ impl<'a> Bus<'a> {
     }
 
     /// Hands DIO to the chip, once it has latched the last bit and before it starts to answer.
-    fn turn_round(&mut self) -> Result<()> {
+    fn turn_round(&mut self, last_bit_was_high: bool) -> Result<Option<Rise>> {
         self.pins.wait_until(self.last_edge + self.half_period);
-        self.pins.release(DIO)?;
+        if last_bit_was_high {
+            rise::discharge(self.pins, DIO)?;
+        }
+        let rise = rise::release_and_time(self.pins, DIO)?;
         self.pins.wait_until(self.last_edge + self.read_wait);
-        Ok(())
+        Ok(rise)
     }
 
-    fn read_bit(&mut self) -> Result<bool> {
+    /// The bit stays until CLK falls again, so it is read during the high half, which costs no time.
+    fn read_bit(&mut self, low: Nanos) -> Result<bool> {
         self.pins.wait_until(self.last_edge + self.half_period);
         let fell = self.pins.set(CLK, ALL_LOW)?;
-        self.pins.wait_until(fell + self.read_low);
-        let high = self.pins.is_high(DIO)?;
-        self.raise_clock(fell)?;
-        Ok(high)
+        self.raise_clock(fell + low)?;
+        self.pins.is_high(DIO)
     }
 }

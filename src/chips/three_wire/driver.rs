@@ -10,6 +10,7 @@ use crate::{
     chips::{
         driver::{Driver, Link, Occasion, RawFrame, Scan},
         model::{Listening, Model},
+        rise::{self, Rise, STAYS_LOW_REMEDY},
         speed::Speeds,
     },
     error::{Error, Result},
@@ -37,9 +38,35 @@ fn control(picture: &Picture) -> u8 {
     DISPLAY_CONTROL | if picture.on { DISPLAY_ON } else { 0 } | picture.level.0
 }
 
+impl ThreeWire {
+    fn read(&self, link: &mut Link, command: &[u8], answer: &mut [u8]) -> Result<Option<Rise>> {
+        let rise = Bus::new(link, self.0).read(command, answer)?;
+        if rise.is_none() {
+            link.warning = Some(format!("{} does not rise, so no key can be read; {STAYS_LOW_REMEDY}", link.name(DIO)));
+        }
+        Ok(rise)
+    }
+
+    fn scan_and_time(&self, link: &mut Link) -> Result<(Scan, Option<Rise>)> {
+        let mut bytes = vec![0; self.0.keys.count];
+        let rise = self.read(link, &[READ_KEYS], &mut bytes)?;
+        let down = self.0.keys.down(&bytes).ok_or_else(|| Error::Chip {
+            cause: format!("no chip answers on {}: the key bytes read ff", link.name(DIO)),
+            remedy: "check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`".to_owned(),
+        });
+        if rise.is_some() && down.is_ok() && !self.0.keys.has_right_spare_bits(&bytes) {
+            let (chip, bytes, wire) = (self.0.name, hex(&bytes), link.name(DIO));
+            link.warning = Some(format!(
+                "{wire} gave the key bytes {bytes}, whose spare bits no {chip} sends; check that wire, and --board"
+            ));
+        }
+        Ok((Scan { bytes, down }, rise))
+    }
+}
+
 impl Driver for ThreeWire {
     fn speeds(&self, _: &Interface) -> Speeds {
-        Speeds { lowest: 100, usual: 500_000, top: self.0.top_hertz }
+        Speeds { lowest: 100, usual: self.0.usual_hertz, top: self.0.top_hertz }
     }
 
     /// RAM goes before the display comes on. The datasheet wants the display off for any mode
@@ -72,13 +99,7 @@ impl Driver for ThreeWire {
     }
 
     fn scan(&self, link: &mut Link) -> Result<Scan> {
-        let mut bytes = vec![0; self.0.keys.count];
-        Bus::new(link, self.0).read(&[READ_KEYS], &mut bytes)?;
-        let down = self.0.keys.down(&bytes).ok_or_else(|| Error::Chip {
-            cause: format!("no chip answers on {}: the key bytes read ff", link.name(DIO)),
-            remedy: "check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`".to_owned(),
-        });
-        Ok(Scan { bytes, down })
+        Ok(self.scan_and_time(link)?.0)
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
@@ -91,18 +112,23 @@ impl Driver for ThreeWire {
     }
 
     fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
-        let mut bus = Bus::new(link, self.0);
-        if answer.is_empty() { bus.write(bytes) } else { bus.read(bytes, answer) }
+        if answer.is_empty() {
+            return Bus::new(link, self.0).write(bytes);
+        }
+        self.read(link, bytes, answer)?;
+        Ok(())
     }
 
     fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {
         if self.0.keys.count == 0 {
             return Ok(vec![Check::skipped("chip", format!("the {} never answers; try `segctl demo`", self.0.name))]);
         }
-        let rise = super::rise::check(link)?;
-        let scan = self.scan(link)?;
+        let (scan, rise) = self.scan_and_time(link)?;
         let chip = match scan.down {
-            _ if rise.detail.ends_with("stays low") => Check::skipped("chip", "no answer can be read"),
+            _ if rise.is_none() => {
+                link.warning = None;
+                Check::skipped("chip", "no answer can be read")
+            }
             Ok(_) => Check::ok("chip", format!("answers a key read with {}", hex(&scan.bytes))),
             Err(error) => Check::failed(
                 "chip",
@@ -110,7 +136,7 @@ impl Driver for ThreeWire {
                 "check the chip's power and ground, and that STB, CLK and DIO are not swapped",
             ),
         };
-        Ok(vec![chip, rise])
+        Ok(vec![chip, rise::check(link.name(DIO), rise)])
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

@@ -4,7 +4,6 @@ mod bus;
 mod driver;
 mod model;
 mod receiver;
-mod rise;
 mod table;
 #[cfg(test)]
 mod tests;

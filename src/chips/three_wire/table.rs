@@ -28,6 +28,8 @@ pub(super) struct KeyBytes {
     bits: &'static [[u8; 2]],
     /// A byte with no key down.
     pub(super) idle: u8,
+    /// The bits that the datasheet says are always as in `idle`.
+    spare: u8,
 }
 
 impl KeyBytes {
@@ -44,6 +46,10 @@ impl KeyBytes {
             }
         }
         places
+    }
+
+    pub(super) fn has_right_spare_bits(&self, bytes: &[u8]) -> bool {
+        bytes.iter().all(|byte| byte & self.spare == self.idle)
     }
 
     /// The keys that these bytes show; `None` if they show that no chip drives DIO.
@@ -73,6 +79,7 @@ pub(super) struct Part {
     pub(super) clock_pulse: Nanos,
     /// From the read command's last clock to the first of the answer.
     pub(super) read_wait: Nanos,
+    pub(super) usual_hertz: u64,
     pub(super) top_hertz: u64,
     pub(super) has_fixed_address: bool,
 }
@@ -105,7 +112,7 @@ impl Part {
 }
 
 const TWO_INPUTS: KeyBytes =
-    KeyBytes { count: 5, scan_lines: 10, inputs: &[1, 2], bits: &[[0, 3], [1, 4]], idle: 0x00 };
+    KeyBytes { count: 5, scan_lines: 10, inputs: &[1, 2], bits: &[[0, 3], [1, 4]], idle: 0x00, spare: 0xc0 };
 
 const ABOV: Part = Part {
     name: "",
@@ -115,11 +122,14 @@ const ABOV: Part = Part {
     keys: KeyBytes { count: 6, idle: 0x80, ..TWO_INPUTS },
     clock_pulse: 400,
     read_wait: 1000,
+    usual_hertz: 500_000,
     top_hertz: 1_250_000,
     has_fixed_address: true,
 };
-const PRINCETON: Part = Part { keys: TWO_INPUTS, ..ABOV };
-const TITAN: Part = Part { top_hertz: 1_000_000, ..PRINCETON };
+const PRINCETON: Part = Part { keys: KeyBytes { spare: 0, ..TWO_INPUTS }, ..ABOV };
+const TITAN: Part = Part { keys: TWO_INPUTS, top_hertz: 1_000_000, ..ABOV };
+/// Nothing is known of the spare bits of other makers' copies.
+const TITAN_COPY: Part = Part { keys: PRINCETON.keys, ..TITAN };
 
 #[rustfmt::skip]
 pub(super) static PARTS: &[Part] = &[
@@ -133,13 +143,14 @@ pub(super) static PARTS: &[Part] = &[
            keys: KeyBytes { count: 0, scan_lines: 0, ..TITAN.keys }, clock_pulse: 500, ..TITAN },
     Part { name: "tm1628", clock_pulse: 500, read_wait: 2000, ..TITAN },
     Part { name: "tm1638", grids: &[8], ram_bytes: 16, segment_pins: pins(1, 10), read_wait: 2000,
-           keys: KeyBytes { count: 4, scan_lines: 8, inputs: &[1, 2, 3], bits: &[[2, 6], [1, 5], [0, 4]], ..TITAN.keys },
-           ..TITAN },
+           keys: KeyBytes { count: 4, scan_lines: 8, inputs: &[1, 2, 3], bits: &[[2, 6], [1, 5], [0, 4]],
+                            idle: 0x00, spare: 0x88 }, ..TITAN },
     // No timings were found for the TM1668, so it gets the slowest of its family.
     Part { name: "tm1668", clock_pulse: 500, read_wait: 2000, ..TITAN },
-    Part { name: "fd628", clock_pulse: 500, has_fixed_address: false, ..TITAN },
-    Part { name: "aip1628", ..TITAN },
+    // Its datasheet advises a clock under 100 kHz.
+    Part { name: "fd628", clock_pulse: 500, usual_hertz: 80_000, has_fixed_address: false, ..TITAN_COPY },
+    Part { name: "aip1628", ..TITAN_COPY },
     Part { name: "pt6961", grids: &[6, 7], segment_pins: pins(1, 12),
-           keys: KeyBytes { inputs: &[1, 2, 3], bits: &[[0, 3], [1, 4], [2, 5]], ..TWO_INPUTS }, ..PRINCETON },
+           keys: KeyBytes { inputs: &[1, 2, 3], bits: &[[0, 3], [1, 4], [2, 5]], ..PRINCETON.keys }, ..PRINCETON },
     Part { name: "pt6964", ..PRINCETON },
 ];

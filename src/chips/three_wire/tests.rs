@@ -36,7 +36,7 @@ fn converse(part: &Part, wired: &mut Wired) -> Vec<u8> {
 #[test]
 fn instant_pins_keep_every_minimum_time_and_read_every_key_however_dio_rises() {
     for part in PARTS {
-        for (hertz, rise) in [(part.top_hertz, 0), (part.top_hertz, 4000), (500_000, 4000), (50_000, 4000)] {
+        for (hertz, rise) in [(part.top_hertz, 0), (part.top_hertz, 4000), (500_000, 30_000), (50_000, 600_000)] {
             converse(part, &mut wired(part, hertz, rise));
             for (key, ..) in part.keys.places() {
                 let mut wired = wired(part, hertz, rise);
@@ -75,9 +75,28 @@ fn the_clock_runs_at_the_chosen_speed_and_no_faster() {
 }
 
 #[test]
-fn a_lower_speed_reads_through_a_slower_rise() {
+fn a_read_takes_as_long_as_the_rise_needs_and_no_longer() {
     let part = &PARTS[1];
-    assert_eq!(converse(part, &mut wired(part, 20_000, 20_000)), [0x80; 6]);
+    let time_with = |rise| {
+        let mut wired = wired(part, 500_000, rise);
+        wired.talk(|link| Bus::new(link, part).read(&[0x42], &mut [0; 6])).unwrap();
+        wired.simulator.now()
+    };
+    // 56 clocks of 2 µs, and the frame's ends.
+    assert!(time_with(300) < 116_000, "{}", time_with(300));
+    assert!((48 * 30_000..48 * 42_000).contains(&time_with(30_000)), "{}", time_with(30_000));
+}
+
+#[test]
+fn a_release_that_is_interrupted_hides_no_rise() {
+    let part = &PARTS[1];
+    let mut wired = wired(part, 500_000, 9000);
+    // DIO and STB, and two calls for each bit of the command, come before the release.
+    wired.simulator.hold_ups = Box::new(std::iter::repeat_n(0, 18).chain([5_000_000]));
+    let mut answer = [0; 6];
+    wired.talk(|link| Bus::new(link, part).read(&[0x42], &mut answer)).unwrap();
+    assert_eq!(answer, [0x80; 6]);
+    assert!(wired.simulator.now() < 6_000_000, "the interruption was taken for the rise");
 }
 
 #[test]
@@ -110,4 +129,19 @@ fn each_mode_has_the_grids_and_segments_of_the_datasheet() {
             matrix.modes().map(|mode| format!("{}x{}", mode.grids, matrix.segments(mode).count())).collect();
         assert_eq!(modes.join(" "), expected, "{}", part.name);
     }
+}
+
+#[test]
+fn spare_bits_that_the_named_chip_never_sends_give_a_warning_that_names_dio() {
+    let warning = |named: &str, real: &str| {
+        let mut wired = Wired::new(&board(real).chip, 500_000, Conditions::default());
+        wired.talk(|link| {
+            board(named).chip.driver.scan(link).unwrap();
+            link.warning.take()
+        })
+    };
+    assert!(warning("tm1628", "mc2102").unwrap().starts_with("DIO gave the key bytes 80 80"));
+    assert!(!PARTS[1].keys.has_right_spare_bits(&[0; 6]));
+    assert!(warning("tm1638", "mc2102").is_some());
+    assert_eq!((warning("mc2102", "mc2102"), warning("pt6964", "mc2102")), (None, None));
 }

@@ -39,7 +39,7 @@ impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let json = settings.json()?;
         let mut session = Session::open(settings, settings.board()?)?;
-        let picture = session.read(|display| Ok(display.remembered()))?;
+        let picture = session.read(|display| Ok(display.remembered().shown()))?;
         if session.display.shows_another_board() {
             streams::warn("the display was last written through another --board, so this one finds it blank");
         }

@@ -9,7 +9,7 @@ use segctl::{
     gpio::LineName,
     input::{names, units},
     invalid,
-    sim::Press,
+    sim::{Conditions, Press},
 };
 
 use super::Settings;
@@ -27,6 +27,9 @@ impl Settings {
         if let Some(value) = self.get("sim-press") {
             simulation.presses = value.parse_list(|text| parse_press(text, board))?;
         }
+        if let Some(value) = self.get("sim-dio") {
+            value.parse_list(|text| add_condition(text, &mut simulation.conditions))?;
+        }
         Ok(Some(simulation))
     }
 }
@@ -42,4 +45,16 @@ fn parse_press(text: &str, board: &Board) -> Result<Press> {
         return Err(invalid!("{} ends before it starts; write KEY@FROM-UNTIL", names::quoted(text)));
     }
     Ok((board.key(key)?, span))
+}
+
+fn add_condition(text: &str, conditions: &mut Conditions) -> Result<()> {
+    match (text.to_ascii_lowercase().as_str(), units::period(text)) {
+        ("unplugged", _) => conditions.unplugged = true,
+        ("low", _) => conditions.stuck_low = true,
+        (_, Ok(rise)) => conditions.rise = rise,
+        (_, Err(_)) => {
+            return Err(invalid!("{} is not a rise time such as 30us, low or unplugged", names::quoted(text)));
+        }
+    }
+    Ok(())
 }

@@ -9,6 +9,7 @@ use std::{
 };
 
 use anyhow::{Context, Result};
+use nix::libc;
 use segctl::{
     input::lines::Lines,
     signals::{self, Until},
@@ -93,6 +94,11 @@ pub struct Stdin;
 impl Stdin {
     pub fn lines() -> Lines<Self> {
         Lines::new(Self, LONGEST_LINE)
+    }
+
+    /// Whether it is a regular file, and not something that lines come from as time passes.
+    pub fn is_file() -> bool {
+        nix::sys::stat::fstat(io::stdin()).is_ok_and(|facts| facts.st_mode & libc::S_IFMT == libc::S_IFREG)
     }
 
     /// Whether a line, or the end of the input, has arrived.

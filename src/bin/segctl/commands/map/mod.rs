@@ -16,6 +16,7 @@ use segctl::{
     input::lines::Lines,
     invalid,
     keys::Periods,
+    picture::Notice,
     signals,
     survey::{Kind, Question, SKIP, Stop, survey, test_pattern},
 };
@@ -80,7 +81,13 @@ impl Options {
         let (_, pattern) = test_pattern(&board);
         let (digits, leds) = (board.digit_count(), board.leds.len());
         session.display.board = board;
-        session.change(|display| display.refresh(|_, picture| (picture.ram, picture.on) = (pattern.ram, true)))?;
+        // As a notice, so that the next write does not take its icons for ones that somebody lit.
+        session.change(|display| {
+            display.refresh(|_, picture| {
+                picture.on = true;
+                picture.notice = Some(Notice::until_next_write(pattern.ram));
+            })
+        })?;
         streams::tell(format_args!(
             "Wrote {name} (digits: {digits}, named LEDs: {leds}). Use it with --board {name}\n"
         ));

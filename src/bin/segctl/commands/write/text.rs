@@ -84,6 +84,16 @@ impl Writer {
         }
         while more {
             let mut peeked = None;
+            if lines.number() > 1 && lines.line().trim().is_empty() && Stdin::is_file() {
+                // Empty lines at the end of a file are an editor's, and no value.
+                while lines.line().trim().is_empty() {
+                    if !lines.advance()? {
+                        return Ok(self.health.status_or(status));
+                    }
+                }
+                let blank = self.lay_out("").or_else(|_| lay_out("", &self.places, Format::default()))?;
+                self.show(&mut session, &blank, || Ok(false))?;
+            }
             match self.lay_out(lines.line().trim()) {
                 Err(error) => {
                     streams::complain(error.at(format_args!("line {}", lines.number())));
@@ -115,8 +125,20 @@ impl Writer {
         Ok(layout)
     }
 
+    /// A scroll that is stopped leaves its digits blank, because a fragment could be misread.
+    fn show(&mut self, session: &mut Session, layout: &Layout, superseded: impl FnMut() -> Result<bool>) -> Result<()> {
+        if layout.scrolls() {
+            signals::catch()?;
+        }
+        let outcome = self.show_frames(session, layout, superseded);
+        if outcome.is_err() && layout.scrolls() && self.health != Health::Untried {
+            let _ = self.show_frames(session, &lay_out("", &self.places, Format::default())?, || Ok(false));
+        }
+        outcome
+    }
+
     /// Endless scrolling asks `superseded` after each pass.
-    fn show(
+    fn show_frames(
         &mut self,
         session: &mut Session,
         layout: &Layout,
