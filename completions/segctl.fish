@@ -1,5 +1,5 @@
 complete -c segctl -f
-complete -c segctl -s b -l board -d 'A chip, a built-in board or a board file [default: mc2102]' -r -F -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini'
+complete -c segctl -s b -l board -d 'A chip, a built-in board or a board file [default: mc2102]' -r -F -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 tm1637 tm1640 tm1651 tm1650 aip650 fd650 ch455 fd6551 max7219 max7221 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini tm1637-clock tm1637-6digit'
 complete -c segctl -l digits -d 'Use only the board\'s first N digits' -x
 complete -c segctl -l gpiochip -d '0, gpiochip0, a path or a label [default: the Pi\'s header]' -x
 complete -c segctl -l speed -d 'Upper limit of the clock, such as 50k or 1M [default: what suits the chip]' -x
@@ -11,7 +11,8 @@ complete -c segctl -l json -d 'Report as one JSON object a line'
 complete -c segctl -l config -d 'Read this configuration file in place of the usual ones' -r -F
 complete -c segctl -s d -l display -d 'Use a display that the configuration file names' -x
 complete -c segctl -l state-dir -d 'Keep the remembered picture here' -r -F
-complete -c segctl -l stb -d 'Strobe' -x
+complete -c segctl -l chain -d 'MAX7219: join N chips, from 1 to 8; the first is the rightmost' -x
+complete -c segctl -l stb -d 'Strobe, on a chip with three wires; on a MAX7219 also --cs' -x
 complete -c segctl -l clk -d 'Clock' -x
 complete -c segctl -l dio -d 'Data in and out' -x
 complete -c segctl -l cs -d 'Chip select' -x
@@ -23,11 +24,11 @@ complete -c segctl -l reset -d '/RESET, unless it is tied high' -x
 complete -c segctl -s h -l help -d 'Print help'
 complete -c segctl -s V -l version -d 'Print version'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a init -d 'Start the chip as its datasheet says: blank, and on'
-complete -c segctl -n '__fish_seen_subcommand_from init' -l bright -d 'Brightness from 0 to 7 [default: 3; full on an MU203]' -x -a '0 1 2 3 4 5 6 7 half full'
+complete -c segctl -n '__fish_seen_subcommand_from init' -l bright -d 'The brightness, as `bright` takes it [default: the middle; full on an MU203]' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a write -d 'Show text, a number, each line of stdin, or raw bytes'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l raw -d 'RAM bytes from address 0; the rest goes blank' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l poke -d 'Change single RAM bytes, and send nothing else' -x
-complete -c segctl -n '__fish_seen_subcommand_from write' -l bright -d 'Also set the brightness, from 0 to 7' -x -a '0 1 2 3 4 5 6 7 half full'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l bright -d 'Also set the brightness: a level, or a share such as 50%' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l align -d 'Where the text sits [default: numbers right, text left]' -x -a 'left right center'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l at -d 'Use only these digits, counted from 1; the others stay' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l decimals -d 'Round a number to N decimals, half away from zero' -x
@@ -40,7 +41,7 @@ complete -c segctl -n '__fish_seen_subcommand_from write' -l background -d 'MU20
 complete -c segctl -n '__fish_seen_subcommand_from write' -l pixels -d 'MU203: colour pixels, as in 1=red 9-16=blue; the others stay' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l color-mode -d 'MU203: the colour mode, which is remembered' -x -a '0 1'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a bright -d 'Set the brightness, or turn the display on or off'
-complete -c segctl -n '__fish_seen_subcommand_from bright' -a '0 1 2 3 4 5 6 7 up down on off half full sleep'
+complete -c segctl -n '__fish_seen_subcommand_from bright' -a '0 1 2 3 4 5 6 7 up down on off 8 9 10 11 12 13 14 15 half full sleep'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a keys -d 'Print the keys that are down, or watch for presses'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l watch -d 'Print press and release events until stopped'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l wait -d 'Print the next key that is pressed, and exit'
@@ -56,7 +57,7 @@ complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys de
 complete -c segctl -n '__fish_seen_subcommand_from led' -l color -d 'MU203: the colour of an icon that is on [default: black]' -x -a 'white red green blue yellow cyan magenta black'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a status -d 'Report the remembered picture'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a boards -d 'List the chips and boards, or print one as a board file'
-complete -c segctl -n '__fish_seen_subcommand_from boards' -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini'
+complete -c segctl -n '__fish_seen_subcommand_from boards' -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 tm1637 tm1640 tm1651 tm1650 aip650 fd650 ch455 fd6551 max7219 max7221 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini tm1637-clock tm1637-6digit'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a doctor -d 'Check the controller, permission, lines and chip'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a map -d 'Find out how a panel is wired, and write its board file'
 complete -c segctl -n '__fish_seen_subcommand_from map' -F

@@ -37,6 +37,8 @@ pub enum Role {
 pub(crate) enum Start {
     /// Driven high.
     High,
+    /// Left to its pull-up, and the chip.
+    Released,
     /// An input at the level at which it was left, which is low after power-on, until it is driven.
     AsFound,
     /// An input whose edges are reported.

@@ -40,6 +40,7 @@ impl Wired {
     }
 
     pub(crate) fn talk<T>(&mut self, talk: impl FnOnce(&mut Link) -> T) -> T {
+        self.simulator.start_wires();
         let names: Vec<String> = self.interface.names().into_iter().map(str::to_owned).collect();
         talk(&mut Link {
             pins: &mut self.simulator,

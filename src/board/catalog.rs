@@ -56,7 +56,7 @@ pub fn load(wanted: &Path, folder: &Path) -> Result<Board> {
 /// A board as a file to start from.
 pub fn text(wanted: &Path) -> Result<String> {
     match find(wanted, Path::new(""))? {
-        Source::Bare(board) => Ok(board.to_toml()),
+        Source::Bare(board) => Ok(board.plain_to_toml()),
         Source::File { name, text } => Board::from_toml(&name, &text).map(|_| text),
     }
 }

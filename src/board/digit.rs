@@ -20,6 +20,12 @@ impl Digit {
         Self { segments: std::array::from_fn(|index| spots[index]), point: spots.get(7).copied(), colon: Vec::new() }
     }
 
+    /// The same digit on other spots.
+    pub(super) fn with_spots(&self, moved: impl Fn(Spot) -> Spot) -> Self {
+        let colon = self.colon.iter().copied().map(&moved).collect();
+        Self { segments: self.segments.map(&moved), point: self.point.map(&moved), colon }
+    }
+
     /// a–g, then the point if there is one.
     pub(crate) fn strokes(&self) -> impl Iterator<Item = Spot> {
         self.segments.into_iter().chain(self.point)

@@ -38,6 +38,7 @@ impl Board {
         let forced_mode = grids.map(|node| node.parse(|grids| read_mode(&chip, grids))).transpose()?;
 
         let mut reader = Reader { chip: &chip, forced_mode, used: Vec::new() };
+        let is_plain = digits.is_none();
         let mut digits = reader.digits(digits, segments, chip_name)?;
         for colon in colons.iter().flat_map(|colons| colons.items()) {
             reader.colon(colon, &mut digits)?;
@@ -46,7 +47,7 @@ impl Board {
         let keys = named(keys, |node, earlier| node.parse(|crossing| read_key(&chip, crossing, earlier)))?;
         let board = Self { forced_mode, ..Self::new(chip.clone(), digits, leds, keys) };
         reader.check_mode(&board)?;
-        Ok(board)
+        Ok(if is_plain { board.with_usual_digits() } else { board })
     }
 }
 

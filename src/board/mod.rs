@@ -49,7 +49,34 @@ impl Board {
             }
             Outputs::Pixels(pixels) => digits.extend(pixels.spots.chunks(SEGMENT_NAMES.len()).map(Digit::new)),
         }
-        Self::new(chip, digits, Vec::new(), Vec::new())
+        Self::new(chip, digits, Vec::new(), Vec::new()).with_usual_digits()
+    }
+
+    /// For plain wiring, of which the usual module has only a part.
+    fn with_usual_digits(mut self) -> Self {
+        if let Outputs::Matrix(matrix) = &self.chip.outputs {
+            self.digit_count = matrix.usual_digits.unwrap_or(self.digit_count);
+        }
+        self
+    }
+
+    /// Sets an option of the chip. If that joins several of it, each has this board, and the first is the rightmost.
+    pub fn set_option(&mut self, name: &str, value: &str) -> Result<()> {
+        let chip = self.chip.with_option(name, value)?;
+        let (own_bytes, all_bytes) = (self.chip.ram_bytes, chip.ram_bytes);
+        if all_bytes % own_bytes != 0 {
+            return Err(invalid!("that does not suit the {name} in the board file"));
+        }
+        let (digits, leds) = (self.wired_digits.clone(), self.leds.clone());
+        for (copy, bytes) in (2..).zip((own_bytes..all_bytes).step_by(own_bytes)) {
+            let moved = |spot: Spot| Spot { byte: spot.byte + bytes as u8, ..spot };
+            self.wired_digits.splice(0..0, digits.iter().map(|digit| digit.with_spots(moved)));
+            self.leds.extend(leds.iter().map(|(name, spot)| (format!("{name}-{copy}"), moved(*spot))));
+            self.digit_count = self.wired_digits.len();
+            self.forced_mode = None;
+        }
+        self.chip = chip;
+        Ok(())
     }
 
     /// Does what `--digits` says.

@@ -43,6 +43,20 @@ impl Board {
         text + &named_table("keys", self.named_keys.iter().map(|(name, key)| (name, key)))
     }
 
+    /// The same for a bare chip. If that has digits to spare, a file that lists only those in use would be another board.
+    pub(super) fn plain_to_toml(&self) -> String {
+        let (used, wired) = (self.digit_count, self.wired_digits.len());
+        if used == wired {
+            return self.to_toml();
+        }
+        let all = Self { digit_count: wired, ..self.clone() };
+        let listed: String = all.digits_to_toml().lines().flat_map(|line| ["# ", line, "\n"]).collect();
+        let remark = format!(
+            "# Without the lines below, it has the first {used} of these digits; --digits gives up to {wired}."
+        );
+        format!("chip = \"{}\"\n{remark}\n{listed}", self.chip.name)
+    }
+
     fn digits_to_toml(&self) -> String {
         let regular: Vec<_> = self.digits().iter().map(|digit| common_pin(&self.chip, digit)).collect();
         let orders = || regular.iter().flatten().map(|(_, segments)| segments);

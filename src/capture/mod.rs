@@ -64,6 +64,9 @@ impl<'a, R: Read> Decoder<'a, R> {
     pub fn new(source: R, board: &'a Board, named: [Option<&str>; 3]) -> Result<Self> {
         board.chip.matrix("decode")?;
         let interface = &LineOption::usual_interface(board.chip.lines);
+        if interface.with_role(Role::Select) == 0 {
+            return Err(invalid!("decode does not know the two wires of the {}", board.chip.name));
+        }
         let (mut reader, mut studied) = (Reader::new(source), Vec::new());
         let channels = loop {
             let more = reader.read_up_to(STUDIED, &mut studied)?;

@@ -7,9 +7,11 @@ use super::{
 use crate::{
     check::Check,
     error::{Error, Result},
+    input::{names::listed, units::hex},
+    invalid,
     keys::Key,
     picture::Picture,
-    pins::{Interface, Pins, Wires, index_of},
+    pins::{Interface, Pins, Start, Wires, index_of},
 };
 
 /// A chip's wires, held for one transaction.
@@ -26,6 +28,20 @@ pub(crate) struct Link<'a> {
 impl Link<'_> {
     pub(super) fn name(&self, wire: Wires) -> &str {
         &self.names[index_of(wire)]
+    }
+
+    /// Leaves the warning that `wire` gave key bytes which the `chip` never sends.
+    pub(super) fn doubt_key_bytes(&mut self, wire: Wires, chip: &str, bytes: &[u8]) {
+        let (wire, bytes) = (self.name(wire), hex(bytes));
+        self.warning =
+            Some(format!("{wire} gave {bytes} for the keys, which no {chip} sends; check that wire, and --board"));
+    }
+
+    /// `doctor`'s line for a chip that only listens.
+    pub(super) fn never_answers(&self, chip: &str) -> Check {
+        let outputs = self.interface.0.iter().filter(|wire| wire.start != Start::Watched);
+        let outputs = listed(&outputs.map(|wire| wire.name).collect::<Vec<_>>());
+        Check::skipped("chip", format!("the {chip} never answers, so {outputs} cannot be verified; try `segctl demo`"))
     }
 }
 
@@ -47,6 +63,13 @@ pub(crate) struct RawFrame<'a> {
     pub(crate) answer_bytes: usize,
     pub(crate) interface: &'a Interface,
     pub(crate) speed: Speed,
+}
+
+impl RawFrame<'_> {
+    /// The check for a `chip` that only listens.
+    pub(super) fn refuse_answer(&self, chip: &str) -> Result<()> {
+        if self.answer_bytes > 0 { Err(invalid!("the {chip} has no data output to --read")) } else { Ok(()) }
+    }
 }
 
 /// One reading of the keys.

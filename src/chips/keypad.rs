@@ -1,5 +1,7 @@
 //! The keys that a chip can scan.
 
+use std::time::Duration;
+
 use crate::{
     error::Result,
     input::names::{self, number_after},
@@ -11,9 +13,20 @@ use crate::{
 pub struct Keypad {
     pub(super) scan_lines: u8,
     pub(super) inputs: &'static [u8],
+    /// For a chip that scans only while its display is on: how long it then takes to find a key.
+    pub(crate) starts_when_lit: Option<Duration>,
 }
 
 impl Keypad {
+    /// The keys of a chip that always scans them.
+    pub(super) const fn new(scan_lines: u8, inputs: &'static [u8]) -> Self {
+        Self { scan_lines, inputs, starts_when_lit: None }
+    }
+
+    pub(super) fn has(&self, key: Key) -> bool {
+        (1..=self.scan_lines).contains(&key.scan) && self.inputs.contains(&key.input)
+    }
+
     /// Every key, a scan line at a time.
     pub(crate) fn keys(&self) -> impl Iterator<Item = Key> {
         (1..=self.scan_lines).flat_map(|scan| self.inputs.iter().map(move |&input| Key { scan, input }))
@@ -21,7 +34,7 @@ impl Keypad {
 
     /// Reads `KS2.K1`; `chip` is for the message.
     pub(crate) fn key_at(&self, chip: &str, crossing: &str) -> Result<Key> {
-        match parse(crossing).filter(|&wanted| self.keys().any(|key| key == wanted)) {
+        match parse(crossing).filter(|&key| self.has(key)) {
             Some(key) => Ok(key),
             None => names::choose(&format!("{chip} key"), crossing, self.keys().map(|key| (key.to_string(), key))),
         }

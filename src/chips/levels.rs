@@ -3,6 +3,7 @@
 use crate::{
     error::Result,
     input::names,
+    invalid,
     picture::{Level, Picture},
 };
 
@@ -32,6 +33,7 @@ pub enum Dimming {
 
 impl Levels {
     pub(super) const EIGHT: Self = Self { brightest: Level(7), usual: Level(3), named: &[], rests: &[] };
+    pub(super) const SIXTEEN: Self = Self { brightest: Level(15), usual: Level(7), ..Self::EIGHT };
 
     /// Every level, the dimmest first.
     pub fn all(&self) -> impl Iterator<Item = Level> + use<> {
@@ -58,12 +60,26 @@ impl Levels {
 
     /// Reads a level; `chip` is for the message.
     pub fn parse_level(&self, chip: &str, text: &str) -> Result<Level> {
-        names::choose(&format!("{chip} brightness"), text, self.level_words())
+        self.parse(chip, text, self.level_words(), |level| level)
     }
 
     /// Reads a level or another change; `chip` is for the message.
     pub fn parse_dimming(&self, chip: &str, text: &str) -> Result<Dimming> {
-        names::choose(&format!("{chip} brightness"), text, self.dimming_words())
+        self.parse(chip, text, self.dimming_words(), Dimming::To)
+    }
+
+    /// Takes one of `words`, or a level in per cent, of which 0% is the dimmest lit one.
+    fn parse<T>(&self, chip: &str, text: &str, words: Vec<(String, T)>, from_level: fn(Level) -> T) -> Result<T> {
+        let Some(number) = text.trim().strip_suffix('%') else {
+            return names::choose(&format!("{chip} brightness"), text, words)
+                .map_err(|error| invalid!("{error}, or 0% to 100%"));
+        };
+        match number.trim().parse::<f64>() {
+            Ok(percent @ 0.0..=100.0) => {
+                Ok(from_level(Level((percent * f64::from(self.brightest.0) / 100.0).round() as u8)))
+            }
+            _ => Err(invalid!("{} is not a brightness from 0% to 100%", names::quoted(text))),
+        }
     }
 
     /// Makes the change in a picture.

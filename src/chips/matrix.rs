@@ -25,9 +25,22 @@ pub struct Matrix {
     pub(crate) plain_grids: Vec<u8>,
     /// Their segments a to g, and perhaps the point.
     pub(crate) plain_segments: Vec<u8>,
+    /// How many of those digits are used without `--digits`, if not all.
+    pub(crate) usual_digits: Option<usize>,
 }
 
 impl Matrix {
+    /// A chip with one mode, whose bare form has GR1 on the left and a to g and the point from SEG1 on.
+    pub(super) fn plain(grids: u8, segments: u8) -> Self {
+        Self {
+            modes: vec![(Mode { grids }, segment_pins(1, segments))],
+            bytes_per_grid: segments.div_ceil(8),
+            plain_grids: (1..=grids).collect(),
+            plain_segments: (1..=segments.min(8)).collect(),
+            usual_digits: None,
+        }
+    }
+
     pub(crate) fn modes(&self) -> impl DoubleEndedIterator<Item = Mode> {
         self.modes.iter().map(|&(mode, _)| mode)
     }

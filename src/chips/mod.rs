@@ -14,9 +14,14 @@ mod options;
 mod pixels;
 mod rise;
 mod speed;
+mod titan;
+mod two_wire;
 
+mod max7219;
 mod mu203;
 mod three_wire;
+mod tm1637;
+mod tm1650;
 
 pub use chip::Chip;
 pub(crate) use chip::Outputs;
@@ -34,10 +39,8 @@ pub use speed::Speed;
 use crate::{error::Error, input::names, invalid};
 
 /// Every family, in the order in which its chips and boards are listed.
-pub static FAMILIES: &[&Family] = &[
-    &three_wire::FAMILY, //
-    &mu203::FAMILY,
-];
+pub static FAMILIES: &[&Family] =
+    &[&three_wire::FAMILY, &tm1637::FAMILY, &tm1650::FAMILY, &max7219::FAMILY, &mu203::FAMILY];
 
 /// The chip that is meant when none is named.
 pub const DEFAULT: &str = "mc2102";
@@ -47,8 +50,9 @@ pub fn all() -> impl Iterator<Item = Chip> {
     FAMILIES.iter().flat_map(|family| (family.chips)())
 }
 
-/// The error for an option that `chip` lacks, with the chips that have it.
+/// The error for an option or a flag that `chip` lacks, with the chips that have it.
 pub fn lacks_option(chip: &Chip, option: &str) -> Error {
-    let owners: Vec<&str> = all().filter(|other| other.has_option(option)).map(|other| other.name).collect();
+    let owners: Vec<&str> =
+        all().filter(|other| other.has_option(option.trim_start_matches('-'))).map(|other| other.name).collect();
     invalid!("{option} is for the {}, not the {}", names::listed(&owners), chip.name)
 }

@@ -7,7 +7,7 @@
 use std::fmt;
 
 use crate::{
-    input::units::hex,
+    input::units::{counted, hex},
     keys::Key,
     picture::Picture,
     pins::{Edge, Interface, Nanos, Wires},
@@ -130,6 +130,11 @@ impl ChipState {
 
 pub(super) fn on_or_off(on: bool) -> &'static str {
     if on { "on" } else { "off" }
+}
+
+/// The fault of a frame that has these bits after its last whole byte.
+pub(super) fn ends_inside_a_byte(bits: usize) -> String {
+    format!("the frame ends {} into a byte", counted(bits, "bit"))
 }
 
 /// The meaning of a frame that writes `count` bytes of RAM.

@@ -23,6 +23,10 @@ pub enum Need {
 pub struct LineOption {
     /// The flag without its dashes.
     pub name: &'static str,
+    /// Other flags for the same, as modules print them on their pins.
+    pub aliases: &'static [&'static str],
+    /// Another family's flag that means this line on this chip.
+    pub borrowed_flag: Option<&'static str>,
     pub help: &'static str,
     /// The heading of `--help` under which it stands.
     pub heading: &'static str,
@@ -43,15 +47,29 @@ impl LineOption {
 /// The LED chips all call their lines by the three names below, whatever their datasheets say.
 pub(super) const STB: LineOption = LineOption {
     name: "stb",
-    help: "Strobe",
+    aliases: &["load"],
+    borrowed_flag: None,
+    help: "Strobe, on a chip with three wires; on a MAX7219 also --cs",
     heading: "Lines of an LED chip (17, GPIO17, pin11 or a kernel line name; no defaults)",
     example: "17",
     wires: &[Wire::new("STB", Role::Select)],
     need: Need::Always,
 };
 
-pub(super) const CLK: LineOption =
-    LineOption { name: "clk", help: "Clock", example: "27", wires: &[Wire::new("CLK", Role::Clock)], ..STB };
+pub(super) const CLK: LineOption = LineOption {
+    name: "clk",
+    aliases: &["scl"],
+    help: "Clock",
+    example: "27",
+    wires: &[Wire::new("CLK", Role::Clock)],
+    ..STB
+};
 
-pub(super) const DIO: LineOption =
-    LineOption { name: "dio", help: "Data in and out", example: "22", wires: &[Wire::new("DIO", Role::Data)], ..STB };
+pub(super) const DIO: LineOption = LineOption {
+    name: "dio",
+    aliases: &["din", "sda"],
+    help: "Data in and out",
+    example: "22",
+    wires: &[Wire::new("DIO", Role::Data)],
+    ..STB
+};

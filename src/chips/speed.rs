@@ -18,6 +18,10 @@ pub struct Speed {
 }
 
 impl Speed {
+    pub(super) fn at_most(self, hertz: u64) -> Self {
+        Self { hertz: self.hertz.min(hertz) }
+    }
+
     pub(super) fn half_period(self) -> Nanos {
         500_000_000_u64.div_ceil(self.hertz) as Nanos
     }

@@ -12,12 +12,13 @@ pub use port::{Connection, Simulation, Target};
 
 use crate::{
     board::Board,
-    chips::{Dimming, Occasion, RawFrame, Scan},
+    chips::{Dimming, Keypad, Occasion, RawFrame, Scan},
     clock::monotonic,
     error::Result,
     gpio::turn::Urgency,
     memory::Memory,
     picture::{Level, Picture},
+    signals,
     sim::Simulator,
 };
 
@@ -30,13 +31,14 @@ pub struct Display {
     known: Option<Picture>,
     /// What [`Self::flash`] has put over it.
     flashed: Option<Picture>,
+    has_scanned: bool,
 }
 
 impl Display {
     /// Finds the lines, or starts the simulator. No line moves yet.
     pub fn open(board: Board, connection: Connection) -> Result<Self> {
         let (port, memory) = Port::open(&board.chip, connection)?;
-        Ok(Self { board, port, memory, known: None, flashed: None })
+        Ok(Self { board, port, memory, known: None, flashed: None, has_scanned: false })
     }
 
     /// The datasheet's start-up, which ends blank and on.
@@ -128,10 +130,29 @@ impl Display {
 
     /// Reads the keys once.
     pub fn scan_keys(&mut self) -> Result<Scan> {
-        self.board.chip.keypad()?;
+        let keypad = *self.board.chip.keypad()?;
+        if !self.has_scanned {
+            self.prepare_keys(keypad)?;
+            self.has_scanned = true;
+        }
         self.in_turn_with(Urgency::KeyScan, |display, hold| {
             display.port.talk(hold, |link| display.board.chip.driver.scan(link))
         })
+    }
+
+    /// Some chips scan their keys only while the display is on, which after power-on it is not.
+    fn prepare_keys(&mut self, keypad: Keypad) -> Result<()> {
+        let Some(start_up) = keypad.starts_when_lit else { return Ok(()) };
+        let picture = self.remembered().shown();
+        if !picture.on {
+            let chip = self.board.chip.name;
+            self.port
+                .warn(format!("the {chip} sees no key while its display is off; `segctl clear` darkens it otherwise"));
+        } else if !picture.ram_is_written {
+            self.refresh(|_, _| {})?;
+            signals::sleep(start_up)?;
+        }
+        Ok(())
     }
 
     /// Exactly these bytes as one frame, then `answer` clocked back.

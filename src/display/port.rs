@@ -143,10 +143,17 @@ impl Port {
         }
         let mut link = Link { pins, interface: &self.interface, speed: self.speed, names: &self.names, warning: None };
         let outcome = talk(&mut link);
-        if link.warning.is_some() && self.doubts.is_news(monotonic()) {
-            self.warning = link.warning;
+        if let Some(warning) = link.warning {
+            self.warn(warning);
         }
         outcome
+    }
+
+    /// Leaves a warning, unless one has been due within the last minute.
+    pub(super) fn warn(&mut self, warning: String) {
+        if self.doubts.is_news(monotonic()) {
+            self.warning = Some(warning);
+        }
     }
 
     pub(super) fn take_warning(&mut self) -> Option<String> {

@@ -81,7 +81,7 @@ impl HeldLines {
         let levels = Levels {
             all,
             high: all,
-            released: 0,
+            released: starting(Start::Released),
             as_found: starting(Start::AsFound),
             watched: starting(Start::Watched),
         };
@@ -140,6 +140,9 @@ impl Pins for HeldLines {
     }
 
     fn release(&mut self, wire: Wires) -> Result<Nanos> {
+        if self.levels.released & self.mask(wire) != 0 {
+            return Ok(self.now());
+        }
         self.levels.released |= self.mask(wire);
         self.reconfigure(self.mask(wire))
     }

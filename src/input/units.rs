@@ -30,6 +30,11 @@ pub fn hex<B: Copy + Into<Option<u8>>>(bytes: &[B]) -> String {
     bytes.iter().map(spell).collect::<Vec<_>>().join(" ")
 }
 
+/// `1 bit`, or `2 bits`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// A number times the scale of its unit.
 fn scaled(text: &str, units: &[(&str, f64)]) -> Option<f64> {
     let text = text.trim();

@@ -57,6 +57,7 @@ pub struct Simulator {
     released: Wires,
     /// The wires that are low, as at power-on, until the host first drives them.
     as_found: Wires,
+    starts_released: Wires,
     /// The wire that the chip may pull low, and how it is doing.
     data: Wires,
     data_line: DataLine,
@@ -90,6 +91,7 @@ impl Simulator {
             started: None,
             outputs: !as_found,
             as_found,
+            starts_released: interface.starting(Start::Released),
             released: 0,
             data: data & data.wrapping_neg(),
             data_line: DataLine::new((!conditions.stuck_low).then(|| nanos(conditions.rise))),
@@ -145,7 +147,12 @@ impl Simulator {
         }
         self.edges_seen_until = self.now;
         self.update_keys();
-        self.change(self.outputs | !self.as_found, 0);
+        self.start_wires();
+    }
+
+    /// The same with no time passing.
+    pub(crate) fn start_wires(&mut self) {
+        self.change(self.outputs | !self.as_found, self.starts_released);
     }
 
     fn update_keys(&mut self) {

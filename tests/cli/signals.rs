@@ -96,7 +96,8 @@ fn a_scroll_that_is_stopped_leaves_its_digits_blank_and_the_others_alone() {
     for (signal, text) in [(Signal::SIGTERM, "88888"), (Signal::SIGINT, "- <<<88888")] {
         let bench = Bench::new();
         bench.ok("segctl write --at 1 1");
-        let scroll = bench.start(&format!("exec env --default-signal segctl write --at 2-3 --overflow scroll --step 20s {text}"));
+        let scroll = bench
+            .start(&format!("exec env --default-signal segctl write --at 2-3 --overflow scroll --step 20s {text}"));
         bench.await_that(|bench| bench.ram("") == "06 00 00 00 7f");
         assert_eq!((scroll.interrupt(signal).status, &*bench.ram("")), (128 + signal as i32, "06"));
     }

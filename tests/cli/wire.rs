@@ -64,6 +64,30 @@ pub fn led_frames(vcd: &str) -> Vec<String> {
     clocked(vcd, "STB", "CLK", 1).iter().map(|frame| hex(frame.iter().map(|levels| levels["DIO"]), true)).collect()
 }
 
+/// The frames between starts and stops on CLK and DIO, with `clocks` for each byte.
+pub fn two_wire_frames(vcd: &str, clocks: usize, lsb_first: bool) -> Vec<String> {
+    let mut edges: Vec<(u64, bool, u8)> = Vec::new();
+    for (wire, is_data) in [("CLK", false), ("DIO", true)] {
+        edges.extend(changes(vcd, wire).into_iter().map(|(time, level)| (time, is_data, level)));
+    }
+    edges.sort_by_key(|&(time, is_data, _)| (time, is_data));
+    let (mut clock, mut data, mut bits, mut frames) = (1, 1, Vec::new(), Vec::new());
+    for (_, is_data, level) in edges {
+        if is_data && clock == 1 && level != data {
+            if bits.len() > 1 {
+                assert_eq!(bits.len() % clocks, 1, "a frame is whole bytes and a stop");
+                frames.push(hex(bits.chunks_exact(clocks).flat_map(|byte: &[u8]| byte[..8].to_vec()), lsb_first));
+            }
+            bits.clear();
+        } else if !is_data && level > clock {
+            bits.push(data);
+        }
+        *(if is_data { &mut data } else { &mut clock }) = level;
+    }
+    assert_eq!((clock, data), (1, 1), "CLK and DIO rest high");
+    frames
+}
+
 /// `start`, filled up with zeros to `count` bytes.
 pub fn padded(start: &str, count: usize) -> String {
     start.to_owned() + &" 00".repeat(count - start.split(' ').count())

@@ -9,7 +9,10 @@ use segctl::{
     invalid,
 };
 
-use crate::{commands::Command, settings::table};
+use crate::{
+    commands::Command,
+    settings::table::{self, Setting},
+};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -20,11 +23,12 @@ Examples:
   segctl keys --json
   segctl --sim demo --once";
 
+/// The whole command line.
 pub fn definition() -> clap::Command {
-    with_subcommands(|_| true)
+    part_of_definition(|_| true, |_| true)
 }
 
-fn with_subcommands(wanted: impl Fn(&str) -> bool) -> clap::Command {
+fn part_of_definition(wanted: impl Fn(&str) -> bool, wanted_setting: impl Fn(&&Setting) -> bool) -> clap::Command {
     let all = Command::augment_subcommands(clap::Command::new("segctl"));
     clap::Command::new("segctl")
         .version(env!("CARGO_PKG_VERSION"))
@@ -34,7 +38,7 @@ fn with_subcommands(wanted: impl Fn(&str) -> bool) -> clap::Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .args_override_self(true)
-        .args(table::SETTINGS.iter().map(table::Setting::flag))
+        .args(table::SETTINGS.iter().filter(wanted_setting).map(Setting::flag))
 }
 
 /// The command, and the matches that hold the options of every command. Exits on bad usage.
@@ -48,8 +52,12 @@ pub fn parse() -> Result<(Command, ArgMatches)> {
         }
     }
     // clap copies the common options into every subcommand, which is a fifth of a whole run.
-    // Only help and error messages need those that are not named.
-    let mut named = with_subcommands(|name| arguments.iter().any(|argument| argument == name));
+    // Only help and error messages need the subcommands and the options that are not named.
+    let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
+    let mut named = part_of_definition(
+        |name| words.iter().any(|word| word == name),
+        |setting| words.iter().any(|word| setting.may_be(word)),
+    );
     let matches =
         named.try_get_matches_from_mut(&arguments).unwrap_or_else(|_| definition().get_matches_from(&arguments));
     // Freeing it piece by piece would only delay the first edge.

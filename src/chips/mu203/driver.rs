@@ -21,10 +21,8 @@ use crate::{
         speed::{Speed, Speeds},
     },
     error::Result,
-    input::names::listed,
-    invalid,
     picture::{Ink, Level, Picture},
-    pins::{Interface, index_of},
+    pins::Interface,
 };
 
 const PIXELS: usize = 80;
@@ -133,9 +131,7 @@ impl Driver for Mu203 {
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
-        if frame.answer_bytes > 0 {
-            return Err(invalid!("the mu203 has no data output to --read"));
-        }
+        frame.refuse_answer("mu203")?;
         bus::check_speed(frame.speed, HookUp::of(frame.interface), frame.bytes.len())
     }
 
@@ -159,10 +155,7 @@ impl Driver for Mu203 {
             ),
             Err(error) => Check::from_error("window", &error),
         };
-        let mut unseen = link.interface.names();
-        unseen.remove(index_of(BUSY));
-        let unseen = format!("the mu203 never answers, so {} cannot be verified; try `segctl demo`", listed(&unseen));
-        Ok(vec![falls, window, Check::skipped("chip", unseen)])
+        Ok(vec![falls, window, link.never_answers("mu203")])
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

@@ -12,7 +12,8 @@ pub(super) const BUSY: Wires = 1 << 2;
 pub(super) const DATA_SHIFT: u32 = 3;
 
 const fn line(name: &'static str, help: &'static str, example: &'static str, wires: &'static [Wire]) -> LineOption {
-    LineOption { name, help, heading: "Lines of an MU203", example, wires, need: Need::Always }
+    let heading = "Lines of an MU203";
+    LineOption { name, aliases: &[], borrowed_flag: None, help, heading, example, wires, need: Need::Always }
 }
 
 const fn data(name: &'static str) -> Wire {

@@ -55,10 +55,7 @@ impl ThreeWire {
             remedy: "check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`".to_owned(),
         });
         if rise.is_some() && down.is_ok() && !self.0.keys.has_right_spare_bits(&bytes) {
-            let (chip, bytes, wire) = (self.0.name, hex(&bytes), link.name(DIO));
-            link.warning = Some(format!(
-                "{wire} gave the key bytes {bytes}, whose spare bits no {chip} sends; check that wire, and --board"
-            ));
+            link.doubt_key_bytes(DIO, self.0.name, &bytes);
         }
         Ok((Scan { bytes, down }, rise))
     }
@@ -121,7 +118,7 @@ impl Driver for ThreeWire {
 
     fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {
         if self.0.keys.count == 0 {
-            return Ok(vec![Check::skipped("chip", format!("the {} never answers; try `segctl demo`", self.0.name))]);
+            return Ok(vec![link.never_answers(self.0.name)]);
         }
         let (scan, rise) = self.scan_and_time(link)?;
         let chip = match scan.down {

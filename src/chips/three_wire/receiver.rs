@@ -2,7 +2,10 @@
 
 use super::table::{CLK, DIO, Part, STB};
 use crate::{
-    chips::model::{Frame, Listening, MOST_BYTES, Timekeeper},
+    chips::{
+        model::{Frame, Listening, MOST_BYTES, Timekeeper, ends_inside_a_byte},
+        titan::asks_for_keys,
+    },
     pins::{Nanos, Wires},
 };
 
@@ -10,11 +13,6 @@ const STROBE_PULSE: Nanos = 1000;
 const CLOCK_TO_STROBE: Nanos = 1000;
 const SET_UP: Nanos = 100;
 const HOLD: Nanos = 100;
-
-/// Whether the chip answers this command with its key data.
-pub(super) fn asks_for_keys(command: u8) -> bool {
-    command & 0b1100_0011 == 0b0100_0010
-}
 
 /// What has passed since STB fell.
 #[derive(Default)]
@@ -88,7 +86,7 @@ impl Receiver {
         let spare_bits = open.bits % 8;
         let mut frame = self.close()?;
         if spare_bits != 0 {
-            frame.faults.push(format!("the frame ends {spare_bits} bits into a byte"));
+            frame.faults.push(ends_inside_a_byte(spare_bits as usize));
         }
         Some(frame)
     }

@@ -34,7 +34,7 @@ pub(super) struct KeyBytes {
 
 impl KeyBytes {
     pub(super) fn keypad(&self) -> Option<Keypad> {
-        (self.count > 0).then_some(Keypad { scan_lines: self.scan_lines, inputs: self.inputs })
+        (self.count > 0).then_some(Keypad::new(self.scan_lines, self.inputs))
     }
 
     /// Each key, with its byte's index and its mask.
@@ -92,7 +92,13 @@ impl Part {
     /// The bare chip has the widest mode that leaves it eight segments, on the first eight SEG pins.
     pub(super) fn matrix(&self) -> Matrix {
         let modes = self.grids.iter().map(|&grids| (Mode { grids }, self.segments_beside(grids))).collect();
-        let mut matrix = Matrix { modes, bytes_per_grid: 2, plain_grids: Vec::new(), plain_segments: Vec::new() };
+        let mut matrix = Matrix {
+            modes,
+            bytes_per_grid: 2,
+            plain_grids: Vec::new(),
+            plain_segments: Vec::new(),
+            usual_digits: None,
+        };
         let roomy = matrix.modes().rfind(|&mode| matrix.segments(mode).count() >= PLAIN_SEGMENTS);
         let mode = roomy.unwrap_or(matrix.narrowest_mode());
         matrix.plain_grids = (1..=mode.grids).collect();

@@ -140,7 +140,7 @@ fn spare_bits_that_the_named_chip_never_sends_give_a_warning_that_names_dio() {
             link.warning.take()
         })
     };
-    assert!(warning("tm1628", "mc2102").unwrap().starts_with("DIO gave the key bytes 80 80"));
+    assert!(warning("tm1628", "mc2102").unwrap().starts_with("DIO gave 80 80"));
     assert!(!PARTS[1].keys.has_right_spare_bits(&[0; 6]));
     assert!(warning("tm1638", "mc2102").is_some());
     assert_eq!((warning("mc2102", "mc2102"), warning("pt6964", "mc2102")), (None, None));

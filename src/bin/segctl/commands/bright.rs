@@ -4,15 +4,16 @@ use crate::{exit::Status, session::Session, settings::Settings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-0 is the dimmest lit level. `off` keeps the picture and the level, and lasts until `on`, a level or \
+0 and 0% are the dimmest lit level. The brightest is 7, or 15 on a MAX7219 or an HT16K33. `off` keeps the picture and the level, and lasts until `on`, a level or \
 `init`. On an MU203, 0 to 3 mean half and 4 to 7 full, and `on` also wakes it.
 
 Examples:
   segctl bright 7
+  segctl bright 50%
   segctl bright down
   segctl bright off")]
 pub struct Options {
-    /// 0 to 7, up, down, on or off; on an MU203 also full, half or sleep
+    /// A level from 0, a share such as 50%, up, down, on or off; on an MU203 also full, half or sleep
     #[arg(allow_negative_numbers = true)]
     level: String,
 }

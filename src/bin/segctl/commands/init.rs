@@ -4,14 +4,14 @@ use crate::{exit::Status, session::Session, settings::Settings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-Sends display-off, the mode, a cleared RAM and display-on. An MU203 gets a /RESET pulse, if that is \
+Sends the chip its mode, a cleared RAM and display-on. An MU203 gets a /RESET pulse, if that is \
 wired, and a white frame. `write` does not need an `init` before it.
 
 Examples:
   segctl --stb 17 --clk 27 --dio 22 init
   segctl init --bright 7")]
 pub struct Options {
-    /// Brightness from 0 to 7 [default: 3; full on an MU203]
+    /// The brightness, as `bright` takes it [default: the middle; full on an MU203]
     #[arg(long, value_name = "LEVEL")]
     bright: Option<String>,
 }

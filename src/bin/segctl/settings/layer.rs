@@ -65,10 +65,12 @@ impl Layer {
     /// The flags of the command line.
     pub fn from_flags(matches: &ArgMatches) -> Self {
         let given = SETTINGS.iter().filter_map(|setting| {
-            let text = match setting.kind {
-                Kind::Switch => matches.get_flag(setting.name).then(|| "true".into())?,
-                _ => matches.get_raw(setting.name)?.collect::<Vec<_>>().join(OsStr::new(",")),
-            };
+            // The definition may have had only the flags that were given.
+            let values = matches.try_get_raw(setting.name).ok().flatten()?;
+            if setting.kind == Kind::Switch && !matches.get_flag(setting.name) {
+                return None;
+            }
+            let text = values.collect::<Vec<_>>().join(OsStr::new(","));
             Some(Value { name: setting.name, text, origin: format!("--{}", setting.name), folder: PathBuf::new() })
         });
         Self(given.collect())

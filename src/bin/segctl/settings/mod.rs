@@ -2,6 +2,7 @@
 
 mod file;
 mod layer;
+mod neighbours;
 mod simulation;
 pub mod table;
 mod wiring;
@@ -13,7 +14,7 @@ use file::Configuration;
 use layer::{Layer, Value};
 use segctl::{
     board::{Board, catalog},
-    chips,
+    chips::{self, FAMILIES},
     error::Result,
     input::names,
 };
@@ -81,6 +82,18 @@ impl Settings {
             Some(value) => value.parse(|_| catalog::load(Path::new(&value.text), &value.folder))?,
             None => catalog::load(Path::new(chips::DEFAULT), Path::new(""))?,
         };
+        for option in FAMILIES.iter().flat_map(|family| family.options) {
+            match self.get(option.name) {
+                Some(value) if board.chip.has_option(option.name) => {
+                    value.parse(|text| board.set_option(option.name, text))?
+                }
+                // The environment and the file may describe other displays too.
+                Some(value) if self.flags.get(option.name).is_some() => {
+                    return Err(chips::lacks_option(&board.chip, &value.origin));
+                }
+                _ => {}
+            }
+        }
         if let Some(digits) = self.get("digits") {
             digits.parse(|count| board.use_first_digits(count))?;
         }

@@ -23,13 +23,14 @@ pub struct Setting {
     pub name: &'static str,
     pub kind: Kind,
     pub short: Option<char>,
+    pub aliases: &'static [&'static str],
     heading: &'static str,
     help: &'static str,
 }
 
 impl Setting {
     const fn new(name: &'static str, kind: Kind, help: &'static str) -> Self {
-        Self { name, kind, short: None, heading: "Options of every command", help }
+        Self { name, kind, short: None, aliases: &[], heading: "Options of every command", help }
     }
 
     const fn with_short(self, short: char) -> Self {
@@ -38,7 +39,19 @@ impl Setting {
 
     fn of_line(line: &LineOption) -> Self {
         let kind = if line.wires.len() > 1 { Kind::List("LINES") } else { Kind::One("LINE") };
-        Self { heading: line.heading, ..Self::new(line.name, kind, line.help) }
+        Self { heading: line.heading, aliases: line.aliases, ..Self::new(line.name, kind, line.help) }
+    }
+
+    fn is_called(&self, name: &str) -> bool {
+        self.name == name || self.aliases.contains(&name)
+    }
+
+    /// Whether this argument could be its flag.
+    pub fn may_be(&self, argument: &str) -> bool {
+        match argument.strip_prefix("--") {
+            Some(long) => self.is_called(long.split_once('=').map_or(long, |(name, _)| name)),
+            None => argument.starts_with('-') && self.short.is_some_and(|short| argument.contains(short)),
+        }
     }
 
     /// The environment variable that gives it.
@@ -48,7 +61,7 @@ impl Setting {
 
     /// The flag that gives it.
     pub fn flag(&self) -> Arg {
-        let flag = Arg::new(self.name).long(self.name).short(self.short).global(true);
+        let flag = Arg::new(self.name).long(self.name).visible_aliases(self.aliases).short(self.short).global(true);
         let flag = flag.help(self.help).help_heading(self.heading);
         let (Kind::One(value) | Kind::List(value)) = self.kind else { return flag.action(ArgAction::SetTrue) };
         flag.value_name(value)
@@ -81,6 +94,11 @@ const GENERAL: &[Setting] = &[
 /// The general settings, and then those that the families of chips add.
 pub static SETTINGS: LazyLock<Vec<Setting>> = LazyLock::new(|| {
     let mut settings = GENERAL.to_vec();
+    for option in FAMILIES.iter().flat_map(|family| family.options) {
+        if let Some((value, help)) = option.flag {
+            settings.push(Setting::new(option.name, Kind::One(value), help));
+        }
+    }
     for line in all_lines() {
         if settings.iter().all(|known| known.name != line.name) {
             settings.push(Setting::of_line(line));
@@ -97,5 +115,5 @@ pub fn all_lines() -> impl Iterator<Item = &'static LineOption> {
 /// Whether the next argument is this one's value.
 pub fn takes_value(argument: &OsStr) -> bool {
     let name = argument.to_str().and_then(|text| text.strip_prefix("--"));
-    SETTINGS.iter().any(|setting| setting.kind != Kind::Switch && Some(setting.name) == name)
+    SETTINGS.iter().any(|setting| setting.kind != Kind::Switch && name.is_some_and(|name| setting.is_called(name)))
 }

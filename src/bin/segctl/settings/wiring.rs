@@ -1,17 +1,17 @@
-//! From the settings to the lines of one display, and of its neighbours on the bus.
+//! From the settings to the lines of one display.
 
 use segctl::{
     board::Board,
-    chips::{Chip, FAMILIES, LineOption, Need},
+    chips::{Chip, LineOption, Need},
     display::{Connection, Target},
     error::{Error, Result},
-    gpio::{LineName, Neighbour, Wiring},
+    gpio::{LineName, Wiring},
     input::units,
     invalid,
-    pins::{Interface, Role},
+    pins::Interface,
 };
 
-use super::{Layer, Settings, Value, table::all_lines};
+use super::{Settings, Value, table::all_lines};
 
 impl Settings {
     /// Whether the user has said anything of where the chip is.
@@ -40,7 +40,7 @@ impl Settings {
             Some(simulation) => Target::Simulator(simulation),
             None => {
                 let lines = lines.into_iter().collect::<Option<_>>().ok_or_else(|| self.missing(chip, &options))?;
-                Target::Hardware(Wiring { controller: self.controller(), lines, neighbours: self.neighbours()? })
+                Target::Hardware(Wiring { controller: self.controller(), lines, neighbours: self.neighbours(chip)? })
             }
         };
         let path = |name| self.get(name).map(Value::path);
@@ -50,7 +50,20 @@ impl Settings {
     /// The environment and the file may well describe other displays too; a flag is meant for this one.
     fn refuse_other_lines(&self, chip: &Chip) -> Result<()> {
         let own: Vec<&str> = chip.lines.iter().map(|line| line.name).collect();
-        match all_lines().find(|line| self.flags.get(line.name).is_some() && !own.contains(&line.name)) {
+        let mut borrowed = Vec::new();
+        for option in chip.lines {
+            let Some(flag) = option.borrowed_flag else { continue };
+            if self.flags.get(flag).is_some() && self.flags.get(option.name).is_some() {
+                return Err(invalid!(
+                    "--{flag} and --{} are the same line on the {}; give one",
+                    option.name,
+                    chip.name
+                ));
+            }
+            borrowed.push(flag);
+        }
+        let is_stray = |name| self.flags.get(name).is_some() && !own.contains(&name) && !borrowed.contains(&name);
+        match all_lines().find(|line| is_stray(line.name)) {
             Some(stray) => {
                 Err(invalid!("the {} has no --{}; its lines are --{}", chip.name, stray.name, own.join(", --")))
             }
@@ -90,9 +103,13 @@ impl Settings {
         Ok(false)
     }
 
+    fn line_value(&self, option: &LineOption) -> Option<&Value> {
+        option.borrowed_flag.and_then(|flag| self.flags.get(flag)).or_else(|| self.get(option.name))
+    }
+
     /// The line of each of the option's wires; `None` for each if it is not given.
     fn lines(&self, option: &LineOption) -> Result<Vec<Option<LineName>>> {
-        let Some(value) = self.get(option.name) else { return Ok(vec![None; option.wires.len()]) };
+        let Some(value) = self.line_value(option) else { return Ok(vec![None; option.wires.len()]) };
         // Another controller's pins are known only once it is open.
         let is_header = self.controller().is_none() || self.switch("sim")?;
         let parse = |text: &str| if is_header { LineName::parse(text)?.on_header() } else { LineName::parse(text) };
@@ -110,7 +127,7 @@ impl Settings {
     /// The error for options that are not given.
     fn missing(&self, chip: &Chip, in_use: &[&LineOption]) -> Error {
         let mut flags = Vec::new();
-        for option in in_use.iter().filter(|option| self.get(option.name).is_none()) {
+        for option in in_use.iter().filter(|option| self.line_value(option).is_none()) {
             match chip.lines.iter().find(|other| other.need == Need::InsteadOf(option.name)) {
                 Some(other) => flags.push(format!("--{} or --{}", option.name, other.name)),
                 None => flags.push(format!("--{}", option.name)),
@@ -126,36 +143,4 @@ impl Settings {
         let example = example.join(" ");
         invalid!("no line is named for {flags}; give BCM numbers, as in {example}, or add --sim to use the simulator")
     }
-
-    /// Every display of the file, as it would be set up if it were the one asked for.
-    fn neighbours(&self) -> Result<Vec<Neighbour>> {
-        let named = self.file.displays.iter().map(|(name, layer)| (format!("display {name}"), layer));
-        let mut neighbours = Vec::new();
-        for (name, own) in named.chain([("the configuration file's own display".to_owned(), &self.file.top)]) {
-            // Flags come last: they say where the shared lines are only if nothing else does.
-            let layers: [&Layer; 4] = [own, &self.environment, &self.file.top, &self.flags];
-            let get = |setting| layers.iter().find_map(|layer| layer.get(setting));
-            if get("sim").map_or(Ok(false), Value::truth)? {
-                continue;
-            }
-            for family in FAMILIES {
-                let select = option_for(family.lines, Role::Select).and_then(|name| own.get(name));
-                let clock = option_for(family.lines, Role::Clock).and_then(get);
-                if let (Some(select), Some(clock)) = (select, clock) {
-                    neighbours.push(Neighbour {
-                        name: name.clone(),
-                        controller: get("gpiochip").map(Value::trimmed),
-                        select: select.parse(LineName::parse)?,
-                        clock: clock.parse(LineName::parse)?,
-                    });
-                }
-            }
-        }
-        Ok(neighbours)
-    }
-}
-
-/// The name of the option whose wire has this role.
-fn option_for(lines: &[LineOption], role: Role) -> Option<&'static str> {
-    lines.iter().find(|option| option.wires[0].role == role).map(|option| option.name)
 }

@@ -47,7 +47,7 @@ pub struct Options {
     /// Change single RAM bytes, and send nothing else
     #[arg(long, value_name = "ADDR=HEX", num_args = 1.., conflicts_with_all = TEXT_OPTIONS, conflicts_with = "bright")]
     poke: Vec<String>,
-    /// Also set the brightness, from 0 to 7
+    /// Also set the brightness: a level, or a share such as 50%
     #[arg(long, value_name = "LEVEL")]
     bright: Option<String>,
     /// Where the text sits [default: numbers right, text left]

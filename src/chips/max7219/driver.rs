@@ -1,0 +1,90 @@
+//! The MAX7219's registers, and the order in which they are written.
+
+use super::{
+    bus,
+    model::Max7219Model,
+    table::{Chain, DIGITS},
+};
+use crate::{
+    check::Check,
+    chips::{
+        driver::{Driver, Link, Occasion, RawFrame},
+        model::{Listening, Model},
+        speed::Speeds,
+    },
+    error::Result,
+    picture::Picture,
+    pins::Interface,
+};
+
+const NO_OPERATION: [u8; 2] = [0x00, 0x00];
+const FIRST_DIGIT: u8 = 0x01;
+const DECODE_MODE: u8 = 0x09;
+const INTENSITY: u8 = 0x0a;
+const SCAN_LIMIT: u8 = 0x0b;
+const RUNNING: u8 = 0x0c;
+const DISPLAY_TEST: u8 = 0x0f;
+
+pub(super) struct Max7219(pub(super) Chain);
+
+impl Max7219 {
+    /// A word for each chip, which `word` is given by its place from the Pi. The first word ends in the farthest.
+    fn frame(&self, word: impl Fn(u8) -> [u8; 2]) -> Vec<u8> {
+        (0..self.0.length).rev().flat_map(word).collect()
+    }
+
+    fn to_all(&self, register: u8, value: u8) -> Vec<u8> {
+        self.frame(|_| [register, value])
+    }
+}
+
+impl Driver for Max7219 {
+    fn speeds(&self, _: &Interface) -> Speeds {
+        Speeds { lowest: 200 * u64::from(self.0.length), usual: 500_000, top: 10_000_000 }
+    }
+
+    /// Every register is written, because a stray edge on LOAD can set any of them. All eight digits
+    /// are always scanned: three or fewer would overload their drivers.
+    fn refresh(&self, link: &mut Link, picture: &Picture, _: Occasion) -> Result<()> {
+        let mut frames = vec![
+            self.to_all(DISPLAY_TEST, 0),
+            self.to_all(DECODE_MODE, 0),
+            self.to_all(SCAN_LIMIT, DIGITS - 1),
+            self.to_all(INTENSITY, picture.level.0),
+        ];
+        for digit in 0..DIGITS {
+            frames.push(self.frame(|chip| [FIRST_DIGIT + digit, picture.ram[usize::from(chip * DIGITS + digit)]]));
+        }
+        frames.push(self.to_all(RUNNING, picture.on.into()));
+        bus::write(link, &frames)
+    }
+
+    fn dim(&self, link: &mut Link, picture: &Picture) -> Result<()> {
+        bus::write(link, &[self.to_all(INTENSITY, picture.level.0), self.to_all(RUNNING, picture.on.into())])
+    }
+
+    fn poke(&self, link: &mut Link, _: &Picture, bytes: &[(u8, u8)]) -> Result<()> {
+        let mut frames = Vec::new();
+        for &(address, byte) in bytes {
+            let word = [FIRST_DIGIT + address % DIGITS, byte];
+            frames.push(self.frame(|chip| if chip == address / DIGITS { word } else { NO_OPERATION }));
+        }
+        bus::write(link, &frames)
+    }
+
+    fn check_frame(&self, frame: &RawFrame) -> Result<()> {
+        frame.refuse_answer(self.0.part.name)
+    }
+
+    fn send(&self, link: &mut Link, bytes: &[u8], _: &mut [u8]) -> Result<()> {
+        bus::write(link, &[bytes.to_vec()])
+    }
+
+    fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {
+        Ok(vec![link.never_answers(self.0.part.name)])
+    }
+
+    fn model(&self, listening: Listening) -> Box<dyn Model> {
+        Box::new(Max7219Model::new(self.0, listening))
+    }
+}

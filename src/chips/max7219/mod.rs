@@ -1,0 +1,62 @@
+//! Maxim's MAX7219 and MAX7221, alone or in a chain: words of 16 bits, latched as LOAD rises.
+
+mod bus;
+mod driver;
+mod model;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use table::{Chain, DIGITS, PARTS};
+
+use super::{
+    chip::{Chip, Configurable, Outputs},
+    family::Family,
+    levels::Levels,
+    matrix::Matrix,
+    options::{self, ChipOption, LineOption},
+};
+use crate::{error::Result, input::names, invalid};
+
+const LINES: &[LineOption] = &[LineOption { borrowed_flag: Some("cs"), ..options::STB }, options::CLK, options::DIO];
+const OPTIONS: &[ChipOption] = &[ChipOption {
+    name: "chain",
+    flag: Some(("N", "MAX7219: join N chips, from 1 to 8; the first is the rightmost")),
+}];
+const LONGEST_CHAIN: u8 = 8;
+
+/// a is on bit 6 and g on bit 0, and the point on bit 7.
+const SEGMENTS: [u8; 8] = [7, 6, 5, 4, 3, 2, 1, 8];
+
+pub(super) static FAMILY: Family = Family {
+    chips: || PARTS.iter().map(|part| chip(Chain { part, length: 1 })).collect(),
+    lines: LINES,
+    options: OPTIONS,
+    boards: &[],
+};
+
+/// A chain is one chip with more grids, of which the first eight are those next to the Pi.
+fn chip(chain: Chain) -> Chip {
+    let grids = DIGITS * chain.length;
+    let matrix =
+        Matrix { plain_grids: (1..=grids).rev().collect(), plain_segments: SEGMENTS.into(), ..Matrix::plain(grids, 8) };
+    let configure = move |_: &str, value: &str| Ok(chip(Chain { length: parse_length(value)?, ..chain }));
+    let lines = if chain.length > 1 { vec![format!("chain = {}", chain.length)] } else { Vec::new() };
+    Chip {
+        name: chain.part.name,
+        ram_bytes: grids.into(),
+        levels: Levels::SIXTEEN,
+        lines: LINES,
+        options: Some(Configurable { known: OPTIONS, configure: Rc::new(configure), lines }),
+        outputs: Outputs::Matrix(matrix),
+        keypad: None,
+        driver: Rc::new(driver::Max7219(chain)),
+    }
+}
+
+fn parse_length(text: &str) -> Result<u8> {
+    let length = names::number_after(text, "").filter(|length| (1..=LONGEST_CHAIN).contains(length));
+    length.ok_or_else(|| invalid!("{} is not a number of chips from 1 to {LONGEST_CHAIN}", names::quoted(text)))
+}

@@ -1,0 +1,232 @@
+//! A simulated chain of MAX7219 or MAX7221, written from the datasheet.
+
+use std::collections::VecDeque;
+
+use super::table::{CLK, Chain, DIGITS, DIN, LOAD};
+use crate::{
+    chips::model::{ChipState, Frame, Listening, MOST_BYTES, Model, Timekeeper},
+    input::units::counted,
+    picture::Picture,
+    pins::{Nanos, Wires},
+};
+
+const CLOCK_PULSE: Nanos = 50;
+const CLOCK_PERIOD: Nanos = 100;
+const SET_UP: Nanos = 25;
+const LOAD_PULSE: Nanos = 50;
+const LOAD_TO_CLOCK: Nanos = 25;
+const WORD_BITS: usize = 16;
+
+/// The segments of the chip's own font, 0 to 9, -, E, H, L, P and blank, with a on bit 6.
+const CODE_B: [u8; 16] =
+    [0x7e, 0x30, 0x6d, 0x79, 0x33, 0x5b, 0x5f, 0x70, 0x7f, 0x7b, 0x01, 0x4f, 0x37, 0x0e, 0x67, 0x00];
+const POINT: u8 = 0b1000_0000;
+
+/// What one chip has beside its digits.
+#[derive(Clone, Copy, Default)]
+struct Settings {
+    /// A bit for each digit that goes through the font.
+    decoded: u8,
+    /// `None` until a frame has set it; a capture may well begin after that.
+    scanned_digits: Option<u8>,
+    shut_down: bool,
+    testing: bool,
+}
+
+/// What has passed since LOAD fell.
+struct Open {
+    start: Nanos,
+    bits: Vec<bool>,
+}
+
+pub(super) struct Max7219Model {
+    chain: Chain,
+    times: Timekeeper,
+    levels: Wires,
+    clock_edge: Option<Nanos>,
+    clock_rise: Option<Nanos>,
+    data_edge: Option<Nanos>,
+    load_edge: Option<Nanos>,
+    /// The shift registers of the whole chain, the farthest chip's first bit first.
+    shifted: VecDeque<bool>,
+    open: Option<Open>,
+    /// From the chip next to the Pi on.
+    settings: Vec<Settings>,
+    /// Its level and on or off are that chip's.
+    state: ChipState,
+}
+
+fn bytes_of(bits: &[bool]) -> Vec<u8> {
+    bits.chunks_exact(8).map(|bits| bits.iter().fold(0, |byte, &bit| byte << 1 | u8::from(bit))).collect()
+}
+
+impl Max7219Model {
+    pub(super) fn new(chain: Chain, listening: Listening) -> Self {
+        let length = usize::from(chain.length);
+        Self {
+            chain,
+            times: Timekeeper::new(listening.doubt),
+            levels: listening.levels,
+            clock_edge: None,
+            clock_rise: None,
+            data_edge: None,
+            load_edge: None,
+            shifted: vec![false; WORD_BITS * length].into(),
+            open: None,
+            settings: vec![Settings::default(); length],
+            state: ChipState::unknown(usize::from(DIGITS) * length),
+        }
+    }
+
+    fn see_clock(&mut self, now: Nanos, rose: bool) {
+        if self.open.is_some() {
+            self.times.require("CLK pulse", CLOCK_PULSE, self.clock_edge, now);
+        }
+        self.clock_edge = Some(now);
+        if !rose || (self.chain.part.has_chip_select && self.open.is_none()) {
+            return;
+        }
+        let bit = self.levels & DIN != 0;
+        self.shifted.pop_front();
+        self.shifted.push_back(bit);
+        let Some(open) = &mut self.open else { return };
+        self.times.require("CLK period", CLOCK_PERIOD, self.clock_rise, now);
+        self.times.require("data set-up time", SET_UP, self.data_edge, now);
+        self.times.require("time from LOAD to CLK", LOAD_TO_CLOCK, Some(open.start), now);
+        self.clock_rise = Some(now);
+        if open.bits.len() < 8 * MOST_BYTES {
+            open.bits.push(bit);
+        }
+    }
+
+    /// Each chip obeys the word that it holds, however many bits came since LOAD fell.
+    fn latch(&mut self) -> Option<Frame> {
+        let (mut frame, bits) = self.close()?;
+        let wanted = self.shifted.len();
+        if bits != wanted {
+            let chain =
+                if bits % WORD_BITS == 0 { format!(", as for --chain {}", bits / WORD_BITS) } else { String::new() };
+            frame.faults.push(format!("LOAD rises after {} and not {wanted}{chain}", counted(bits, "bit")));
+        }
+        let words = bytes_of(self.shifted.make_contiguous());
+        let mut meanings = Vec::new();
+        for (chip, word) in words.chunks_exact(2).rev().enumerate() {
+            meanings.push(self.obey(chip, word[0] & 0x0f, word[1], &mut frame.faults));
+        }
+        if meanings.iter().all(|meaning| *meaning == meanings[0]) {
+            meanings.truncate(1);
+        } else {
+            meanings = (1..).zip(meanings).map(|(chip, meaning)| format!("chip {chip}: {meaning}")).collect();
+        }
+        Some(Frame { meaning: meanings.join("; "), ..frame })
+    }
+
+    /// Ends the open frame. If it had any bit, returns it with their number.
+    fn close(&mut self) -> Option<(Frame, usize)> {
+        let breaches = self.times.take();
+        let open = self.open.take().filter(|open| !open.bits.is_empty())?;
+        Some((Frame { start: open.start, bytes: bytes_of(&open.bits), breaches, ..Frame::default() }, open.bits.len()))
+    }
+
+    fn obey(&mut self, chip: usize, register: u8, value: u8, faults: &mut Vec<String>) -> String {
+        let settings = &mut self.settings[chip];
+        match register {
+            0 => "no operation".to_owned(),
+            1..=8 => {
+                self.state.ram[chip * usize::from(DIGITS) + usize::from(register - 1)] = Some(value);
+                format!("digit register {register} is {value:02x}")
+            }
+            9 => {
+                settings.decoded = value;
+                format!("the chip's own font on {}", counted(value.count_ones() as usize, "digit"))
+            }
+            10 => {
+                if chip == 0 {
+                    self.state.brightness = Some(value & 0x0f);
+                }
+                format!("level {}", value & 0x0f)
+            }
+            11 => {
+                let digits = (value & 0b111) + 1;
+                settings.scanned_digits = Some(digits);
+                format!("scan {}", counted(digits.into(), "digit"))
+            }
+            12 => {
+                settings.shut_down = value & 1 == 0;
+                if chip == 0 {
+                    self.state.on = Some(!settings.shut_down);
+                }
+                if settings.shut_down { "display off" } else { "display on" }.to_owned()
+            }
+            15 => {
+                settings.testing = value & 1 == 1;
+                if settings.testing { "lamp test on" } else { "lamp test off" }.to_owned()
+            }
+            _ => {
+                faults.push(format!("the {} has no register {register:02x}", self.chain.part.name));
+                "unknown register".to_owned()
+            }
+        }
+    }
+}
+
+impl Settings {
+    /// What shines of the byte in the digit register with this index, from 0.
+    fn shining(self, digit: u8, byte: u8, on: bool) -> u8 {
+        if self.testing {
+            0xff
+        } else if !on || self.shut_down || digit >= self.scanned_digits.unwrap_or(DIGITS) {
+            0x00
+        } else if self.decoded >> digit & 1 == 1 {
+            CODE_B[usize::from(byte & 0x0f)] | byte & POINT
+        } else {
+            byte
+        }
+    }
+}
+
+impl Model for Max7219Model {
+    fn see(&mut self, now: Nanos, levels: Wires) -> Option<Frame> {
+        let changed = std::mem::replace(&mut self.levels, levels) ^ levels;
+        if changed & DIN != 0 {
+            self.data_edge = Some(now);
+        }
+        if changed & !levels & LOAD != 0 {
+            self.times.require("LOAD pulse", LOAD_PULSE, self.load_edge, now);
+            self.open = Some(Open { start: now, bits: Vec::new() });
+        }
+        if changed & CLK != 0 {
+            self.see_clock(now, levels & CLK != 0);
+        }
+        if changed & levels & LOAD == 0 {
+            return None;
+        }
+        self.load_edge = Some(now);
+        self.latch()
+    }
+
+    fn take_unfinished(&mut self) -> Option<Frame> {
+        self.close().map(|(frame, _)| Frame { meaning: "not latched".to_owned(), ..frame })
+    }
+
+    fn assume(&mut self, picture: &Picture) {
+        self.state.assume(picture);
+        self.settings.fill(Settings { shut_down: !picture.on, ..Settings::default() });
+    }
+
+    fn state(&self) -> &ChipState {
+        &self.state
+    }
+
+    fn shining(&self, ram: Vec<u8>, on: bool) -> Vec<u8> {
+        let mut shining = Vec::new();
+        for (settings, digits) in self.settings.iter().zip(ram.chunks(DIGITS.into())) {
+            shining.extend((0..).zip(digits).map(|(digit, &byte)| settings.shining(digit, byte, on)));
+        }
+        shining
+    }
+
+    fn caption(&self) -> Vec<String> {
+        self.state.caption(&format!("{}:", self.chain.part.name))
+    }
+}

@@ -1,0 +1,28 @@
+//! The MAX7219 and the MAX7221, as data from their datasheet.
+
+use crate::pins::Wires;
+
+/// The datasheet's LOAD or CS, which segctl calls STB.
+pub(super) const LOAD: Wires = 1 << 0;
+pub(super) const CLK: Wires = 1 << 1;
+pub(super) const DIN: Wires = 1 << 2;
+
+/// Those of one chip.
+pub(super) const DIGITS: u8 = 8;
+
+/// One chip of the family.
+pub(super) struct Part {
+    pub(super) name: &'static str,
+    /// Whether it takes bits only while LOAD is low.
+    pub(super) has_chip_select: bool,
+}
+
+pub(super) static PARTS: &[Part] =
+    &[Part { name: "max7219", has_chip_select: false }, Part { name: "max7221", has_chip_select: true }];
+
+/// Chips that share CLK and LOAD, each with its DOUT on the next one's DIN.
+#[derive(Clone, Copy)]
+pub(super) struct Chain {
+    pub(super) part: &'static Part,
+    pub(super) length: u8,
+}

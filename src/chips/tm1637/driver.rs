@@ -1,0 +1,134 @@
+//! The TM1637's three commands, and the order in which they are sent.
+
+use super::{model, table::Part};
+use crate::{
+    check::Check,
+    chips::{
+        driver::{Driver, Link, Occasion, RawFrame, Scan},
+        model::{Listening, Model},
+        rise::Rise,
+        speed::Speeds,
+        two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
+    },
+    error::Result,
+    keys::Key,
+    picture::Picture,
+    pins::Interface,
+};
+
+const WRITE_COUNTING: u8 = 0x40;
+const WRITE_FIXED: u8 = 0x44;
+const READ_KEYS: u8 = 0x42;
+/// The bits of a command that make it [`READ_KEYS`].
+const READ_KEYS_BITS: u8 = 0xc3;
+const DISPLAY_CONTROL: u8 = 0x80;
+const DISPLAY_ON: u8 = 0x08;
+const ADDRESS: u8 = 0xc0;
+
+const NO_KEY: u8 = 0xff;
+/// The datasheet wants the keys read at under 250 kHz.
+const TOP_READING_HERTZ: u64 = 200_000;
+
+pub(super) struct Tm1637(pub(super) &'static Part);
+
+fn control(picture: &Picture) -> Vec<u8> {
+    vec![DISPLAY_CONTROL | if picture.on { DISPLAY_ON } else { 0 } | picture.level.0]
+}
+
+/// A key's code counts down from [`NO_KEY`]: by eight for each K input, and by one for each scan line after the first.
+fn key_of(code: u8) -> Key {
+    let number = NO_KEY - code;
+    Key { scan: number % 8 + 1, input: number / 8 }
+}
+
+impl Tm1637 {
+    fn answers(&self) -> bool {
+        self.0.keypad.is_some()
+    }
+
+    fn dialect(&self) -> Dialect {
+        Dialect {
+            first_bit: FirstBit::Least,
+            ninth_clock: if self.answers() { NinthClock::Acknowledged } else { NinthClock::Absent },
+            host_acknowledges: false,
+            // The datasheet's "wait", which is also the guess for a start and a stop.
+            least_high: 1000,
+            least_low: 400,
+            output_delay: 300,
+        }
+    }
+
+    fn write(&self, link: &mut Link, frames: &[Vec<u8>]) -> Result<()> {
+        two_wire::converse(link, &self.dialect(), |bus| bus.write_all(frames))?.ok_or_else(|| two_wire::no_chip(link))
+    }
+
+    /// One report has a second read in a row give no key, so another command comes between.
+    fn read_keys(&self, link: &mut Link) -> Result<(Vec<u8>, Option<Rise>)> {
+        link.speed = link.speed.at_most(TOP_READING_HERTZ);
+        let mut bytes = vec![0];
+        let rise = two_wire::converse(link, &self.dialect(), |bus| {
+            bus.write(&[WRITE_COUNTING])?;
+            bus.read(READ_KEYS, &mut bytes)
+        })?;
+        Ok((bytes, rise.ok_or_else(|| two_wire::no_chip(link))?))
+    }
+}
+
+impl Driver for Tm1637 {
+    fn speeds(&self, _: &Interface) -> Speeds {
+        Speeds { lowest: 100, usual: self.0.usual_hertz, top: self.0.top_hertz }
+    }
+
+    fn refresh(&self, link: &mut Link, picture: &Picture, _: Occasion) -> Result<()> {
+        self.write(link, &[vec![WRITE_COUNTING], [&[ADDRESS], &picture.ram[..]].concat(), control(picture)])
+    }
+
+    fn dim(&self, link: &mut Link, picture: &Picture) -> Result<()> {
+        self.write(link, &[control(picture)])
+    }
+
+    fn poke(&self, link: &mut Link, _: &Picture, bytes: &[(u8, u8)]) -> Result<()> {
+        let mut frames = vec![vec![WRITE_FIXED]];
+        frames.extend(bytes.iter().map(|&(address, byte)| vec![ADDRESS | address, byte]));
+        self.write(link, &frames)
+    }
+
+    fn scan(&self, link: &mut Link) -> Result<Scan> {
+        let (bytes, _) = self.read_keys(link)?;
+        let key = key_of(bytes[0]);
+        let is_a_key = self.0.keypad.is_some_and(|keypad| keypad.has(key));
+        if !is_a_key && bytes[0] != NO_KEY {
+            link.doubt_key_bytes(DIO, self.0.name, &bytes);
+        }
+        Ok(Scan { bytes, down: Ok(if is_a_key { vec![key] } else { Vec::new() }) })
+    }
+
+    fn check_frame(&self, frame: &RawFrame) -> Result<()> {
+        if !self.answers() {
+            return frame.refuse_answer(self.0.name);
+        }
+        two_wire::check_frame(frame, |command| command & READ_KEYS_BITS == READ_KEYS)
+    }
+
+    fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
+        if answer.is_empty() {
+            return self.write(link, &[bytes.to_vec()]);
+        }
+        link.speed = link.speed.at_most(TOP_READING_HERTZ);
+        two_wire::converse(link, &self.dialect(), |bus| bus.read(bytes[0], answer))?
+            .ok_or_else(|| two_wire::no_chip(link))?;
+        Ok(())
+    }
+
+    fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {
+        if !self.answers() {
+            return Ok(vec![link.never_answers(self.0.name)]);
+        }
+        let outcome = self.read_keys(link);
+        Ok(two_wire::probe(link, outcome))
+    }
+
+    fn model(&self, listening: Listening) -> Box<dyn Model> {
+        model::new(self.0, listening)
+    }
+}

@@ -1,0 +1,150 @@
+//! The TM1650's commands, and the order in which they are sent.
+
+use super::{
+    model,
+    table::{Design, Part},
+};
+use crate::{
+    check::Check,
+    chips::{
+        driver::{Driver, Link, Occasion, RawFrame, Scan},
+        model::{Listening, Model},
+        rise::Rise,
+        speed::Speeds,
+        two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
+    },
+    error::Result,
+    keys::Key,
+    picture::Picture,
+    pins::Interface,
+};
+
+const CONTROL: u8 = 0x48;
+/// The last digit's command. Those before it count down in twos.
+const LAST_DIGIT: u8 = 0x6e;
+/// The one that every chip of the family knows. Some also take `49`, `4b` and `4d`.
+const READ_KEYS: u8 = 0x4f;
+const READ_KEYS_BITS: u8 = 0xf9;
+
+const OFF: u8 = 0x00;
+/// The control byte for each level, the dimmest first.
+const FOUR_DIGIT_LEVELS: [u8; 8] = [0x11, 0x21, 0x31, 0x41, 0x51, 0x61, 0x71, 0x01];
+const FIVE_DIGIT_LEVELS: [u8; 8] = [0x0f, 0x0d, 0x0b, 0x09, 0x07, 0x05, 0x03, 0x01];
+
+/// Any key byte below this means that none is down.
+const KEY_DOWN: u8 = 0x40;
+/// The bits that every key's code has alike, and their values.
+const CODE_BITS: u8 = 0xc4;
+const CODE: u8 = 0x44;
+/// The number of an eighth input stands for the first two together.
+const BOTH_INPUTS: u8 = 8;
+const NO_CHIP: u8 = 0xff;
+
+pub(super) struct Tm1650(pub(super) &'static Part);
+
+/// `None` for a byte that the chip never sends.
+fn keys_of(code: u8) -> Option<Vec<Key>> {
+    let (scan, input) = ((code & 0b11) + 1, (code >> 3 & 0b111) + 1);
+    match code {
+        ..KEY_DOWN => Some(Vec::new()),
+        _ if code & CODE_BITS != CODE => None,
+        _ if input == BOTH_INPUTS => Some(vec![Key { scan, input: 1 }, Key { scan, input: 2 }]),
+        _ => Some(vec![Key { scan, input }]),
+    }
+}
+
+impl Tm1650 {
+    fn dialect(&self) -> Dialect {
+        let is_quick = self.0.design == Design::FourDigits;
+        Dialect {
+            first_bit: FirstBit::Most,
+            ninth_clock: if self.0.acknowledges { NinthClock::Acknowledged } else { NinthClock::Unanswered },
+            host_acknowledges: false,
+            least_high: if is_quick { 100 } else { 1000 },
+            least_low: if is_quick { 100 } else { 400 },
+            output_delay: if is_quick { 30 } else { 300 },
+        }
+    }
+
+    fn control(&self, picture: &Picture) -> [u8; 2] {
+        let levels = if self.0.design == Design::FourDigits { FOUR_DIGIT_LEVELS } else { FIVE_DIGIT_LEVELS };
+        [CONTROL, if picture.on { levels[usize::from(picture.level.0)] } else { OFF }]
+    }
+
+    fn digit(&self, address: u8, byte: u8) -> [u8; 2] {
+        [LAST_DIGIT - 2 * (self.0.design.grids() - 1 - address), byte]
+    }
+
+    fn write(&self, link: &mut Link, frames: &[impl AsRef<[u8]>]) -> Result<()> {
+        two_wire::converse(link, &self.dialect(), |bus| bus.write_all(frames))?.ok_or_else(|| two_wire::no_chip(link))
+    }
+
+    fn read(&self, link: &mut Link, command: u8, answer: &mut [u8]) -> Result<Option<Rise>> {
+        two_wire::converse(link, &self.dialect(), |bus| bus.read(command, answer))?
+            .ok_or_else(|| two_wire::no_chip(link))
+    }
+
+    /// A chip that never acknowledges shows itself only by its key byte.
+    fn read_keys(&self, link: &mut Link) -> Result<(Vec<u8>, Option<Rise>)> {
+        let mut bytes = vec![0];
+        let rise = self.read(link, READ_KEYS, &mut bytes)?;
+        if bytes == [NO_CHIP] { Err(two_wire::no_chip(link)) } else { Ok((bytes, rise)) }
+    }
+}
+
+impl Driver for Tm1650 {
+    fn speeds(&self, _: &Interface) -> Speeds {
+        Speeds { lowest: 100, usual: 50_000, top: self.0.top_hertz }
+    }
+
+    /// The digits go first, because RAM holds noise at power-on.
+    fn refresh(&self, link: &mut Link, picture: &Picture, _: Occasion) -> Result<()> {
+        let mut frames: Vec<[u8; 2]> =
+            (0..).zip(&picture.ram).map(|(address, &byte)| self.digit(address, byte)).collect();
+        frames.push(self.control(picture));
+        self.write(link, &frames)
+    }
+
+    fn dim(&self, link: &mut Link, picture: &Picture) -> Result<()> {
+        self.write(link, &[self.control(picture)])
+    }
+
+    fn poke(&self, link: &mut Link, _: &Picture, bytes: &[(u8, u8)]) -> Result<()> {
+        self.write(link, &bytes.iter().map(|&(address, byte)| self.digit(address, byte)).collect::<Vec<_>>())
+    }
+
+    fn scan(&self, link: &mut Link) -> Result<Scan> {
+        let (bytes, _) = self.read_keys(link)?;
+        let down = keys_of(bytes[0]);
+        if down.is_none() {
+            link.doubt_key_bytes(DIO, self.0.name, &bytes);
+        }
+        Ok(Scan { bytes, down: Ok(down.unwrap_or_default()) })
+    }
+
+    fn check_frame(&self, frame: &RawFrame) -> Result<()> {
+        two_wire::check_frame(frame, |command| command & READ_KEYS_BITS == READ_KEYS & READ_KEYS_BITS)
+    }
+
+    fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
+        if answer.is_empty() {
+            return self.write(link, &[bytes]);
+        }
+        self.read(link, bytes[0], answer)?;
+        Ok(())
+    }
+
+    /// A chip without keys is sent a byte that its RAM has already.
+    fn probe(&self, link: &mut Link, picture: &Picture) -> Result<Vec<Check>> {
+        if self.0.design.keypad().is_some() {
+            let outcome = self.read_keys(link);
+            return Ok(two_wire::probe(link, outcome));
+        }
+        self.poke(link, picture, &[(0, picture.ram[0])])?;
+        Ok(vec![Check::ok("chip", "acknowledges a write")])
+    }
+
+    fn model(&self, listening: Listening) -> Box<dyn Model> {
+        model::new(self.0, listening)
+    }
+}

@@ -1,0 +1,155 @@
+//! The simulated TM1650 and its relatives, written from their datasheets.
+
+use super::table::{Design, Part};
+use crate::{
+    chips::{
+        model::{ChipState, Frame, Listening, Model, describe_write, on_or_off},
+        two_wire::{Commands, FirstBit, Framing, Minimums, TwoWireModel},
+    },
+    keys::Key,
+    picture::Picture,
+};
+
+const QUICK: Minimums = Minimums {
+    clock_low: 100,
+    clock_high: 100,
+    clock_period: 250,
+    set_up: 30,
+    hold: 10,
+    start_or_stop: 100,
+    bus_free: 100,
+};
+/// The start and the stop are guesses.
+const SLOW: Minimums = Minimums {
+    clock_low: 400,
+    clock_high: 400,
+    clock_period: 1000,
+    set_up: 100,
+    hold: 100,
+    start_or_stop: 400,
+    bus_free: 400,
+};
+
+/// The key byte until a key has been pressed.
+const AT_POWER_ON: u8 = 0b0010_1110;
+const KEY_IS_DOWN: u8 = 0b0100_0000;
+/// The code of KI1 and KI2 together on DIG1.
+const CHORD: u8 = 0b0111_1100;
+
+pub(super) fn new(part: &'static Part, listening: Listening) -> Box<dyn Model> {
+    let (minimums, output_delay) = if part.design == Design::FourDigits { (QUICK, 30) } else { (SLOW, 300) };
+    let framing = Framing { first_bit: FirstBit::Most, clocks_per_byte: 9, minimums, output_delay };
+    let commands = Tm1650Commands { part, state: ChipState::unknown(part.design.grids().into()) };
+    Box::new(TwoWireModel::new(framing, commands, listening))
+}
+
+fn code_of(key: Key) -> u8 {
+    0b0100_0100 | (key.input - 1) << 3 | (key.scan - 1)
+}
+
+/// The one chord wins, and else the lowest code.
+fn code_of_all(down: &[Key]) -> u8 {
+    let chord = (1..=4).find(|&scan| [1, 2].iter().all(|&input| down.contains(&Key { scan, input })));
+    let lowest = down.iter().map(|&key| code_of(key)).min();
+    chord.map(|scan| CHORD | (scan - 1)).or(lowest).unwrap_or(AT_POWER_ON)
+}
+
+struct Tm1650Commands {
+    part: &'static Part,
+    state: ChipState,
+}
+
+impl Tm1650Commands {
+    fn asks_for_keys(&self, command: u8) -> bool {
+        self.part.design == Design::FourDigits && command >> 3 == 0b0_1001 && command & 1 == 1
+    }
+
+    /// The address in RAM that this command writes to.
+    fn address(&self, command: u8) -> Option<u8> {
+        let first = if self.part.design == Design::FourDigits { 0b011_0100 } else { 0b011_0011 };
+        let address = (command >> 1).checked_sub(first)?;
+        (command & 1 == 0 && address < self.part.design.grids()).then_some(address)
+    }
+
+    fn control(&mut self, byte: u8) -> String {
+        let (level, asleep) = match self.part.design {
+            Design::FourDigits => (((byte >> 4 & 0b111) + 7) % 8, byte & 0b100 != 0),
+            Design::FiveDigits => (7 - (byte >> 1 & 0b111), false),
+        };
+        let on = byte & 1 == 1 && !asleep;
+        self.state.on = Some(on);
+        if !on {
+            return format!("display {}", if asleep { "asleep" } else { "off" });
+        }
+        self.state.brightness = Some(level);
+        format!("display {}, level {level}", on_or_off(on))
+    }
+
+    fn read_keys(&self, code: u8, frame: &mut Frame) -> String {
+        let keys: Vec<Key> = self.part.design.keypad().iter().flat_map(|keypad| keypad.keys()).collect();
+        let is_in_chord = |key: Key| code == CHORD | (key.scan - 1) && key.input <= 2;
+        let down: Vec<Key> = keys.into_iter().filter(|&key| code_of(key) == code || is_in_chord(key)).collect();
+        if down.is_empty() && code >= KEY_IS_DOWN {
+            frame.faults.push(format!("{code:02x} is the code of no key"));
+        }
+        frame.keys = Some(down);
+        "read keys".to_owned()
+    }
+}
+
+impl Commands for Tm1650Commands {
+    fn acknowledges(&self, bytes: &[u8]) -> bool {
+        let is_own_byte = bytes.len() > 1 && self.asks_for_keys(bytes[0]);
+        self.part.acknowledges && !is_own_byte
+    }
+
+    /// It scans its keys only while the display is on.
+    fn answer(&self, bytes: &[u8], keys_down: &[Key]) -> Option<u8> {
+        let seen = if self.state.on == Some(true) { keys_down } else { &[] };
+        matches!(*bytes, [command] if self.asks_for_keys(command)).then(|| code_of_all(seen))
+    }
+
+    fn execute(&mut self, bytes: &[u8], frame: &mut Frame) -> String {
+        let (command, data) = (bytes[0], &bytes[1..]);
+        let address = self.address(command);
+        // Only the five-digit chip has an address that counts.
+        let counted = address.filter(|_| self.part.design == Design::FiveDigits);
+        let most = counted.map_or(1, |address| usize::from(self.part.design.grids() - address));
+        if !(1..=most).contains(&data.len()) {
+            frame.faults.push(format!("a frame is a command and one byte, not {}", data.len()));
+        }
+        let data = &data[..most.min(data.len())];
+        match (address, data) {
+            (Some(address), _) => {
+                for (cell, &byte) in self.state.ram[address.into()..].iter_mut().zip(data) {
+                    *cell = Some(byte);
+                }
+                describe_write(address, data.len())
+            }
+            (None, &[byte]) if command == 0b0100_1000 => self.control(byte),
+            (None, &[code]) if self.asks_for_keys(command) => self.read_keys(code, frame),
+            (None, []) => "no whole command".to_owned(),
+            (None, _) => {
+                frame.faults.push(format!("the {} has no command {command:02x}", self.part.name));
+                "unknown command".to_owned()
+            }
+        }
+    }
+
+    fn assume(&mut self, picture: &Picture) {
+        self.state.assume(picture);
+    }
+
+    fn state(&self) -> &ChipState {
+        &self.state
+    }
+
+    fn shining(&self, ram: Vec<u8>) -> Vec<u8> {
+        let segments = u8::MAX >> (8 - self.part.design.segments());
+        ram.into_iter().map(|byte| byte & segments).collect()
+    }
+
+    fn caption(&self) -> Vec<String> {
+        self.state.caption(&format!("{}:", self.part.name))
+    }
+}

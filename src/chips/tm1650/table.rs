@@ -1,0 +1,49 @@
+//! The TM1650 and its relatives, as data from their datasheets. A new chip is a new row.
+
+use std::time::Duration;
+
+use crate::chips::keypad::Keypad;
+
+/// The family has two designs, which differ in their digits, keys, levels and times.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Design {
+    /// DIG1 to DIG4 with a point each, and keys.
+    FourDigits,
+    /// DIG0 to DIG4 without points or keys.
+    FiveDigits,
+}
+
+impl Design {
+    pub(super) fn grids(self) -> u8 {
+        if self == Self::FourDigits { 4 } else { 5 }
+    }
+
+    pub(super) fn segments(self) -> u8 {
+        if self == Self::FourDigits { 8 } else { 7 }
+    }
+
+    /// The scan lines are the DIG pins, and the inputs KI1 to KI7. A press counts after two scans of up to 80 ms.
+    pub(super) fn keypad(self) -> Option<Keypad> {
+        let keypad =
+            Keypad { starts_when_lit: Some(Duration::from_millis(160)), ..Keypad::new(4, &[1, 2, 3, 4, 5, 6, 7]) };
+        (self == Self::FourDigits).then_some(keypad)
+    }
+}
+
+/// One chip of the family. Each grid is one byte of RAM.
+pub(super) struct Part {
+    pub(super) name: &'static str,
+    pub(super) design: Design,
+    pub(super) acknowledges: bool,
+    pub(super) top_hertz: u64,
+}
+
+const TM1650: Part = Part { name: "tm1650", design: Design::FourDigits, acknowledges: true, top_hertz: 4_000_000 };
+
+pub(super) static PARTS: &[Part] = &[
+    TM1650,
+    Part { name: "aip650", ..TM1650 },
+    Part { name: "fd650", ..TM1650 },
+    Part { name: "ch455", acknowledges: false, ..TM1650 },
+    Part { name: "fd6551", design: Design::FiveDigits, top_hertz: 1_000_000, ..TM1650 },
+];
