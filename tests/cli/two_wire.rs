@@ -69,7 +69,8 @@ fn keys_have_the_codes_of_the_datasheets() {
 
 #[test]
 fn a_tm1637s_keys_are_read_under_250_khz_whatever_the_speed() {
-    assert!(shortest(&Bench::new().trace("-b tm1637 --speed 500k keys"), "CLK", 1) > 2000);
+    let trace = Bench::new().trace("-b tm1637 --speed 500k keys");
+    assert!(shortest(&trace, "CLK", 0) + shortest(&trace, "CLK", 1) > 4000);
 }
 
 #[test]

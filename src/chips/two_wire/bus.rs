@@ -134,7 +134,7 @@ pub(crate) struct Bus<'a> {
 
 impl<'a> Bus<'a> {
     fn new(pins: &'a mut dyn Pins, dialect: Dialect, half_period: Nanos) -> Self {
-        // The rest of the low half is left for the GPIO calls.
+        // The GPIO calls get the rest of the period. If they take less, the low half is longer.
         let set_up = SET_UP_AND_HOLD.max(half_period * 2 / 5);
         Self {
             last_edge: pins.now(),
@@ -142,7 +142,7 @@ impl<'a> Bus<'a> {
             pins,
             dialect,
             period: 2 * half_period,
-            high: half_period.max(dialect.least_high),
+            high: (half_period * 4 / 5).max(dialect.least_high),
             hold: set_up.max(dialect.output_delay),
             set_up,
             was_high: true,
