@@ -1,6 +1,7 @@
 complete -c segctl -f
-complete -c segctl -s b -l board -d 'A chip, a built-in board or a board file [default: mc2102]' -r -F -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 tm1637 tm1640 tm1651 tm1650 aip650 fd650 ch455 fd6551 max7219 max7221 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini tm1637-clock tm1637-6digit'
+complete -c segctl -s b -l board -d 'A chip, a built-in board or a board file [default: mc2102]' -r -F -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 tm1637 tm1640 tm1651 tm1650 aip650 fd650 ch455 fd6551 max7219 max7221 ht16k33 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini tm1637-clock tm1637-6digit adafruit-7seg adafruit-7seg-large adafruit-alnum'
 complete -c segctl -l digits -d 'Use only the board\'s first N digits' -x
+complete -c segctl -l flip -d 'The display is mounted upside down'
 complete -c segctl -l gpiochip -d '0, gpiochip0, a path or a label [default: the Pi\'s header]' -x
 complete -c segctl -l speed -d 'Upper limit of the clock, such as 50k or 1M [default: what suits the chip]' -x
 complete -c segctl -l sim -d 'Drive a simulated chip and draw it on stderr'
@@ -12,6 +13,7 @@ complete -c segctl -l config -d 'Read this configuration file in place of the us
 complete -c segctl -s d -l display -d 'Use a display that the configuration file names' -x
 complete -c segctl -l state-dir -d 'Keep the remembered picture here' -r -F
 complete -c segctl -l chain -d 'MAX7219: join N chips, from 1 to 8; the first is the rightmost' -x
+complete -c segctl -l address -d 'HT16K33: its I²C address, from 70 to 77 [default: 70]' -x
 complete -c segctl -l stb -d 'Strobe, on a chip with three wires; on a MAX7219 also --cs' -x
 complete -c segctl -l clk -d 'Clock' -x
 complete -c segctl -l dio -d 'Data in and out' -x
@@ -57,7 +59,7 @@ complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys de
 complete -c segctl -n '__fish_seen_subcommand_from led' -l color -d 'MU203: the colour of an icon that is on [default: black]' -x -a 'white red green blue yellow cyan magenta black'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a status -d 'Report the remembered picture'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a boards -d 'List the chips and boards, or print one as a board file'
-complete -c segctl -n '__fish_seen_subcommand_from boards' -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 tm1637 tm1640 tm1651 tm1650 aip650 fd650 ch455 fd6551 max7219 max7221 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini tm1637-clock tm1637-6digit'
+complete -c segctl -n '__fish_seen_subcommand_from boards' -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 tm1637 tm1640 tm1651 tm1650 aip650 fd650 ch455 fd6551 max7219 max7221 ht16k33 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini tm1637-clock tm1637-6digit adafruit-7seg adafruit-7seg-large adafruit-alnum'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a doctor -d 'Check the controller, permission, lines and chip'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a map -d 'Find out how a panel is wired, and write its board file'
 complete -c segctl -n '__fish_seen_subcommand_from map' -F

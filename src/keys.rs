@@ -5,7 +5,7 @@ use std::{fmt, time::Duration};
 use crate::error::Trouble;
 
 /// Where a scan line crosses a K input.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
 pub struct Key {
     pub(crate) scan: u8,
     pub(crate) input: u8,

@@ -1,37 +1,69 @@
-//! One digit of a board.
+//! One digit of a board: the segments that it has, and the spot of each.
 
-use crate::picture::Spot;
+use crate::{picture::Spot, text::Segments};
 
-/// A digit's segments in the order of their bits.
-pub(crate) const SEGMENT_NAMES: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "dp"];
+/// A segment, and the LED or pixel that is it.
+pub(crate) type Stroke = (Segments, Spot);
 
-#[derive(Clone, Debug, PartialEq)]
+/// The name of the point in a board file.
+pub(crate) const POINT_NAME: &str = "dp";
+/// a to g and the point.
+pub(crate) const PLAIN_SPOTS: usize = 8;
+
+/// A digit with any of the fourteen segments.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Digit {
-    /// a–g.
-    pub(crate) segments: [Spot; 7],
+    /// In the order of their names.
+    strokes: Vec<Stroke>,
     pub(crate) point: Option<Spot>,
     /// The dots of the colon after this digit, if it has one.
     pub(crate) colon: Vec<Spot>,
 }
 
 impl Digit {
-    /// From a–g and perhaps the point.
-    pub(crate) fn new(spots: &[Spot]) -> Self {
-        Self { segments: std::array::from_fn(|index| spots[index]), point: spots.get(7).copied(), colon: Vec::new() }
+    /// One without a colon.
+    pub(crate) fn new(mut strokes: Vec<Stroke>, point: Option<Spot>) -> Self {
+        strokes.sort_by_key(|&(segment, _)| Segments::each().position(|(_, known)| known == segment));
+        Self { strokes, point, colon: Vec::new() }
+    }
+
+    /// From the spots of a to g, and perhaps of the point.
+    pub(crate) fn plain(spots: &[Spot]) -> Self {
+        let seven = Segments::each().take(PLAIN_SPOTS - 1).map(|(_, segment)| segment);
+        Self::new(seven.zip(spots.iter().copied()).collect(), spots.get(PLAIN_SPOTS - 1).copied())
+    }
+
+    pub(crate) fn strokes(&self) -> &[Stroke] {
+        &self.strokes
+    }
+
+    /// All that it has.
+    pub(crate) fn segments(&self) -> Segments {
+        self.strokes.iter().fold(Segments::NONE, |all, &(segment, _)| all | segment)
+    }
+
+    /// Its segments and then its point, each with its name in a board file.
+    pub(crate) fn named_spots(&self) -> Vec<(String, Spot)> {
+        let strokes = self.strokes.iter().map(|&(segment, spot)| (segment.to_string(), spot));
+        strokes.chain(self.point.map(|spot| (POINT_NAME.to_owned(), spot))).collect()
+    }
+
+    /// Its segments, its point and its colon.
+    pub(crate) fn spots(&self) -> impl Iterator<Item = Spot> {
+        self.strokes.iter().map(|&(_, spot)| spot).chain(self.point).chain(self.colon.iter().copied())
     }
 
     /// The same digit on other spots.
     pub(super) fn with_spots(&self, moved: impl Fn(Spot) -> Spot) -> Self {
-        let colon = self.colon.iter().copied().map(&moved).collect();
-        Self { segments: self.segments.map(&moved), point: self.point.map(&moved), colon }
+        Self {
+            strokes: self.strokes.iter().map(|&(segment, spot)| (segment, moved(spot))).collect(),
+            point: self.point.map(&moved),
+            colon: self.colon.iter().copied().map(&moved).collect(),
+        }
     }
 
-    /// a–g, then the point if there is one.
-    pub(crate) fn strokes(&self) -> impl Iterator<Item = Spot> {
-        self.segments.into_iter().chain(self.point)
-    }
-
-    pub(super) fn spots(&self) -> impl Iterator<Item = Spot> {
-        self.strokes().chain(self.colon.iter().copied())
+    /// Its segments as they lie when it is upside down, without the point and the colon.
+    pub(crate) fn turned_over(&self) -> Self {
+        Self::new(self.strokes.iter().map(|&(segment, spot)| (segment.turned_over(), spot)).collect(), None)
     }
 }

@@ -1,6 +1,6 @@
 //! Reads a board file. Every mistake is reported with its line and what would be valid.
 
-use super::{Board, Digit, SEGMENT_NAMES, catalog, check_name};
+use super::{Board, Digit, PLAIN_SPOTS, POINT_NAME, catalog, check_name};
 use crate::{
     chips::{self, Chip, Crossing, FAMILIES, Matrix, Outputs, Pin},
     error::Result,
@@ -11,6 +11,7 @@ use crate::{
     invalid,
     keys::Key,
     picture::{Mode, Spot},
+    text::Segments,
 };
 
 /// The keys that a file may have whatever its chip. Those of the families follow them.
@@ -78,15 +79,37 @@ fn named<'a, T>(
     Ok(things)
 }
 
-/// A table of a–g and perhaps dp, in that order.
-fn strokes(table: Node) -> Result<Vec<Node>> {
-    let fields = table.fields(SEGMENT_NAMES)?;
-    match fields[..7].iter().position(Option::is_none) {
-        Some(missing) => Err(table
-            .error(format!("segment {} is missing; a digit needs a to g, and may have dp", SEGMENT_NAMES[missing]))),
-        None => Ok(fields.into_iter().flatten().collect()),
+/// A segment of a digit; `None` is its point.
+type Part = Option<Segments>;
+
+/// A table of segments and perhaps the point.
+fn parts(table: Node) -> Result<Vec<(Part, Node)>> {
+    let (mut names, mut known): (Vec<&str>, Vec<Part>) =
+        Segments::each().map(|(name, part)| (name, Some(part))).unzip();
+    names.push(POINT_NAME);
+    known.push(None);
+    let (mut parts, mut all) = (Vec::new(), Segments::NONE);
+    for (part, node) in known.into_iter().zip(table.fields_among(&names)?) {
+        let Some(node) = node else { continue };
+        if part.is_some_and(|segment| all.overlaps(segment)) {
+            return Err(node.error("the middle bar is given twice; it is either g, or g1 and g2"));
+        }
+        all = all | part.unwrap_or_default();
+        parts.push((part, node));
     }
+    if all == Segments::NONE {
+        return Err(table.error("a digit needs a segment, as in { b = \"GR1.SEG2\", c = \"GR1.SEG3\" }"));
+    }
+    Ok(parts)
 }
+
+fn digit_of(spots: Vec<(Part, Spot)>) -> Digit {
+    let point = spots.iter().find(|(part, _)| part.is_none()).map(|&(_, spot)| spot);
+    Digit::new(spots.into_iter().filter_map(|(part, spot)| Some((part?, spot))).collect(), point)
+}
+
+/// The pin of one part of every regular digit, and the node that names it unless it is the plain one.
+type SegmentPin<'a> = (Part, Pin, Option<Node<'a>>);
 
 struct Reader<'a> {
     chip: &'a Chip,
@@ -105,15 +128,7 @@ impl<'a> Reader<'a> {
         let Outputs::Matrix(matrix) = &self.chip.outputs else {
             return self.digits_of_pixels(list, segments, chip_name);
         };
-        let mut pins: Vec<(Pin, Option<Node>)> = Vec::new();
-        match segments {
-            Some(table) => {
-                for node in strokes(table)? {
-                    pins.push((self.pin(matrix, node)?, Some(node)));
-                }
-            }
-            None => pins.extend(matrix.plain_segments.iter().map(|&pin| (Pin::Segment(pin), None))),
-        }
+        let pins = self.segment_pins(matrix, segments)?;
         let mut digits = Vec::new();
         let Some(list) = list else {
             for grid in matrix.plain_grids_in(self.forced_mode) {
@@ -129,6 +144,27 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(digits)
+    }
+
+    fn segment_pins(&self, matrix: &Matrix, table: Option<Node<'a>>) -> Result<Vec<SegmentPin<'a>>> {
+        let Some(table) = table else {
+            let plain_parts = Segments::each().take(PLAIN_SPOTS - 1).map(|(_, segment)| Some(segment)).chain([None]);
+            return Ok(plain_parts
+                .zip(&matrix.plain_segments)
+                .map(|(part, &pin)| (part, Pin::Segment(pin), None))
+                .collect());
+        };
+        let (mut pins, mut missing) = (Vec::new(), Segments::SEVEN);
+        for (part, node) in parts(table)? {
+            missing = missing.without(part.unwrap_or_default());
+            pins.push((part, self.pin(matrix, node)?, Some(node)));
+        }
+        match missing.names().first() {
+            Some(name) => Err(table.error(format!(
+                "segment {name} is missing; `segments` needs a to g, and a digit that lacks some is a table in `digits`"
+            ))),
+            None => Ok(pins),
+        }
     }
 
     fn digits_of_pixels(
@@ -157,27 +193,30 @@ impl<'a> Reader<'a> {
         matrix: &Matrix,
         common: Pin,
         node: Node<'a>,
-        segments: &[(Pin, Option<Node<'a>>)],
+        segments: &[SegmentPin<'a>],
     ) -> Result<Digit> {
         let mut spots = Vec::new();
-        for &(pin, pin_node) in segments {
+        for &(part, pin, pin_node) in segments {
             let pin_node = pin_node.unwrap_or(node);
             let crossing = common.cross(pin).ok_or_else(|| {
                 pin_node.error(format!(
                     "digit {common} does not cross segment {pin}; `digits` must be GR pins and `segments` SEG pins, or the other way round"
                 ))
             })?;
-            let pin_repeats = segments.iter().filter(|&&(other, _)| other == pin).count() > 1;
+            let pin_repeats = segments.iter().filter(|&&(_, other, _)| other == pin).count() > 1;
             // A shared pin may turn out to be a grid, once the mode is known.
             let to_blame = if pin_repeats || matrix.is_shared(pin) { pin_node } else { node };
-            spots.push(self.claim(matrix.spot(crossing), to_blame)?);
+            spots.push((part, self.claim(matrix.spot(crossing), to_blame)?));
         }
-        Ok(Digit::new(&spots))
+        Ok(digit_of(spots))
     }
 
     fn irregular_digit(&mut self, table: Node<'a>) -> Result<Digit> {
-        let spots: Vec<Spot> = strokes(table)?.into_iter().map(|node| self.spot(node)).collect::<Result<_>>()?;
-        Ok(Digit::new(&spots))
+        let mut spots = Vec::new();
+        for (part, node) in parts(table)? {
+            spots.push((part, self.spot(node)?));
+        }
+        Ok(digit_of(spots))
     }
 
     fn colon(&mut self, table: Node<'a>, digits: &mut [Digit]) -> Result<()> {

@@ -3,12 +3,14 @@
 pub mod catalog;
 mod digit;
 mod file;
+mod flip;
 mod paint;
 mod print;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use digit::{Digit, SEGMENT_NAMES};
+pub(crate) use digit::{Digit, PLAIN_SPOTS, POINT_NAME};
+use flip::Flipped;
 
 use crate::{
     chips::{Chip, Crossing, Outputs},
@@ -17,6 +19,7 @@ use crate::{
     invalid,
     keys::Key,
     picture::{Extras, Mode, Picture, Spot},
+    text::Segments,
 };
 
 /// A chip, and what is wired to it.
@@ -26,6 +29,8 @@ pub struct Board {
     /// All of the board's digits, left to right, whatever `--digits` says.
     wired_digits: Vec<Digit>,
     digit_count: usize,
+    /// The digits in use as they are seen, if the display is upside down.
+    flipped: Option<Flipped>,
     /// The LEDs and icons that belong to no digit, with their names.
     pub leds: Vec<(String, Spot)>,
     named_keys: Vec<(String, Key)>,
@@ -34,7 +39,15 @@ pub struct Board {
 
 impl Board {
     pub(crate) fn new(chip: Chip, digits: Vec<Digit>, leds: Vec<(String, Spot)>, keys: Vec<(String, Key)>) -> Self {
-        Self { chip, digit_count: digits.len(), wired_digits: digits, leds, named_keys: keys, forced_mode: None }
+        Self {
+            chip,
+            digit_count: digits.len(),
+            wired_digits: digits,
+            flipped: None,
+            leds,
+            named_keys: keys,
+            forced_mode: None,
+        }
     }
 
     /// The plain wiring of a bare chip.
@@ -44,10 +57,10 @@ impl Board {
             Outputs::Matrix(matrix) => {
                 for &grid in &matrix.plain_grids {
                     let spot = |&segment| matrix.spot(Crossing { grid, segment });
-                    digits.push(Digit::new(&matrix.plain_segments.iter().map(spot).collect::<Vec<_>>()));
+                    digits.push(Digit::plain(&matrix.plain_segments.iter().map(spot).collect::<Vec<_>>()));
                 }
             }
-            Outputs::Pixels(pixels) => digits.extend(pixels.spots.chunks(SEGMENT_NAMES.len()).map(Digit::new)),
+            Outputs::Pixels(pixels) => digits.extend(pixels.spots.chunks(PLAIN_SPOTS).map(Digit::plain)),
         }
         Self::new(chip, digits, Vec::new(), Vec::new()).with_usual_digits()
     }
@@ -95,13 +108,40 @@ impl Board {
         self.digit_count
     }
 
-    pub(crate) fn digits(&self) -> &[Digit] {
+    /// Does what `--flip` says, to the digits that are in use by now. The wiring, and so the picture, stay the same.
+    pub fn flip(&mut self) {
+        self.flipped = Some(Flipped::of(self.upright_digits()));
+    }
+
+    fn upright_digits(&self) -> &[Digit] {
         &self.wired_digits[..self.digit_count]
+    }
+
+    /// The digits in use, from the viewer's left.
+    pub(crate) fn digits(&self) -> &[Digit] {
+        self.flipped.as_ref().map_or(self.upright_digits(), |flipped| &flipped.digits)
+    }
+
+    /// On a display that is upside down, the point and the colon before the first digit.
+    pub(crate) fn margin(&self) -> Option<&Digit> {
+        self.flipped.as_ref().map(|flipped| &flipped.margin)
+    }
+
+    /// The dots of each colon, from the viewer's left.
+    pub fn colons(&self) -> Vec<&[Spot]> {
+        let gaps = self.margin().into_iter().chain(self.digits());
+        gaps.map(|digit| &digit.colon[..]).filter(|dots| !dots.is_empty()).collect()
+    }
+
+    /// Each segment that any digit has, one at a time.
+    pub fn each_segment(&self) -> Vec<Segments> {
+        let is_there = |wanted| self.digits().iter().flat_map(Digit::strokes).any(|&(segment, _)| segment == wanted);
+        Segments::each().map(|(_, segment)| segment).filter(|&segment| is_there(segment)).collect()
     }
 
     /// Every LED or pixel in use.
     pub fn spots(&self) -> impl Iterator<Item = Spot> {
-        self.digits().iter().flat_map(Digit::spots).chain(self.leds.iter().map(|&(_, spot)| spot))
+        self.upright_digits().iter().flat_map(Digit::spots).chain(self.leds.iter().map(|&(_, spot)| spot))
     }
 
     /// The forced mode, or the one with the fewest grids that serves the board. Pixels have none.

@@ -5,16 +5,22 @@ use std::ops::Range;
 use super::Board;
 use crate::{
     picture::Ink,
-    text::{Cell, Place},
+    text::{Cell, Place, Point},
 };
 
 impl Board {
-    /// What each digit has beside its segments.
+    /// What each digit has.
     pub fn places(&self) -> Vec<Place> {
-        self.digits()
-            .iter()
-            .map(|digit| Place { point: digit.point.is_some(), colon: !digit.colon.is_empty() })
-            .collect()
+        let mut places = Vec::new();
+        for (digit, number) in self.digits().iter().zip(1..) {
+            let point = match digit.point {
+                Some(_) => Point::Present,
+                None if self.margin().is_some() && number == self.digit_count => Point::PastTheEdge,
+                None => Point::Absent,
+            };
+            places.push(Place { number, segments: digit.segments(), point, colon: !digit.colon.is_empty() });
+        }
+        places
     }
 
     /// Shows `cells` on the whole display. Named LEDs stay, and everything else goes blank.
@@ -34,14 +40,26 @@ impl Board {
     pub fn paint_at(&self, ram: &mut [u8], digits: Range<usize>, cells: &[Cell], ink: Ink) {
         for (index, cell) in digits.clone().zip(cells) {
             let digit = &self.digits()[index];
-            for (bit, spot) in digit.strokes().enumerate() {
-                spot.set(ram, ink.value(cell.segments >> bit & 1 == 1));
+            for &(segment, spot) in digit.strokes() {
+                spot.set(ram, ink.value(cell.segments.overlaps(segment)));
+            }
+            if let Some(point) = digit.point {
+                point.set(ram, ink.value(cell.point));
             }
             // The colon between two parts belongs to neither, so it changes only on request.
             let on_border = index + 1 == digits.end && digits.end < self.digit_count;
             if cell.colon || !on_border {
-                digit.colon.iter().for_each(|spot| spot.set(ram, ink.value(cell.colon)));
+                for dot in &digit.colon {
+                    dot.set(ram, ink.value(cell.colon));
+                }
             }
         }
+    }
+
+    /// The bits of RAM that [`Self::paint_at`] sets for these cells.
+    pub fn painted_bits(&self, digits: Range<usize>, cells: &[Cell]) -> Vec<u8> {
+        let mut bits = vec![0; self.chip.ram_bytes];
+        self.paint_at(&mut bits, digits, cells, Ink { lit: u8::MAX, unlit: u8::MAX });
+        bits
     }
 }

@@ -1,32 +1,28 @@
 //! Writes a board as a board file, in the shortest form that says the same.
 
-use std::fmt::Display;
+use super::{Board, Digit};
+use crate::{
+    chips::{Outputs, Pin},
+    picture::Spot,
+    text::Segments,
+};
 
-use super::{Board, Digit, SEGMENT_NAMES};
-use crate::chips::{Chip, Outputs, Pin};
+/// For each of a digit's segments and its point: the name, and a pin or a crossing.
+type Entries = Vec<(String, String)>;
 
-/// The pin that all of a digit's LEDs share, and the other pin of each.
-fn common_pin(chip: &Chip, digit: &Digit) -> Option<(Pin, Vec<Pin>)> {
-    let Outputs::Matrix(matrix) = &chip.outputs else { return None };
-    let pairs: Vec<[Pin; 2]> = digit.strokes().map(|spot| matrix.crossing(spot).pins()).collect();
-    let first = pairs.first()?;
-    let side = (0..2).find(|&side| pairs.iter().all(|pair| pair[side] == first[side]))?;
-    Some((first[side], pairs.iter().map(|pair| pair[1 - side]).collect()))
-}
-
-fn stroke_table(values: impl IntoIterator<Item = impl Display>) -> String {
-    let entries: Vec<String> =
-        SEGMENT_NAMES.iter().zip(values).map(|(name, value)| format!("{name} = \"{value}\"")).collect();
+fn inline_table(entries: &Entries) -> String {
+    let entries: Vec<String> = entries.iter().map(|(name, value)| format!("{name} = \"{value}\"")).collect();
     format!("{{ {} }}", entries.join(", "))
 }
 
-fn named_table(title: &str, entries: impl Iterator<Item = (impl AsRef<str>, impl Display)>) -> String {
-    let row = |(name, value): (_, _)| {
-        let name: &str = AsRef::as_ref(&name);
-        let bare = name.is_ascii() && !name.contains('+');
-        if bare { format!("{name} = \"{value}\"\n") } else { format!("\"{name}\" = \"{value}\"\n") }
-    };
-    let rows: String = entries.map(row).collect();
+/// Nothing, if there are no entries.
+fn titled_table(title: &str, entries: impl Iterator<Item = (String, String)>) -> String {
+    let mut rows = String::new();
+    for (name, value) in entries {
+        let needs_quotes = !name.is_ascii() || name.contains('+');
+        let key = if needs_quotes { format!("\"{name}\"") } else { name };
+        rows += &format!("{key} = \"{value}\"\n");
+    }
     if rows.is_empty() { rows } else { format!("\n[{title}]\n{rows}") }
 }
 
@@ -37,10 +33,10 @@ impl Board {
         for line in self.chip.option_lines() {
             text += &format!("{line}\n");
         }
-        text += &self.digits_to_toml();
+        text += &self.digits_to_toml(self.upright_digits());
         text += &self.colons_to_toml();
-        text += &named_table("leds", self.leds.iter().map(|(name, spot)| (name, self.chip.spot_name(*spot))));
-        text + &named_table("keys", self.named_keys.iter().map(|(name, key)| (name, key)))
+        text += &titled_table("leds", self.leds.iter().map(|(name, spot)| (name.clone(), self.chip.spot_name(*spot))));
+        text + &titled_table("keys", self.named_keys.iter().map(|(name, key)| (name.clone(), key.to_string())))
     }
 
     /// The same for a bare chip. If that has digits to spare, a file that lists only those in use would be another board.
@@ -49,41 +45,66 @@ impl Board {
         if used == wired {
             return self.to_toml();
         }
-        let all = Self { digit_count: wired, ..self.clone() };
-        let listed: String = all.digits_to_toml().lines().flat_map(|line| ["# ", line, "\n"]).collect();
-        let remark = format!(
-            "# Without the lines below, it has the first {used} of these digits; --digits gives up to {wired}."
-        );
+        let listed: String =
+            self.digits_to_toml(&self.wired_digits).lines().flat_map(|line| ["# ", line, "\n"]).collect();
+        let remark =
+            format!("# As it stands, this file has the first {used} of these digits; --digits gives up to {wired}.");
         format!("chip = \"{}\"\n{remark}\n{listed}", self.chip.name)
     }
 
-    fn digits_to_toml(&self) -> String {
-        let regular: Vec<_> = self.digits().iter().map(|digit| common_pin(&self.chip, digit)).collect();
-        let orders = || regular.iter().flatten().map(|(_, segments)| segments);
-        let usual = orders().max_by_key(|&order| orders().filter(|&other| other == order).count());
-        let entry = |(digit, regular): (&Digit, &Option<(Pin, Vec<Pin>)>)| match regular {
-            Some((common, segments)) if Some(segments) == usual => format!("\"{common}\""),
-            _ => stroke_table(digit.strokes().map(|spot| self.chip.spot_name(spot))),
+    /// The pin that all of a whole digit's LEDs share, and the other pin of each.
+    fn common_pin(&self, digit: &Digit) -> Option<(Pin, Entries)> {
+        let Outputs::Matrix(matrix) = &self.chip.outputs else { return None };
+        if !digit.segments().contains(Segments::SEVEN) {
+            return None;
+        }
+        let spots = digit.named_spots();
+        let pin = |spot: Spot, side: usize| matrix.crossing(spot).pins()[side];
+        let first = spots[0].1;
+        let side = (0..2).find(|&side| spots.iter().all(|&(_, spot)| pin(spot, side) == pin(first, side)))?;
+        Some((
+            pin(first, side),
+            spots.into_iter().map(|(name, spot)| (name, pin(spot, 1 - side).to_string())).collect(),
+        ))
+    }
+
+    fn digits_to_toml(&self, digits: &[Digit]) -> String {
+        let regular: Vec<Option<(Pin, Entries)>> = digits.iter().map(|digit| self.common_pin(digit)).collect();
+        let orders: Vec<&Entries> = regular.iter().flatten().map(|(_, order)| order).collect();
+        let usual = orders.iter().copied().max_by_key(|&order| orders.iter().filter(|&&other| other == order).count());
+        let mut entries = Vec::new();
+        for (digit, regular) in digits.iter().zip(&regular) {
+            entries.push(match regular {
+                Some((common, order)) if Some(order) == usual => format!("\"{common}\""),
+                _ => {
+                    let crossings =
+                        digit.named_spots().into_iter().map(|(name, spot)| (name, self.chip.spot_name(spot)));
+                    inline_table(&crossings.collect())
+                }
+            });
+        }
+        let mut text = if entries.iter().any(|entry| entry.starts_with('{')) {
+            format!("digits = [  # left to right\n    {},\n]\n", entries.join(",\n    "))
+        } else {
+            format!("digits = [{}]  # left to right\n", entries.join(", "))
         };
-        let entries: Vec<String> = self.digits().iter().zip(&regular).map(entry).collect();
-        let digits = match entries.iter().any(|entry| entry.starts_with('{')) {
-            true => format!("digits = [  # left to right\n    {},\n]\n", entries.join(",\n    ")),
-            false => format!("digits = [{}]  # left to right\n", entries.join(", ")),
-        };
-        digits + &usual.map_or(String::new(), |segments| format!("segments = {}\n", stroke_table(segments)))
+        if let Some(order) = usual {
+            text += &format!("segments = {}\n", inline_table(order));
+        }
+        text
     }
 
     fn colons_to_toml(&self) -> String {
-        let colon = |(digit, after): (&Digit, usize)| {
+        let mut colons = Vec::new();
+        for (digit, after) in self.upright_digits().iter().zip(1..) {
             let dots: Vec<String> =
                 digit.colon.iter().map(|&spot| format!("\"{}\"", self.chip.spot_name(spot))).collect();
             match &dots[..] {
-                [] => None,
-                [dot] => Some(format!("{{ after = {after}, at = {dot} }}")),
-                _ => Some(format!("{{ after = {after}, at = [{}] }}", dots.join(", "))),
+                [] => {}
+                [dot] => colons.push(format!("{{ after = {after}, at = {dot} }}")),
+                _ => colons.push(format!("{{ after = {after}, at = [{}] }}", dots.join(", "))),
             }
-        };
-        let colons: Vec<String> = self.digits().iter().zip(1..).filter_map(colon).collect();
+        }
         if colons.is_empty() { String::new() } else { format!("colons = [{}]\n", colons.join(", ")) }
     }
 }

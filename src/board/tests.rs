@@ -11,11 +11,12 @@ use crate::{
 };
 
 const SAMPLE: &str = include_str!("../../tests/samples/board-v1.toml");
+const MIXED: &str = include_str!("../../tests/samples/board-v2.toml");
 
 #[test]
 fn a_printed_board_reads_back_as_the_same_wiring() {
     let named = catalog::names().map(|name| catalog::load(Path::new(name), Path::new("")).unwrap());
-    for board in named.chain([Board::from_toml("sample", SAMPLE).unwrap()]) {
+    for board in named.chain([SAMPLE, MIXED].map(|text| Board::from_toml("sample", text).unwrap())) {
         let again = Board::from_toml("printed", &board.to_toml()).unwrap();
         assert_eq!((again.digits(), &again.leds, again.keys()), (board.digits(), &board.leds, board.keys()));
     }
@@ -44,6 +45,9 @@ fn a_mistake_is_reported_with_its_line_and_what_would_be_valid() {
         ("[keys]\nx = \"KS1.K3\"", 3, "valid: KS1.K1, KS1.K2"),
         ("[keys]\nx = \"KS1.K1\"\ny = \"KS1.K1\"", 4, "already the key `x`"),
         ("bit-order = \"lsb-first\"", 2, "is for the mu203"),
+        ("digits = [{ dp = \"GR1.SEG1\" }]", 2, "a digit needs a segment"),
+        ("digits = [{ g = \"GR1.SEG1\", g1 = \"GR1.SEG2\" }]", 2, "it is either g, or g1 and g2"),
+        ("address = 71", 2, "address is for the ht16k33"),
         ("digits = [GR1]", 2, "not valid TOML"),
     ] {
         let error = Board::from_toml("x", &format!("chip = \"mc2102\"\n{rest}\n")).unwrap_err().to_string();
@@ -57,7 +61,7 @@ fn a_part_of_the_display_leaves_the_colon_on_its_border_alone() {
     let mut ram = [0; 14];
     let mut colon_after = |text: &str, digits: std::ops::Range<usize>| {
         let layout = lay_out(text, &board.places()[digits.clone()], Format::default()).unwrap();
-        board.paint_at(&mut ram, digits, layout.frames().next().unwrap(), Ink::LED);
+        board.paint_at(&mut ram, digits, &layout.step(0), Ink::LED);
         ram[8] == 0x10
     };
     assert!(colon_after("12:", 0..2));
@@ -70,7 +74,7 @@ proptest! {
     #![proptest_config(seeded(2000))]
 
     #[test]
-    fn a_damaged_file_is_refused_with_a_line_or_gives_a_sound_board(bytes in damaged(SAMPLE)) {
+    fn a_damaged_file_is_refused_with_a_line_or_gives_a_sound_board(bytes in prop_oneof![damaged(SAMPLE), damaged(MIXED)]) {
         match Board::from_toml("x", &decode(&bytes)) {
             Err(error) => prop_assert!(error.to_string().starts_with("x, line ")),
             Ok(board) => {

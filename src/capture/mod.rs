@@ -91,7 +91,12 @@ impl<'a, R: Read> Decoder<'a, R> {
             channels,
             timed: period.is_some(),
             board,
-            model: board.chip.driver.model(Listening { interface, levels, doubt: period.unwrap_or(Nanos::MAX) }),
+            model: board.chip.driver.model(Listening {
+                interface,
+                levels,
+                doubt: period.unwrap_or(Nanos::MAX),
+                since_power_on: false,
+            }),
             found_a_frame: false,
         })
     }

@@ -48,6 +48,8 @@ pub struct Chip {
     pub levels: Levels,
     /// The options that name its lines, in the order of its wires.
     pub lines: &'static [LineOption],
+    /// What tells it from other chips on the very same lines.
+    pub(crate) address: Option<u8>,
     /// What else may be said of it, if anything.
     pub(super) options: Option<Configurable>,
     pub(crate) outputs: Outputs,

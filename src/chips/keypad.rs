@@ -15,12 +15,14 @@ pub struct Keypad {
     pub(super) inputs: &'static [u8],
     /// For a chip that scans only while its display is on: how long it then takes to find a key.
     pub(crate) starts_when_lit: Option<Duration>,
+    /// For a chip whose key data is cleared by a read: how long a held key takes to come back.
+    pub recovers_from_read: Option<Duration>,
 }
 
 impl Keypad {
     /// The keys of a chip that always scans them.
     pub(super) const fn new(scan_lines: u8, inputs: &'static [u8]) -> Self {
-        Self { scan_lines, inputs, starts_when_lit: None }
+        Self { scan_lines, inputs, starts_when_lit: None, recovers_from_read: None }
     }
 
     pub(super) fn has(&self, key: Key) -> bool {

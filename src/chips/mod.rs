@@ -17,6 +17,7 @@ mod speed;
 mod titan;
 mod two_wire;
 
+mod ht16k33;
 mod max7219;
 mod mu203;
 mod three_wire;
@@ -40,7 +41,7 @@ use crate::{error::Error, input::names, invalid};
 
 /// Every family, in the order in which its chips and boards are listed.
 pub static FAMILIES: &[&Family] =
-    &[&three_wire::FAMILY, &tm1637::FAMILY, &tm1650::FAMILY, &max7219::FAMILY, &mu203::FAMILY];
+    &[&three_wire::FAMILY, &tm1637::FAMILY, &tm1650::FAMILY, &max7219::FAMILY, &ht16k33::FAMILY, &mu203::FAMILY];
 
 /// The chip that is meant when none is named.
 pub const DEFAULT: &str = "mc2102";

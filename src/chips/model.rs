@@ -24,6 +24,8 @@ pub(crate) struct Listening<'a> {
     pub(crate) levels: Wires,
     /// How far a measured time may fall short of the true one: a sample period.
     pub(crate) doubt: Nanos,
+    /// Whether the chip has just been powered on, which a capture does not tell.
+    pub(crate) since_power_on: bool,
 }
 
 /// The shortest of the times, in one frame, that broke one rule.

@@ -2,6 +2,7 @@
 //! send it, and keeps it.
 
 pub mod doctor;
+mod keys;
 mod port;
 #[cfg(test)]
 mod tests;
@@ -12,13 +13,11 @@ pub use port::{Connection, Simulation, Target};
 
 use crate::{
     board::Board,
-    chips::{Dimming, Keypad, Occasion, RawFrame, Scan},
+    chips::{Dimming, Occasion, RawFrame},
     clock::monotonic,
     error::Result,
-    gpio::turn::Urgency,
     memory::Memory,
     picture::{Level, Picture},
-    signals,
     sim::Simulator,
 };
 
@@ -126,33 +125,6 @@ impl Display {
             display.flashed = flashed;
             display.show_and_keep(hold, picture)
         })
-    }
-
-    /// Reads the keys once.
-    pub fn scan_keys(&mut self) -> Result<Scan> {
-        let keypad = *self.board.chip.keypad()?;
-        if !self.has_scanned {
-            self.prepare_keys(keypad)?;
-            self.has_scanned = true;
-        }
-        self.in_turn_with(Urgency::KeyScan, |display, hold| {
-            display.port.talk(hold, |link| display.board.chip.driver.scan(link))
-        })
-    }
-
-    /// Some chips scan their keys only while the display is on, which after power-on it is not.
-    fn prepare_keys(&mut self, keypad: Keypad) -> Result<()> {
-        let Some(start_up) = keypad.starts_when_lit else { return Ok(()) };
-        let picture = self.remembered().shown();
-        if !picture.on {
-            let chip = self.board.chip.name;
-            self.port
-                .warn(format!("the {chip} sees no key while its display is off; `segctl clear` darkens it otherwise"));
-        } else if !picture.ram_is_written {
-            self.refresh(|_, _| {})?;
-            signals::sleep(start_up)?;
-        }
-        Ok(())
     }
 
     /// Exactly these bytes as one frame, then `answer` clocked back.

@@ -75,10 +75,13 @@ impl Port {
     pub(super) fn open(chip: &Chip, connection: Connection) -> Result<(Self, Memory)> {
         let Connection { interface, target, speed, trace, state_dir } = connection;
         let chosen = state_dir.map(Folder::chosen);
-        let (end, folder, display_name) = match target {
+        let (end, folder, mut display_name) = match target {
             Target::Hardware(wiring) => open_lines(&interface, &wiring, chosen)?,
             Target::Simulator(simulation) => open_simulator(chip, &interface, simulation, chosen),
         };
+        if let Some(address) = chip.address {
+            display_name += &format!("-{address:02x}");
+        }
         let names = match &end {
             End::Gpio(lines) => lines.own_names(),
             End::Simulated { .. } => interface.names().iter().map(|name| format!("the simulated {name}")).collect(),

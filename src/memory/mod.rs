@@ -3,16 +3,27 @@
 mod folder;
 mod record;
 
-use std::io::ErrorKind;
+use std::{io::ErrorKind, time::Duration};
 
 pub(crate) use folder::Folder;
 
-use crate::picture::Picture;
+use crate::{clock::monotonic, keys::Key, picture::Picture};
+
+/// One reading of the keys, which matters for a few milliseconds.
+#[derive(Clone, serde::Deserialize, serde::Serialize)]
+pub(crate) struct Reading {
+    /// On the monotonic clock.
+    pub(crate) at: Duration,
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) down: Vec<Key>,
+}
 
 /// Where one display's picture is kept.
 pub(crate) struct Memory {
     pub(crate) folder: Folder,
     file: String,
+    keys_file: String,
+    latest_keys: Option<Reading>,
     /// What this process last knew, for when the file fails.
     latest: Option<Picture>,
     save_failed: bool,
@@ -22,9 +33,18 @@ pub(crate) struct Memory {
 }
 
 impl Memory {
-    /// `name` tells the controller and the select line.
+    /// `name` tells this display from the others.
     pub(crate) fn new(folder: Folder, name: &str) -> Self {
-        Self { folder, file: format!("{name}.json"), latest: None, save_failed: false, warned: false, warning: None }
+        Self {
+            folder,
+            file: format!("{name}.json"),
+            keys_file: format!("{name}.keys"),
+            latest_keys: None,
+            latest: None,
+            save_failed: false,
+            warned: false,
+            warning: None,
+        }
     }
 
     /// The picture, unless there is none. One that is not `sound` counts as damaged.
@@ -47,6 +67,24 @@ impl Memory {
         if let Err(error) = outcome {
             self.warn("cannot save", &format!("{error}; --state-dir chooses another folder"));
         }
+    }
+
+    /// The newest reading of the keys that this process has made, or that another has shared.
+    pub(crate) fn recall_keys(&self) -> Option<Reading> {
+        let shared = self.folder.read(&self.keys_file).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
+        // One from the future is from before a reboot.
+        let shared = shared.filter(|shared: &Reading| shared.at <= monotonic());
+        shared.into_iter().chain(self.latest_keys.clone()).max_by_key(|reading| reading.at)
+    }
+
+    /// Only a reading with a key down is shared, so that an idle watch writes nothing.
+    pub(crate) fn keep_keys(&mut self, reading: Reading) {
+        if !reading.down.is_empty() {
+            let bytes = serde_json::to_vec(&reading).expect("numbers always serialize");
+            // Without the file, only a second reader of the keys is any the worse.
+            let _ = self.folder.replace(&self.keys_file, &bytes);
+        }
+        self.latest_keys = Some(reading);
     }
 
     fn warn(&mut self, action: &str, cause: &dyn std::fmt::Display) {

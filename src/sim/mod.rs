@@ -84,7 +84,7 @@ impl Simulator {
     ) -> Self {
         let (data, as_found) = (interface.with_role(Role::Data), interface.starting(Start::AsFound));
         Self {
-            model: model(Listening { interface, levels: !as_found, doubt: 1 }),
+            model: model(Listening { interface, levels: !as_found, doubt: 1, since_power_on: true }),
             conditions,
             presses: Vec::new(),
             now: 0,

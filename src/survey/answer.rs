@@ -1,12 +1,13 @@
 //! What the user may say that they see.
 
 use crate::{
-    board::{SEGMENT_NAMES, check_name},
+    board::check_name,
     error::Result,
     input::names::{self, number_after, quoted},
     invalid,
 };
 
+pub(super) const SEGMENT_NAMES: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "dp"];
 const POINT: usize = 7;
 
 fn is_one_of(text: &str, words: &[&str]) -> bool {

@@ -1,8 +1,8 @@
 //! The LEDs that have been found, and the board that they make.
 
-use super::answer::Role;
+use super::answer::{Role, SEGMENT_NAMES};
 use crate::{
-    board::{Board, Digit, SEGMENT_NAMES},
+    board::{Board, Digit},
     chips::{Chip, Crossing, Matrix},
     error::Result,
     input::names,
@@ -43,7 +43,9 @@ impl Findings {
         let stroke = |segment| self.spots(matrix, Role::Segment { digit: number, segment }).next();
         let strokes: Vec<Spot> = (0..SEGMENT_NAMES.len()).map_while(stroke).collect();
         let colon = self.spots(matrix, Role::Colon { after: number }).collect();
-        (strokes.len() >= 7).then(|| Digit { colon, ..Digit::new(&strokes) })
+        let mut digit = Digit::plain(&strokes);
+        digit.colon = colon;
+        (strokes.len() >= 7).then_some(digit)
     }
 
     /// What is left of an incomplete digit, such as a leading 1, becomes named LEDs.

@@ -74,8 +74,8 @@ pub fn test_pattern(board: &Board) -> (String, Picture) {
     let mut picture = Picture { mode: board.mode(), ..board.blank_picture() };
     board.spots().for_each(|spot| spot.set(&mut picture.ram, 1));
     let layout = lay_out(&text, &board.places(), Format { overflow: Overflow::Clip, ..Format::default() });
-    if let Some(cells) = layout.as_ref().ok().and_then(|layout| layout.frames().next()) {
-        let dotted: Vec<_> = cells.iter().map(|cell| Cell { segments: cell.segments | 0x80, colon: true }).collect();
+    if let Some(cells) = layout.as_ref().ok().and_then(|layout| layout.steps().next()) {
+        let dotted: Vec<_> = cells.iter().map(|cell| Cell::new(cell.segments, true, true)).collect();
         board.paint(&mut picture.ram, &dotted, Ink::LED);
     }
     (text, picture)

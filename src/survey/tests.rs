@@ -2,12 +2,16 @@
 
 use proptest::prelude::*;
 
-use super::*;
+use super::{answer::SEGMENT_NAMES, *};
 use crate::{
-    board::{Digit, SEGMENT_NAMES},
+    board::Digit,
     picture::Spot,
     testing::{Bench, board, seeded},
 };
+
+fn strokes(digit: &Digit) -> impl Iterator<Item = Spot> {
+    digit.named_spots().into_iter().map(|(_, spot)| spot)
+}
 
 /// What a person sees of a panel.
 struct Sight<'a> {
@@ -24,7 +28,7 @@ impl Sight<'_> {
     fn things(&self) -> Vec<String> {
         let mut all: Vec<(String, Spot)> = self.panel.leds.clone();
         for (digit, number) in self.panel.digits().iter().zip(1..) {
-            all.extend(SEGMENT_NAMES.iter().zip(digit.strokes()).map(|(name, spot)| (format!("{number}{name}"), spot)));
+            all.extend(SEGMENT_NAMES.iter().zip(strokes(digit)).map(|(name, spot)| (format!("{number}{name}"), spot)));
             all.extend(digit.colon.iter().map(|&spot| (format!("{number}:"), spot)));
         }
         all.into_iter().filter(|&(_, spot)| self.is_lit(spot)).map(|(name, _)| name).collect()
@@ -33,11 +37,11 @@ impl Sight<'_> {
     fn line(&self, attentive: bool) -> String {
         let (digits, lit) = (self.panel.digits(), self.things().len());
         let more = |explained: usize| if attentive && lit > explained { "+" } else { "" };
-        let stroke_is_lit = |digit: &Digit, index| digit.strokes().nth(index).is_some_and(|spot| self.is_lit(spot));
-        let whole = digits.iter().position(|digit| digit.strokes().all(|spot| self.is_lit(spot)));
+        let stroke_is_lit = |digit: &Digit, index| strokes(digit).nth(index).is_some_and(|spot| self.is_lit(spot));
+        let whole = digits.iter().position(|digit| strokes(digit).all(|spot| self.is_lit(spot)));
         let common = (0..8).find(|&index| digits.len() > 1 && digits.iter().all(|digit| stroke_is_lit(digit, index)));
         match (whole, common) {
-            (Some(index), _) => format!("{}{}", index + 1, more(digits[index].strokes().count())),
+            (Some(index), _) => format!("{}{}", index + 1, more(strokes(&digits[index]).count())),
             (_, Some(index)) => format!("{}{}", SEGMENT_NAMES[index], more(digits.len())),
             _ => if lit > 0 { "+" } else { "" }.to_owned(),
         }
@@ -88,11 +92,10 @@ fn shuffled_panel(chip: &'static str, common_anode: bool) -> impl Strategy<Value
         let shuffled = (Just(commons).prop_shuffle(), Just(strokes).prop_shuffle(), Just(spots).prop_shuffle());
         (shuffled, 7..=8usize).prop_map(move |((commons, strokes, spots), count)| {
             let digit = |&common: &Pin| {
-                Digit::new(&strokes.iter().take(count).map(|&pin| cross(common, pin)).collect::<Vec<_>>())
+                Digit::plain(&strokes.iter().take(count).map(|&pin| cross(common, pin)).collect::<Vec<_>>())
             };
             let digits: Vec<Digit> = commons[..4].iter().map(digit).collect();
-            let free =
-                spots.into_iter().filter(|&spot| digits.iter().flat_map(Digit::strokes).all(|used| used != spot));
+            let free = spots.into_iter().filter(|&spot| digits.iter().flat_map(Digit::spots).all(|used| used != spot));
             let icons = ["alarm", "play", "usb", "wifi"].map(str::to_owned).into_iter().zip(free).collect();
             Board::new(board(chip).chip, digits, icons, Vec::new())
         })
@@ -135,7 +138,7 @@ proptest! {
         let chip = board("tm1628").chip;
         let spot = |at: &u8| chip.matrix("").unwrap().spot(Crossing { grid: at / 10 + 1, segment: at % 10 + 1 });
         let spots: Vec<Spot> = order.iter().map(spot).collect();
-        let panel = Board::new(chip, spots[..32].chunks(8).map(Digit::new).collect(), Vec::new(), Vec::new());
+        let panel = Board::new(chip, spots[..32].chunks(8).map(Digit::plain).collect(), Vec::new(), Vec::new());
         assert_same_wiring(&play(&panel, true).0, &panel);
     }
 }

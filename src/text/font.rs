@@ -1,29 +1,16 @@
-//! Characters as segments: bits 0–6 are a–g.
+//! Characters as segments, which are named as in [`super::segments`].
 
-use unicode_normalization::char::{decompose_canonical, decompose_compatible, is_combining_mark};
+use super::segments::Segments;
 
-pub(super) const POINT: u8 = 0x80;
-pub(super) const UNDERSCORE: u8 = 0x08;
-
-const fn strokes(letters: &str) -> u8 {
-    let (letters, mut index, mut bits) = (letters.as_bytes(), 0, 0);
-    while index < letters.len() {
-        bits |= 1 << (letters[index] - b'a');
-        index += 1;
-    }
-    bits
+/// The shape of a character on a digit that has these segments. It may need some that the digit lacks.
+pub(super) fn glyph(character: char, digit: Segments) -> Segments {
+    let on_fourteen = on_fourteen(character).filter(|_| digit.contains(Segments::INNER));
+    Segments::parse(on_fourteen.unwrap_or_else(|| on_seven(character))).expect("the fonts name only segments")
 }
 
-/// ```text
-///  aaa
-/// f   b
-///  ggg
-/// e   c
-///  ddd
-/// ```
 #[rustfmt::skip]
-pub(super) fn glyph(character: char) -> u8 {
-    strokes(match character {
+fn on_seven(character: char) -> &'static str {
+    match character {
         '0' | 'O' => "abcdef", '1' => "bc", '2' => "abdeg", '3' => "abcdg", '4' => "bcfg",
         '5' | 'S' => "acdfg", '6' => "acdefg", '7' => "abc", '8' => "abcdefg", '9' => "abcdfg",
 
@@ -40,51 +27,28 @@ pub(super) fn glyph(character: char) -> u8 {
         '(' | '[' | '{' => "adef", ')' | ']' | '}' => "abcd", '<' => "afg", '>' => "abg",
         '/' => "beg", '\\' => "cfg", '%' => "be", '#' => "adg", '$' => "acdf", '&' => "abdfg", '@' => "abcde",
         _ => "",
+    }
+}
+
+/// `None` for what looks as it does on seven segments: the figures, and a few signs.
+#[rustfmt::skip]
+fn on_fourteen(character: char) -> Option<&'static str> {
+    Some(match character {
+        'A' => "abcefg", 'B' => "abcdg2jm", 'C' => "adef", 'D' => "abcdjm", 'E' => "adefg1", 'F' => "aefg1",
+        'G' => "acdefg2", 'H' => "bcefg", 'I' => "adjm", 'J' => "bcde", 'K' => "efg1kn", 'L' => "def",
+        'M' => "bcefhk", 'N' => "bcefhn", 'O' => "abcdef", 'P' => "abefg", 'Q' => "abcdefn", 'R' => "abefgn",
+        'S' => "acdg2h", 'T' => "ajm", 'U' => "bcdef", 'V' => "efkl", 'W' => "bcefln", 'X' => "hkln",
+        'Y' => "hkm", 'Z' => "adkl",
+
+        'a' => "abcdeg", 'b' => "cdefg", 'c' => "deg", 'd' => "bcdeg", 'e' => "deg1l", 'f' => "gkm",
+        'g' => "abcdg2h", 'h' => "cefg", 'i' => "m", 'j' => "bcd", 'k' => "jkmn", 'l' => "jm", 'm' => "cegm",
+        'n' => "ceg", 'o' => "cdeg", 'p' => "aefg1k", 'q' => "abcg2h", 'r' => "eg1", 's' => "dg2n", 't' => "defg1",
+        'u' => "cde", 'v' => "el", 'w' => "celn", 'x' => "gln", 'y' => "bcdg2j", 'z' => "dg1l",
+
+        '+' => "gjm", '*' => "ghjklmn", '/' => "kl", '\\' => "hn", '|' => "jm", '^' => "ln", '%' => "cfkl",
+        '\'' => "j", '`' => "h", '"' => "fj", '!' => "dj", '?' => "abg2m", ';' => "al",
+        '(' => "kn", ')' => "hl", '<' => "dl", '>' => "dn", '{' => "g1kn", '}' => "g2hl",
+        '#' => "bcdgjm", '$' => "acdfgjm", '&' => "adeg1hkn", '@' => "abdefg2j",
+        _ => return None,
     })
-}
-
-/// Reduces text to ASCII and `°`. A character with no such look-alike stays, and goes to `unknown`.
-pub(super) fn fold(text: &str, unknown: &mut Vec<char>) -> String {
-    let mut folded = String::with_capacity(text.len());
-    for character in text.chars() {
-        match character {
-            ' '..='~' | '°' => folded.push(character),
-            '−' | '\u{2010}'..='\u{2015}' | '﹣' | '－' => folded.push('-'),
-            'º' | '˚' => folded.push('°'),
-            // The micro sign, and the Greek letter that stands in for it.
-            'µ' | 'μ' => folded.push('u'),
-            '℃' => folded.push_str("°C"),
-            '℉' => folded.push_str("°F"),
-            // Marks that take no room: zero-width spaces, direction marks, a stray byte-order mark.
-            '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => {}
-            _ if character.is_whitespace() => folded.push(' '),
-            _ if is_combining_mark(character) => {}
-            _ => {
-                let letter = bare_letter(character).or_else(|| usual_width(character));
-                if letter.is_none() && !unknown.contains(&character) {
-                    unknown.push(character);
-                }
-                folded.push(letter.unwrap_or(character));
-            }
-        }
-    }
-    folded
-}
-
-fn bare_letter(accented: char) -> Option<char> {
-    // Unicode does not decompose a stroke through the letter.
-    let struck = "ØøĐđĦħıŁłŦŧ".chars().zip("OoDdHhiLlTt".chars()).find(|&(letter, _)| letter == accented);
-    let mut base = struck.map(|(_, bare)| bare);
-    decompose_canonical(accented, |part| base = base.or(Some(part)));
-    base.filter(char::is_ascii_alphabetic)
-}
-
-/// The ASCII character of which East Asian input methods type a wide form. Unicode relates other
-/// forms to ASCII too, but `10²` must not become 102.
-fn usual_width(wide: char) -> Option<char> {
-    let mut usual = None;
-    if ('！'..='～').contains(&wide) {
-        decompose_compatible(wide, |part| usual = Some(part));
-    }
-    usual
 }

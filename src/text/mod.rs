@@ -1,195 +1,104 @@
 //! Text and numbers as the segments of a row of digits. Knows no chip.
 
+mod cell;
+mod fold;
 mod font;
+mod format;
+mod layout;
 mod number;
+mod row;
+mod segments;
+mod spelled;
 #[cfg(test)]
 mod tests;
+mod value;
 
-use font::{POINT, UNDERSCORE};
-use number::Number;
+pub(crate) use cell::Point;
+pub use cell::{Cell, Place};
+pub use format::{Format, Overflow};
+pub use layout::Layout;
+pub use row::Align;
+pub use segments::Segments;
+pub use spelled::lay_out_segments;
+use value::{Value, is_time};
 
-use crate::{error::Result, input::names::quoted, invalid};
+use crate::{
+    error::{Error, Result},
+    input::{
+        names::{listed, quoted},
+        units::counted,
+    },
+    invalid,
+};
 
 /// The most characters that one text may have.
 pub const LONGEST_LINE: usize = 4096;
 
-/// What one digit of a display has beside its seven segments.
-#[derive(Clone, Copy, Debug)]
-pub struct Place {
-    pub(crate) point: bool,
-    /// Whether a colon follows it.
-    pub(crate) colon: bool,
+/// Refuses a board that has no digits.
+pub fn check_has_digits(places: &[Place]) -> Result<()> {
+    if places.is_empty() { Err(invalid!("this board has no digits; use `led`, or `write --raw`")) } else { Ok(()) }
 }
 
-/// What one digit shows.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Cell {
-    /// Bits 0–6 are a–g, and bit 7 the point.
-    pub segments: u8,
-    pub colon: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Align {
-    Left,
-    Right,
-    Center,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Overflow {
-    #[default]
-    Error,
-    Clip,
-    Scroll,
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct Format {
-    /// By default numbers go right and text left.
-    pub align: Option<Align>,
-    pub decimals: Option<u8>,
-    pub zero_pad: bool,
-    pub overflow: Overflow,
-}
-
-/// Text ready to show: one frame, or several if it scrolls.
-#[derive(Debug)]
-pub struct Layout {
-    strip: Vec<Cell>,
-    width: usize,
-    /// Characters that have no glyph and show blank.
-    pub unknown: Vec<char>,
-}
-
-impl Layout {
-    pub fn frames(&self) -> std::slice::Windows<'_, Cell> {
-        self.strip.windows(self.width)
-    }
-
-    pub fn scrolls(&self) -> bool {
-        self.strip.len() > self.width
-    }
-}
-
+/// Puts a text on these digits.
 pub fn lay_out(text: &str, places: &[Place], format: Format) -> Result<Layout> {
-    let width = places.len();
-    if width == 0 {
-        return Err(invalid!("this board has no digits; use `led`, or `write --raw`"));
-    }
+    check_has_digits(places)?;
     if text.chars().count() > LONGEST_LINE {
         return Err(invalid!("the text is longer than the limit of {LONGEST_LINE} characters"));
     }
     let mut unknown = Vec::new();
-    let folded = font::fold(text, &mut unknown);
-    let (shown, natural) = match Number::parse(&folded) {
-        Some(number) => (spell(number, places, format)?, Align::Right),
-        None if format.decimals.is_some() || format.zero_pad => {
-            return Err(invalid!("{} is not a number, which --decimals and --zero-pad need", quoted(text)));
-        }
-        None => (folded, Align::Left),
-    };
+    let (folded, unit) = (fold::fold(text, &mut unknown), fold::fold(format.unit, &mut unknown));
+    let value = Value::read(&folded, &unit, format)?;
+    let shown = value.spell(places, format)?;
     let fit = |text: &str| {
-        let time = format.align.is_none().then(|| fit_time(text, places)).flatten();
-        time.or_else(|| fit(text, places, format.align.unwrap_or(natural)))
+        let at_colons = if format.align.is_none() && is_time(text) { row::meet_colons(text, places) } else { None };
+        at_colons.or_else(|| row::fit(text, places, format.align.unwrap_or(value.natural_side(format))))
     };
     // Spaces that fall off the end lose nothing.
     let trimmed = shown.trim_end();
-    let strip = match (fit(&shown).or_else(|| fit(trimmed)), format.overflow) {
-        (Some(cells), _) => cells,
-        (None, Overflow::Clip) => cells(trimmed, places)[..width].to_vec(),
-        (None, Overflow::Scroll) => marquee(trimmed, places),
-        (None, Overflow::Error) => {
-            let needed = cells(trimmed, places).len();
-            let round = match (natural == Align::Right && shown.contains('.'), format.decimals) {
-                (true, None) => "round it with --decimals, or ",
-                (true, Some(_)) => "use fewer --decimals, or ",
-                (false, _) => "",
-            };
-            return Err(invalid!(
-                "{} needs {needed} digits and there is room for {width}; {round}choose --overflow clip or scroll",
-                quoted(trimmed)
-            ));
-        }
+    let whole = fit(&shown).or_else(|| fit(trimmed));
+    let layout = match format.overflow {
+        _ if whole.is_some() => whole.map(Layout::still),
+        Overflow::Clip => row::clip(trimmed, places).map(Layout::still),
+        Overflow::Scroll => Some(Layout::scrolling(trimmed, places)),
+        Overflow::Error | Overflow::Round => None,
     };
-    Ok(Layout { strip, width, unknown })
+    let mut layout = layout.ok_or_else(|| misfit(trimmed, places, &value, format))?;
+    layout.unknown = unknown;
+    Ok(layout)
 }
 
-fn spell(mut number: Number, places: &[Place], format: Format) -> Result<String> {
-    if let Some(decimals) = format.decimals {
-        number = number.rounded(decimals.into())?;
-    }
-    let most_zeros = if format.zero_pad { places.len() } else { 0 };
-    let padded = (1..=most_zeros)
-        .rev()
-        .map(|zeros| number.with_leading_zeros(zeros).to_string())
-        .find(|padded| cells(padded, places).len() <= places.len());
-    Ok(padded.unwrap_or_else(|| number.to_string()))
+/// Puts a clock's reading where its colons meet the display's, or else on the right.
+pub fn lay_out_time(text: &str, places: &[Place], align: Option<Align>) -> Result<Vec<Cell>> {
+    check_has_digits(places)?;
+    let folded = fold::fold(text, &mut Vec::new());
+    let text = folded.trim();
+    let at_colons = if align.is_none() { row::meet_colons(text, places) } else { None };
+    let cells = at_colons.or_else(|| row::fit(text, places, align.unwrap_or(Align::Right)));
+    cells.ok_or_else(|| Error::Input(why_it_does_not_fit(text, places)))
 }
 
-/// The cells of a text that starts on the first of `places`. Past their end, the last one repeats.
-fn cells(text: &str, places: &[Place]) -> Vec<Cell> {
-    let place = |index: usize| places[index.min(places.len() - 1)];
-    let mut cells: Vec<Cell> = Vec::new();
-    // Whether the last cell holds a character that a point or colon may still join.
-    let mut open = false;
-    for character in text.chars() {
-        if !matches!(character, '.' | ',' | ':') {
-            cells.push(Cell { segments: font::glyph(character), colon: false });
-            open = true;
-            continue;
+fn why_it_does_not_fit(text: &str, places: &[Place]) -> String {
+    match row::obstacle(text, places) {
+        Some(Place { number, segments, .. }) => {
+            format!(
+                "{} does not fit, because digit {number} has only segments {}",
+                quoted(text),
+                listed(&segments.names())
+            )
         }
-        let joins = std::mem::take(&mut open);
-        if !joins {
-            cells.push(Cell::default());
-        }
-        let last = cells.len() - 1;
-        if character == ':' && last < places.len() && place(last).colon {
-            cells[last].colon = true;
-        } else if place(last).point {
-            cells[last].segments |= POINT;
-        } else if joins {
-            cells.push(Cell { segments: UNDERSCORE, colon: false });
-        } else {
-            cells[last].segments = UNDERSCORE;
+        None => {
+            let needed = counted(row::cells(text, places).len(), "digit");
+            format!("{} needs {needed} and there is room for {}", quoted(text), places.len())
         }
     }
-    cells
 }
 
-/// Each way to show the whole text, left to right: the blanks before it, after it, and all cells.
-/// Its length depends on where it starts, because not every digit need have a point or a colon.
-fn placings(text: &str, places: &[Place]) -> impl DoubleEndedIterator<Item = (usize, usize, Vec<Cell>)> {
-    (0..places.len()).filter_map(move |before| {
-        let mut row = [vec![Cell::default(); before], cells(text, &places[before..])].concat();
-        let after = places.len().checked_sub(row.len())?;
-        row.resize(places.len(), Cell::default());
-        Some((before, after, row))
-    })
-}
-
-fn fit(text: &str, places: &[Place], align: Align) -> Option<Vec<Cell>> {
-    let mut placings = placings(text, places);
-    let chosen = match align {
-        Align::Left => placings.next(),
-        Align::Right => placings.next_back(),
-        Align::Center => placings.min_by_key(|(before, after, _)| before.abs_diff(*after)),
+fn misfit(text: &str, places: &[Place], value: &Value, format: Format) -> Error {
+    let has_decimals = matches!(value, Value::Number(..)) && text.contains('.');
+    let remedy = match (has_decimals, format.decimals) {
+        (true, None) => "round it with --decimals, or choose --overflow round, clip or scroll",
+        (true, Some(_)) => "use fewer --decimals, or choose --overflow round, clip or scroll",
+        (false, _) => "choose --overflow clip or scroll",
     };
-    chosen.map(|(_, _, row)| row)
-}
-
-/// Puts a time such as `9:05` where its colons meet the display's.
-fn fit_time(text: &str, places: &[Place]) -> Option<Vec<Cell>> {
-    let colons = text.matches(':').count();
-    if colons == 0 || !text.chars().all(|character| character.is_ascii_digit() || character == ':') {
-        return None;
-    }
-    placings(text, places).map(|(_, _, row)| row).find(|row| row.iter().filter(|cell| cell.colon).count() == colons)
-}
-
-/// Enters from the right and leaves to the left, so that no fragment stays to be misread.
-fn marquee(text: &str, places: &[Place]) -> Vec<Cell> {
-    let moving = Place { point: places.iter().all(|place| place.point), colon: false };
-    let blanks = vec![Cell::default(); places.len()];
-    [&blanks[1..], &cells(text, &[moving]), &blanks].concat()
+    invalid!("{}; {remedy}", why_it_does_not_fit(text, places))
 }

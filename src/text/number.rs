@@ -4,6 +4,10 @@ use std::fmt;
 
 use crate::{error::Result, invalid};
 
+/// A larger exponent would only fill memory with zeros that no display can show.
+const LARGEST_POWER: i32 = 4096;
+
+/// A number as it was typed.
 #[derive(Clone)]
 pub(super) struct Number {
     negative: bool,
@@ -40,6 +44,30 @@ impl Number {
         })
     }
 
+    /// Reads a number that something such as `°C` or ` kW` follows. A unit has no figures.
+    pub(super) fn parse_with_unit(text: &str) -> Option<(Self, &str)> {
+        let text = text.trim();
+        let (number, unit) = text.split_at(text.rfind(|character: char| character.is_ascii_digit())? + 1);
+        let is_broken_number =
+            unit.starts_with(['.', ',', ':']) || unit.trim_end_matches(['+', '-']).eq_ignore_ascii_case("e");
+        Some((Self::parse(number).filter(|_| !is_broken_number)?, unit))
+    }
+
+    /// The power of ten by which the digits are multiplied.
+    fn power(&self) -> i32 {
+        match self.exponent.get(1..).filter(|_| !self.is_zero()) {
+            None => 0,
+            // A power too long for an i32 is as good as the most extreme one.
+            Some(power) => power.parse().unwrap_or(if power.starts_with('-') { i32::MIN } else { i32::MAX }),
+        }
+    }
+
+    /// How many it has when it is written without an exponent.
+    pub(super) fn decimals(&self) -> usize {
+        let typed = self.fraction.as_ref().map_or(0, String::len) as i64;
+        (typed - i64::from(self.power())).clamp(0, LARGEST_POWER.into()) as usize
+    }
+
     fn digits(&self) -> impl Iterator<Item = u8> {
         self.whole.bytes().chain(self.fraction.as_deref().unwrap_or_default().bytes())
     }
@@ -50,12 +78,8 @@ impl Number {
 
     /// Rounds half away from zero, and spells out any exponent.
     pub(super) fn rounded(&self, decimals: usize) -> Result<Self> {
-        let power = match self.exponent.get(1..).filter(|_| !self.is_zero()) {
-            None => 0,
-            // A power too long for an i32 is as good as the most extreme one.
-            Some(power) => power.parse().unwrap_or(if power.starts_with('-') { i32::MIN } else { i32::MAX }),
-        };
-        if i64::from(power) > super::LONGEST_LINE as i64 {
+        let power = self.power();
+        if power > LARGEST_POWER {
             return Err(invalid!("the exponent is too large to write the number out"));
         }
         let kept = self.whole.len() as i64 + i64::from(power) + decimals as i64;

@@ -3,33 +3,39 @@ use proptest::prelude::*;
 use super::*;
 use crate::testing::seeded;
 
-const DIGITS: [u8; 10] = [0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f];
-const PLAIN: Place = Place { point: true, colon: false };
-const BARE: Place = Place { point: false, colon: false };
-const CLOCK: [Place; 4] = [BARE, Place { point: false, colon: true }, BARE, BARE];
+const PLAIN: Place = Place { number: 1, segments: Segments::SEVEN, point: Point::Present, colon: false };
+const BARE: Place = Place { point: Point::Absent, ..PLAIN };
+const CLOCK: [Place; 4] = [BARE, Place { colon: true, ..BARE }, BARE, BARE];
+const LETTERS: Place = Place { segments: Segments::FOURTEEN, ..PLAIN };
+/// What a person takes each shape for.
+#[rustfmt::skip]
+const SHAPES: [(&str, char); 19] = [
+    ("abcdef", '0'), ("bc", '1'), ("abdeg", '2'), ("abcdg", '3'), ("bcfg", '4'), ("acdfg", '5'), ("acdefg", '6'),
+    ("abc", '7'), ("abcdefg", '8'), ("abcdfg", '9'), ("", ' '), ("g", '-'), ("d", '_'), ("abfg", '°'),
+    ("adef", 'C'), ("abcefg", 'A'), ("abdefg", 'e'), ("aefg", 'F'), ("ajm", 'T'),
+];
+
+fn half_and_three() -> [Place; 4] {
+    [Place { segments: Segments::parse("bc").unwrap(), point: Point::Absent, ..PLAIN }, PLAIN, PLAIN, PLAIN]
+}
 
 /// Reads cells back as a person would.
-fn read(cells: &[Cell]) -> String {
+fn read(cells: Vec<Cell>) -> String {
     let mut text = String::new();
     for cell in cells {
-        text.push(match cell.segments & 0x7f {
-            0x00 => ' ',
-            0x40 => '-',
-            0x08 => '_',
-            0x63 => '°',
-            0x39 => 'C',
-            0x77 => 'A',
-            0x7b => 'e',
-            other => DIGITS.iter().position(|&digit| digit == other).map_or('?', |n| char::from(b'0' + n as u8)),
-        });
-        text.extend((cell.segments & 0x80 != 0).then_some('.'));
+        text.push(SHAPES.iter().find(|(names, _)| *names == cell.segments.to_string()).map_or('?', |&(_, look)| look));
+        text.extend(cell.point.then_some('.'));
         text.extend(cell.colon.then_some(':'));
     }
     text
 }
 
 fn frames(text: &str, places: &[Place], format: Format) -> Vec<String> {
-    lay_out(text, places, format).unwrap().frames().map(read).collect()
+    lay_out(text, places, format).unwrap().steps().map(read).collect()
+}
+
+fn with(overflow: Overflow) -> Format<'static> {
+    Format { overflow, ..Format::default() }
 }
 
 fn on_six(text: &str) -> String {
@@ -91,21 +97,94 @@ fn look_alikes_and_accents_fold_and_the_rest_is_named_once() {
     assert_eq!(on_six("5℃ –Å"), "5°C -A");
     assert_eq!(on_six("5ºA\u{301}é"), "5°Ae  ");
     let layout = lay_out("€1€日", &[PLAIN; 4], Format::default()).unwrap();
-    assert_eq!((read(&layout.strip), layout.unknown), (" 1  ".to_owned(), vec!['€', '日']));
+    assert_eq!((read(layout.step(0)), layout.unknown), (" 1  ".to_owned(), vec!['€', '日']));
 }
 
 #[test]
 fn every_printable_ascii_character_lights_something() {
-    for character in '!'..='~' {
-        let layout = lay_out(&character.to_string(), &[PLAIN], Format::default()).unwrap();
-        assert!(layout.strip[0].segments != 0 && layout.unknown.is_empty(), "{character}");
+    for place in [PLAIN, LETTERS] {
+        for character in ('!'..='~').chain(['°']) {
+            let layout = lay_out(&character.to_string(), &[place], Format::default()).unwrap();
+            assert!(layout.step(0) != [Cell::default()] && layout.unknown.is_empty(), "{character}");
+        }
     }
 }
 
 #[test]
 fn a_unit_after_a_number_is_not_taken_for_a_digit() {
-    let like_a_digit = |&character: &char| ('0'..='9').any(|digit| font::glyph(digit) == font::glyph(character));
-    assert_eq!(('!'..='~').filter(like_a_digit).collect::<String>(), "0123456789OS");
+    for (digit, expected) in [(Segments::SEVEN, "0123456789OS"), (Segments::FOURTEEN, "0123456789O")] {
+        let is_like_a_figure =
+            |&character: &char| ('0'..='9').any(|figure| font::glyph(figure, digit) == font::glyph(character, digit));
+        assert_eq!(('!'..='~').filter(is_like_a_figure).collect::<String>(), expected);
+    }
+}
+
+#[test]
+fn on_fourteen_segments_no_two_capitals_or_figures_are_alike_but_o_and_zero() {
+    let characters: Vec<char> = ('0'..='9').chain('A'..='Z').collect();
+    let mut alike = Vec::new();
+    for (index, &one) in characters.iter().enumerate() {
+        for &other in &characters[index + 1..] {
+            if font::glyph(one, Segments::FOURTEEN) == font::glyph(other, Segments::FOURTEEN) {
+                alike.push((one, other));
+            }
+        }
+    }
+    assert_eq!(alike, [('0', 'O')]);
+    assert!(('0'..='9').all(|figure| font::glyph(figure, Segments::FOURTEEN) == font::glyph(figure, Segments::SEVEN)));
+}
+
+#[test]
+fn each_digit_of_a_mixed_row_has_its_own_font_also_while_scrolling() {
+    assert_eq!(frames("TT", &[LETTERS, PLAIN], Format::default()), ["T?"]);
+    assert_eq!(frames("T11", &[LETTERS, PLAIN], with(Overflow::Scroll)), [" ?", "T1", "11", "1 ", "  "]);
+}
+
+#[test]
+fn a_half_digit_takes_only_what_it_can_show_whole() {
+    let places = half_and_three();
+    assert_eq!(frames("19.07", &places, Format::default()), ["19.07"]);
+    assert_eq!(frames("AC", &places, Format::default()), [" AC "]);
+    assert_eq!(frames("5", &places, Format { zero_pad: true, ..Format::default() }), [" 005"]);
+    assert_eq!(frames("20.07", &places, with(Overflow::Round)), [" 20.1"]);
+    assert_eq!(frames("20.07", &places, with(Overflow::Clip)), [" 20.0"]);
+    assert_eq!(frames("81234", &places, with(Overflow::Scroll))[3..6], [" 123", "1234", " 34 "]);
+    let error = lay_out("20.07", &places, Format::default()).unwrap_err().to_string();
+    assert!(error.starts_with("\"20.07\" does not fit, because digit 1 has only segments b and c"), "{error}");
+}
+
+#[test]
+fn a_unit_follows_each_number_and_nothing_else() {
+    let in_degrees = |text| frames(text, &[PLAIN; 5], Format { unit: "℃", ..Format::default() }).concat();
+    assert_eq!([in_degrees("-3"), in_degrees("70°F"), in_degrees("ACA")], [" -3°C", " 70°F", "ACA  "]);
+}
+
+#[test]
+fn rounding_to_fit_starts_each_time_from_the_number_as_typed() {
+    for (text, decimals, shown) in [
+        ("0.446", None, "0.4"),
+        ("9.96", None, "10"),
+        ("1.5", None, "1.5"),
+        ("7", None, " 7"),
+        ("7", Some(3), "7.0"),
+        ("-0.04", None, "0.0"),
+        ("4e-1", None, "0.4"),
+        ("2.5°", None, "3°"),
+    ] {
+        assert_eq!(frames(text, &[PLAIN; 2], Format { decimals, ..with(Overflow::Round) }), [shown], "{text}");
+    }
+    for too_long in ["99.5", "AAA"] {
+        assert!(lay_out(too_long, &[PLAIN; 2], with(Overflow::Round)).is_err(), "{too_long}");
+    }
+}
+
+#[test]
+fn a_dark_colon_moves_no_digit_whatever_stands_for_it() {
+    for (places, lit, dark) in [(CLOCK, " 9:05", " 905"), ([PLAIN; 4], " 9.05", " 905"), ([BARE; 4], "9_05", "9 05")] {
+        let cells = lay_out_time("9:05", &places, None).unwrap();
+        assert_eq!(read(cells.iter().map(|cell| cell.without_colon()).collect()), dark);
+        assert_eq!(read(cells), lit);
+    }
 }
 
 #[test]
@@ -125,14 +204,13 @@ fn rounding_is_decimal_and_goes_half_away_from_zero() {
     ] {
         assert_eq!(rounded(text, decimals), shown, "{text}");
     }
-    for bad in ["1e999999999", "nan", "1.2.3", "", "1e"] {
+    for bad in ["1e999999999", "nan", "1.2.3", "", "1e", "1h30", "9:59", "0x1F"] {
         assert!(lay_out(bad, &[PLAIN; 8], Format { decimals: Some(1), ..Format::default() }).is_err(), "{bad}");
     }
 }
 
 #[test]
 fn overflow_clips_or_scrolls_only_on_request() {
-    let with = |overflow| Format { overflow, ..Format::default() };
     assert_eq!(frames("1.23", &[PLAIN; 2], with(Overflow::Clip)), ["1.2"]);
     assert_eq!(frames("1.23", &[PLAIN; 2], with(Overflow::Scroll)), [" 1.", "1.2", "23", "3 ", "  "]);
     assert_eq!(frames("12", &[PLAIN; 2], with(Overflow::Scroll)), ["12"]);
@@ -140,8 +218,8 @@ fn overflow_clips_or_scrolls_only_on_request() {
 }
 
 fn any_places() -> impl Strategy<Value = Vec<Place>> {
-    prop::collection::vec(any::<(bool, bool)>(), 1..10)
-        .prop_map(|places| places.into_iter().map(|(point, colon)| Place { point, colon }).collect())
+    let place = |(point, colon)| Place { colon, ..if point { PLAIN } else { BARE } };
+    prop::collection::vec(any::<(bool, bool)>().prop_map(place), 1..10)
 }
 
 proptest! {
@@ -154,10 +232,10 @@ proptest! {
         overflow in prop::sample::select(&[Overflow::Clip, Overflow::Scroll][..]),
         align in prop::sample::select(&[None, Some(Align::Right), Some(Align::Center)][..]),
     ) {
-        for frame in lay_out(&text, &places, Format { overflow, align, ..Format::default() }).unwrap().frames() {
+        for frame in lay_out(&text, &places, Format { overflow, align, ..Format::default() }).unwrap().steps() {
             prop_assert_eq!(frame.len(), places.len());
             for (cell, place) in frame.iter().zip(&places) {
-                prop_assert!((place.point || cell.segments < 0x80) && (place.colon || !cell.colon));
+                prop_assert!((place.has_point() || !cell.point) && (place.colon || !cell.colon));
             }
         }
     }
@@ -170,11 +248,38 @@ proptest! {
     ) {
         match lay_out(&text, &places, Format { zero_pad, ..Format::default() }) {
             Ok(layout) => {
-                let shown = read(&layout.strip).replace('_', ".");
+                let shown = read(layout.step(0)).replace('_', ".");
                 prop_assert_eq!(shown.trim().parse::<f64>().unwrap(), text.parse::<f64>().unwrap());
             }
             Err(_) => prop_assert!(text.len() > places.len()),
         }
+    }
+
+    #[test]
+    fn a_rounded_number_is_within_half_a_unit_of_its_last_place_or_its_whole_part_does_not_fit(
+        billionths in prop_oneof![-99_999_999_999_999i128..99_999_999_999_999, (0..6u32, 1..999_999_999i128).prop_map(|(power, less)| 10i128.pow(9 + power) - less)],
+        width in 1..8usize,
+        decimals in prop::option::of(0u8..6),
+    ) {
+        const ONE: i128 = 1_000_000_000;
+        let text = format!("{}{}.{:09}", if billionths < 0 { "-" } else { "" }, billionths.abs() / ONE, billionths.abs() % ONE);
+        let Ok(layout) = lay_out(&text, &vec![PLAIN; width], Format { decimals, ..with(Overflow::Round) }) else {
+            let whole = billionths.signum() * ((billionths.abs() + ONE / 2) / ONE);
+            prop_assert!(whole.to_string().len() > width);
+            return Ok(());
+        };
+        let shown = read(layout.step(0));
+        let places = shown.split('.').nth(1).map_or(0, str::len) as u32;
+        let unit = ONE / 10i128.pow(places);
+        prop_assert!(2 * (shown.trim().replace('.', "").parse::<i128>().unwrap() * unit - billionths).abs() <= unit, "{shown}");
+        prop_assert!(decimals.is_none_or(|most| places <= most.into()));
+    }
+
+    #[test]
+    fn turning_a_glyph_over_twice_gives_it_back(names in "(a|b|c|d|e|f|g1|g2|h|j|k|l|m|n){0,14}") {
+        let glyph = Segments::parse(&names).unwrap();
+        prop_assert_eq!(glyph.turned_over().turned_over(), glyph);
+        prop_assert_eq!(glyph.turned_over().names().len(), glyph.names().len());
     }
 
     #[test]

@@ -17,6 +17,11 @@ fn each_built_in_board_gives_its_known_ram_also_as_a_printed_file() {
         ("qyf-tm1638-v1", "12345678", "f6 00 3f 00 fb 00 d6 00 54 00 d1 00 d7"),
         ("tanix-tx3-mini", "1234", "74 00 79 00 5b 00 30"),
         ("tanix-tx3-mini", "12:34", "74 00 79 00 5b 00 30 00 10"),
+        ("adafruit-7seg", "12:34.", "06 00 5b 00 02 00 4f 00 e6"),
+        ("adafruit-7seg-large", "1234", "06 00 5b 00 00 00 4f 00 66"),
+        ("adafruit-alnum", "1234", "06 00 db 00 cf 00 e6"),
+        ("adafruit-alnum", "KT.N", "70 24 01 52 36 21"),
+        ("tm1637", "1234", "06 5b 4f 66"),
         ("mc2003", "12345", "06 00 5b 00 4f 00 66 00 6d"),
     ] {
         let bench = Bench::new();
@@ -76,9 +81,40 @@ fn a_version_1_board_file_is_read_whole_however_it_was_saved() {
 fn the_list_has_every_chip_and_board_and_the_shells_complete_them() {
     let bench = Bench::new();
     let names = bench.ok("segctl boards | cut -d' ' -f1");
-    assert_eq!(names.lines().count(), 30);
+    assert_eq!(names.lines().count(), 34);
     for shell in ["bash", "zsh", "fish"] {
         let script = bench.ok(&format!("segctl completions {shell}"));
         assert!(names.lines().all(|name| script.contains(name)), "{shell}");
+    }
+}
+
+#[test]
+fn every_built_in_board_prints_a_file_that_loads_to_the_same_board() {
+    let bench = Bench::new();
+    let script = "for name in $(segctl boards | cut -d' ' -f1); do
+        segctl boards $name >copy.toml
+        segctl -b copy.toml write --overflow clip 12:34.56789 2>copied
+        diff <(segctl -b $name status 2>&1) <(segctl -b copy.toml status 2>&1)
+        diff <(segctl --json boards $name | cut -d, -f2-) <(segctl --json boards copy.toml | cut -d, -f2-)
+    done";
+    bench.ok(script);
+}
+
+#[test]
+fn a_half_digit_shows_a_1_and_other_text_moves_past_it_or_is_refused() {
+    let bench = Bench::new();
+    bench.file("meter.toml", "chip = 'mc2102'\ndigits = [{ b = 'GR1.SEG2', c = 'GR1.SEG3' }, 'GR2', 'GR3', 'GR4']");
+    assert_eq!(bench.pictures(4, "-b meter.toml write 19.07"), ["06 ef 3f 07"]);
+    assert_eq!(bench.pictures(4, "-b meter.toml write Err"), ["00 79 50 50"]);
+    bench.refused("-b meter.toml write 20.07", "digit 1 has only segments b and c");
+}
+
+#[test]
+fn a_version_2_board_file_is_read_whole_however_it_was_saved() {
+    let sample = include_str!("../samples/board-v2.toml");
+    for form in [sample.into()].into_iter().chain(saved_forms(sample)) {
+        let bench = Bench::new();
+        bench.file("panel.toml", form).ok("segctl -b panel.toml write 1K.E4");
+        assert_eq!(bench.ram("-b panel.toml --address 72"), "06 00 70 64 79 00 66");
     }
 }

@@ -8,6 +8,7 @@ mod configuration;
 mod decode;
 mod errors;
 mod examples;
+mod ht16k33;
 mod keys;
 mod map;
 mod max7219;

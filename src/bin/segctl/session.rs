@@ -22,9 +22,10 @@ impl Session {
     pub fn change(&mut self, operation: impl FnOnce(&mut Display) -> Result<()>) -> Result<()> {
         self.read(operation)?;
         if let Some(simulator) = self.display.simulator() {
-            let mut lines = draw(&self.panel, &simulator.view(), streams::is_fancy());
-            lines.extend(simulator.caption());
-            lines.extend(self.title.clone());
+            let mut lines = draw(&self.panel, &simulator.view(), streams::screen());
+            for text in simulator.caption().iter().chain(&self.title) {
+                lines.extend(streams::wrapped(text));
+            }
             streams::show(&lines);
         }
         Ok(())

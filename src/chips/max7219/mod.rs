@@ -49,6 +49,7 @@ fn chip(chain: Chain) -> Chip {
         ram_bytes: grids.into(),
         levels: Levels::SIXTEEN,
         lines: LINES,
+        address: None,
         options: Some(Configurable { known: OPTIONS, configure: Rc::new(configure), lines }),
         outputs: Outputs::Matrix(matrix),
         keypad: None,

@@ -73,6 +73,7 @@ pub(super) fn chip(guesses: Guesses) -> Chip {
         ram_bytes: RAM_BYTES,
         levels: Levels { brightest: FULL, usual: FULL, named: &[("half", HALF), ("full", FULL)], rests: &[ASLEEP] },
         lines: LINES,
+        address: None,
         options: Some(Configurable {
             known: OPTIONS,
             configure: Rc::new(move |name, value| guesses.with(name, value).map(chip)),

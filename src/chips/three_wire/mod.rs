@@ -34,6 +34,7 @@ fn chip(part: &'static Part) -> Chip {
         ram_bytes: part.ram_bytes,
         levels: Levels::EIGHT,
         lines: LINES,
+        address: None,
         options: None,
         outputs: Outputs::Matrix(part.matrix()),
         keypad: part.keys.keypad(),

@@ -111,13 +111,10 @@ impl Driver for Tm1637 {
     }
 
     fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
-        if answer.is_empty() {
-            return self.write(link, &[bytes.to_vec()]);
+        if !answer.is_empty() {
+            link.speed = link.speed.at_most(TOP_READING_HERTZ);
         }
-        link.speed = link.speed.at_most(TOP_READING_HERTZ);
-        two_wire::converse(link, &self.dialect(), |bus| bus.read(bytes[0], answer))?
-            .ok_or_else(|| two_wire::no_chip(link))?;
-        Ok(())
+        two_wire::send(link, &self.dialect(), bytes, answer)?.ok_or_else(|| two_wire::no_chip(link))
     }
 
     fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {

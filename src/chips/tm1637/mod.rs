@@ -29,6 +29,7 @@ fn chip(part: &'static Part) -> Chip {
         ram_bytes: part.grids.into(),
         levels: Levels::EIGHT,
         lines: LINES,
+        address: None,
         options: None,
         outputs: Outputs::Matrix(Matrix {
             usual_digits: part.usual_digits,

@@ -66,7 +66,7 @@ impl Commands for Tm1637Commands {
     }
 
     /// It reports one key at a time.
-    fn answer(&self, bytes: &[u8], keys_down: &[Key]) -> Option<u8> {
+    fn answer(&self, bytes: &[u8], _: Nanos, keys_down: &[Key]) -> Option<u8> {
         let is_asked = matches!(*bytes, [command] if asks_for_keys(command)) && self.part.keypad.is_some();
         is_asked.then(|| keys_down.first().map_or(NO_KEY, |&key| code_of(key)))
     }

@@ -79,16 +79,13 @@ impl Tm1650 {
         two_wire::converse(link, &self.dialect(), |bus| bus.write_all(frames))?.ok_or_else(|| two_wire::no_chip(link))
     }
 
-    fn read(&self, link: &mut Link, command: u8, answer: &mut [u8]) -> Result<Option<Rise>> {
-        two_wire::converse(link, &self.dialect(), |bus| bus.read(command, answer))?
-            .ok_or_else(|| two_wire::no_chip(link))
-    }
-
     /// A chip that never acknowledges shows itself only by its key byte.
     fn read_keys(&self, link: &mut Link) -> Result<(Vec<u8>, Option<Rise>)> {
         let mut bytes = vec![0];
-        let rise = self.read(link, READ_KEYS, &mut bytes)?;
-        if bytes == [NO_CHIP] { Err(two_wire::no_chip(link)) } else { Ok((bytes, rise)) }
+        match two_wire::converse(link, &self.dialect(), |bus| bus.read(READ_KEYS, &mut bytes))? {
+            Some(rise) if bytes != [NO_CHIP] => Ok((bytes, rise)),
+            _ => Err(two_wire::no_chip(link)),
+        }
     }
 }
 
@@ -127,11 +124,7 @@ impl Driver for Tm1650 {
     }
 
     fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
-        if answer.is_empty() {
-            return self.write(link, &[bytes]);
-        }
-        self.read(link, bytes[0], answer)?;
-        Ok(())
+        two_wire::send(link, &self.dialect(), bytes, answer)?.ok_or_else(|| two_wire::no_chip(link))
     }
 
     /// A chip without keys is sent a byte that its RAM has already.

@@ -25,6 +25,7 @@ fn chip(part: &'static Part) -> Chip {
         ram_bytes: part.design.grids().into(),
         levels: Levels::EIGHT,
         lines: LINES,
+        address: None,
         options: None,
         outputs: Outputs::Matrix(Matrix::plain(part.design.grids(), part.design.segments())),
         keypad: part.design.keypad(),

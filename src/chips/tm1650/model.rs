@@ -8,6 +8,7 @@ use crate::{
     },
     keys::Key,
     picture::Picture,
+    pins::Nanos,
 };
 
 const QUICK: Minimums = Minimums {
@@ -104,7 +105,7 @@ impl Commands for Tm1650Commands {
     }
 
     /// It scans its keys only while the display is on.
-    fn answer(&self, bytes: &[u8], keys_down: &[Key]) -> Option<u8> {
+    fn answer(&self, bytes: &[u8], _: Nanos, keys_down: &[Key]) -> Option<u8> {
         let seen = if self.state.on == Some(true) { keys_down } else { &[] };
         matches!(*bytes, [command] if self.asks_for_keys(command)).then(|| code_of_all(seen))
     }

@@ -80,6 +80,17 @@ pub(crate) fn converse<T>(
     }
 }
 
+/// One frame for `send`, which [`check_frame`] has passed. `None` if the chip did not acknowledge.
+pub(crate) fn send(link: &mut Link, dialect: &Dialect, bytes: &[u8], answer: &mut [u8]) -> Result<Option<()>> {
+    converse(link, dialect, |bus| {
+        if answer.is_empty() {
+            return bus.write_all(&[bytes]);
+        }
+        bus.read(bytes[0], answer)?;
+        Ok(())
+    })
+}
+
 /// The error for a conversation that nobody acknowledged.
 pub(crate) fn no_chip(link: &Link) -> Error {
     Error::Chip {

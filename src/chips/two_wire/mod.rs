@@ -10,7 +10,7 @@ mod receiver;
 mod tests;
 mod wires;
 
-pub(super) use bus::{Dialect, NinthClock, check_frame, converse, no_chip, probe};
+pub(super) use bus::{Dialect, NinthClock, check_frame, converse, no_chip, probe, send};
 pub(super) use model::{Commands, TwoWireModel};
 pub(super) use receiver::{Framing, Minimums};
 pub(super) use wires::{DIO, FirstBit, LINES};

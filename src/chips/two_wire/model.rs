@@ -13,8 +13,8 @@ pub(crate) trait Commands {
     /// Whether it acknowledges the last of `bytes`, which are those of a frame so far.
     fn acknowledges(&self, bytes: &[u8]) -> bool;
 
-    /// The byte that it sends after `bytes`, if it is its turn to send.
-    fn answer(&self, bytes: &[u8], keys_down: &[Key]) -> Option<u8>;
+    /// The byte that it sends after `bytes` in a frame that began at `start`, if it is its turn to send.
+    fn answer(&self, bytes: &[u8], start: Nanos, keys_down: &[Key]) -> Option<u8>;
 
     /// Whether it sends more only while the host acknowledges.
     fn needs_acknowledges(&self) -> bool {
@@ -59,7 +59,7 @@ impl<C: Commands> TwoWireModel<C> {
         if self.commands.needs_acknowledges() && open.acknowledged.last() == Some(&false) {
             return false;
         }
-        let answer = self.commands.answer(&open.bytes, &self.keys_down);
+        let answer = self.commands.answer(&open.bytes, open.start, &self.keys_down);
         answer.is_some_and(|byte| byte & self.framing.first_bit.mask(place) == 0)
     }
 

@@ -34,7 +34,7 @@ pub(crate) struct Framing {
 /// What has passed since a start.
 #[derive(Default)]
 pub(super) struct Open {
-    start: Nanos,
+    pub(super) start: Nanos,
     pub(super) bytes: Vec<u8>,
     /// For each of `bytes` that has had its ninth clock, whether DIO was low then.
     pub(super) acknowledged: Vec<bool>,

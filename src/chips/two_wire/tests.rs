@@ -48,6 +48,7 @@ fn every_time_is_kept_and_every_key_is_read_however_dio_rises() {
                 let mut wired = Wired::new(&chip, hertz, rising_in(rise));
                 refresh(&chip, &mut wired, &picture(&chip)).unwrap();
                 for key in chip.keypad.iter().flat_map(|keypad| keypad.keys()) {
+                    wired.simulator.wait_until(wired.simulator.now() + 30_000_000);
                     let now = Duration::from_nanos(wired.simulator.now() as u64);
                     wired.simulator.press((key, now..now + Duration::from_nanos(1)));
                     let scan = wired.talk(|link| chip.driver.scan(link)).unwrap();

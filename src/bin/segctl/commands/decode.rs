@@ -50,7 +50,7 @@ impl Options {
         streams::check_stdout(out.flush())?;
         decoder.last_note().iter().for_each(streams::complain);
         if !json {
-            streams::show(&draw(&board, &decoder.view(), streams::is_fancy()));
+            streams::show(&draw(&board, &decoder.view(), streams::screen()));
         }
         Ok(Status::Done)
     }

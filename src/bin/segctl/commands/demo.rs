@@ -6,7 +6,7 @@ use segctl::{
     keys::{Action, Periods},
     picture::{Level, Picture},
     signals,
-    text::{Cell, Format, Overflow, lay_out},
+    text::{Cell, Format, Overflow, Segments, lay_out},
 };
 
 use crate::{exit::Status, session::Session, settings::Settings, watch::Watch};
@@ -64,7 +64,7 @@ impl Show {
     /// Shows each frame of the text for `millis`. A board without digits shows nothing.
     fn text(&mut self, millis: u64, text: &str, overflow: Overflow) -> Result<()> {
         match lay_out(text, &self.board.places(), Format { overflow, ..Format::default() }) {
-            Ok(layout) => layout.frames().try_for_each(|cells| self.cells(millis, cells)),
+            Ok(layout) => layout.steps().try_for_each(|cells| self.cells(millis, &cells)),
             Err(_) => Ok(()),
         }
     }
@@ -86,7 +86,10 @@ impl Show {
         ('0'..='9').try_for_each(|digit| self.text(100, &digit.to_string().repeat(width), Overflow::Clip))?;
 
         self.session.announce("Each segment and LED");
-        (0..8).try_for_each(|bit| self.cells(120, &vec![Cell { segments: 1 << bit, colon: bit == 7 }; width]))?;
+        for segment in self.board.each_segment() {
+            self.cells(120, &vec![Cell::new(segment, false, false); width])?;
+        }
+        self.cells(120, &vec![Cell::new(Segments::NONE, true, true); width])?;
         for (_, spot) in self.board.leds.clone() {
             self.flash(100, |_, picture| spot.set(&mut picture.ram, lit))?;
         }

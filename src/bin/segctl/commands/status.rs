@@ -56,7 +56,7 @@ impl Options {
             streams::say_json(&report)?;
             return Ok(Status::Done);
         }
-        streams::show(&draw(board, &View::of(&picture), streams::is_fancy()));
+        streams::show(&draw(board, &View::of(&picture), streams::screen()));
         let mut lines = format!("ram {}\nbrightness {}\non {}", hex(report.ram), report.brightness, report.on);
         lines.extend(report.leds.iter().map(|&(name, on)| format!("\nled {name}={}", if on { "on" } else { "off" })));
         lines.extend(report.extras.iter().map(|(name, value)| format!("\n{name} {value}")));

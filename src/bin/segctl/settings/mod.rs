@@ -97,6 +97,9 @@ impl Settings {
         if let Some(digits) = self.get("digits") {
             digits.parse(|count| board.use_first_digits(count))?;
         }
+        if self.switch("flip")? {
+            board.flip();
+        }
         Ok(board)
     }
 }

@@ -11,6 +11,7 @@ use std::{
 use anyhow::{Context, Result};
 use nix::libc;
 use segctl::{
+    draw::{Screen, wrap},
     input::lines::Lines,
     signals::{self, Until},
     text::LONGEST_LINE,
@@ -69,9 +70,22 @@ pub fn is_terminal() -> bool {
 }
 
 /// Whether stderr takes colours and cursor movement.
-pub fn is_fancy() -> bool {
+fn is_fancy() -> bool {
     let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     !unwanted && std::env::var_os("TERM").is_none_or(|term| term != "dumb") && is_terminal()
+}
+
+/// What drawings are shown on.
+pub fn screen() -> Screen {
+    let columns = terminal_size::terminal_size_of(io::stderr()).map(|(width, _)| usize::from(width.0));
+    Screen { color: is_fancy(), columns: columns.unwrap_or(usize::MAX) }
+}
+
+/// Breaks text between its words, into lines that fit the screen.
+pub fn wrapped(text: &str) -> Vec<String> {
+    let words: Vec<&str> = text.split(' ').collect();
+    let rows = wrap(&words, screen().columns.saturating_add(1), |word| word.chars().count() + 1);
+    rows.into_iter().map(|row| row.join(" ")).collect()
 }
 
 /// Shows a drawing: over the last one on a terminal, else below it.

@@ -162,6 +162,7 @@ impl Options {
                 decimals: self.decimals,
                 zero_pad: self.zero_pad,
                 overflow: self.overflow,
+                ..Format::default()
             },
             ink: board.chip.ink(self.color.as_deref(), self.background.as_deref())?,
             step: self.step,

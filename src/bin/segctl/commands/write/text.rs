@@ -28,7 +28,7 @@ pub struct Writer {
     /// `None` for the whole display.
     pub(super) at: Option<Range<usize>>,
     pub(super) places: Vec<Place>,
-    pub(super) format: Format,
+    pub(super) format: Format<'static>,
     pub(super) ink: Ink,
     pub(super) step: Duration,
     pub(super) loops: u64,
@@ -146,7 +146,7 @@ impl Writer {
     ) -> Result<()> {
         let mut due: Option<Instant> = None;
         for pass in 1.. {
-            for cells in layout.frames() {
+            for cells in &layout.steps().collect::<Vec<_>>() {
                 if let Some(due) = due {
                     signals::sleep(due.saturating_duration_since(Instant::now()))?;
                 }

@@ -1,0 +1,150 @@
+//! The HT16K33's commands, and the order in which they are sent.
+
+use std::{ops::RangeInclusive, time::Duration};
+
+use super::model;
+use crate::{
+    check::Check,
+    chips::{
+        driver::{Driver, Link, Occasion, RawFrame, Scan},
+        keypad::Keypad,
+        model::{Listening, Model},
+        rise::Rise,
+        speed::Speeds,
+        two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
+    },
+    error::{Error, Result},
+    input::names::listed,
+    picture::Picture,
+    pins::Interface,
+};
+
+pub(super) const ADDRESSES: RangeInclusive<u8> = 0x70..=0x77;
+/// The last bit of an address byte.
+const READING: u8 = 0x01;
+
+const RAM_POINTER: u8 = 0x00;
+/// In standby, as after power-on, the chip takes no other command.
+const OSCILLATOR_ON: u8 = 0x21;
+const KEY_POINTER: u8 = 0x40;
+/// Without blinking.
+const DISPLAY_SET_UP: u8 = 0x80;
+const LAST_ROW_IS_A_ROW: u8 = 0xa0;
+const DIMMING: u8 = 0xe0;
+
+/// A word for each scan line, with K1 in its lowest bit.
+const KEY_BYTES: usize = 6;
+const KEY_BITS: u16 = 0x1fff;
+/// After a read has cleared the key data, a held key needs two scans of up to 11.4 ms to come back.
+pub(super) const KEYPAD: Keypad = Keypad {
+    recovers_from_read: Some(Duration::from_millis(30)),
+    ..Keypad::new(3, &[1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13])
+};
+
+const DIALECT: Dialect = Dialect {
+    first_bit: FirstBit::Most,
+    ninth_clock: NinthClock::Acknowledged,
+    host_acknowledges: true,
+    least_high: 600,
+    least_low: 1300,
+    output_delay: 900,
+};
+
+pub(super) struct Ht16k33 {
+    pub(super) address: u8,
+}
+
+impl Ht16k33 {
+    fn frame(&self, bytes: &[u8]) -> Vec<u8> {
+        [&[self.address << 1], bytes].concat()
+    }
+
+    fn light(&self, picture: &Picture) -> [Vec<u8>; 2] {
+        [self.frame(&[DIMMING | picture.level.0]), self.frame(&[DISPLAY_SET_UP | u8::from(picture.on)])]
+    }
+
+    /// Wakes the chip, and sends these frames.
+    fn write(&self, link: &mut Link, frames: &[Vec<u8>]) -> Result<()> {
+        let frames = [&[self.frame(&[OSCILLATOR_ON])], frames].concat();
+        two_wire::converse(link, &DIALECT, |bus| bus.write_all(&frames))?.ok_or_else(|| no_chip_at(link, self.address))
+    }
+
+    fn read_keys(&self, link: &mut Link) -> Result<(Vec<u8>, Option<Rise>)> {
+        let mut bytes = vec![0; KEY_BYTES];
+        let rise = two_wire::converse(link, &DIALECT, |bus| {
+            bus.write(&self.frame(&[OSCILLATOR_ON]))?;
+            bus.write(&self.frame(&[KEY_POINTER]))?;
+            bus.read(self.address << 1 | READING, &mut bytes)
+        })?;
+        Ok((bytes, rise.ok_or_else(|| no_chip_at(link, self.address))?))
+    }
+}
+
+/// The error for an address that nobody acknowledges. It tries the family's others, which changes nothing in a chip.
+fn no_chip_at(link: &mut Link, wanted: u8) -> Error {
+    let mut found = Vec::new();
+    for address in ADDRESSES.filter(|&address| address != wanted) {
+        if let Ok(Some(())) = two_wire::converse(link, &DIALECT, |bus| bus.write_all(&[[address << 1]])) {
+            found.push(format!("{address:02x}"));
+        }
+    }
+    let nobody = two_wire::no_chip(link);
+    let (others, remedy) = match &found[..] {
+        [] => ("nor at any other address up to 77".to_owned(), nobody.remedy().unwrap_or_default()),
+        [only] => (format!("but one does at {only}"), format!("use --address {only}")),
+        _ => (format!("but chips do at {}", listed(&found)), "choose one with --address".to_owned()),
+    };
+    Error::Chip { cause: format!("{nobody} at address {wanted:02x}, {others}"), remedy }
+}
+
+impl Driver for Ht16k33 {
+    fn speeds(&self, _: &Interface) -> Speeds {
+        Speeds { lowest: 200, usual: 100_000, top: 400_000 }
+    }
+
+    fn refresh(&self, link: &mut Link, picture: &Picture, _: Occasion) -> Result<()> {
+        let ram = self.frame(&[&[RAM_POINTER], &picture.ram[..]].concat());
+        self.write(link, &[[self.frame(&[LAST_ROW_IS_A_ROW]), ram], self.light(picture)].concat())
+    }
+
+    fn dim(&self, link: &mut Link, picture: &Picture) -> Result<()> {
+        self.write(link, &self.light(picture))
+    }
+
+    fn poke(&self, link: &mut Link, _: &Picture, bytes: &[(u8, u8)]) -> Result<()> {
+        let frames: Vec<_> = bytes.iter().map(|&(address, byte)| self.frame(&[RAM_POINTER | address, byte])).collect();
+        self.write(link, &frames)
+    }
+
+    fn scan(&self, link: &mut Link) -> Result<Scan> {
+        let (bytes, _) = self.read_keys(link)?;
+        let words: Vec<u16> = bytes.chunks(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]])).collect();
+        if words.iter().any(|word| word & !KEY_BITS != 0) {
+            link.doubt_key_bytes(DIO, "ht16k33", &bytes);
+        }
+        let down = KEYPAD.keys().filter(|key| words[usize::from(key.scan - 1)] >> (key.input - 1) & 1 == 1).collect();
+        Ok(Scan { bytes, down: Ok(down) })
+    }
+
+    fn check_frame(&self, frame: &RawFrame) -> Result<()> {
+        two_wire::check_frame(frame, |address_byte| address_byte & READING != 0)
+    }
+
+    /// The bytes are those on the wire, so the first has the address.
+    fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
+        two_wire::send(link, &DIALECT, bytes, answer)?.ok_or_else(|| {
+            let (missing, first) = (no_chip_at(link, bytes[0] >> 1), self.address << 1);
+            let remedy = format!("the first byte is twice the address, as in `segctl send {first:02x} 21`");
+            Error::Chip { cause: missing.to_string(), remedy }
+        })
+    }
+
+    fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {
+        let outcome = self.read_keys(link);
+        Ok(two_wire::probe(link, outcome))
+    }
+
+    fn model(&self, listening: Listening) -> Box<dyn Model> {
+        model::new(self.address, listening)
+    }
+}

@@ -1,0 +1,57 @@
+//! Holtek's HT16K33, which speaks true I²C. segctl bit-bangs that, so any two lines will do.
+
+mod driver;
+mod model;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use super::{
+    chip::{Chip, Configurable, Outputs},
+    family::{Family, board_files},
+    levels::Levels,
+    matrix::Matrix,
+    options::ChipOption,
+    two_wire::LINES,
+};
+use crate::{
+    error::Result,
+    input::{names, units},
+    invalid,
+};
+use driver::{ADDRESSES, Ht16k33, KEYPAD};
+
+const OPTIONS: &[ChipOption] =
+    &[ChipOption { name: "address", flag: Some(("HEX", "HT16K33: its I²C address, from 70 to 77 [default: 70]")) }];
+
+pub(super) static FAMILY: Family = Family {
+    chips: || vec![chip(*ADDRESSES.start())],
+    lines: LINES,
+    options: OPTIONS,
+    boards: board_files!["adafruit-7seg", "adafruit-7seg-large", "adafruit-alnum"],
+};
+
+fn chip(address: u8) -> Chip {
+    let configure = |_: &str, value: &str| parse_address(value).map(chip);
+    let is_usual = address == *ADDRESSES.start();
+    let lines = if is_usual { Vec::new() } else { vec![format!("address = \"{address:02x}\"")] };
+    Chip {
+        name: "ht16k33",
+        ram_bytes: 16,
+        levels: Levels::SIXTEEN,
+        lines: LINES,
+        address: Some(address),
+        options: Some(Configurable { known: OPTIONS, configure: Rc::new(configure), lines }),
+        outputs: Outputs::Matrix(Matrix::plain(8, 16)),
+        keypad: Some(KEYPAD),
+        driver: Rc::new(Ht16k33 { address }),
+    }
+}
+
+/// Takes `71` or `0x71`, and also 113, which is what TOML makes of the latter.
+fn parse_address(text: &str) -> Result<u8> {
+    let readings = [units::byte(text).ok(), names::number_after(text, "")];
+    let address = readings.into_iter().flatten().find(|address| ADDRESSES.contains(address));
+    address.ok_or_else(|| invalid!("{} is not an address from 70 to 77", names::quoted(text)))
+}

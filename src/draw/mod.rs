@@ -1,0 +1,184 @@
+//! Draws a display in text, through its board's wiring.
+
+mod shapes;
+
+use shapes::{FOURTEEN, SEVEN, SMALL_SEVEN, Shape};
+
+use crate::{
+    board::{Board, Digit},
+    chips::{Chip, Pixels},
+    picture::{Level, Picture, Spot},
+    text::Segments,
+};
+
+/// From the terminal's 256 colours: an LED from its dimmest to its brightest, and an unlit one.
+const LED_REDS: [u8; 8] = [88, 88, 124, 160, 160, 196, 196, 203];
+const UNLIT_GREY: u8 = 236;
+/// The white behind an LCD's pixels.
+const LCD_GLASS: &str = "\x1b[48;5;231m";
+const RESET: &str = "\x1b[0m";
+const LEDS_IN_A_ROW: usize = 8;
+const PIXELS_IN_A_ROW: usize = 40;
+const PIXELS_IN_A_GROUP: usize = 8;
+/// `P41` and a space.
+const PIXEL_LABEL_WIDTH: usize = 4;
+
+/// What the drawing is shown on.
+#[derive(Clone, Copy)]
+pub struct Screen {
+    /// Whether it takes ANSI colours.
+    pub color: bool,
+    /// No line is made wider than this, if that can be helped.
+    pub columns: usize,
+}
+
+/// What there is to see.
+pub struct View {
+    /// RAM, less what does not shine: all of a display that is off, and grids outside its mode.
+    pub(crate) shining: Vec<u8>,
+    /// `None` if it is not known.
+    pub(crate) level: Option<Level>,
+}
+
+impl View {
+    /// A remembered picture, whole even if the display is off.
+    pub fn of(picture: &Picture) -> Self {
+        Self { shining: picture.ram.clone(), level: Some(picture.level) }
+    }
+}
+
+struct Artist<'a> {
+    view: &'a View,
+    chip: &'a Chip,
+    screen: Screen,
+    /// Points are at the top, as on a display that is upside down.
+    raised_points: bool,
+}
+
+impl Artist<'_> {
+    /// One character of `spot`: `shape` in its colour, else its letter or `unlit`.
+    fn mark(&self, spot: Spot, shape: char, unlit: char) -> String {
+        let value = usize::from(spot.get(&self.view.shining));
+        match (self.screen.color, self.chip.pixels(), value) {
+            (true, Some(pixels), _) => format!("\x1b[38;5;{}m{shape}", pixels.colors[value].on_terminal),
+            (true, None, 0) => format!("\x1b[38;5;{UNLIT_GREY}m{shape}"),
+            (true, None, _) => format!("\x1b[38;5;{}m{shape}", self.red()),
+            (false, _, 0) => unlit.into(),
+            (false, Some(pixels), _) => pixels.colors[value].letter.into(),
+            (false, None, _) => shape.into(),
+        }
+    }
+
+    fn red(&self) -> u8 {
+        let brightest = self.chip.levels.brightest.0;
+        let level = self.view.level.map_or(brightest, |level| level.0.min(brightest));
+        LED_REDS[usize::from(level) * LED_REDS.len() / (usize::from(brightest) + 1)]
+    }
+
+    fn on_panel(&self, marks: String) -> String {
+        match (self.screen.color, self.chip.pixels()) {
+            (true, Some(_)) => format!("{LCD_GLASS}{marks}{RESET}"),
+            (true, None) => marks + RESET,
+            (false, _) => marks,
+        }
+    }
+
+    fn pixel_rows(&self, pixels: &Pixels) -> Vec<String> {
+        let mut rows = Vec::new();
+        let groups = self.screen.columns.saturating_sub(PIXEL_LABEL_WIDTH) / (PIXELS_IN_A_GROUP + 1);
+        let row_length = PIXELS_IN_A_ROW.min(PIXELS_IN_A_GROUP * groups.max(1));
+        for (index, row) in pixels.spots.chunks(row_length).enumerate() {
+            let mut marks = String::new();
+            for group in row.chunks(PIXELS_IN_A_GROUP) {
+                marks.extend(group.iter().map(|&spot| self.mark(spot, '█', '.')));
+                marks.push(' ');
+            }
+            rows.push(format!("P{:<2} {}", index * row_length + 1, self.on_panel(marks)));
+        }
+        rows
+    }
+
+    fn led_rows(&self, leds: &[(String, Spot)]) -> Vec<String> {
+        let mut rows = Vec::new();
+        for group in leds.chunks(LEDS_IN_A_ROW) {
+            for row in wrap(group, self.screen.columns, |(name, _)| name.chars().count() + "● ".chars().count() + 2) {
+                let led =
+                    |(name, spot): &(String, Spot)| format!("{} {name}  ", self.on_panel(self.mark(*spot, '●', '○')));
+                rows.push(row.iter().map(led).collect());
+            }
+        }
+        rows
+    }
+
+    fn digit_rows(&self, digits: &[&Digit]) -> Vec<String> {
+        let width_in = |shape: &Shape, digit: &Digit| shape.width(!digit.strokes().is_empty(), !digit.colon.is_empty());
+        let shape = if digits.iter().any(|digit| digit.segments().overlaps(Segments::INNER)) {
+            &FOURTEEN
+        } else if digits.iter().map(|digit| width_in(&SEVEN, digit)).sum::<usize>() <= self.screen.columns {
+            &SEVEN
+        } else {
+            &SMALL_SEVEN
+        };
+        let mut rows = Vec::new();
+        for side_by_side in wrap(digits, self.screen.columns, |digit| width_in(shape, digit)) {
+            for row in 0..shape.plan.len() {
+                rows.push(self.on_panel(side_by_side.iter().map(|digit| self.digit_row(digit, shape, row)).collect()));
+            }
+        }
+        rows
+    }
+
+    fn digit_row(&self, digit: &Digit, shape: &Shape, row: usize) -> String {
+        let mark = |spot: Option<Spot>, look| spot.map_or(" ".to_owned(), |spot| self.mark(spot, look, ' '));
+        let mut marks = String::new();
+        if !digit.strokes().is_empty() {
+            for (part, look) in shape.plan[row].chars().zip(shape.look[row].chars()) {
+                marks += &mark(spot_of(digit, part), look);
+            }
+        }
+        let point_row = if self.raised_points { 0 } else { shape.plan.len() - 1 };
+        marks += &mark(digit.point.filter(|_| row == point_row), shape.point);
+        marks += &" ".repeat(shape.gap);
+        if !digit.colon.is_empty() {
+            let dot = if row <= shape.plan.len() / 2 { digit.colon.first() } else { digit.colon.last() };
+            marks += &mark(dot.copied().filter(|_| shape.colon[row] != ' '), shape.colon[row]);
+            marks += &" ".repeat(2 * shape.gap);
+        }
+        marks
+    }
+}
+
+/// The spot of the segment that a character of a [`Shape`]'s plan stands for.
+fn spot_of(digit: &Digit, part: char) -> Option<Spot> {
+    let name = if part.is_ascii_digit() { format!("g{part}") } else { part.to_string() };
+    let wanted = Segments::parse(&name)?;
+    digit.strokes().iter().find(|(segment, _)| segment.overlaps(wanted)).map(|&(_, spot)| spot)
+}
+
+/// Cuts a row of things into rows that are no wider than `columns`, but have at least one thing.
+pub fn wrap<T>(things: &[T], columns: usize, width: impl Fn(&T) -> usize) -> Vec<&[T]> {
+    let (mut rows, mut start, mut used) = (Vec::new(), 0, 0);
+    for (index, thing) in things.iter().enumerate() {
+        if index > start && used + width(thing) > columns {
+            rows.push(&things[start..index]);
+            (start, used) = (index, 0);
+        }
+        used += width(thing);
+    }
+    if start < things.len() {
+        rows.push(&things[start..]);
+    }
+    rows
+}
+
+/// The drawing's lines, as the viewer of the display sees it.
+pub fn draw(board: &Board, view: &View, screen: Screen) -> Vec<String> {
+    let artist = Artist { view, chip: &board.chip, screen, raised_points: board.margin().is_some() };
+    let digits: Vec<&Digit> = board.margin().into_iter().chain(board.digits()).collect();
+    let mut lines = if board.digits().is_empty() { Vec::new() } else { artist.digit_rows(&digits) };
+    lines.extend(artist.led_rows(&board.leds));
+    if let Some(pixels) = board.chip.pixels() {
+        lines.extend(artist.pixel_rows(pixels));
+    }
+    lines.iter().map(|line| line.trim_end().to_owned()).collect()
+}

@@ -1,0 +1,79 @@
+//! Text that is ready to show.
+
+use super::{
+    cell::{Cell, Place, Point},
+    row,
+    segments::Segments,
+};
+
+/// One picture of the digits, or one for each step of a scroll.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    steps: Steps,
+    /// Characters that have no glyph and show blank.
+    pub unknown: Vec<char>,
+}
+
+#[derive(Clone, Debug)]
+enum Steps {
+    Still(Vec<Cell>),
+    /// The text between blanks, in both fonts, as it moves past these digits.
+    Scrolling {
+        on_seven: Vec<Cell>,
+        on_fourteen: Vec<Cell>,
+        places: Vec<Place>,
+    },
+}
+
+impl Layout {
+    /// Just these cells.
+    pub fn still(cells: Vec<Cell>) -> Self {
+        Self { steps: Steps::Still(cells), unknown: Vec::new() }
+    }
+
+    /// Enters from the right and leaves to the left, so that no fragment stays to be misread.
+    pub(super) fn scrolling(text: &str, places: &[Place]) -> Self {
+        let has_points = places.iter().all(|place| place.point != Point::Absent) && places[0].has_point();
+        let point = if has_points { Point::Present } else { Point::Absent };
+        let blanks = vec![Cell::default(); places.len()];
+        let strip = |segments| {
+            let moving = Place { number: 0, segments, point, colon: false };
+            [&blanks[1..], &row::cells(text, &[moving]), &blanks].concat()
+        };
+        let (on_seven, on_fourteen) = (strip(Segments::SEVEN), strip(Segments::FOURTEEN));
+        Self { steps: Steps::Scrolling { on_seven, on_fourteen, places: places.to_vec() }, unknown: Vec::new() }
+    }
+
+    /// How many pictures it has.
+    pub fn step_count(&self) -> usize {
+        match &self.steps {
+            Steps::Still(_) => 1,
+            Steps::Scrolling { on_seven, places, .. } => on_seven.len() - places.len() + 1,
+        }
+    }
+
+    /// Whether it has more than one.
+    pub fn scrolls(&self) -> bool {
+        self.step_count() > 1
+    }
+
+    /// The picture with this index. A character is blank while it passes a digit that cannot show it.
+    pub fn step(&self, index: usize) -> Vec<Cell> {
+        let (on_seven, on_fourteen, places) = match &self.steps {
+            Steps::Still(cells) => return cells.clone(),
+            Steps::Scrolling { on_seven, on_fourteen, places } => (on_seven, on_fourteen, places),
+        };
+        let mut cells = Vec::new();
+        for (place, at) in places.iter().zip(index..) {
+            let cell = if place.segments.contains(Segments::INNER) { on_fourteen[at] } else { on_seven[at] };
+            let segments = if place.segments.contains(cell.segments) { cell.segments } else { Segments::NONE };
+            cells.push(Cell::new(segments, cell.point && place.has_point(), false));
+        }
+        cells
+    }
+
+    /// Each picture in turn.
+    pub fn steps(&self) -> impl Iterator<Item = Vec<Cell>> {
+        (0..self.step_count()).map(|index| self.step(index))
+    }
+}

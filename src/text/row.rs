@@ -1,0 +1,129 @@
+//! Finds where a text can stand on a row of digits, which need not all be alike.
+
+use super::{
+    cell::{Cell, Place},
+    font::glyph,
+};
+
+/// Where a text sits on its digits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Align {
+    Left,
+    Right,
+    Center,
+}
+
+impl Align {
+    /// Picks from candidates that come left to right, and each have blank digits before and after them.
+    pub(super) fn pick<T>(self, mut candidates: Vec<T>, blanks: impl Fn(&T) -> (usize, usize)) -> Option<T> {
+        match self {
+            Self::Left => candidates.into_iter().next(),
+            Self::Right => candidates.pop(),
+            Self::Center => candidates.into_iter().min_by_key(|candidate| {
+                let (before, after) = blanks(candidate);
+                before.abs_diff(after)
+            }),
+        }
+    }
+}
+
+/// The cells of a text that starts on the first of `places`. Past their end, the last one repeats.
+pub(super) fn cells(text: &str, places: &[Place]) -> Vec<Cell> {
+    let place = |index: usize| places[index.min(places.len() - 1)];
+    let mut cells: Vec<Cell> = Vec::new();
+    // Whether the last cell holds a character that a point or colon may still join.
+    let mut open = false;
+    for character in text.chars() {
+        if !matches!(character, '.' | ',' | ':') {
+            cells.push(Cell::new(glyph(character, place(cells.len()).segments), false, false));
+            open = true;
+            continue;
+        }
+        let joins = std::mem::take(&mut open);
+        if !joins {
+            cells.push(Cell::default());
+        }
+        let (last, is_colon) = (cells.len() - 1, character == ':');
+        if is_colon && last < places.len() && place(last).colon {
+            cells[last].colon = true;
+        } else if place(last).has_point() {
+            cells[last] = Cell { point: true, stands_for_colon: is_colon, ..cells[last] };
+        } else {
+            if !joins {
+                cells.pop();
+            }
+            let segments = glyph('_', place(cells.len()).segments);
+            cells.push(Cell { segments, stands_for_colon: is_colon, ..Cell::default() });
+        }
+    }
+    cells
+}
+
+/// One way to put cells on a row.
+pub(super) struct Placing {
+    before: usize,
+    after: usize,
+    /// One for each digit of the row.
+    pub(super) cells: Vec<Cell>,
+}
+
+impl Placing {
+    /// `None` if the cells reach past the row's end.
+    pub(super) fn new(before: usize, cells: Vec<Cell>, width: usize) -> Option<Self> {
+        let after = width.checked_sub(before + cells.len())?;
+        Some(Self {
+            before,
+            after,
+            cells: [vec![Cell::default(); before], cells, vec![Cell::default(); after]].concat(),
+        })
+    }
+
+    pub(super) fn blanks(&self) -> (usize, usize) {
+        (self.before, self.after)
+    }
+
+    /// The first digit that lacks a segment of its cell.
+    pub(super) fn obstacle(&self, places: &[Place]) -> Option<Place> {
+        let lacks = |(cell, place): &(&Cell, &Place)| !place.segments.contains(cell.segments);
+        self.cells.iter().zip(places).find(lacks).map(|(_, &place)| place)
+    }
+}
+
+/// Each way to put the whole text on the row, left to right, whether or not the digits have the segments.
+/// Its length depends on where it starts, because not every digit need have a point or a colon.
+fn placings(text: &str, places: &[Place]) -> Vec<Placing> {
+    (0..places.len()).filter_map(|before| Placing::new(before, cells(text, &places[before..]), places.len())).collect()
+}
+
+fn possible_placings(text: &str, places: &[Place]) -> Vec<Placing> {
+    let mut possible = placings(text, places);
+    possible.retain(|placing| placing.obstacle(places).is_none());
+    possible
+}
+
+/// The whole text on the row; `None` if it does not fit.
+pub(super) fn fit(text: &str, places: &[Place], align: Align) -> Option<Vec<Cell>> {
+    align.pick(possible_placings(text, places), Placing::blanks).map(|placing| placing.cells)
+}
+
+/// Puts a time such as `9:05` where its colons meet the display's.
+pub(super) fn meet_colons(text: &str, places: &[Place]) -> Option<Vec<Cell>> {
+    let colons = text.matches(':').count();
+    let meets_all = |cells: &Vec<Cell>| colons > 0 && cells.iter().filter(|cell| cell.colon).count() == colons;
+    possible_placings(text, places).into_iter().map(|placing| placing.cells).find(meets_all)
+}
+
+/// As much of the text's start as the row can show; `None` if it can show none.
+pub(super) fn clip(text: &str, places: &[Place]) -> Option<Vec<Cell>> {
+    (0..places.len()).find_map(|before| {
+        let mut start = cells(text, &places[before..]);
+        start.truncate(places.len() - before);
+        let placing = Placing::new(before, start, places.len())?;
+        placing.obstacle(places).is_none().then_some(placing.cells)
+    })
+}
+
+/// If only that keeps the text off the row, a digit that lacks segments.
+pub(super) fn obstacle(text: &str, places: &[Place]) -> Option<Place> {
+    placings(text, places).last()?.obstacle(places)
+}

@@ -1,0 +1,50 @@
+//! Digits that are spelled out as their segments, as `write --segments` takes them.
+
+use super::{
+    cell::{Cell, Place},
+    layout::Layout,
+    row::{Align, Placing},
+    segments::Segments,
+};
+use crate::{
+    error::Result,
+    input::{
+        names::{listed, quoted},
+        units::counted,
+    },
+    invalid,
+};
+
+/// Each word of `text` is one digit: the names of segments, `.` and `:`, or `_` for none.
+pub fn lay_out_segments(text: &str, places: &[Place], align: Align) -> Result<Layout> {
+    let (words, width) = (text.split_whitespace().collect::<Vec<_>>(), places.len());
+    let Some(spare) = width.checked_sub(words.len()) else {
+        return Err(invalid!("{} has {} and there is room for {width}", quoted(text), counted(words.len(), "digit")));
+    };
+    let before = align.pick((0..=spare).collect(), |&before| (before, spare - before)).unwrap_or(0);
+    let mut cells = Vec::new();
+    for (word, &place) in words.iter().zip(&places[before..]) {
+        cells.push(cell(word, place)?);
+    }
+    Ok(Layout::still(Placing::new(before, cells, width).expect("there is room").cells))
+}
+
+fn cell(word: &str, place: Place) -> Result<Cell> {
+    let Some(segments) = Segments::parse(&word.replace(['.', ':', '_'], "")) else {
+        return Err(invalid!(
+            "{} is not a digit's segments; write letters such as abg, with . or :, or _",
+            quoted(word)
+        ));
+    };
+    // As in text, the point stands for a colon that is not there.
+    let colon = word.contains(':') && place.colon;
+    let point = word.contains('.') || (word.contains(':') && !colon);
+    let mut lacking = segments.without(place.segments).names();
+    if point && !place.has_point() {
+        lacking.push(if word.contains('.') { "point" } else { "colon" });
+    }
+    if !lacking.is_empty() {
+        return Err(invalid!("digit {} has no {}, which {} needs", place.number, listed(&lacking), quoted(word)));
+    }
+    Ok(Cell::new(segments, point, colon))
+}
