@@ -2316,7 +2316,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__keys)
-            opts="-b -d -n -h --board --digits --flip --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --clk --din --sda --dio --cs --sclk --busy --sdat --dat --reset --watch --wait --num-events --timeout --debounce --hold --repeat --help"
+            opts="-b -d -n -h --board --digits --flip --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --clk --din --sda --dio --cs --sclk --busy --sdat --dat --reset --watch --wait --num-events --timeout --debounce --hold --repeat --tap --scan --uinput --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2563,6 +2563,20 @@ _segctl() {
                     return 0
                     ;;
                 --repeat)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --scan)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --uinput)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace

@@ -48,10 +48,13 @@ complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys de
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l watch -d 'Print press and release events until stopped'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l wait -d 'Print the next key that is pressed, and exit'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -s n -l num-events -d 'Stop watching after N events' -x
-complete -c segctl -n '__fish_seen_subcommand_from keys' -l timeout -d 'Stop after this long without an event; exit with 3 if there was none, or fewer than N' -x
-complete -c segctl -n '__fish_seen_subcommand_from keys' -l debounce -d 'How long a change must last to count [default: 10ms]' -x
-complete -c segctl -n '__fish_seen_subcommand_from keys' -l hold -d 'Add a hold event when a key has been down this long' -x
-complete -c segctl -n '__fish_seen_subcommand_from keys' -l repeat -d 'Add a repeat event at this interval while a key is down, after any hold' -x
+complete -c segctl -n '__fish_seen_subcommand_from keys' -l timeout -d 'Stop after this long without an event' -x
+complete -c segctl -n '__fish_seen_subcommand_from keys' -l debounce -d 'How long a change must last [default: 10ms]' -x
+complete -c segctl -n '__fish_seen_subcommand_from keys' -l hold -d 'Add a hold event once a key is down this long' -x
+complete -c segctl -n '__fish_seen_subcommand_from keys' -l repeat -d 'Add repeat events while a key is down' -x
+complete -c segctl -n '__fish_seen_subcommand_from keys' -l tap -d 'Add a tap event to a press that gave no hold'
+complete -c segctl -n '__fish_seen_subcommand_from keys' -l scan -d 'The time between idle scans [default: 20ms]' -x
+complete -c segctl -n '__fish_seen_subcommand_from keys' -l uinput -d 'Also make the keys a Linux input device' -x
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a demo -d 'Run a lamp test and a show, then echo keys until Ctrl-C'
 complete -c segctl -n '__fish_seen_subcommand_from demo' -l once -d 'End before the keys'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a clear -d 'Blank the digits and LEDs'

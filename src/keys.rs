@@ -17,37 +17,46 @@ impl fmt::Display for Key {
     }
 }
 
-/// With the default debounce time, a 40 ms tap is seen and confirmed with 10 ms to spare.
-const IDLE_SCAN: Duration = Duration::from_millis(20);
 /// While a change awaits confirmation, so that separate glitches do not add up to a press.
 const BUSY_SCAN: Duration = Duration::from_micros(2500);
 
+/// When the keys are scanned, and which events they give.
 #[derive(Clone, Copy)]
 pub struct Periods {
+    /// From one scan to the next while nothing changes.
+    pub scan: Duration,
+    /// How long a change must last to count.
     pub debounce: Duration,
     pub hold: Option<Duration>,
     pub repeat: Option<Duration>,
+    /// Whether a press that gave no hold ends with a tap.
+    pub taps: bool,
 }
 
+/// What a key does.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
     Press,
     Release,
     Hold,
     Repeat,
+    Tap,
 }
 
 impl Action {
+    /// As it is printed.
     pub fn name(self) -> &'static str {
         match self {
             Self::Press => "press",
             Self::Release => "release",
             Self::Hold => "hold",
             Self::Repeat => "repeat",
+            Self::Tap => "tap",
         }
     }
 }
 
+/// What a scan brings to light.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Event {
     Key(Action, Key),
@@ -62,8 +71,11 @@ struct KeyState {
     changing_since: Option<Duration>,
     /// The next hold or repeat, and its time.
     due: Option<(Action, Duration)>,
+    /// It has given a press, and no hold since.
+    may_tap: bool,
 }
 
+/// The debounced state of every key.
 pub struct Watcher {
     periods: Periods,
     keys: Vec<KeyState>,
@@ -72,30 +84,52 @@ pub struct Watcher {
 }
 
 impl Periods {
-    /// Longer than the 8 ms for which a chip's own scan may stretch a glitch.
-    pub const DEFAULT: Self = Self { debounce: Duration::from_millis(10), hold: None, repeat: None };
+    /// The debounce time is longer than the 8 ms for which a chip's own scan may stretch a glitch.
+    /// A 40 ms tap is seen and confirmed with 10 ms to spare.
+    pub const DEFAULT: Self = Self {
+        scan: Duration::from_millis(20),
+        debounce: Duration::from_millis(10),
+        hold: None,
+        repeat: None,
+        taps: false,
+    };
 }
 
 impl Watcher {
+    /// Events of one scan come in the order of `keys`.
     pub fn new(keys: impl IntoIterator<Item = Key>, periods: Periods) -> Self {
-        let keys = keys.into_iter().map(|key| KeyState { key, down: false, changing_since: None, due: None }).collect();
-        Self { periods, keys, started: false, loss: Trouble::default() }
+        let up = |key| KeyState { key, down: false, changing_since: None, due: None, may_tap: false };
+        Self { periods, keys: keys.into_iter().map(up).collect(), started: false, loss: Trouble::default() }
     }
 
     /// Takes the keys that a scan found down, or `None` if no chip answered.
     pub fn scanned(&mut self, now: Duration, down: Option<&[Key]>) -> Vec<Event> {
         let Some(down) = down else {
-            self.keys.iter_mut().for_each(|state| state.changing_since = None);
-            let is_news = self.loss.is_news(now);
-            return is_news.then_some(Event::ChipLost).into_iter().collect();
+            for state in &mut self.keys {
+                state.changing_since = None;
+            }
+            return if self.loss.is_news(now) { vec![Event::ChipLost] } else { Vec::new() };
         };
-        if !std::mem::replace(&mut self.started, true) {
-            self.keys.iter_mut().for_each(|state| state.down = down.contains(&state.key));
+        let mut events = Vec::new();
+        for state in &mut self.keys {
+            let is_down = down.contains(&state.key);
+            if !self.started {
+                state.down = is_down;
+            }
+            let Some(action) = state.step(now, is_down, &self.periods) else { continue };
+            if action == Action::Release && state.may_tap && self.periods.taps {
+                events.push(Event::Key(Action::Tap, state.key));
+            }
+            state.may_tap = action == Action::Press || (state.may_tap && action == Action::Repeat);
+            events.push(Event::Key(action, state.key));
         }
-        let periods = self.periods;
-        let event =
-            |state: &mut KeyState| Some(Event::Key(state.step(now, down.contains(&state.key), periods)?, state.key));
-        self.keys.iter_mut().filter_map(event).collect()
+        self.started = true;
+        events
+    }
+
+    /// The keys that are down, as far as the events so far have said.
+    pub fn down(&self) -> Vec<Key> {
+        self.keys.iter().filter(|state| state.down).map(|state| state.key).collect()
     }
 
     /// When to scan again, after a scan at `now`.
@@ -104,12 +138,12 @@ impl Watcher {
             Some(since) => Some((since + self.periods.debounce).min(now + BUSY_SCAN)),
             None => state.due.map(|(_, time)| time).filter(|&time| time > now),
         };
-        self.keys.iter().filter_map(wanted).fold(now + IDLE_SCAN, Duration::min)
+        self.keys.iter().filter_map(wanted).fold(now + self.periods.scan, Duration::min)
     }
 }
 
 impl KeyState {
-    fn step(&mut self, now: Duration, down: bool, periods: Periods) -> Option<Action> {
+    fn step(&mut self, now: Duration, down: bool, periods: &Periods) -> Option<Action> {
         let repeat_after = |time: Duration| periods.repeat.map(|period| (Action::Repeat, time + period));
         if down == self.down {
             self.changing_since = None;
@@ -169,6 +203,20 @@ mod tests {
         assert_eq!(both[..4], [(110, key(Press)), (610, key(Hold)), (715, key(Repeat)), (820, key(Repeat))]);
         let hold = watch(Periods { hold: ms(200), ..Periods::DEFAULT }, 1000, contact);
         assert_eq!(untimed(hold), [key(Press), key(Hold), key(Release)]);
+    }
+
+    #[test]
+    fn a_tap_is_a_press_that_ends_without_a_hold() {
+        let periods = Periods { hold: Some(Duration::from_millis(300)), taps: true, ..Periods::DEFAULT };
+        let contact = |ms| Some([0.0..100.0, 200.0..300.0, 400.0..900.0].iter().any(|span| span.contains(&ms)));
+        let expected = [Release, Press, Tap, Release, Press, Hold, Release].map(key);
+        assert_eq!(untimed(watch(periods, 1000, contact)), expected);
+    }
+
+    #[test]
+    fn idle_scans_are_as_far_apart_as_asked_and_a_change_is_still_confirmed_at_once() {
+        let periods = Periods { scan: Duration::from_millis(100), ..Periods::DEFAULT };
+        assert_eq!(watch(periods, 300, |ms| Some(ms > 110.0)), [(210, key(Press))]);
     }
 
     #[test]

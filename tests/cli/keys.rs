@@ -51,7 +51,10 @@ fn hold_and_repeat_come_only_when_asked_for() {
 fn an_event_in_json_has_its_time_and_the_bytes() {
     let mut event = Bench::new().json("segctl -b led-and-key --sim-press S2@200ms keys --watch -n 1 --json");
     assert!(event["time"].take().as_f64().unwrap() > 1.7e9);
-    assert_eq!(event, json!({"time": Value::Null, "event": "press", "key": "S2", "bytes": [0, 1, 0, 0]}));
+    assert_eq!(
+        event,
+        json!({"time": Value::Null, "event": "press", "key": "S2", "bytes": [0, 1, 0, 0], "pressed": ["S2"]})
+    );
 }
 
 #[test]
@@ -84,4 +87,38 @@ fn a_dio_that_is_stuck_low_gives_one_warning_that_names_it() {
         assert_eq!((outcome.status, warnings), (status, 1), "{outcome:?}");
     }
     Bench::new().refused("--sim-dio wet keys", "is not a rise time");
+}
+
+#[test]
+fn a_chord_shows_in_the_keys_that_are_pressed_and_a_tap_comes_before_its_release() {
+    let events = Bench::new().ok("segctl -b led-and-key --sim-press S2,S1@500ms-1500ms keys --watch --tap --json -n 3");
+    let brief = |line| {
+        let event: Value = serde_json::from_str(line).unwrap();
+        json!([event["event"], event["key"], event["pressed"]])
+    };
+    let expected =
+        [json!(["press", "S1", ["S1", "S2"]]), json!(["tap", "S1", ["S2"]]), json!(["release", "S1", ["S2"]])];
+    assert_eq!(events.lines().map(brief).collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn a_longer_scan_period_reads_the_keys_less_often() {
+    assert_eq!(Bench::new().frames("keys --watch --scan 1h --timeout 200ms || [ $? = 3 ]").len(), 1);
+}
+
+#[test]
+fn watch_options_that_make_no_sense_are_refused() {
+    let bench = Bench::new();
+    for (arguments, expected) in [
+        ("keys --tap", "--watch"),
+        ("keys --wait --uinput", "--wait"),
+        ("keys --watch --scan 0", "longer than zero"),
+        ("-b ht16k33 keys --watch --scan 10ms", "the ht16k33 needs 30ms between"),
+        ("-b led-and-key keys --watch --uinput", "give pairs such as S1=volumeup"),
+        ("-b led-and-key keys --watch --uinput S1=louder", "\"louder\" is not a key code"),
+        ("-b led-and-key keys --watch --uinput S9=enter", "unknown key \"S9\""),
+        ("-b led-and-key keys --watch --uinput S1=a s1=b", "S1 is given two codes"),
+    ] {
+        bench.refused(arguments, expected);
+    }
 }

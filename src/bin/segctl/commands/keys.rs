@@ -1,20 +1,32 @@
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use segctl::{input::units, keys::Periods};
+use segctl::{chips::Chip, input::units, invalid, keys::Periods};
 use serde::Serialize;
 
-use crate::{exit::Status, session::Session, settings::Settings, terminal::streams, watch::Watch};
+use crate::{
+    exit::Status,
+    session::Session,
+    settings::Settings,
+    terminal::streams,
+    watch::{InputDevice, Keymap, Watch},
+};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("waiting").args(["watch", "wait"]))]
-#[command(after_help = "\
+#[command(after_long_help = "\
 A key that the board does not name is called by its scan line and input, as in KS2.K1. A key that is \
-already down at the start gives no press. Periods are written 500us, 20ms, 1.5s or 2m.
+already down at the start gives no press. Periods are written 500us, 20ms, 1.5s or 2m. --timeout counts \
+from the last event, and exits with 3 if there was none, or fewer than N. A repeat comes after any hold.
+
+--uinput makes the keys an input device named segctl. A code is written volumeup or KEY_VOLUMEUP, and a \
+key that is named after one, such as play, needs no pair. No key stays down there when the watch ends \
+or the chip stops answering.
 
 Examples:
   segctl keys --json
   segctl keys --watch --hold 1s
+  segctl -b led-and-key keys --watch --uinput S1=volumeup S2=volumedown
   segctl keys --wait --timeout 10s")]
 pub struct Options {
     /// Print press and release events until stopped
@@ -27,18 +39,27 @@ pub struct Options {
     #[arg(short, long, value_name = "N", requires = "watch", conflicts_with = "wait")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     num_events: Option<u64>,
-    /// Stop after this long without an event; exit with 3 if there was none, or fewer than N
+    /// Stop after this long without an event
     #[arg(long, value_name = "PERIOD", requires = "waiting", value_parser = units::period)]
     timeout: Option<Duration>,
-    /// How long a change must last to count [default: 10ms]
+    /// How long a change must last [default: 10ms]
     #[arg(long, value_name = "PERIOD", requires = "waiting", value_parser = units::period)]
     debounce: Option<Duration>,
-    /// Add a hold event when a key has been down this long
+    /// Add a hold event once a key is down this long
     #[arg(long, value_name = "PERIOD", requires = "watch", conflicts_with = "wait", value_parser = units::nonzero_period)]
     hold: Option<Duration>,
-    /// Add a repeat event at this interval while a key is down, after any hold
+    /// Add repeat events while a key is down
     #[arg(long, value_name = "PERIOD", requires = "watch", conflicts_with = "wait", value_parser = units::nonzero_period)]
     repeat: Option<Duration>,
+    /// Add a tap event to a press that gave no hold
+    #[arg(long, requires = "watch", conflicts_with = "wait")]
+    tap: bool,
+    /// The time between idle scans [default: 20ms]
+    #[arg(long, value_name = "PERIOD", requires = "waiting", value_parser = units::nonzero_period)]
+    scan: Option<Duration>,
+    /// Also make the keys a Linux input device
+    #[arg(long, value_name = "KEY=CODE", num_args = 0.., requires = "watch", conflicts_with = "wait")]
+    uinput: Option<Vec<String>>,
 }
 
 #[derive(Serialize)]
@@ -48,15 +69,33 @@ struct Snapshot {
 }
 
 impl Options {
+    /// Also refuses a chip without keys.
+    fn periods(&self, chip: &Chip) -> segctl::error::Result<Periods> {
+        let least = chip.keypad()?.recovers_from_read.unwrap_or_default();
+        if self.scan.is_some_and(|scan| scan < least) {
+            return Err(invalid!("--scan: the {} needs {least:?} between two reads of its keys", chip.name));
+        }
+        Ok(Periods {
+            scan: self.scan.unwrap_or(Periods::DEFAULT.scan),
+            debounce: self.debounce.unwrap_or(Periods::DEFAULT.debounce),
+            hold: self.hold,
+            repeat: self.repeat,
+            taps: self.tap,
+        })
+    }
+
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (board, json) = (settings.board()?, settings.json()?);
-        board.chip.keypad()?;
+        let periods = self.periods(&board.chip)?;
+        let keymap =
+            self.uinput.as_ref().map(|pairs| Keymap::parse(pairs, &board).map_err(|error| error.at("--uinput")));
+        let keymap = keymap.transpose()?;
         let mut session = Session::open(settings, board)?;
         if !self.watch && !self.wait {
             return snapshot(&mut session, json);
         }
-        let debounce = self.debounce.unwrap_or(Periods::DEFAULT.debounce);
-        let mut watch = Watch::with_keyboard(&mut session, Periods { debounce, hold: self.hold, repeat: self.repeat })?;
+        let mut watch = Watch::with_keyboard(&mut session, periods)?;
+        watch.device = keymap.map(InputDevice::create).transpose()?;
         let deadline = || self.timeout.map(|timeout| Instant::now() + timeout);
         if self.wait {
             let Some(press) = watch.next_press(&mut session, deadline())? else { return Ok(watch.timed_out()) };

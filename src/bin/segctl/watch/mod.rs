@@ -1,5 +1,7 @@
 //! Scans the keys on the watcher's schedule, and hands out its events one at a time.
 
+mod input_device;
+
 use std::{
     collections::VecDeque,
     io,
@@ -8,6 +10,7 @@ use std::{
 };
 
 use anyhow::Result;
+pub use input_device::{InputDevice, Keymap};
 use segctl::{
     chips::Scan,
     keys::{Action, Event, Key, Periods, Watcher},
@@ -22,6 +25,7 @@ use crate::{
     terminal::streams::{self, StdoutClosed},
 };
 
+/// Something that a key did, as `--json` prints it.
 #[derive(Serialize)]
 pub struct KeyEvent {
     time: f64,
@@ -29,6 +33,8 @@ pub struct KeyEvent {
     #[serde(rename = "key")]
     pub name: String,
     bytes: Vec<u8>,
+    /// All the keys that are down now.
+    pressed: Vec<String>,
     #[serde(skip)]
     pub key: Key,
     #[serde(skip)]
@@ -36,11 +42,13 @@ pub struct KeyEvent {
 }
 
 impl KeyEvent {
+    /// Prints it as one line.
     pub fn print(&self, json: bool) -> Result<()> {
         if json { streams::say_json(self) } else { streams::say(format_args!("{} {}", self.event, self.name)) }
     }
 }
 
+/// The keys of a display, watched.
 pub struct Watch {
     watcher: Watcher,
     started: Instant,
@@ -49,11 +57,17 @@ pub struct Watch {
     was_answered: bool,
     pending: VecDeque<KeyEvent>,
     keyboard: Option<Keyboard>,
+    /// Where the events also go.
+    pub device: Option<InputDevice>,
 }
 
 impl Watch {
-    pub fn new(session: &Session, periods: Periods) -> Self {
-        let watcher = Watcher::new(session.display.board.keys().into_iter().map(|(_, key)| key), periods);
+    /// No key is scanned before the first call of [`Self::next`].
+    pub fn new(session: &Session, mut periods: Periods) -> Self {
+        let board = &session.display.board;
+        let recovery = board.chip.keypad().ok().and_then(|keypad| keypad.recovers_from_read);
+        periods.scan = periods.scan.max(recovery.unwrap_or_default());
+        let watcher = Watcher::new(board.keys().into_iter().map(|(_, key)| key), periods);
         Self {
             watcher,
             started: Instant::now(),
@@ -62,6 +76,7 @@ impl Watch {
             was_answered: false,
             pending: VecDeque::new(),
             keyboard: None,
+            device: None,
         }
     }
 
@@ -84,7 +99,11 @@ impl Watch {
             }
             self.scan(session)?;
         }
-        Ok(self.pending.pop_front())
+        let event = self.pending.pop_front();
+        if let (Some(device), Some(event)) = (&mut self.device, &event) {
+            device.follow(event.action, event.key)?;
+        }
+        Ok(event)
     }
 
     /// How to end when the wanted event has not come. A missing chip has been warned of already.
@@ -111,9 +130,12 @@ impl Watch {
                 None => return Ok(()),
                 Some(0) => return Err(StdoutClosed.into()),
                 Some(_) => {
-                    let simulator = session.display.simulator();
-                    self.keyboard =
-                        self.keyboard.take().filter(|keyboard| simulator.is_some_and(|sim| keyboard.forward(sim)));
+                    let (Some(keyboard), Some(simulator)) = (&self.keyboard, session.display.simulator()) else {
+                        continue;
+                    };
+                    if !keyboard.forward(simulator) {
+                        self.keyboard = None;
+                    }
                 }
             }
         }
@@ -126,6 +148,9 @@ impl Watch {
         };
         self.has_scanned = true;
         self.was_answered |= scan.down.is_ok();
+        if let (Some(device), Err(_)) = (&mut self.device, &scan.down) {
+            device.release_all()?;
+        }
         let now = self.started.elapsed();
         for event in self.watcher.scanned(now, scan.down.as_deref().ok()) {
             match event {
@@ -139,6 +164,7 @@ impl Watch {
                     event: action.name(),
                     name: session.display.board.key_name(key),
                     bytes: scan.bytes.clone(),
+                    pressed: session.display.board.key_names(&self.watcher.down()),
                     key,
                     action,
                 }),

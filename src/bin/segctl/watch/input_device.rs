@@ -1,0 +1,176 @@
+//! Makes a panel's keys a Linux input device, which any program can read.
+
+use std::{io, time::Duration};
+
+use anyhow::{Context, Result, anyhow};
+use evdev::{AttributeSet, EventType, InputEvent, KeyCode, uinput::VirtualDevice};
+use segctl::{
+    board::Board,
+    input::names::quoted,
+    invalid,
+    keys::{Action, Key},
+    signals,
+};
+
+const NAME: &str = "segctl";
+const UP: i32 = 0;
+const DOWN: i32 = 1;
+const REPEAT: i32 = 2;
+/// The kernel drops what a reader has not yet read when the device goes.
+const LAST_READ: Duration = Duration::from_millis(100);
+
+/// Which of the kernel's key codes each key is, and which of them are down.
+#[derive(Debug)]
+pub struct Keymap {
+    codes: Vec<(Key, KeyCode)>,
+    down: Vec<Key>,
+}
+
+/// `volumeup`, `KEY_VOLUMEUP` or `BTN_LEFT`.
+fn code_named(name: &str) -> Option<KeyCode> {
+    let name = name.trim().to_ascii_uppercase();
+    let code = format!("KEY_{name}").parse().or_else(|_| name.parse());
+    code.ok().filter(|&code| code != KeyCode::KEY_RESERVED)
+}
+
+impl Keymap {
+    /// From pairs such as `S1=volumeup`. A key that is itself named after a code needs none.
+    pub fn parse(pairs: &[String], board: &Board) -> segctl::error::Result<Self> {
+        let mut codes: Vec<(Key, KeyCode)> = Vec::new();
+        for pair in pairs.iter().flat_map(|pairs| pairs.split([',', ' '])).filter(|pair| !pair.is_empty()) {
+            let Some((name, code)) = pair.split_once('=') else {
+                return Err(invalid!("{} is not a pair such as S1=volumeup", quoted(pair)));
+            };
+            let key = board.key(name)?;
+            let code = code_named(code).ok_or_else(|| {
+                invalid!("{} is not a key code; write one of linux/input-event-codes.h, such as volumeup", quoted(code))
+            })?;
+            if codes.iter().any(|&(known, _)| known == key) {
+                return Err(invalid!("{} is given two codes", board.key_name(key)));
+            }
+            codes.push((key, code));
+        }
+        for (name, key) in board.keys() {
+            if codes.iter().all(|&(known, _)| known != key) {
+                codes.extend(code_named(&name).map(|code| (key, code)));
+            }
+        }
+        if codes.is_empty() {
+            let example = board.keys().into_iter().next().map(|(name, _)| name).unwrap_or_default();
+            return Err(invalid!(
+                "no key of this board is named after a key code; give pairs such as {example}=volumeup"
+            ));
+        }
+        Ok(Self { codes, down: Vec::new() })
+    }
+
+    fn code(&self, key: Key) -> Option<KeyCode> {
+        self.codes.iter().find(|&&(known, _)| known == key).map(|&(_, code)| code)
+    }
+
+    /// What the kernel is to be told of an event. Keys that share a code hold it down together.
+    fn follow(&mut self, action: Action, key: Key) -> Option<(KeyCode, i32)> {
+        let code = self.code(key)?;
+        let is_held = |keymap: &Self| keymap.down.iter().any(|&down| keymap.code(down) == Some(code));
+        let was_held = is_held(self);
+        match action {
+            Action::Press => self.down.push(key),
+            Action::Release => self.down.retain(|&down| down != key),
+            Action::Repeat => return was_held.then_some((code, REPEAT)),
+            Action::Hold | Action::Tap => {}
+        }
+        (is_held(self) != was_held).then_some((code, if was_held { UP } else { DOWN }))
+    }
+}
+
+/// The device, which leaves no key down when it goes.
+pub struct InputDevice {
+    device: VirtualDevice,
+    keymap: Keymap,
+    has_spoken: bool,
+}
+
+impl InputDevice {
+    /// Creates the device. From here on a signal leaves time to release its keys.
+    pub fn create(keymap: Keymap) -> Result<Self> {
+        let codes: AttributeSet<KeyCode> = keymap.codes.iter().map(|&(_, code)| code).collect();
+        let builder = VirtualDevice::builder().map_err(explain)?;
+        let device = builder.name(NAME).with_keys(&codes).and_then(|builder| builder.build());
+        let device = device.context("cannot create the input device")?;
+        signals::catch()?;
+        Ok(Self { device, keymap, has_spoken: false })
+    }
+
+    /// Passes an event on.
+    pub fn follow(&mut self, action: Action, key: Key) -> Result<()> {
+        let Some((code, value)) = self.keymap.follow(action, key) else { return Ok(()) };
+        self.has_spoken = true;
+        let event = InputEvent::new(EventType::KEY.0, code.code(), value);
+        self.device.emit(&[event]).context("cannot write to the input device")
+    }
+
+    /// For when it is no longer known which keys are down.
+    pub fn release_all(&mut self) -> Result<()> {
+        for key in self.keymap.down.clone() {
+            self.follow(Action::Release, key)?;
+        }
+        Ok(())
+    }
+}
+
+impl Drop for InputDevice {
+    fn drop(&mut self) {
+        if self.release_all().is_ok() && self.has_spoken {
+            std::thread::sleep(LAST_READ);
+        }
+    }
+}
+
+fn explain(error: io::Error) -> anyhow::Error {
+    let remedy = match error.kind() {
+        io::ErrorKind::PermissionDenied => {
+            r#"run as root, or add the udev rule KERNEL=="uinput", GROUP="gpio", MODE="0660", OPTIONS+="static_node=uinput""#
+        }
+        _ => "load its module with `sudo modprobe uinput`, or pass the device into the container",
+    };
+    anyhow!("cannot open /dev/uinput: {error}; {remedy}")
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use segctl::board::catalog;
+
+    use super::*;
+
+    fn keymap(board: &str, pairs: &str) -> (Board, Keymap) {
+        let board = catalog::load(Path::new(board), Path::new("")).unwrap();
+        let keymap = Keymap::parse(&[pairs.to_owned()], &board).unwrap();
+        (board, keymap)
+    }
+
+    #[test]
+    fn a_code_has_several_spellings_and_a_key_that_is_named_after_one_needs_no_pair() {
+        let (_, spelt) = keymap("led-and-key", "S1=volumeup s2=KEY_VOLUMEUP,S3=btn_left");
+        assert_eq!(spelt.codes.iter().map(|(_, code)| code.code()).collect::<Vec<_>>(), [115, 115, 0x110]);
+        let (board, named) = keymap("tanix-tx3-mini", "");
+        assert_eq!(named.codes, [(board.key("play").unwrap(), KeyCode::KEY_PLAY)]);
+    }
+
+    #[test]
+    fn a_code_is_down_while_any_of_its_keys_has_been_pressed_and_not_released() {
+        let (board, mut keymap) = keymap("led-and-key", "S1=enter S2=enter");
+        let mut value = |action, key| keymap.follow(action, board.key(key).unwrap()).map(|(_, value)| value);
+        assert_eq!([value(Action::Release, "S1"), value(Action::Repeat, "S1"), value(Action::Press, "S3")], [None; 3]);
+        assert_eq!([value(Action::Press, "S1"), value(Action::Press, "S2")], [Some(DOWN), None]);
+        assert_eq!([value(Action::Hold, "S1"), value(Action::Repeat, "S1")], [None, Some(REPEAT)]);
+        assert_eq!([value(Action::Release, "S1"), value(Action::Release, "S2")], [None, Some(UP)]);
+    }
+
+    #[test]
+    fn a_missing_or_forbidden_device_gets_its_remedy() {
+        assert!(explain(io::ErrorKind::NotFound.into()).to_string().contains("modprobe uinput"));
+        assert!(explain(io::ErrorKind::PermissionDenied.into()).to_string().contains("udev rule KERNEL==\"uinput\""));
+    }
+}
