@@ -23,28 +23,36 @@ complete -c segctl -l busy -d 'BUSY, divided down to 3.3 V' -x
 complete -c segctl -l sdat -d 'Data in serial mode' -x
 complete -c segctl -l dat -d 'Data in parallel mode: eight lines with commas, DAT0 first' -x
 complete -c segctl -l reset -d '/RESET, unless it is tied high' -x
-complete -c segctl -s h -l help -d 'Print help'
+complete -c segctl -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c segctl -s V -l version -d 'Print version'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a init -d 'Start the chip as its datasheet says: blank, and on'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a init -d 'Start the chip as its datasheet says: blank, and on'
 complete -c segctl -n '__fish_seen_subcommand_from init' -l bright -d 'The brightness, as `bright` takes it [default: the middle; full on an MU203]' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a write -d 'Show text, a number, each line of stdin, or raw bytes'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a write -d 'Show text, a number, each line of stdin, or raw bytes'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l at -d 'Use only these digits, counted from 1' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l align -d 'left, right or center' -x -a 'left right center'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l overflow -d 'error (the default), clip, scroll or round' -x -a 'error clip scroll round'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l bright -d 'Also set the brightness, such as 7 or 50%' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l segments -d 'Each word is a digit\'s segments, such as adg'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l raw -d 'RAM bytes from address 0; the rest goes blank' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l poke -d 'Change single RAM bytes, and send nothing else' -x
-complete -c segctl -n '__fish_seen_subcommand_from write' -l bright -d 'Also set the brightness: a level, or a share such as 50%' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
-complete -c segctl -n '__fish_seen_subcommand_from write' -l align -d 'Where the text sits [default: numbers right, text left]' -x -a 'left right center'
-complete -c segctl -n '__fish_seen_subcommand_from write' -l at -d 'Use only these digits, counted from 1; the others stay' -x
-complete -c segctl -n '__fish_seen_subcommand_from write' -l decimals -d 'Round a number to N decimals, half away from zero' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l decimals -d 'Round to N decimals' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l zero-pad -d 'Fill the digits before a number with zeros'
-complete -c segctl -n '__fish_seen_subcommand_from write' -l overflow -d 'What to do with text that does not fit' -x -a 'error clip scroll'
-complete -c segctl -n '__fish_seen_subcommand_from write' -l step -d 'The time for each step of scrolling' -x
-complete -c segctl -n '__fish_seen_subcommand_from write' -l loops -d 'How many times to scroll; 0 is for ever, or until the next line of stdin' -x
-complete -c segctl -n '__fish_seen_subcommand_from write' -l color -d 'MU203: the text\'s colour [default: black]' -x -a 'white red green blue yellow cyan magenta black'
-complete -c segctl -n '__fish_seen_subcommand_from write' -l background -d 'MU203: the colour behind the text [default: white]' -x -a 'white red green blue yellow cyan magenta black'
-complete -c segctl -n '__fish_seen_subcommand_from write' -l pixels -d 'MU203: colour pixels, as in 1=red 9-16=blue; the others stay' -x
-complete -c segctl -n '__fish_seen_subcommand_from write' -l color-mode -d 'MU203: the colour mode, which is remembered' -x -a '0 1'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a bright -d 'Set the brightness, or turn the display on or off'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l unit -d 'Follows each number' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l fallback -d 'Shown for what is no number, or does not fit' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l step -d 'The time for each step [default: 300ms]' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l loops -d 'How often to scroll; 0 is for ever' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l latest -d 'Show only a stream\'s newest line'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l dwell -d 'Keep each line of a stream at least this long' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l stale -d 'Show the fallback when no line comes this long' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l for -d 'Show it on top for this long' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l blink -d 'Show it on top, blinking, until --for or a signal'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l color -d 'The text\'s colour [default: black]' -x -a 'white red green blue yellow cyan magenta black'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l background -d 'The colour behind the text [default: white]' -x -a 'white red green blue yellow cyan magenta black'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l pixels -d 'Colour some pixels, as in 1=red 9-16=blue' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l color-mode -d 'The colour mode, 0 or 1, which is remembered' -x -a '0 1'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a bright -d 'Set the brightness, or turn the display on or off'
 complete -c segctl -n '__fish_seen_subcommand_from bright' -a '0 1 2 3 4 5 6 7 up down on off 8 9 10 11 12 13 14 15 half full sleep'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a keys -d 'Print the keys that are down, or watch for presses'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a keys -d 'Print the keys that are down, or watch for presses'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l watch -d 'Print press and release events until stopped'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l wait -d 'Print the next key that is pressed, and exit'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -s n -l num-events -d 'Stop watching after N events' -x
@@ -55,22 +63,30 @@ complete -c segctl -n '__fish_seen_subcommand_from keys' -l repeat -d 'Add repea
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l tap -d 'Add a tap event to a press that gave no hold'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l scan -d 'The time between idle scans [default: 20ms]' -x
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l uinput -d 'Also make the keys a Linux input device' -x
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a demo -d 'Run a lamp test and a show, then echo keys until Ctrl-C'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a demo -d 'Run a lamp test and a show, then echo keys until Ctrl-C'
 complete -c segctl -n '__fish_seen_subcommand_from demo' -l once -d 'End before the keys'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a clear -d 'Blank the digits and LEDs'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a led -d 'Switch named LEDs and icons; the digits stay'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a clock -d 'Show the time, a countdown or a stopwatch'
+complete -c segctl -n '__fish_seen_subcommand_from clock' -l format -d 'The format of the time, as for date(1)' -x
+complete -c segctl -n '__fish_seen_subcommand_from clock' -l blink -d 'Darken the colon in each second\'s second half'
+complete -c segctl -n '__fish_seen_subcommand_from clock' -l countdown -d 'Count down from this, and exit' -x
+complete -c segctl -n '__fish_seen_subcommand_from clock' -l stopwatch -d 'Count up'
+complete -c segctl -n '__fish_seen_subcommand_from clock' -l at -d 'Use only these digits, counted from 1' -x
+complete -c segctl -n '__fish_seen_subcommand_from clock' -l align -d 'left, right or center' -x -a 'left right center'
+complete -c segctl -n '__fish_seen_subcommand_from clock' -l bright -d 'Also set the brightness, such as 7 or 50%' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a clear -d 'Blank the digits and LEDs'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a led -d 'Switch named LEDs, icons and colons; the digits stay'
 complete -c segctl -n '__fish_seen_subcommand_from led' -l color -d 'MU203: the colour of an icon that is on [default: black]' -x -a 'white red green blue yellow cyan magenta black'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a status -d 'Report the remembered picture'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a boards -d 'List the chips and boards, or print one as a board file'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a status -d 'Report what the display is showing'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a boards -d 'List the chips and boards, or print one as a board file'
 complete -c segctl -n '__fish_seen_subcommand_from boards' -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 tm1637 tm1640 tm1651 tm1650 aip650 fd650 ch455 fd6551 max7219 max7221 ht16k33 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini tm1637-clock tm1637-6digit adafruit-7seg adafruit-7seg-large adafruit-alnum'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a doctor -d 'Check the controller, permission, lines and chip'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a map -d 'Find out how a panel is wired, and write its board file'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a doctor -d 'Check the controller, permission, lines and chip'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a map -d 'Find out how a panel is wired, and write its board file'
 complete -c segctl -n '__fish_seen_subcommand_from map' -F
 complete -c segctl -n '__fish_seen_subcommand_from map' -l force -d 'Replace the file if it exists'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a send -d 'Send exactly these bytes as one frame'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a send -d 'Send exactly these bytes as one frame'
 complete -c segctl -n '__fish_seen_subcommand_from send' -l read -d 'Clock N bytes back in the same frame, and print them' -x
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a decode -d 'Explain a logic analyser\'s capture'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a decode -d 'Explain a logic analyser\'s capture'
 complete -c segctl -n '__fish_seen_subcommand_from decode' -F
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a completions -d 'Print a completion script for a shell'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a completions -d 'Print a completion script for a shell'
 complete -c segctl -n '__fish_seen_subcommand_from completions' -a 'bash zsh fish'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clear led status boards doctor map send decode completions help' -a help -d 'Print this message or the help of the given subcommand(s)'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a help -d 'Print this message or the help of the given subcommand(s)'

@@ -33,6 +33,8 @@ pub mod picture;
 #[doc(hidden)]
 pub mod pins;
 #[doc(hidden)]
+pub mod schedule;
+#[doc(hidden)]
 pub mod signals;
 #[doc(hidden)]
 pub mod sim;

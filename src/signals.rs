@@ -64,11 +64,12 @@ fn set_handler(signal: Signal, handler: SigHandler) -> Option<SigHandler> {
 
 /// From here on, the ending signals interrupt waits. An ignored one stays ignored.
 pub fn catch() -> Result<()> {
-    let waker =
-        EventFd::from_flags(EfdFlags::EFD_CLOEXEC).map_err(|errno| Error::system("watch for signals", errno))?;
-    if WAKER.set(waker).is_err() {
+    if WAKER.get().is_some() {
         return Ok(());
     }
+    let waker =
+        EventFd::from_flags(EfdFlags::EFD_CLOEXEC).map_err(|errno| Error::system("watch for signals", errno))?;
+    WAKER.get_or_init(|| waker);
     // ctrlc's thread inherits this mask, so no signal can reach us through it in mid-frame.
     let _deferred = Deferred::begin();
     // This fails if SIGINT is ignored, and then leaves it so.
@@ -84,6 +85,11 @@ pub fn catch() -> Result<()> {
 
 pub(crate) fn caught() -> Option<Signal> {
     Signal::try_from(CAUGHT.load(Ordering::SeqCst)).ok()
+}
+
+/// Fails if a signal has been caught.
+pub fn check() -> Result<()> {
+    if caught().is_some() { Err(Error::Interrupted) } else { Ok(()) }
 }
 
 /// Ends the process as the caught signal would have.
@@ -129,6 +135,8 @@ pub fn wait(conditions: &[Until], timeout: Option<Duration>) -> Result<Option<us
     }
 }
 
+/// Waits for nothing but time, or a caught signal.
 pub fn sleep(period: Duration) -> Result<()> {
-    wait(&[], Some(period)).map(drop)
+    wait(&[], Some(period))?;
+    Ok(())
 }

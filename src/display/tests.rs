@@ -1,8 +1,13 @@
+use std::time::Duration;
+
+use proptest::prelude::*;
+
 use super::*;
 use crate::{
     check::Verdict,
+    picture::Notice,
     sim::Conditions,
-    testing::{Bench, board, rising_in},
+    testing::{Bench, board, rising_in, seeded},
 };
 
 #[test]
@@ -81,4 +86,71 @@ fn doctor_fails_on_lines_that_i2c_uses_and_says_when_it_cannot_tell() {
     assert_eq!(check.detail, "I²C (i2c@7e804000) uses CLK (line 3) and DIO (line 2)");
     assert_eq!(doctor::check_pins(Some(&tree), &wires(9, 10)).verdict, Verdict::Ok);
     assert_eq!(doctor::check_pins(None, &wires(3, 2)).verdict, Verdict::Skipped);
+}
+
+/// Something that one process does to the display.
+#[derive(Clone, Debug)]
+enum Deed {
+    Write {
+        address: usize,
+        byte: u8,
+    },
+    Dim(u8),
+    /// A notice on one byte, which lasts or whose process is killed after its time.
+    Notice {
+        address: usize,
+        byte: u8,
+        is_abandoned: bool,
+    },
+    TakeDown,
+}
+
+fn any_deed() -> impl Strategy<Value = Deed> {
+    prop_oneof![
+        (0..4_usize, any::<u8>()).prop_map(|(address, byte)| Deed::Write { address, byte }),
+        (0..8_u8).prop_map(Deed::Dim),
+        (0..4_usize, any::<u8>(), any::<bool>()).prop_map(|(address, byte, is_abandoned)| Deed::Notice {
+            address,
+            byte,
+            is_abandoned
+        }),
+        Just(Deed::TakeDown),
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn any_order_of_writes_and_notices_ends_on_what_was_last_written(deeds in prop::collection::vec(any_deed(), 1..20)) {
+        let Bench { display, .. } = &mut Bench::new(&board("tm1650"));
+        let (mut written, mut on_top) = ([0; 4], None);
+        for deed in deeds.into_iter().chain([Deed::TakeDown]) {
+            on_top = on_top.filter(|&(_, _, is_abandoned): &(usize, u8, bool)| !is_abandoned);
+            match deed {
+                Deed::Write { address, byte } => {
+                    written[address] = byte;
+                    display.refresh(|_, picture| picture.ram[address] = byte).unwrap();
+                }
+                Deed::Dim(level) => display.dim(Dimming::To(Level(level))).unwrap(),
+                Deed::Notice { address, byte, is_abandoned } => {
+                    on_top = Some((address, byte, is_abandoned));
+                    let until = if is_abandoned { Duration::ZERO } else { monotonic() + Duration::from_secs(3600) };
+                    let covers = (0..4).map(|at| if at == address { 0xff } else { 0 }).collect();
+                    let notice = Notice { since: Duration::ZERO, until, covers, ram: vec![byte; 4], level: None };
+                    display.refresh(|_, picture| picture.notice = Some(notice)).unwrap();
+                }
+                Deed::TakeDown => {
+                    on_top = None;
+                    display.refresh(|_, picture| picture.notice = None).unwrap();
+                }
+            }
+            let mut expected = written;
+            if let Some((address, byte, _)) = on_top {
+                expected[address] = byte;
+            }
+            prop_assert_eq!(display.simulator().unwrap().view().shining, expected);
+            prop_assert_eq!(display.remembered().shown().ram, expected);
+        }
+    }
 }

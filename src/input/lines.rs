@@ -97,9 +97,13 @@ impl<R: Read> Lines<R> {
         self.number
     }
 
-    /// Whether a whole line has been read from the source already.
-    pub fn has_line(&mut self) -> bool {
-        self.line_end().is_some()
+    /// Whether [`Self::advance`] would return without reading from the source.
+    pub fn can_advance(&mut self) -> bool {
+        self.line_end().is_some() || self.ended || self.is_past_the_limit()
+    }
+
+    fn is_past_the_limit(&self) -> bool {
+        self.text.len() - self.taken > char::MAX.len_utf8() * (self.longest + 1)
     }
 
     /// Goes to the next line; false at the end of the input.
@@ -108,7 +112,7 @@ impl<R: Read> Lines<R> {
             match self.line_end() {
                 Some(end) => break (end, true),
                 None if self.ended => break (self.text.len(), false),
-                None if self.text.len() - self.taken > 4 * (self.longest + 1) => return Err(self.too_long()),
+                None if self.is_past_the_limit() => return Err(self.too_long()),
                 None => self.fill()?,
             }
         };
@@ -135,7 +139,8 @@ impl<R: Read> Lines<R> {
         Some(self.taken + length)
     }
 
-    fn fill(&mut self) -> Result<()> {
+    /// Reads from the source once.
+    pub fn fill(&mut self) -> Result<()> {
         self.text.drain(..std::mem::take(&mut self.taken));
         let mut chunk = [0; CHUNK];
         let count = match self.source.read(&mut chunk) {

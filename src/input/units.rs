@@ -5,6 +5,7 @@ use std::{ops::Range, time::Duration};
 use super::names::{after_prefix, number_after, quoted};
 use crate::{error::Result, invalid};
 
+/// One or two hexadecimal digits, perhaps after `0x`.
 pub fn byte(text: &str) -> Result<u8> {
     let digits = after_prefix(text, "0x").unwrap_or(text);
     let is_hex = digits.len() <= 2 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
@@ -44,6 +45,7 @@ fn scaled(text: &str, units: &[(&str, f64)]) -> Option<f64> {
     Some(number.parse::<f64>().ok()? * scale)
 }
 
+/// Reads `500us`, `20ms`, `1.5s` or `2m`. A bare number is in milliseconds.
 pub fn period(text: &str) -> Result<Duration> {
     const YEAR: f64 = 365.0 * 86_400e9;
     let units = [("", 1e6), ("us", 1e3), ("µs", 1e3), ("ms", 1e6), ("s", 1e9), ("m", 60e9), ("h", 3600e9)];
@@ -54,12 +56,46 @@ pub fn period(text: &str) -> Result<Duration> {
     }
 }
 
+/// A [`period`] that is longer than zero.
 pub fn nonzero_period(text: &str) -> Result<Duration> {
-    Some(period(text)?)
-        .filter(|period| !period.is_zero())
-        .ok_or_else(|| invalid!("the period must be longer than zero"))
+    let period = period(text)?;
+    if period.is_zero() { Err(invalid!("the period must be longer than zero")) } else { Ok(period) }
 }
 
+/// Reads `90s`, `1h30m`, `5:00` or `1:30:00`. A bare number could mean any of those units, and is refused.
+pub fn countdown(text: &str) -> Result<Duration> {
+    let wrong = || invalid!("{} is not a time to count down; write 90s, 1h30m or 5:00", quoted(text));
+    let parts = if text.contains(':') { parts_of_clock_time(text) } else { parts_with_units(text) };
+    let mut total = Duration::ZERO;
+    for part in parts.filter(|parts| !parts.is_empty()).ok_or_else(wrong)? {
+        total += period(&part).map_err(|_| wrong())?;
+    }
+    Ok(total)
+}
+
+/// `5:00` as `00s` and `5m`.
+fn parts_of_clock_time(text: &str) -> Option<Vec<String>> {
+    let fields: Vec<&str> = text.trim().split(':').collect();
+    let is_sexagesimal =
+        |field: &&str| field.len() == 2 && number_after::<u8>(field, "").is_some_and(|number| number < 60);
+    let is_sound =
+        fields.len() <= 3 && number_after::<u32>(fields[0], "").is_some() && fields[1..].iter().all(is_sexagesimal);
+    is_sound.then(|| fields.iter().rev().zip(["s", "m", "h"]).map(|(field, unit)| format!("{field}{unit}")).collect())
+}
+
+/// `1h30m` as `1h` and `30m`.
+fn parts_with_units(text: &str) -> Option<Vec<String>> {
+    let (mut parts, mut rest) = (Vec::new(), text.trim());
+    while !rest.is_empty() {
+        let unit = rest.find(char::is_alphabetic)?;
+        let end = rest[unit..].find(|next: char| !next.is_alphabetic()).map_or(rest.len(), |length| unit + length);
+        parts.push(rest[..end].to_owned());
+        rest = &rest[end..];
+    }
+    Some(parts)
+}
+
+/// Reads `50k`, `1M` or `1.25MHz`.
 pub fn hertz(text: &str) -> Result<u64> {
     let units = [("", 1.0), ("hz", 1.0), ("k", 1e3), ("khz", 1e3), ("m", 1e6), ("mhz", 1e6), ("ghz", 1e9)];
     scaled(text, &units)
@@ -97,6 +133,18 @@ mod tests {
         }
         for bad in ["", "ms", "-1", "1e3", "1.2.3s", "nan", "5 days", "99999999999999999999m"] {
             assert!(period(bad).is_err(), "{bad}");
+        }
+    }
+
+    #[test]
+    fn a_countdown_has_units_or_colons() {
+        for (text, seconds) in
+            [("90s", 90), ("1h30m", 5400), ("1.5m", 90), ("1m 5s", 65), ("5:00", 300), ("1:02:03", 3723)]
+        {
+            assert_eq!(countdown(text).unwrap(), Duration::from_secs(seconds), "{text}");
+        }
+        for bad in ["", "90", "1h30", "5:0", "5:60", ":30", "1:2:3:4", "m", "-5s", "1d"] {
+            assert!(countdown(bad).is_err(), "{bad}");
         }
     }
 

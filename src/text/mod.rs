@@ -77,6 +77,12 @@ pub fn lay_out_time(text: &str, places: &[Place], align: Option<Align>) -> Resul
     cells.ok_or_else(|| Error::Input(why_it_does_not_fit(text, places)))
 }
 
+/// What stands for a value that is not there: a dash on each digit that can show one.
+pub fn dashes(places: &[Place]) -> Vec<Cell> {
+    let dash = |place: &Place| row::fit("-", &[*place], Align::Left).map_or(Cell::default(), |cells| cells[0]);
+    places.iter().map(dash).collect()
+}
+
 fn why_it_does_not_fit(text: &str, places: &[Place]) -> String {
     match row::obstacle(text, places) {
         Some(Place { number, segments, .. }) => {

@@ -81,3 +81,14 @@ fn a_header_pin_names_its_line_and_a_power_or_ground_pin_is_refused_as_such() {
     bench.refused("--dio pin39 init", "--dio: pin 39 of the header is ground");
     bench.refused("--clk pin41 init", "the header has no pin 41");
 }
+
+#[test]
+fn short_help_fits_a_screen_and_long_help_explains() {
+    let bench = Bench::new();
+    for (command, most) in [("", 30), ("write", 45), ("bright", 20), ("keys", 24), ("clock", 24)] {
+        let [short, long] = ["-h", "--help"].map(|flag| bench.ok(&format!("COLUMNS=80 segctl {command} {flag}")));
+        assert!(short.lines().count() <= most, "{short}");
+        assert!(long.contains("Examples:") && !short.contains("Examples:"), "{command}");
+        assert_eq!(long.contains("--gpiochip"), command.is_empty(), "{command}");
+    }
+}

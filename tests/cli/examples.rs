@@ -28,7 +28,7 @@ fn every_transcript_is_what_the_command_prints() {
 
 #[test]
 fn every_example_in_the_help_is_good_usage() {
-    let commands = "init write bright keys demo clear led status boards doctor map send decode";
+    let commands = "init write bright keys demo clock clear led status boards doctor map send decode";
     let start = |command: &str| {
         let bench = Bench::new();
         let help = bench.ok(&format!("segctl {command} --help"));

@@ -4,15 +4,18 @@ mod bench;
 mod wire;
 
 mod boards;
+mod clock;
 mod configuration;
 mod decode;
 mod errors;
 mod examples;
+mod flip;
 mod ht16k33;
 mod keys;
 mod map;
 mod max7219;
 mod mu203;
+mod notices;
 mod picture;
 mod protocol;
 mod sharing;

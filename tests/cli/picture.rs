@@ -70,3 +70,23 @@ fn a_version_2_picture_is_read_whole() {
         ["c0 06 01 5b 01 4f 00 66 00 6d 00 7d 00 07 00 7f 01", "8d"]
     );
 }
+
+#[test]
+fn led_switches_a_colon_alone_or_every_named_led_and_a_boards_own_names_win() {
+    let (bench, tanix) = (Bench::new(), "-b tanix-tx3-mini");
+    let icons_after = |changes| {
+        bench.ok(&format!("segctl {tanix} led {changes}"));
+        bench.ram(tanix).strip_prefix("74 00 79 00 5b 00 30").unwrap().trim_start_matches(" 00 ").to_owned()
+    };
+    bench.ok(&format!("segctl {tanix} write 12:34"));
+    assert_eq!(["colon=off", "all=on", "colon=toggle usb=off", "all=off"].map(icons_after), ["", "6f", "7d", "10"]);
+
+    bench.file(
+        "two.toml",
+        "chip = 'tm1650'\ndigits = ['GR1', 'GR2']\nleds = { colon = 'GR4.SEG1' }
+        colons = [{ after = 1, at = ['GR3.SEG1', 'GR3.SEG2'] }, { after = 2, at = 'GR3.SEG8' }]",
+    );
+    bench.ok("segctl -b two.toml led colon=on colon1=on");
+    assert_eq!(bench.ram("-b two.toml"), "00 00 03 01");
+    bench.refused("-b led-and-key led colon=on", "unknown LED \"colon\"");
+}

@@ -4,7 +4,7 @@ use std::{
 };
 
 use nix::{
-    pty::openpty,
+    pty::{Winsize, openpty},
     sys::{
         signal::Signal,
         termios::{LocalFlags, tcgetattr},
@@ -100,5 +100,29 @@ fn a_scroll_that_is_stopped_leaves_its_digits_blank_and_the_others_alone() {
             .start(&format!("exec env --default-signal segctl write --at 2-3 --overflow scroll --step 20s {text}"));
         bench.await_that(|bench| bench.ram("") == "06 00 00 00 7f");
         assert_eq!((scroll.interrupt(signal).status, &*bench.ram("")), (128 + signal as i32, "06"));
+    }
+}
+
+#[test]
+fn the_demo_fits_a_terminal_of_40_columns_and_redraws_in_place() {
+    let start = |board| {
+        let (bench, pty) =
+            (Bench::new(), openpty(&Winsize { ws_row: 24, ws_col: 40, ws_xpixel: 0, ws_ypixel: 0 }, None).unwrap());
+        let mut command = bench.shell(&format!("segctl -b {board} demo --once"));
+        command.stderr(pty.slave);
+        let (demo, mut screen) = (Running::new(command), Vec::new());
+        // The read fails when the demo has closed the terminal.
+        let _ = File::from(pty.master).read_to_end(&mut screen);
+        assert_eq!(demo.finish().status, 0);
+        String::from_utf8(screen).unwrap()
+    };
+    let boards = ["jy-lkm1638", "tm1640", "adafruit-alnum", "mu203"];
+    for demo in boards.map(|board| std::thread::spawn(move || start(board))) {
+        let screen = demo.join().unwrap();
+        let after_escape = |part: &str| part.split_once(char::is_alphabetic).map_or("", |(_, text)| text).to_owned();
+        let text: String = screen.split('\x1b').map(after_escape).collect();
+        assert_eq!(text.split(['\r', '\n']).find(|line| line.chars().count() > 40), None);
+        // Each drawing ends by clearing what is below it, and each but the first starts by going up.
+        assert_eq!(screen.matches("\x1b[J").count(), screen.matches("A\r").count() + 1);
     }
 }

@@ -1,4 +1,7 @@
-use crate::bench::{Bench, saved_forms};
+use crate::{
+    bench::{Bench, saved_forms},
+    wire::led_frames,
+};
 
 #[test]
 fn each_line_is_shown_as_it_arrives() {
@@ -77,4 +80,70 @@ fn empty_lines_at_the_end_of_a_file_leave_its_last_value_and_those_from_a_pipe_d
     assert_eq!(bench.pictures(1, "write - <values"), ["06", "00", "5b"]);
     assert_eq!(bench.pictures(1, "write - < <(cat values)"), ["06", "00", "5b", "00", "00"]);
     assert_eq!(bench.pictures(1, "write - <empty"), ["00"]);
+}
+
+#[test]
+fn with_a_fallback_a_bad_line_leaves_no_stale_value_and_is_no_error() {
+    for bad in ["10000", "nan"] {
+        let shown =
+            Bench::new().pictures(4, &format!("write --decimals 0 --fallback ---- - < <(echo 9999; echo {bad})"));
+        assert_eq!(shown, ["6f 6f 6f 6f", "40 40 40 40"]);
+    }
+}
+
+#[test]
+fn latest_skips_a_flood_and_ends_on_its_last_line() {
+    let bench = Bench::new();
+    let shown = bench.pictures(6, "--speed 5k write --latest - < <(seq 100000)");
+    assert!(shown.len() < 1000, "{} pictures", shown.len());
+    assert_eq!(shown.last().unwrap(), "06 3f 3f 3f 3f 3f");
+}
+
+#[test]
+fn a_flood_adds_nothing_to_a_streams_memory() {
+    let bench = Bench::new();
+    let mut writer = bench.start("echo $$; exec segctl --digits 1 write --latest --fallback - - 2>/dev/null");
+    let status = format!("/proc/{}/status", writer.next_line().trim());
+    let mut kilobytes_after = |lines: usize, last: &str, ram: &str| {
+        writer.feed(format!("{:01000}\n", 1).repeat(lines) + last);
+        bench.await_that(|bench| bench.ram("") == ram);
+        let status = std::fs::read_to_string(&status).unwrap();
+        status.split_once("RssAnon:").unwrap().1.split_whitespace().next().unwrap().parse::<usize>().unwrap()
+    };
+    let before = kilobytes_after(100, "1\n", "06");
+    assert!(kilobytes_after(4000, "2\n", "5b") < before + 1000);
+}
+
+#[test]
+fn with_latest_a_repeated_line_scrolls_on_and_another_shows_at_once() {
+    let bench = Bench::new();
+    let mut writer = bench.start("segctl --trace wires.vcd --digits 2 write --overflow scroll --step 1h --latest -");
+    writer.feed("123\n");
+    bench.await_that(|bench| bench.ram("") == "00 00 06");
+    // The start of a line is no line yet, and must not hold anything up.
+    writer.feed("123\n7");
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    writer.feed("\n");
+    assert_eq!((writer.finish().status, &*bench.ram("")), (0, "00 00 07"));
+    assert_eq!(led_frames(&bench.read("wires.vcd")).iter().filter(|frame| frame.starts_with("c0")).count(), 2);
+}
+
+#[test]
+fn a_silent_stream_shows_dashes_or_its_fallback_until_the_next_line() {
+    for (fallback, stale) in [("", "40 00 40"), ("--fallback E", "79")] {
+        let bench = Bench::new();
+        let mut writer = bench.start(&format!("segctl --digits 2 write --stale 100ms {fallback} -"));
+        writer.feed("1\n");
+        bench.await_that(|bench| bench.ram("") == stale);
+        writer.feed("2\n");
+        assert_eq!(writer.finish().status, 0);
+    }
+}
+
+#[test]
+fn dwell_keeps_a_line_on_the_display_while_the_next_waits() {
+    let bench = Bench::new();
+    let _writer = bench.start("seq 2 | segctl --digits 1 write --dwell 1h -");
+    bench.await_that(|bench| bench.ram("") != "00");
+    assert_eq!([bench.ram(""), bench.ram("")], ["06", "06"]);
 }

@@ -100,3 +100,68 @@ fn the_micro_sign_and_wide_forms_show_as_their_ascii() {
     }
     assert!(Bench::new().run("segctl write 10²").stderr.contains("no glyph for '²'"));
 }
+
+#[test]
+fn a_number_and_its_unit_go_right_together() {
+    assert_shows(4, "--decimals 1 21.46°", "5b 86 6d 63");
+    assert_shows(4, "--unit °C 9", "00 6f 63 39");
+    assert_shows(4, "--unit - --zero-pad 9", "3f 3f 6f 40");
+}
+
+#[test]
+fn overflow_round_drops_as_many_decimals_as_it_must_and_copes_with_a_carry() {
+    assert_shows(4, "--overflow round 23.456789", "5b cf 66 7d");
+    assert_shows(4, "--overflow round 99.996", "06 3f bf 3f");
+    assert_shows(4, "--overflow round --decimals 1 --unit C 3.14159", "00 cf 06 39");
+    Bench::new().refused("--digits 4 write --overflow round 9999.5", "\"10000\" needs 5 digits");
+}
+
+#[test]
+fn zeros_also_go_before_hexadecimal_digits_and_a_time() {
+    assert_shows(4, "--zero-pad 1F", "3f 3f 06 71");
+    assert_shows(4, "--zero-pad F1", "3f 3f 71 06");
+    assert_shows(4, "--zero-pad 9:59", "3f ef 6d 6f");
+}
+
+#[test]
+fn the_fallback_stands_for_a_value_that_is_missing_no_number_or_too_long() {
+    for value in ["''", "", "nan", "-nan", "'read error'", "12345", "- </dev/null"] {
+        assert_shows(4, &format!("--fallback ---- {value}"), "40 40 40 40");
+    }
+    assert_shows(4, "--fallback -E- 21°C", "5b 06 63 39");
+    assert_shows(4, "--fallback -- --unit C e-3", "40 40 00 00");
+}
+
+#[test]
+fn segments_are_spelled_out_and_look_the_same_on_any_wiring() {
+    assert_shows(4, "--segments a g d adg.", "01 40 08 c9");
+    assert_shows(4, "--segments --at 2-4 - <<<'_ BC:'", "00 00 86 00");
+    let drawing = |board| {
+        let outcome = Bench::new().run(&format!("segctl -b {board} --digits 4 write --segments a g d adg."));
+        outcome.stderr.lines().take(5).collect::<Vec<_>>().join("\n")
+    };
+    for board in ["qyf-tm1638", "max7219", "tm1637-6digit"] {
+        assert_eq!(drawing(board), drawing("mc2102"), "{board}");
+    }
+    let bench = Bench::new();
+    bench.ok("segctl -b adafruit-alnum write --segments g1 g2 g hn.");
+    assert_eq!(bench.ram("-b adafruit-alnum"), "40 00 80 00 c0 00 00 61");
+}
+
+#[test]
+fn options_that_contradict_each_other_are_refused_by_name() {
+    let bench = Bench::new();
+    for (arguments, expected) in [
+        ("--segments --unit C a", "'--segments' cannot be used with '--unit"),
+        ("--raw 01 --blink", "cannot be used with '--blink'"),
+        ("--for 1s --stale 2s -", "'--for <PERIOD>' cannot be used with '--stale"),
+        ("--blink --loops 2 1", "'--blink' cannot be used with '--loops"),
+        ("--for 1s --dwell 2s -", "--dwell is longer than --for"),
+        ("--latest 1", "--latest is for the lines of stdin"),
+        ("--fallback 'no reading' 1", "--fallback: \"no reading\" needs 10 digits"),
+        ("--segments a x", "\"x\" is not a digit's segments"),
+        ("--segments a ah", "digit 2 has no h"),
+    ] {
+        bench.refused(&format!("write {arguments}"), expected);
+    }
+}

@@ -11,10 +11,10 @@ use segctl::{
 
 use crate::{
     commands::Command,
-    settings::table::{self, Setting},
+    settings::table::{self, SETTINGS, Setting},
 };
 
-pub const EXAMPLES: &str = "\
+const EXAMPLES: &str = "\
 Examples:
   export SEGCTL_STB=17 SEGCTL_CLK=27 SEGCTL_DIO=22
   segctl init
@@ -22,6 +22,13 @@ Examples:
   segctl bright 7
   segctl keys --json
   segctl --sim demo --once";
+
+const COMMON_OPTIONS: &str = "`segctl --help` has the options of every command, such as --board and the lines.";
+
+/// The options of `write` whose value may start with a dash.
+const TAKE_ANY_TEXT: [&str; 2] = ["--fallback", "--unit"];
+/// What other programs print for a negative value that is no number.
+const NEGATIVE_NON_NUMBERS: [&str; 3] = ["-nan", "-inf", "-infinity"];
 
 /// The whole command line.
 pub fn definition() -> clap::Command {
@@ -34,22 +41,37 @@ fn part_of_definition(wanted: impl Fn(&str) -> bool, wanted_setting: impl Fn(&&S
         .version(env!("CARGO_PKG_VERSION"))
         .subcommands(all.get_subcommands().filter(|command| wanted(command.get_name())).cloned())
         .about("Drive segment displays and read their keys through a Raspberry Pi's GPIO lines")
-        .after_help(EXAMPLES)
         .subcommand_required(true)
         .arg_required_else_help(true)
         .args_override_self(true)
-        .args(table::SETTINGS.iter().filter(wanted_setting).map(Setting::flag))
+        .args(SETTINGS.iter().filter(wanted_setting).map(Setting::flag))
+        .after_long_help(EXAMPLES)
+}
+
+/// The same as it is shown: `-h` fits a screen, and the common options stand once, in `segctl --help`.
+fn definition_for_help() -> clap::Command {
+    let mut root = definition()
+        .after_help("`segctl COMMAND -h` has a command's options, and `segctl --help` those of every command.");
+    // Building copies the common options into each subcommand.
+    root.build();
+    let hide_in_summary = |option: clap::Arg| {
+        let is_common = option.is_global_set();
+        option.hide_short_help(is_common)
+    };
+    root.mut_args(hide_in_summary).mut_subcommands(|command| {
+        let explanation = command.get_after_long_help().map(|text| format!("{COMMON_OPTIONS}\n\n{text}"));
+        let Some(explanation) = explanation else { return command };
+        let command = command.after_help(COMMON_OPTIONS).after_long_help(explanation);
+        command.mut_args(|option| if option.is_global_set() { option.hide(true) } else { option })
+    })
 }
 
 /// The command, and the matches that hold the options of every command. Exits on bad usage.
 pub fn parse() -> Result<(Command, ArgMatches)> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
-    let after_write = arguments.iter_mut().skip_while(|argument| *argument != "write");
-    let mut is_value = false;
-    for argument in after_write.take_while(|argument| *argument != "--") {
-        if !std::mem::replace(&mut is_value, table::takes_value(argument)) {
-            protect_minus(argument)?;
-        }
+    if let Some(write) = arguments.iter().position(|argument| argument == "write") {
+        let of_write = protect_values(arguments.split_off(write))?;
+        arguments.extend(of_write);
     }
     // clap copies the common options into every subcommand, which is a fifth of a whole run.
     // Only help and error messages need the subcommands and the options that are not named.
@@ -58,23 +80,50 @@ pub fn parse() -> Result<(Command, ArgMatches)> {
         |name| words.iter().any(|word| word == name),
         |setting| words.iter().any(|word| setting.may_be(word)),
     );
-    let matches =
-        named.try_get_matches_from_mut(&arguments).unwrap_or_else(|_| definition().get_matches_from(&arguments));
+    let matches = named
+        .try_get_matches_from_mut(&arguments)
+        .unwrap_or_else(|_| definition_for_help().get_matches_from(&arguments));
     // Freeing it piece by piece would only delay the first edge.
     std::mem::forget(named);
     Ok((Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()), matches))
 }
 
+/// Keeps clap from taking those values of `write` for options that start with a dash.
+fn protect_values(arguments: Vec<OsString>) -> Result<Vec<OsString>> {
+    let has_fallback = arguments.iter().any(|argument| argument.as_encoded_bytes().starts_with(b"--fallback"));
+    let (mut rest, mut protected) = (arguments.into_iter(), Vec::new());
+    while let Some(mut argument) = rest.next() {
+        if argument == "--" {
+            protected.push(argument);
+            protected.extend(&mut rest);
+        } else if table::takes_value(&argument) {
+            protected.push(argument);
+            protected.extend(rest.next());
+        } else if TAKE_ANY_TEXT.iter().any(|option| argument == *option) {
+            if let Some(value) = rest.next() {
+                argument.extend([OsString::from("="), value]);
+            }
+            protected.push(argument);
+        } else {
+            protected.push(protect_minus(argument, has_fallback)?);
+        }
+    }
+    Ok(protected)
+}
+
 /// Makes `-7`, `-.5`, `-3°C` and `--.-` values, by giving them the Unicode minus, which shows alike.
 /// Refuses `-hi-`, which clap would take for `-h` and a success.
-fn protect_minus(argument: &mut OsString) -> Result<()> {
+fn protect_minus(argument: OsString, has_fallback: bool) -> Result<OsString> {
     let text = decode(argument.as_encoded_bytes());
-    let Some(rest) = text.strip_prefix('-').filter(|rest| !["", "-"].contains(rest)) else { return Ok(()) };
-    let mut shorts = table::SETTINGS.iter().filter_map(|setting| setting.short);
-    if !rest.trim_start_matches('-').starts_with(|first: char| first.is_ascii_alphabetic()) {
-        *argument = format!("−{rest}").into();
-    } else if !rest.starts_with('-') && rest != "h" && !shorts.any(|short| rest.starts_with(short)) {
+    let Some(rest) = text.strip_prefix('-').filter(|rest| !rest.is_empty()) else { return Ok(argument) };
+    let starts_with_letter = rest.trim_start_matches('-').starts_with(|first: char| first.is_ascii_alphabetic());
+    if !starts_with_letter || (has_fallback && NEGATIVE_NON_NUMBERS.contains(&text.to_lowercase().as_str())) {
+        return Ok(format!("−{rest}").into());
+    }
+    let is_short_option =
+        rest == "h" || SETTINGS.iter().any(|setting| setting.short.is_some_and(|short| rest.starts_with(short)));
+    if !rest.starts_with('-') && !is_short_option {
         return Err(invalid!("{} is not an option; to show it, put -- before it", quoted(&text)));
     }
-    Ok(())
+    Ok(argument)
 }

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, fs, path::Path};
 
 use clap_mangen::{
     Man,
-    roff::{Roff, bold, roman},
+    roff::{Roff, bold, italic, roman},
 };
 
 use crate::{
@@ -15,8 +15,8 @@ use crate::{
 };
 
 const DESCRIPTION: &str = "\
-segctl drives ABOV's MC2003, MC2102 and MC2204 LED and key-scan chips, their TM16xx and PT696x relatives, and the \
-MU203 colour LCD decoder, through the Linux GPIO character device. It never drives a pin that you did not name. \
+segctl drives ABOV's MC2003, MC2102 and MC2204 LED and key-scan chips, their TM16xx and PT696x relatives, the \
+TM1637, TM1640, TM1650, MAX7219 and HT16K33, and the MU203 colour LCD decoder, through the Linux GPIO character device. It never drives a pin that you did not name. \
 It has been tested on simulated chips and emulated machines only.
 
 Data goes to stdout; messages and drawings go to stderr. Any number of segctl processes may share the lines: each \
@@ -33,13 +33,14 @@ const EXIT_STATUS: [(&str, &str); 5] = [
     ("128+N", "Ended by signal N."),
 ];
 
-const FILES: [(&str, &str); 4] = [
+const FILES: [(&str, &str); 5] = [
     (
         "$XDG_CONFIG_HOME/segctl/config.toml",
         "Configuration, by default under ~/.config. Its keys are the names of the options above, and [displays.NAME] tables hold those of one display.",
     ),
     ("/etc/segctl.toml", "Configuration, if the user has none."),
     ("/run/lock/segctl/", "The remembered pictures, shared by all who may drive the lines."),
+    ("/dev/shm/segctl/", "The same, where the first of them to write may not make that folder."),
     ("/run/lock/segctl-sim-UID/", "The simulator's remembered pictures."),
 ];
 
@@ -48,6 +49,32 @@ fn definitions(page: &mut Roff, title: &str, entries: &[(&str, &str)]) {
     for &(term, meaning) in entries {
         page.control("TP", []).text([bold(term)]).text([roman(meaning)]);
     }
+}
+
+/// clap's own leaves out the options' values.
+fn synopsis(command: &clap::Command) -> Roff {
+    let mut words = vec![bold(command.get_bin_name().unwrap_or("segctl"))];
+    let (values, options): (Vec<_>, Vec<_>) = command.get_arguments().partition(|argument| argument.is_positional());
+    for argument in options.into_iter().chain(values).filter(|argument| !argument.is_hide_set()) {
+        let (open, close) = if argument.is_required_set() { (" ", "") } else { (" [", "]") };
+        words.push(roman(open));
+        words.extend(argument.get_long().map(|long| bold(format!("--{long}"))));
+        if let Some(name) = argument.get_value_names().filter(|_| argument.get_action().takes_values()) {
+            let more = if argument.get_num_args().is_some_and(|count| count.max_values() > 1) { "..." } else { "" };
+            words.extend([
+                roman(if argument.is_positional() { "" } else { " " }),
+                italic(name[0].as_str()),
+                roman(more),
+            ]);
+        }
+        words.push(roman(close));
+    }
+    if command.has_subcommands() {
+        words.extend([roman(" "), italic("COMMAND")]);
+    }
+    let mut section = Roff::new();
+    section.control("SH", ["SYNOPSIS"]).text(words);
+    section
 }
 
 fn manual(command: &clap::Command, is_root: bool) -> String {
@@ -60,16 +87,13 @@ fn manual(command: &clap::Command, is_root: bool) -> String {
         let repeated = arg.is_global_set() && !is_root;
         arg.hide(repeated)
     });
-    let man = Man::new(shown).source(concat!("segctl ", env!("CARGO_PKG_VERSION"))).manual("User Commands");
+    let man = Man::new(shown.clone()).source(concat!("segctl ", env!("CARGO_PKG_VERSION"))).manual("User Commands");
     let mut bytes = Vec::new();
-    let sections = [
-        Man::render_title,
-        Man::render_name_section,
-        Man::render_synopsis_section,
-        Man::render_description_section,
-        Man::render_options_section,
-    ];
-    sections.iter().for_each(|render| render(&man, &mut bytes).unwrap());
+    man.render_title(&mut bytes).unwrap();
+    man.render_name_section(&mut bytes).unwrap();
+    bytes.extend(synopsis(&shown).render().bytes());
+    man.render_description_section(&mut bytes).unwrap();
+    man.render_options_section(&mut bytes).unwrap();
     if is_root {
         man.render_subcommands_section(&mut bytes).unwrap();
     }
@@ -86,6 +110,7 @@ fn manual(command: &clap::Command, is_root: bool) -> String {
                 variables.as_str(),
                 "The option of the same name. A switch takes true or false, 1 or 0. An empty variable is ignored.",
             ),
+            ("TZ", "The time zone of `segctl clock`."),
             ("NO_COLOR", "Draws in plain text, also on a terminal."),
         ];
         definitions(&mut rest, "ENVIRONMENT", &environment);

@@ -9,6 +9,7 @@ mod session;
 mod settings;
 mod terminal;
 mod watch;
+mod writer;
 
 use std::process::ExitCode;
 

@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::{exit::Status, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(after_long_help = "\
 Examples:
   segctl boards
   segctl boards tanix-tx3-mini > panel.toml")]

@@ -3,7 +3,7 @@ use anyhow::Result;
 use crate::{exit::Status, session::Session, settings::Settings};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(after_long_help = "\
 0 and 0% are the dimmest lit level. The brightest is 7, or 15 on a MAX7219 or an HT16K33. `off` keeps the picture and the level, and lasts until `on`, a level or \
 `init`. On an MU203, 0 to 3 mean half and 4 to 7 full, and `on` also wakes it.
 

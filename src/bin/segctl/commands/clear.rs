@@ -3,7 +3,7 @@ use anyhow::Result;
 use crate::{exit::Status, session::Session, settings::Settings};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(after_long_help = "\
 The brightness stays.
 
 Examples:

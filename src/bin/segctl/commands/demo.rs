@@ -12,7 +12,7 @@ use segctl::{
 use crate::{exit::Status, session::Session, settings::Settings, watch::Watch};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(after_long_help = "\
 Shows a lamp test, the digits, each LED, the brightness levels and scrolling text. Then it shows and \
 prints each key until Ctrl-C. However it ends, it puts back what was shown before.
 

@@ -3,7 +3,7 @@ use anyhow::Result;
 use crate::{exit::Status, session::Session, settings::Settings};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(after_long_help = "\
 Sends the chip its mode, a cleared RAM and display-on. An MU203 gets a /RESET pulse, if that is \
 wired, and a white frame. `write` does not need an `init` before it.
 

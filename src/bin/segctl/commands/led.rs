@@ -4,11 +4,14 @@ use segctl::{board::Board, input::names, invalid, picture::Spot};
 use crate::{exit::Status, session::Session, settings::Settings};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
-The names are those in the board's file, which `segctl boards NAME` prints.
+#[command(after_long_help = "\
+The names are those in the board's file, which `segctl boards NAME` prints. Unless the board has LEDs \
+of these names, `all` is every named LED, `colon` is every colon, and `colon1` and `colon2` are single \
+colons from the left. Text that is written over a colon's digits decides it anew.
 
 Examples:
-  segctl --board led-and-key led led1=on led8=toggle")]
+  segctl --board led-and-key led all=off led1=on led8=toggle
+  segctl --board tm1637-clock led colon=toggle")]
 pub struct Options {
     /// An LED and its new state: on, off or toggle
     #[arg(required = true, value_name = "NAME=STATE")]
@@ -25,33 +28,61 @@ enum State {
     Toggle,
 }
 
-fn parse(change: &str, board: &Board) -> segctl::error::Result<(Spot, State)> {
-    let (name, state) = change
-        .split_once('=')
-        .ok_or_else(|| invalid!("{} has no state; write NAME=on, off or toggle", names::quoted(change)))?;
-    if board.leds.is_empty() {
+/// Spots that go on and off together: an LED, or the dots of a colon.
+type Lamp = Vec<Spot>;
+
+/// Each name with its lamps. The board's own come first, and so win.
+fn names_of(board: &Board) -> Vec<(String, Vec<Lamp>)> {
+    let leds: Vec<Lamp> = board.leds.iter().map(|&(_, spot)| vec![spot]).collect();
+    let colons: Vec<Lamp> = board.colons().into_iter().map(<[Spot]>::to_vec).collect();
+    let mut names: Vec<_> = board.leds.iter().map(|(name, spot)| (name.clone(), vec![vec![*spot]])).collect();
+    names.push(("all".to_owned(), leds));
+    names.push(("colon".to_owned(), colons.clone()));
+    names.extend(colons.into_iter().zip(1..).map(|(colon, number)| (format!("colon{number}"), vec![colon])));
+    names.retain(|(_, lamps)| !lamps.is_empty());
+    names
+}
+
+fn parse(change: &str, board: &Board) -> segctl::error::Result<(Vec<Lamp>, State)> {
+    let Some((name, state)) = change.split_once('=') else {
+        return Err(invalid!("{} has no state; write NAME=on, off or toggle", names::quoted(change)));
+    };
+    let known = names_of(board);
+    if known.is_empty() {
         return Err(invalid!(
-            "this board names no LEDs; choose one that does with --board, or give a board file [leds]"
+            "this board names no LEDs and has no colon; choose one that does with --board, or give a board file [leds]"
         ));
     }
-    let spot = names::choose("LED", name, board.leds.iter().cloned())?;
-    Ok((spot, names::choose("state", state, [("on", State::On), ("off", State::Off), ("toggle", State::Toggle)])?))
+    let lamps = names::choose("LED", name, known)?;
+    Ok((lamps, names::choose("state", state, [("on", State::On), ("off", State::Off), ("toggle", State::Toggle)])?))
+}
+
+impl State {
+    fn lights(self, lamp: &Lamp, ram: &[u8]) -> bool {
+        match self {
+            Self::On => true,
+            Self::Off => false,
+            Self::Toggle => lamp.iter().all(|spot| spot.get(ram) == 0),
+        }
+    }
 }
 
 impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
         let ink = board.chip.ink(self.color.as_deref(), None)?;
-        let changes: Vec<_> = self.changes.iter().map(|change| parse(change, &board)).collect::<Result<_, _>>()?;
+        let mut changes = Vec::new();
+        for change in &self.changes {
+            let (lamps, state) = parse(change, &board)?;
+            changes.extend(lamps.into_iter().map(|lamp| (lamp, state)));
+        }
         Session::open(settings, board)?.change(|display| {
             display.refresh(|_, picture| {
-                for (spot, state) in changes {
-                    let lit = match state {
-                        State::On => true,
-                        State::Off => false,
-                        State::Toggle => spot.get(&picture.ram) == 0,
-                    };
-                    spot.set(&mut picture.ram, ink.value(lit));
+                for (lamp, state) in changes {
+                    let value = ink.value(state.lights(&lamp, &picture.ram));
+                    for spot in lamp {
+                        spot.set(&mut picture.ram, value);
+                    }
                 }
             })
         })?;

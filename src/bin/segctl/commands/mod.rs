@@ -3,6 +3,7 @@
 mod boards;
 mod bright;
 mod clear;
+mod clock;
 mod completions;
 mod decode;
 mod demo;
@@ -13,6 +14,7 @@ mod led;
 mod map;
 mod send;
 mod status;
+mod values;
 mod write;
 
 use anyhow::Result;
@@ -22,6 +24,7 @@ pub use completions::{Shell, script};
 
 use crate::{exit::Status, settings::Settings};
 
+/// What segctl is to do. The first five are its core.
 #[derive(Subcommand)]
 #[command(defer = true)]
 pub enum Command {
@@ -35,11 +38,13 @@ pub enum Command {
     Keys(keys::Options),
     /// Run a lamp test and a show, then echo keys until Ctrl-C
     Demo(demo::Options),
+    /// Show the time, a countdown or a stopwatch
+    Clock(clock::Options),
     /// Blank the digits and LEDs
     Clear(clear::Options),
-    /// Switch named LEDs and icons; the digits stay
+    /// Switch named LEDs, icons and colons; the digits stay
     Led(led::Options),
-    /// Report the remembered picture
+    /// Report what the display is showing
     Status(status::Options),
     /// List the chips and boards, or print one as a board file
     Boards(boards::Options),
@@ -56,6 +61,7 @@ pub enum Command {
 }
 
 impl Command {
+    /// `definition` makes the whole command line, which the completions need.
     pub fn run(self, flags: &ArgMatches, definition: fn() -> clap::Command) -> Result<Status> {
         let settings = || Settings::gather(flags);
         match self {
@@ -64,6 +70,7 @@ impl Command {
             Self::Bright(options) => options.run(&settings()?),
             Self::Keys(options) => options.run(&settings()?),
             Self::Demo(options) => options.run(&settings()?),
+            Self::Clock(options) => options.run(&settings()?),
             Self::Clear(options) => options.run(&settings()?),
             Self::Led(options) => options.run(&settings()?),
             Self::Status(options) => options.run(&settings()?),

@@ -4,7 +4,7 @@ use segctl::input::units;
 use crate::{exit::Status, session::Session, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(after_long_help = "\
 The remembered picture does not change, so the next `write` undoes whatever this does.
 
 Examples:

@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 use crate::{exit::Status, session::Session, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(after_long_help = "\
 The chips cannot be read back, so this is what segctl last sent. No line moves. The values go to \
 stdout and the drawing to stderr.
 

@@ -117,7 +117,12 @@ impl Stdin {
 
     /// Whether a line, or the end of the input, has arrived.
     pub fn is_ready(lines: &mut Lines<Self>) -> Result<bool> {
-        Ok(lines.has_line() || signals::wait(&[Until::Readable(io::stdin().as_fd())], Some(Duration::ZERO))?.is_some())
+        Ok(lines.can_advance() || Self::wait(Some(Duration::ZERO))?)
+    }
+
+    /// Whether there is something to read, or the end has come, within `timeout`.
+    pub fn wait(timeout: Option<Duration>) -> Result<bool> {
+        Ok(signals::wait(&[Until::Readable(io::stdin().as_fd())], timeout)?.is_some())
     }
 }
 

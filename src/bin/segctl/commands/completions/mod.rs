@@ -10,7 +10,7 @@ use segctl::{
 use crate::{exit::Status, terminal::streams};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(after_long_help = "\
 The Debian package installs all three. Without it, put the script where your shell looks; zsh needs \
 the folder in its fpath before compinit runs.
 

@@ -1,0 +1,112 @@
+//! What a clock, a countdown or a stopwatch reads. It is handed the time.
+
+use std::time::Duration;
+
+use jiff::{Timestamp, fmt::strtime, tz::TimeZone};
+use segctl::{error::Result, input::names::quoted, invalid};
+
+/// With fewer digits than this, the default format has no seconds.
+const DIGITS_FOR_SECONDS: usize = 6;
+
+/// What is counted.
+pub enum Dial {
+    /// The time of day, in the first of these formats that fits.
+    Local {
+        formats: Vec<String>,
+        zone: TimeZone,
+    },
+    Countdown(Duration),
+    Stopwatch,
+}
+
+/// A dial at one moment.
+pub struct Reading {
+    /// Ways to show it, the best first.
+    pub spellings: Vec<String>,
+    /// How long it has been this second.
+    pub into_second: Duration,
+    /// The countdown is over.
+    pub is_last: bool,
+}
+
+impl Dial {
+    /// Beside the default format come those for digits that have no colon or point, and for a leading half digit.
+    pub fn local(format: Option<&str>, digits: usize, zone: TimeZone) -> Self {
+        let formats = match format {
+            // `date` wants a plus sign before its format.
+            Some(format) => vec![format.strip_prefix('+').unwrap_or(format)],
+            None if digits >= DIGITS_FOR_SECONDS => vec!["%H:%M:%S", "%H%M%S", "%-H:%M:%S", "%H:%M"],
+            None => vec!["%H:%M", "%H%M", "%-H:%M"],
+        };
+        Self::Local { formats: formats.into_iter().map(str::to_owned).collect(), zone }
+    }
+
+    /// `time` is the system's, and `elapsed` the time since the start on a clock that never steps.
+    pub fn read(&self, time: Timestamp, elapsed: Duration) -> Result<Reading> {
+        match self {
+            Self::Local { formats, zone } => {
+                let local = time.to_zoned_datetime(zone.clone());
+                let mut spellings = Vec::new();
+                for format in formats {
+                    let unknown = |error| invalid!("--format: {} is not a format of date(1): {error}", quoted(format));
+                    spellings.push(strtime::format(format, &local).map_err(unknown)?);
+                }
+                let into_second = Duration::from_nanos(local.subsec_nanosecond().unsigned_abs().into());
+                Ok(Reading { spellings, into_second, is_last: false })
+            }
+            Self::Countdown(period) => {
+                // A second that has begun still shows, so that 0:00 comes at the very end.
+                let left = period.saturating_sub(elapsed);
+                let seconds = left.as_secs() + u64::from(left.subsec_nanos() > 0);
+                Ok(Reading {
+                    spellings: spell(seconds),
+                    into_second: Duration::from_secs(seconds) - left,
+                    is_last: seconds == 0,
+                })
+            }
+            Self::Stopwatch => {
+                let into_second = Duration::from_nanos(elapsed.subsec_nanos().into());
+                Ok(Reading { spellings: spell(elapsed.as_secs()), into_second, is_last: false })
+            }
+        }
+    }
+}
+
+fn spell(seconds: u64) -> Vec<String> {
+    let (hours, minutes, seconds) = (seconds / 3600, seconds / 60, seconds % 60);
+    let mut spellings = vec![format!("{minutes}:{seconds:02}"), format!("{minutes}{seconds:02}")];
+    if hours > 0 {
+        spellings.insert(0, format!("{hours}:{:02}:{seconds:02}", minutes % 60));
+        spellings.insert(2, format!("{hours}:{:02}", minutes % 60));
+    }
+    spellings
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn best(dial: &Dial, time: &str, elapsed_ms: u64) -> (String, u128, bool) {
+        let reading = dial.read(time.parse().unwrap(), Duration::from_millis(elapsed_ms)).unwrap();
+        (reading.spellings[0].clone(), reading.into_second.as_millis(), reading.is_last)
+    }
+
+    #[test]
+    fn the_time_of_day_crosses_a_change_to_summer_time() {
+        let dial = Dial::local(None, 6, TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap());
+        assert_eq!(best(&dial, "2027-03-28T00:59:59.75Z", 0), ("01:59:59".to_owned(), 750, false));
+        assert_eq!(best(&dial, "2027-03-28T01:00:00Z", 0), ("03:00:00".to_owned(), 0, false));
+    }
+
+    #[test]
+    fn a_countdown_and_a_stopwatch_ignore_the_system_clock() {
+        let countdown = Dial::Countdown(Duration::from_secs(3601));
+        for time in ["1999-01-01T00:00:00.3Z", "2027-01-01T00:00:00Z"] {
+            assert_eq!(best(&countdown, time, 0), ("1:00:01".to_owned(), 0, false));
+            assert_eq!(best(&countdown, time, 2100), ("59:59".to_owned(), 100, false));
+            assert_eq!(best(&countdown, time, 3_600_999), ("0:01".to_owned(), 999, false));
+            assert_eq!(best(&countdown, time, 3_601_020), ("0:00".to_owned(), 0, true));
+            assert_eq!(best(&Dial::Stopwatch, time, 61_200), ("1:01".to_owned(), 200, false));
+        }
+    }
+}

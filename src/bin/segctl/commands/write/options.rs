@@ -1,0 +1,145 @@
+//! The options of `write`.
+
+use std::{ffi::OsString, time::Duration};
+
+use clap::ArgGroup;
+use segctl::{
+    input::units,
+    text::{Align, Overflow},
+};
+
+use crate::commands::values::{align, one_of};
+
+const NUMBERS: &str = "Numbers";
+const TIME: &str = "Scrolling, streams and notices";
+const COLORS: &str = "MU203";
+
+/// What makes no sense with bytes or pixels.
+const TEXT_OPTIONS: [&str; 17] = [
+    "segments",
+    "align",
+    "at",
+    "decimals",
+    "zero_pad",
+    "unit",
+    "overflow",
+    "fallback",
+    "step",
+    "loops",
+    "latest",
+    "dwell",
+    "stale",
+    "notice_for",
+    "blink",
+    "color",
+    "background",
+];
+
+#[derive(clap::Args)]
+#[command(group = ArgGroup::new("content").args(["text", "raw", "poke", "pixels"]))]
+#[command(override_usage = "segctl write [OPTIONS] <TEXT>...
+       segctl write [OPTIONS] -
+       segctl write [OPTIONS] --raw <HEX>...")]
+#[command(after_long_help = "\
+Each write is a full refresh, so it needs no `init` and heals a chip that lost power. Brightness and \
+named LEDs stay. A point or comma joins the digit before it. Numbers go right and other text left. A \
+negative number is a value, not an option; other text that starts with a dash needs -- before it.
+
+Rounding is decimal, half away from zero. --decimals and --zero-pad also take a number with its unit, \
+and --zero-pad a time or hexadecimal digits. --overflow is error, clip, scroll or round; the last drops \
+as many decimals as it must, and --decimals is then the most. With --fallback, a value that is empty, is \
+no number or does not fit is no error.
+
+With --segments each word is a digit: the letters of its segments, . and :, or _ for none.
+
+A stream shows each line of stdin. With --latest a different line ends a scroll at once, and the same \
+line again lets it run on. --stale shows the fallback, or else dashes. --loops 0 scrolls for ever, or \
+until the next line.
+
+--for and --blink make a notice. It covers only its own digits, other processes write beneath it, and \
+what they wrote last comes back. A newer notice replaces an older one. --bright then lasts as long as \
+the notice. Periods are written 500us, 20ms, 1.5s or 2m.
+
+Examples:
+  segctl --digits 4 write 12.34
+  segctl write --decimals 1 --unit °C --fallback ---- -3.25
+  segctl write --overflow scroll 192.168.1.42
+  seq 3 | segctl write --at 1-2 --dwell 1s -
+  segctl write --for 2s VOL5
+  segctl write --segments a g d adg.
+  segctl write --raw 3f 00 06")]
+pub struct Options {
+    /// What to show; a lone - shows each line of stdin
+    pub text: Vec<OsString>,
+    /// Use only these digits, counted from 1
+    #[arg(long, value_name = "N[-M]")]
+    pub at: Option<String>,
+    /// left, right or center
+    #[arg(long, value_name = "SIDE", ignore_case = true, value_parser = align(), hide_possible_values = true)]
+    pub align: Option<Align>,
+    /// error (the default), clip, scroll or round
+    #[arg(long, value_name = "HOW", ignore_case = true, hide_possible_values = true)]
+    #[arg(value_parser = one_of([("error", Overflow::Error), ("clip", Overflow::Clip), ("scroll", Overflow::Scroll), ("round", Overflow::Round)]))]
+    pub overflow: Option<Overflow>,
+    /// Also set the brightness, such as 7 or 50%
+    #[arg(long, value_name = "LEVEL")]
+    pub bright: Option<String>,
+    /// Each word is a digit's segments, such as adg.
+    #[arg(long, conflicts_with_all = ["decimals", "zero_pad", "unit", "overflow", "step", "loops"])]
+    pub segments: bool,
+    /// RAM bytes from address 0; the rest goes blank
+    #[arg(long, value_name = "HEX", num_args = 1.., conflicts_with_all = TEXT_OPTIONS)]
+    pub raw: Vec<String>,
+    /// Change single RAM bytes, and send nothing else
+    #[arg(long, value_name = "ADDR=HEX", num_args = 1.., conflicts_with_all = TEXT_OPTIONS, conflicts_with = "bright")]
+    pub poke: Vec<String>,
+
+    /// Round to N decimals
+    #[arg(long, value_name = "N", help_heading = NUMBERS, value_parser = clap::value_parser!(u8).range(..=99))]
+    pub decimals: Option<u8>,
+    /// Fill the digits before a number with zeros
+    #[arg(long, help_heading = NUMBERS)]
+    pub zero_pad: bool,
+    /// Follows each number
+    #[arg(long, value_name = "TEXT", help_heading = NUMBERS)]
+    pub unit: Option<OsString>,
+    /// Shown for what is no number, or does not fit
+    #[arg(long, value_name = "TEXT", help_heading = NUMBERS)]
+    pub fallback: Option<OsString>,
+
+    /// The time for each step [default: 300ms]
+    #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = units::period)]
+    #[arg(default_value = "300ms", hide_default_value = true)]
+    pub step: Duration,
+    /// How often to scroll; 0 is for ever
+    #[arg(long, value_name = "N", help_heading = TIME, default_value_t = 1, conflicts_with_all = ["notice_for", "blink"])]
+    pub loops: u64,
+    /// Show only a stream's newest line
+    #[arg(long, help_heading = TIME)]
+    pub latest: bool,
+    /// Keep each line of a stream at least this long
+    #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = units::period)]
+    pub dwell: Option<Duration>,
+    /// Show the fallback when no line comes this long
+    #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = units::nonzero_period, conflicts_with = "notice_for")]
+    pub stale: Option<Duration>,
+    /// Show it on top for this long
+    #[arg(long = "for", value_name = "PERIOD", help_heading = TIME, value_parser = units::nonzero_period)]
+    pub notice_for: Option<Duration>,
+    /// Show it on top, blinking, until --for or a signal
+    #[arg(long, help_heading = TIME)]
+    pub blink: bool,
+
+    /// The text's colour [default: black]
+    #[arg(long, value_name = "COLOR", help_heading = COLORS)]
+    pub color: Option<String>,
+    /// The colour behind the text [default: white]
+    #[arg(long, value_name = "COLOR", help_heading = COLORS)]
+    pub background: Option<String>,
+    /// Colour some pixels, as in 1=red 9-16=blue
+    #[arg(long, value_name = "N=COLOR", help_heading = COLORS, num_args = 1.., conflicts_with_all = TEXT_OPTIONS)]
+    pub pixels: Vec<String>,
+    /// The colour mode, 0 or 1, which is remembered
+    #[arg(long, value_name = "MODE", help_heading = COLORS, value_parser = one_of([("0", 0_u8), ("1", 1)]), hide_possible_values = true)]
+    pub color_mode: Option<u8>,
+}

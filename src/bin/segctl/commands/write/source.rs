@@ -1,0 +1,92 @@
+//! Reads the lines of stdin without ever waiting for one.
+
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use segctl::input::lines::Lines;
+
+use crate::terminal::streams::Stdin;
+
+/// A producer that never pauses must not keep the display from changing.
+const LONGEST_CATCH_UP: Duration = Duration::from_millis(50);
+
+/// What stdin has to give now.
+pub enum Arrival {
+    /// A line's number, and its text without the spaces round it.
+    Line(u64, String),
+    NothingYet,
+    End,
+}
+
+/// Stdin, as lines.
+pub struct Source {
+    lines: Lines<Stdin>,
+    is_file: bool,
+    /// The number of the line that was last given out.
+    given: u64,
+    /// In a file, the line that has shown the empty ones before it not to be the last.
+    read_ahead: Option<(u64, String)>,
+    /// What ended a search for the newest line, after one had been found.
+    held_error: Option<anyhow::Error>,
+}
+
+impl Source {
+    /// Nothing is read yet.
+    pub fn new() -> Self {
+        Self { lines: Stdin::lines(), is_file: Stdin::is_file(), given: 0, read_ahead: None, held_error: None }
+    }
+
+    /// The next line. Empty lines at the end of a file are an editor's and no values, unless it has no others.
+    pub fn next(&mut self) -> Result<Arrival> {
+        if let Some(error) = self.held_error.take() {
+            return Err(error);
+        }
+        while self.read_ahead.is_none() {
+            match self.read()? {
+                Arrival::Line(_, text) if text.is_empty() && self.is_file && self.given > 0 => {}
+                Arrival::Line(number, text) => self.read_ahead = Some((number, text)),
+                no_line => return Ok(no_line),
+            }
+        }
+        self.given += 1;
+        let line = self.read_ahead.take_if(|(number, _)| *number == self.given);
+        Ok(Arrival::Line(self.given, line.map(|(_, text)| text).unwrap_or_default()))
+    }
+
+    /// The last of the lines that have arrived.
+    pub fn newest(&mut self) -> Result<Arrival> {
+        let (began, mut newest) = (Instant::now(), self.next()?);
+        while matches!(newest, Arrival::Line(..)) && (self.is_file || began.elapsed() < LONGEST_CATCH_UP) {
+            match self.next() {
+                Ok(line @ Arrival::Line(..)) => newest = line,
+                Ok(Arrival::NothingYet | Arrival::End) => break,
+                Err(error) => {
+                    self.held_error = Some(error);
+                    break;
+                }
+            }
+        }
+        Ok(newest)
+    }
+
+    /// Returns when there may be more to give, or after `timeout`.
+    pub fn wait(&mut self, timeout: Option<Duration>) -> Result<()> {
+        if self.read_ahead.is_none() && self.held_error.is_none() && !self.lines.can_advance() {
+            Stdin::wait(timeout)?;
+        }
+        Ok(())
+    }
+
+    fn read(&mut self) -> Result<Arrival> {
+        while !self.lines.can_advance() {
+            if !Stdin::wait(Some(Duration::ZERO))? {
+                return Ok(Arrival::NothingYet);
+            }
+            self.lines.fill()?;
+        }
+        if !self.lines.advance()? {
+            return Ok(Arrival::End);
+        }
+        Ok(Arrival::Line(self.lines.number(), self.lines.line().trim().to_owned()))
+    }
+}

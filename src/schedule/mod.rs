@@ -1,0 +1,243 @@
+//! Decides when each line of a `write` shows, and for how long. A pure state machine that is handed the time.
+
+#[cfg(test)]
+mod tests;
+
+use std::time::Duration;
+
+use crate::text::{Cell, Layout};
+
+/// A blinking line is lit for this long, and then dark for as long.
+pub const BLINK_PHASE: Duration = Duration::from_millis(500);
+
+/// The options of `write` that have to do with time.
+#[derive(Clone, Default)]
+pub struct Rules {
+    /// From one step of a scroll to the next.
+    pub step: Duration,
+    /// How often a line scrolls; `None` is until another line comes.
+    pub loops: Option<u64>,
+    /// A line gives way to a newer one, whether or not it has been shown.
+    pub latest: bool,
+    /// The least time for which a line stays.
+    pub dwell: Duration,
+    /// What to show when no line has come for this long.
+    pub stale: Option<(Duration, Layout)>,
+    /// How long each line stays up as a notice.
+    pub notice_for: Option<Duration>,
+    /// Each line is a notice that comes and goes.
+    pub blink: bool,
+}
+
+impl Rules {
+    /// Whether lines lie on top of the picture, and are taken down again.
+    pub fn makes_notices(&self) -> bool {
+        self.notice_for.is_some() || self.blink
+    }
+}
+
+/// One picture of the digits.
+#[derive(Debug)]
+pub struct Frame {
+    pub cells: Vec<Cell>,
+    /// The dark half of a blink, in which the cells only say what is covered.
+    pub is_dark: bool,
+    /// The first of its line.
+    pub is_new: bool,
+    /// A step of a scroll, which must not stay.
+    pub is_fragment: bool,
+    /// For a notice with an end, the time until then.
+    pub time_left: Option<Duration>,
+}
+
+/// What is to be done now.
+#[derive(Debug)]
+pub enum Next {
+    Show(Frame),
+    /// The notice's time is over.
+    TakeDown,
+    /// Nothing until this time, or until a line comes.
+    Wait(Option<Duration>),
+    Done,
+}
+
+struct Line {
+    /// `None` for what stands in for a stale value.
+    text: Option<String>,
+    layout: Layout,
+}
+
+/// The line on the display.
+struct Showing {
+    line: Line,
+    since: Duration,
+    /// When it was last written. The same line again keeps a notice up.
+    renewed: Duration,
+    step: usize,
+    step_due: Duration,
+    /// How many passes of its scroll have been shown to their end.
+    passes: u64,
+    is_dark: bool,
+}
+
+/// The line that is showing, and the one that is next.
+pub struct Schedule {
+    rules: Rules,
+    showing: Option<Showing>,
+    waiting: Option<Line>,
+    /// When a line last came, or the stream began. `None` once that has been found too long ago.
+    fresh_since: Option<Duration>,
+    /// When the present spell of blinking began. New lines keep its beat.
+    beat_since: Duration,
+    input_has_ended: bool,
+}
+
+impl Schedule {
+    /// Times count from now.
+    pub fn new(rules: Rules) -> Self {
+        let start = Duration::ZERO;
+        Self {
+            rules,
+            showing: None,
+            waiting: None,
+            fresh_since: Some(start),
+            beat_since: start,
+            input_has_ended: false,
+        }
+    }
+
+    /// Whether it takes another line now. It keeps at most one in waiting, so memory stays flat.
+    pub fn wants_line(&self) -> bool {
+        let has_room = self.waiting.as_ref().is_none_or(|line| line.text.is_none());
+        !self.input_has_ended && (has_room || self.rules.latest)
+    }
+
+    /// Takes a line that [`Self::wants_line`] asked for.
+    pub fn add_line(&mut self, now: Duration, text: &str, layout: Layout) {
+        self.fresh_since = Some(now);
+        let lets_it_run_on = self.rules.latest && self.is_scrolling();
+        match &mut self.showing {
+            Some(showing) if lets_it_run_on && showing.line.text.as_deref() == Some(text) => {
+                showing.renewed = now;
+                self.waiting = None;
+            }
+            _ => self.waiting = Some(Line { text: Some(text.to_owned()), layout }),
+        }
+    }
+
+    /// No more lines will come.
+    pub fn end_input(&mut self) {
+        self.input_has_ended = true;
+    }
+
+    /// Forgets the line that is showing, because another process's notice has replaced it.
+    pub fn give_way(&mut self) {
+        self.showing = None;
+    }
+
+    /// Says what to do, and takes it that this is done.
+    pub fn next(&mut self, now: Duration) -> Next {
+        if self.stale_time().is_some_and(|time| time <= now) {
+            self.fresh_since = None;
+            self.waiting = self.rules.stale.as_ref().map(|(_, layout)| Line { text: None, layout: layout.clone() });
+        }
+        if self.handover_time().is_some_and(|time| time <= now) {
+            return self.show_waiting_line(now);
+        }
+        if self.notice_end().is_some_and(|time| time <= now) {
+            self.showing = None;
+            return Next::TakeDown;
+        }
+        if self.advance(now) {
+            return self.frame(now, false);
+        }
+        let step_due = self.showing.as_ref().filter(|_| self.is_scrolling()).map(|showing| showing.step_due);
+        // The last line gets its time too, before whatever runs next can write over it.
+        let dwell_end = self.dwell_end().filter(|&time| self.input_has_ended && time > now);
+        let times =
+            [self.stale_time(), self.handover_time(), self.notice_end(), self.blink_time(now), step_due, dwell_end];
+        match times.into_iter().flatten().min() {
+            None if self.input_has_ended => Next::Done,
+            time => Next::Wait(time),
+        }
+    }
+
+    fn is_scrolling(&self) -> bool {
+        let loops = self.rules.loops.filter(|_| !self.rules.makes_notices());
+        let goes_on = |showing: &Showing| loops.is_none_or(|loops| showing.passes < loops);
+        self.showing.as_ref().is_some_and(|showing| showing.line.layout.scrolls() && goes_on(showing))
+    }
+
+    fn stale_time(&self) -> Option<Duration> {
+        let (period, _) = self.rules.stale.as_ref().filter(|_| self.waiting.is_none() && !self.input_has_ended)?;
+        Some(self.fresh_since? + *period)
+    }
+
+    fn dwell_end(&self) -> Option<Duration> {
+        let showing = self.showing.as_ref().filter(|showing| showing.line.text.is_some())?;
+        Some(showing.since + self.rules.dwell)
+    }
+
+    /// When the waiting line may show; `None` if there is none, or a scroll has to get further first.
+    fn handover_time(&self) -> Option<Duration> {
+        self.waiting.as_ref()?;
+        let Some(showing) = &self.showing else { return Some(Duration::ZERO) };
+        let is_endless = self.rules.loops.is_none() || self.rules.makes_notices();
+        let is_between_passes = is_endless && showing.step + 1 == showing.line.layout.step_count();
+        let gives_way = self.rules.latest || showing.line.text.is_none() || !self.is_scrolling() || is_between_passes;
+        gives_way.then(|| self.dwell_end().unwrap_or_default())
+    }
+
+    fn notice_end(&self) -> Option<Duration> {
+        Some(self.showing.as_ref()?.renewed + self.rules.notice_for?)
+    }
+
+    fn blink_phases(&self, now: Duration) -> u32 {
+        ((now - self.beat_since).as_millis() / BLINK_PHASE.as_millis()) as u32
+    }
+
+    fn blink_time(&self, now: Duration) -> Option<Duration> {
+        let is_blinking = self.rules.blink && self.showing.is_some();
+        is_blinking.then(|| self.beat_since + BLINK_PHASE * (self.blink_phases(now) + 1))
+    }
+
+    fn is_dark(&self, now: Duration) -> bool {
+        self.rules.blink && self.blink_phases(now) % 2 == 1
+    }
+
+    fn show_waiting_line(&mut self, now: Duration) -> Next {
+        if self.showing.is_none() {
+            self.beat_since = now;
+        }
+        let (step_due, is_dark) = (now + self.rules.step, self.is_dark(now));
+        let begin = |line| Showing { line, since: now, renewed: now, step: 0, step_due, passes: 0, is_dark };
+        self.showing = self.waiting.take().map(begin);
+        self.frame(now, true)
+    }
+
+    /// Moves the scroll and the blinking on, and says whether either has changed. No step is ever skipped.
+    fn advance(&mut self, now: Duration) -> bool {
+        let (is_scrolling, is_dark) = (self.is_scrolling(), self.is_dark(now));
+        let Some(showing) = &mut self.showing else { return false };
+        let takes_a_step = is_scrolling && showing.step_due <= now;
+        if takes_a_step {
+            let steps = showing.line.layout.step_count();
+            showing.step = (showing.step + 1) % steps;
+            showing.step_due = now + self.rules.step;
+            showing.passes += u64::from(showing.step + 1 == steps);
+        }
+        let has_blinked = std::mem::replace(&mut showing.is_dark, is_dark) != is_dark;
+        takes_a_step || has_blinked
+    }
+
+    fn frame(&self, now: Duration, is_new: bool) -> Next {
+        let showing = self.showing.as_ref().expect("a line is showing");
+        Next::Show(Frame {
+            cells: showing.line.layout.step(showing.step),
+            is_dark: showing.is_dark,
+            is_new,
+            is_fragment: self.is_scrolling(),
+            time_left: self.notice_end().map(|end| end - now),
+        })
+    }
+}

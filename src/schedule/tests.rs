@@ -1,0 +1,111 @@
+use super::*;
+use crate::{
+    testing::board,
+    text::{Format, Overflow, lay_out},
+};
+
+fn ms(millis: u64) -> Duration {
+    Duration::from_millis(millis)
+}
+
+/// On two digits.
+fn layout(text: &str) -> Layout {
+    lay_out(text, &board("mc2102").places()[..2], Format { overflow: Overflow::Scroll, ..Format::default() }).unwrap()
+}
+
+fn read(frame: &Frame) -> String {
+    let figure = |cell: &Cell| "0123456789-".chars().find(|figure| layout(&figure.to_string()).step(0).contains(cell));
+    frame
+        .cells
+        .iter()
+        .map(|cell| if frame.is_dark || *cell == Cell::default() { '_' } else { figure(cell).unwrap() })
+        .collect()
+}
+
+fn rules() -> Rules {
+    Rules { step: ms(100), loops: Some(1), ..Rules::default() }
+}
+
+/// Plays lines that are written at their times, until the input ends at `end`. Gives each thing that
+/// happens in the first five seconds, as `TIME=WHAT`.
+fn play(rules: Rules, lines: &[(u64, &str)], end: u64) -> String {
+    let (mut schedule, mut lines, mut now, mut log) =
+        (Schedule::new(rules), lines.iter().peekable(), ms(0), Vec::new());
+    while now <= ms(5000) {
+        while let Some((_, text)) = lines.next_if(|(time, _)| ms(*time) <= now && schedule.wants_line()) {
+            schedule.add_line(now, text, layout(text));
+        }
+        if lines.peek().is_none() && now >= ms(end) {
+            schedule.end_input();
+        }
+        let happening = match schedule.next(now) {
+            Next::Show(frame) => read(&frame),
+            Next::TakeDown => "down".to_owned(),
+            Next::Done => return log.join(" ") + &format!(" {}=done", now.as_millis()),
+            Next::Wait(time) => {
+                let input = schedule.wants_line().then(|| ms(lines.peek().map_or(end, |(time, _)| *time)));
+                let until = time.into_iter().chain(input).min().expect("something is still to come");
+                assert!(until > now, "it would spin");
+                now = until;
+                continue;
+            }
+        };
+        log.push(format!("{}={happening}", now.as_millis()));
+    }
+    log.join(" ")
+}
+
+#[test]
+fn every_line_shows_in_turn_and_waits_for_the_scroll_before_it() {
+    assert_eq!(
+        play(rules(), &[(0, "1"), (0, "123"), (50, "4")], 50),
+        "0=_1 0=_1 100=12 200=23 300=3_ 400=__ 400=_4 400=done"
+    );
+}
+
+#[test]
+fn an_endless_scroll_gives_way_only_between_passes() {
+    let log = play(Rules { loops: None, ..rules() }, &[(0, "123"), (550, "4")], 550);
+    assert!(log.ends_with("400=__ 500=_1 600=12 700=23 800=3_ 900=__ 900=_4 900=done"), "{log}");
+}
+
+#[test]
+fn with_latest_the_same_line_lets_a_scroll_run_on_and_another_ends_it_at_once() {
+    let lines = [(0, "1234"), (150, "1234"), (250, "1234"), (330, "5"), (330, "7")];
+    assert_eq!(play(Rules { latest: true, ..rules() }, &lines, 330), "0=_1 100=12 200=23 300=34 330=_7 330=done");
+}
+
+#[test]
+fn dwell_paces_a_file_and_calms_the_latest() {
+    let lines = [(0, "1"), (10, "2"), (20, "3"), (700, "4")];
+    assert_eq!(play(Rules { dwell: ms(200), ..rules() }, &lines, 700), "0=_1 200=_2 400=_3 700=_4 900=done");
+    assert_eq!(play(Rules { dwell: ms(200), latest: true, ..rules() }, &lines, 700), "0=_1 200=_3 700=_4 900=done");
+}
+
+#[test]
+fn a_stream_goes_stale_once_for_each_silence_also_before_its_first_line() {
+    let stale = Rules { stale: Some((ms(300), layout("--"))), ..rules() };
+    let lines = [(400, "1"), (650, "2"), (2000, "3")];
+    assert_eq!(play(stale.clone(), &lines, 2100), "300=-- 400=_1 650=_2 950=-- 2000=_3 2100=done");
+    // Lines that only wait for their turn are no silence.
+    let paced = Rules { dwell: ms(500), ..stale };
+    assert_eq!(play(paced, &[(0, "1"), (0, "2"), (0, "3")], 0), "0=_1 500=_2 1000=_3 1500=done");
+}
+
+#[test]
+fn a_notice_is_taken_down_after_its_time_which_a_newer_line_starts_again() {
+    let notice = Rules { notice_for: Some(ms(600)), ..rules() };
+    assert_eq!(
+        play(notice.clone(), &[(0, "1"), (400, "2"), (2000, "3")], 2000),
+        "0=_1 400=_2 1000=down 2000=_3 2600=down 2600=done"
+    );
+    assert_eq!(play(notice, &[(0, "123")], 0), "0=_1 100=12 200=23 300=3_ 400=__ 500=_1 600=down 600=done");
+}
+
+#[test]
+fn blinking_keeps_its_beat_until_the_notice_ends_or_for_ever() {
+    let blink = Rules { blink: true, ..rules() };
+    let timed = Rules { notice_for: Some(ms(1200)), ..blink.clone() };
+    assert_eq!(play(timed, &[(100, "1"), (300, "2")], 300), "100=_1 300=_2 600=__ 1100=_2 1500=down 1500=done");
+    assert!(play(blink, &[(0, "1")], 0).ends_with("4000=_1 4500=__ 5000=_1"));
+}
