@@ -32,7 +32,7 @@ complete -c segctl -n '__fish_seen_subcommand_from write' -l at -d 'Use only the
 complete -c segctl -n '__fish_seen_subcommand_from write' -l align -d 'left, right or center' -x -a 'left right center'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l overflow -d 'error (the default), clip, scroll or round' -x -a 'error clip scroll round'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l bright -d 'Also set the brightness, such as 7 or 50%' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
-complete -c segctl -n '__fish_seen_subcommand_from write' -l segments -d 'Each word is a digit\'s segments, such as adg'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l segments -d 'Each word is a digit\'s segments, such as adg. or _'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l raw -d 'RAM bytes from address 0; the rest goes blank' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l poke -d 'Change single RAM bytes, and send nothing else' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l decimals -d 'Round to N decimals' -x

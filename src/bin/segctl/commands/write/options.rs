@@ -84,7 +84,7 @@ pub struct Options {
     /// Also set the brightness, such as 7 or 50%
     #[arg(long, value_name = "LEVEL")]
     pub bright: Option<String>,
-    /// Each word is a digit's segments, such as adg.
+    /// Each word is a digit's segments, such as adg. or _
     #[arg(long, conflicts_with_all = ["decimals", "zero_pad", "unit", "overflow", "step", "loops"])]
     pub segments: bool,
     /// RAM bytes from address 0; the rest goes blank
