@@ -55,20 +55,30 @@ impl Wired {
 /// A simulated display with a remembered picture of its own.
 pub(crate) struct Bench {
     pub(crate) display: Display,
-    _state: tempfile::TempDir,
+    state: tempfile::TempDir,
+}
+
+fn simulated(board: &Board, state: &Path) -> Display {
+    let interface = LineOption::usual_interface(board.chip.lines);
+    let connection = Connection {
+        target: Target::Simulator(Simulation::default()),
+        speed: board.chip.usual_speed(&interface),
+        interface,
+        trace: None,
+        state_dir: Some(state.to_owned()),
+    };
+    Display::open(board.clone(), connection).unwrap()
 }
 
 impl Bench {
     pub(crate) fn new(board: &Board) -> Self {
-        let (state, interface) = (tempfile::tempdir().unwrap(), LineOption::usual_interface(board.chip.lines));
-        let connection = Connection {
-            target: Target::Simulator(Simulation::default()),
-            speed: board.chip.usual_speed(&interface),
-            interface,
-            trace: None,
-            state_dir: Some(state.path().to_owned()),
-        };
-        Self { display: Display::open(board.clone(), connection).unwrap(), _state: state }
+        let state = tempfile::tempdir().unwrap();
+        Self { display: simulated(board, state.path()), state }
+    }
+
+    /// The display as another process has it.
+    pub(crate) fn open_again(&self) -> Display {
+        simulated(&self.display.board, self.state.path())
     }
 
     /// Puts a chip that has just been powered on in the place of the present one.

@@ -12,15 +12,30 @@ use crate::{
     signals,
 };
 
+/// How the reading of the keys has gone so far.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scanning {
+    NotYet,
+    Answered,
+    /// The chip may have lost its power.
+    Unanswered,
+}
+
 impl Display {
     /// Reads the keys once.
     pub fn scan_keys(&mut self) -> Result<Scan> {
         let keypad = *self.board.chip.keypad()?;
-        if !self.has_scanned {
+        if self.scanning == Scanning::NotYet {
             self.prepare_keys(keypad)?;
-            self.has_scanned = true;
         }
-        self.read_keys(keypad)
+        let before = std::mem::replace(&mut self.scanning, Scanning::Unanswered);
+        let scan = self.read_keys(keypad)?;
+        if before == Scanning::Unanswered && keypad.starts_when_lit.is_some() {
+            // After a power cut it would see no key until somebody happened to write.
+            self.send_remembered()?;
+        }
+        self.scanning = Scanning::Answered;
+        Ok(scan)
     }
 
     fn prepare_keys(&mut self, keypad: Keypad) -> Result<()> {
@@ -29,7 +44,7 @@ impl Display {
             self.read_keys(keypad)?;
             signals::sleep(recovery)?;
         }
-        let Some(start_up) = keypad.starts_when_lit else { return Ok(()) };
+        let Some(start_up) = keypad.starts_when_lit.filter(|_| self.flashed.is_none()) else { return Ok(()) };
         let picture = self.remembered().shown();
         if !picture.on {
             let chip = self.board.chip.name;

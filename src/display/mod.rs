@@ -8,6 +8,7 @@ mod port;
 mod tests;
 mod transaction;
 
+use keys::Scanning;
 use port::Port;
 pub use port::{Connection, Simulation, Target};
 
@@ -30,14 +31,14 @@ pub struct Display {
     known: Option<Picture>,
     /// What [`Self::flash`] has put over it.
     flashed: Option<Picture>,
-    has_scanned: bool,
+    scanning: Scanning,
 }
 
 impl Display {
     /// Finds the lines, or starts the simulator. No line moves yet.
     pub fn open(board: Board, connection: Connection) -> Result<Self> {
         let (port, memory) = Port::open(&board.chip, connection)?;
-        Ok(Self { board, port, memory, known: None, flashed: None, has_scanned: false })
+        Ok(Self { board, port, memory, known: None, flashed: None, scanning: Scanning::NotYet })
     }
 
     /// The datasheet's start-up, which ends blank and on.
@@ -114,9 +115,11 @@ impl Display {
 
     /// Shows the remembered picture again, with whatever other processes have written meanwhile.
     pub fn put_back(&mut self) -> Result<()> {
-        if self.flashed.is_none() {
-            return Ok(());
-        }
+        if self.flashed.is_some() { self.send_remembered() } else { Ok(()) }
+    }
+
+    /// It goes out as it was sent before, even if that was through another board.
+    fn send_remembered(&mut self) -> Result<()> {
         self.in_turn(|display, hold| {
             let flashed = display.flashed.clone();
             let mut picture = display.recall_as_sent();

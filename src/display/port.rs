@@ -11,7 +11,7 @@ use crate::{
         turn::{Turn, Urgency},
     },
     memory::{Folder, Memory},
-    pins::{Interface, Pins},
+    pins::{Interface, Pins, Role, index_of},
     sim::{Conditions, Press, Simulator},
     trace::Trace,
 };
@@ -58,6 +58,7 @@ pub(super) struct Hold {
     turn: Turn,
 }
 
+/// An open [`Connection`].
 pub(super) struct Port {
     end: End,
     pub(super) interface: Interface,
@@ -175,7 +176,11 @@ impl Port {
 fn open_lines(interface: &Interface, wiring: &Wiring, chosen: Option<Folder>) -> Result<(End, Folder, String)> {
     let lines = Lines::find(Controller::find(wiring.controller.as_deref())?, interface, wiring)?;
     let device = lines.controller.device.metadata().map_err(|error| Error::system("examine the controller", error))?;
-    let name = format!("{}-{}", lines.controller.info.name, lines.offset(interface.own_wire()));
+    let mut name = format!("{}-{}", lines.controller.info.name, lines.offset(interface.own_wire()));
+    if interface.with_role(Role::Select) == 0 {
+        // Such displays may share either of their lines.
+        name += &format!("-{}", lines.offset(index_of(interface.with_role(Role::Clock))));
+    }
     Ok((End::Gpio(lines), chosen.unwrap_or_else(|| Folder::shared_like(&device)), name))
 }
 

@@ -88,6 +88,29 @@ fn doctor_fails_on_lines_that_i2c_uses_and_says_when_it_cannot_tell() {
     assert_eq!(doctor::check_pins(None, &wires(3, 2)).verdict, Verdict::Skipped);
 }
 
+#[test]
+fn a_chip_that_scans_only_while_lit_is_lit_again_when_it_answers_after_a_power_cut() {
+    let mut bench = Bench::new(&board("tm1650"));
+    bench.display.refresh(|_, picture| picture.ram[0] = 0x06).unwrap();
+    bench.replace_chip(Conditions { unplugged: true, ..Conditions::default() });
+    assert!(bench.display.scan_keys().is_err());
+    bench.replace_chip(Conditions::default());
+    bench.display.scan_keys().unwrap();
+    assert_eq!(bench.display.simulator().unwrap().view().shining, [0x06, 0, 0, 0]);
+}
+
+#[test]
+fn a_second_reader_of_keys_that_a_read_clears_gets_the_first_ones_reading() {
+    let (mut bench, key) = (Bench::new(&board("ht16k33")), board("ht16k33").key("KS1.K2").unwrap());
+    bench.display.simulator().unwrap().press((key, Duration::ZERO..Duration::MAX));
+    let mut other = bench.open_again();
+    other.scan_keys().unwrap();
+    assert_eq!(bench.display.scan_keys().unwrap().down.unwrap(), [key]);
+    // The other's own simulated chip has no key down.
+    let shared = other.memory.recall_keys().unwrap();
+    assert_eq!((shared.bytes[0], shared.down), (0x02, vec![key]));
+}
+
 /// Something that one process does to the display.
 #[derive(Clone, Debug)]
 enum Deed {

@@ -137,14 +137,15 @@ fn by_label<T>(label: Option<&str>, candidates: impl Iterator<Item = Result<T>>,
             Err(error) => obstacle = obstacle.or(Some(error)),
         }
     }
-    Err(obstacle.unwrap_or_else(|| match others.is_empty() {
-        true => Error::NoController("/dev/gpiochip*".to_owned()),
-        false => Error::NoSuchController {
-            wanted: label
-                .map_or("a Raspberry Pi's header".to_owned(), |label| format!("labelled {}", names::quoted(label))),
-            found: others.join(", "),
-        },
-    }))
+    if let Some(error) = obstacle {
+        return Err(error);
+    }
+    if others.is_empty() {
+        return Err(Error::NoController("/dev/gpiochip*".to_owned()));
+    }
+    let wanted =
+        label.map_or("a Raspberry Pi's header".to_owned(), |label| format!("labelled {}", names::quoted(label)));
+    Err(Error::NoSuchController { wanted, found: others.join(", ") })
 }
 
 pub(crate) fn describe(info: &Info) -> String {

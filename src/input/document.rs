@@ -33,6 +33,7 @@ pub fn read_text(path: &Path) -> Result<String> {
     Ok(text)
 }
 
+/// A TOML file that has been parsed.
 pub struct Document<'a> {
     name: &'a str,
     text: &'a str,
@@ -40,6 +41,7 @@ pub struct Document<'a> {
 }
 
 impl<'a> Document<'a> {
+    /// `name` is for messages.
     pub fn parse(name: &'a str, text: &'a str) -> Result<Self> {
         let table = DeTable::parse(text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
@@ -50,6 +52,7 @@ impl<'a> Document<'a> {
         Ok(Self { name, text, root: Spanned::new(0..0, DeValue::Table(table.into_inner())) })
     }
 
+    /// The table that is the whole file.
     pub fn root(&self) -> Node<'_> {
         Node { document: self, key: "the file", value: &self.root }
     }
@@ -72,6 +75,7 @@ pub struct Node<'a> {
 }
 
 impl<'a> Node<'a> {
+    /// The key that it stands under.
     pub fn key(self) -> &'a str {
         self.key
     }

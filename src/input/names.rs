@@ -24,10 +24,10 @@ pub fn choose<N: AsRef<str>, T>(kind: &str, wanted: &str, choices: impl IntoIter
 
 /// Refuses a name that is taken, in whatever letter case.
 pub fn check_unused<T>(name: &str, taken: &[(String, T)]) -> Result<()> {
-    match taken.iter().any(|(other, _)| same(other, name)) {
-        true => Err(invalid!("the name {} is used twice", quoted(name))),
-        false => Ok(()),
+    if taken.iter().any(|(other, _)| same(other, name)) {
+        return Err(invalid!("the name {} is used twice", quoted(name)));
     }
+    Ok(())
 }
 
 /// Quotes input for a message: short, and with no control character that could reach a terminal.

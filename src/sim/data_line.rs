@@ -4,6 +4,7 @@ use crate::pins::Nanos;
 
 const NEVER: Nanos = Nanos::MAX;
 
+/// Who drives the line, and so when it is high.
 pub(super) struct DataLine {
     /// How long the pull-up takes.
     rise: Nanos,

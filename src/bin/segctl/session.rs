@@ -4,6 +4,7 @@ use segctl::{board::Board, display::Display, draw::draw, error::Result};
 
 use crate::{settings::Settings, terminal::streams};
 
+/// A display as a command uses it.
 pub struct Session {
     pub display: Display,
     /// How the simulated panel is wired, which stays so when `map` tries another board on it.

@@ -50,6 +50,7 @@ const DIALECT: Dialect = Dialect {
     output_delay: 900,
 };
 
+/// The driver of the chip at one address.
 pub(super) struct Ht16k33 {
     pub(super) address: u8,
 }

@@ -25,6 +25,7 @@ const SCAN_LIMIT: u8 = 0x0b;
 const RUNNING: u8 = 0x0c;
 const DISPLAY_TEST: u8 = 0x0f;
 
+/// The driver of a chain.
 pub(super) struct Max7219(pub(super) Chain);
 
 impl Max7219 {

@@ -42,11 +42,12 @@ pub(super) fn check_speed(speed: Speed, hook_up: HookUp, bytes: usize) -> Result
     }
     let or_parallel = if hook_up.is_parallel() { "" } else { ", or wire the parallel mode" };
     Err(invalid!(
-        "at this --speed {bytes} bytes take {} µs, and the mu203 allows 3000; raise it{or_parallel}",
+        "at this --speed the frame takes {} µs, and the mu203 allows 3000; raise it{or_parallel}",
         needed / 1000
     ))
 }
 
+/// The wires during one transaction.
 pub(super) struct Bus<'a> {
     pins: &'a mut dyn Pins,
     hook_up: HookUp,
@@ -113,7 +114,9 @@ impl<'a> Bus<'a> {
 
     /// The error for tries that each had this `outcome`, at these times after BUSY's fall.
     fn missed(&self, outcome: &str, times: &[Nanos]) -> Error {
-        let (tries, best) = (times.len(), times.iter().min().map_or(0, |best| best / 1000));
+        let best = times.iter().min().map_or(0, |best| best / 1000);
+        let which =
+            if times.len() == 1 { "the only try".to_owned() } else { format!("the best of {} tries", times.len()) };
         let usual = speeds(self.hook_up).usual;
         let remedy = if self.speed.hertz < usual {
             format!("raise --speed to its default of {}", spell_hertz(usual))
@@ -122,9 +125,7 @@ impl<'a> Bus<'a> {
         } else {
             format!("wire the parallel mode (--dat), or {BUSY_MACHINE_REMEDY}")
         };
-        let cause = format!(
-            "no frame fitted while BUSY was low, 3 ms at most: the best of {tries} tries {outcome} after {best} µs"
-        );
+        let cause = format!("no frame fitted while BUSY was low, 3 ms at most: {which} {outcome} after {best} µs");
         Error::Chip { cause, remedy }
     }
 

@@ -51,6 +51,7 @@ impl Order {
     }
 }
 
+/// What is taken to be so where the datasheet is silent.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Guesses {
     pub(super) lsb_first: bool,

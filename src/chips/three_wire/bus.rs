@@ -17,6 +17,7 @@ const OUTPUT_DELAY: Nanos = 300;
 /// How much of the time that a GPIO call takes may count towards CLK's low half.
 const CALL_ALLOWANCE: Nanos = 500;
 
+/// The three wires during one transaction.
 pub(super) struct Bus<'a> {
     pins: &'a mut dyn Pins,
     /// A speed within the chip's rating makes this no shorter than its clock pulse.

@@ -32,6 +32,7 @@ const DISPLAY_CONTROL: u8 = 0x80;
 const DISPLAY_ON: u8 = 0x08;
 const ADDRESS_SETTING: u8 = 0xc0;
 
+/// The driver of one chip of the family.
 pub(super) struct ThreeWire(pub(super) &'static Part);
 
 fn control(picture: &Picture) -> u8 {

@@ -29,6 +29,7 @@ const NO_KEY: u8 = 0xff;
 /// The datasheet wants the keys read at under 250 kHz.
 const TOP_READING_HERTZ: u64 = 200_000;
 
+/// The driver of one chip of the family.
 pub(super) struct Tm1637(pub(super) &'static Part);
 
 fn control(picture: &Picture) -> Vec<u8> {

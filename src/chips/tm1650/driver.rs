@@ -40,6 +40,7 @@ const CODE: u8 = 0x44;
 const BOTH_INPUTS: u8 = 8;
 const NO_CHIP: u8 = 0xff;
 
+/// The driver of one chip of the family.
 pub(super) struct Tm1650(pub(super) &'static Part);
 
 /// `None` for a byte that the chip never sends.

@@ -64,5 +64,6 @@ fn list(summary: &Summary, json: bool) -> Result<()> {
             format!("board  {digits} digits on the {chip}; LEDs: {}, keys: {named_keys}", leds.len())
         }
     };
-    streams::say(format_args!("{name:<15} {line}"))
+    let width = catalog::names().map(str::len).max().unwrap_or_default();
+    streams::say(format_args!("{name:<width$} {line}"))
 }

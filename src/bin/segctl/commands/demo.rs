@@ -71,7 +71,9 @@ impl Show {
 
     fn lamps(&mut self, millis: u64, value: u8, level: Level) -> Result<()> {
         self.flash(millis, |board, picture| {
-            board.spots().for_each(|spot| spot.set(&mut picture.ram, value));
+            for spot in board.spots() {
+                spot.set(&mut picture.ram, value);
+            }
             picture.level = level;
         })
     }

@@ -16,6 +16,7 @@ use super::{
     table::{Kind, SETTINGS},
 };
 
+/// The file's top level, and the displays that it names.
 #[derive(Default)]
 pub struct Configuration {
     pub top: Layer,
@@ -32,6 +33,7 @@ fn usual_path() -> Option<PathBuf> {
 }
 
 impl Configuration {
+    /// Reads the chosen file, or else the usual one. Without either, it is empty.
     pub fn load(chosen: Option<PathBuf>) -> Result<Self> {
         let Some(path) = chosen.or_else(usual_path) else { return Ok(Self::default()) };
         let (name, text) = (path.display().to_string(), read_text(&path)?);

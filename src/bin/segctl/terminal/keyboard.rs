@@ -18,6 +18,7 @@ const KEYCAPS: &str = "1234567890abcdefghijklmnopqrstuvwxyz";
 /// A terminal reports no release, so each stroke is a tap of this length.
 const TAP: Duration = Duration::from_millis(100);
 
+/// The terminal, with echo and line editing off until this is dropped.
 pub struct Keyboard {
     keys: Vec<Key>,
     original: Termios,

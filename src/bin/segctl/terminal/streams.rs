@@ -29,6 +29,7 @@ fn keep_last_drawing() {
     DRAWN_LINES.store(0, Ordering::Relaxed);
 }
 
+/// Tells a reader that has gone from a true failure to write.
 pub fn check_stdout(outcome: io::Result<()>) -> Result<()> {
     match outcome {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(StdoutClosed.into()),
@@ -47,6 +48,7 @@ pub fn say(line: impl Display) -> Result<()> {
     check_stdout(stdout.write_all(format!("{line}\n").as_bytes()))
 }
 
+/// One line of JSON.
 pub fn say_json(value: &impl serde::Serialize) -> Result<()> {
     say(serde_json::to_string(value)?)
 }
@@ -57,14 +59,17 @@ pub fn tell(text: impl Display) {
     let _ = io::stderr().write_all(text.to_string().as_bytes());
 }
 
+/// A message on stderr, after the program's name.
 pub fn complain(message: impl Display) {
     tell(format_args!("segctl: {message}\n"));
 }
 
+/// The same for trouble that does not stop the command.
 pub fn warn(message: impl Display) {
     complain(format_args!("warning: {message}"));
 }
 
+/// Whether stderr is a terminal.
 pub fn is_terminal() -> bool {
     io::stderr().is_terminal()
 }
@@ -106,6 +111,7 @@ pub fn show(lines: &[String]) {
 pub struct Stdin;
 
 impl Stdin {
+    /// Its lines, of which none may be longer than a text.
     pub fn lines() -> Lines<Self> {
         Lines::new(Self, LONGEST_LINE)
     }

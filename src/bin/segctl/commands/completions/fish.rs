@@ -2,6 +2,7 @@
 
 use clap::{Arg, Command, ValueHint};
 
+/// One `complete` line for each subcommand and option.
 pub fn script(definition: &Command) -> String {
     let names: Vec<&str> = definition.get_subcommands().map(Command::get_name).collect();
     let first = format!("-n 'not __fish_seen_subcommand_from {}'", names.join(" "));
@@ -29,6 +30,7 @@ fn offer(argument: &Arg) -> Vec<String> {
         argument.get_id() == "board" || matches!(argument.get_value_hint(), ValueHint::FilePath | ValueHint::DirPath);
     if let Some(long) = argument.get_long() {
         words.push(format!("-l {long} -d {}", quoted(argument.get_help().unwrap_or_default())));
+        words.extend(argument.get_visible_aliases().into_iter().flatten().map(|alias| format!("-l {alias}")));
         words.extend(takes_value.then(|| if takes_path { "-r" } else { "-x" }.to_owned()));
     }
     words.extend(takes_path.then(|| "-F".to_owned()));

@@ -23,6 +23,7 @@ pub struct Options {
     shell: Shell,
 }
 
+/// A shell for which there is a script.
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Shell {
     Bash,
@@ -60,6 +61,7 @@ fn offer_values(argument: Arg) -> Arg {
         .value_hint(ValueHint::Other)
 }
 
+/// The script that completes this command line in a shell.
 pub fn script(shell: Shell, mut definition: clap::Command) -> String {
     // Building adds the arguments that the subcommands defer.
     definition.build();
