@@ -2,15 +2,31 @@
 
 mod common;
 
-use std::{fs, hint::black_box, path::Path};
+use std::{
+    fs::{self, File},
+    hint::black_box,
+    io::Write,
+    path::Path,
+    process::Command,
+    thread,
+    time::Duration,
+};
 
 use common::{board, median_time, report, run, scratch_folder, segctl};
 use segctl::{
-    capture::Decoder,
+    capture::Study,
     chips::LineOption,
     display::{Connection, Display, Simulation, Target},
     text::{Format, lay_out},
 };
+use zip::{ZipWriter, write::SimpleFileOptions};
+
+const MEGABYTE: usize = 1_000_000;
+/// A trace's ticks are taken for samples.
+const SESSION_METADATA: &str =
+    "[device 1]\ncapturefile=logic-1\nsamplerate=10 MHz\nprobe1=STB\nprobe2=CLK\nprobe3=DIO\nunitsize=1\n";
+/// The longest rest between two changes that a session keeps, so that its bus is always busy.
+const LONGEST_REST: usize = 100;
 
 fn simulated(state: &Path, trace: Option<&Path>) -> Display {
     let board = board();
@@ -29,6 +45,68 @@ fn refresh(display: &mut Display) {
     display.refresh(|_, picture| picture.ram.iter_mut().for_each(|byte| *byte = byte.wrapping_add(37))).unwrap();
 }
 
+/// The first megabyte or so of a trace's samples, a byte each, ending between two frames.
+fn samples_of(trace: &Path) -> Vec<u8> {
+    const AT_REST: u8 = 0b111;
+    let (mut samples, mut levels, mut last_tick) = (Vec::new(), AT_REST, 0);
+    for line in fs::read_to_string(trace).unwrap().lines() {
+        match *line.as_bytes() {
+            [b'#', ..] => {
+                let tick: usize = line[1..].parse().unwrap();
+                samples.extend(std::iter::repeat_n(levels, (tick - last_tick).min(LONGEST_REST)));
+                last_tick = tick;
+                if levels == AT_REST && samples.len() >= MEGABYTE {
+                    break;
+                }
+            }
+            [b'0', code] => levels &= !(1 << (code - b'a')),
+            [b'1', code] => levels |= 1 << (code - b'a'),
+            _ => {}
+        }
+    }
+    samples
+}
+
+fn write_session(path: &Path, samples: &[u8], repeats: usize) {
+    let mut zip = ZipWriter::new(File::create(path).unwrap());
+    zip.start_file("metadata", SimpleFileOptions::default()).unwrap();
+    zip.write_all(SESSION_METADATA.as_bytes()).unwrap();
+    for part in 1..=repeats {
+        zip.start_file(format!("logic-1-{part}"), SimpleFileOptions::default()).unwrap();
+        zip.write_all(samples).unwrap();
+    }
+    zip.finish().unwrap();
+}
+
+/// The most memory that a run of `command` has, in bytes, as Linux reports it while it runs.
+/// `getrusage` would count this process's memory too, which the child has until it starts segctl.
+fn peak_memory(command: &mut Command) -> usize {
+    let mut child = command.spawn().unwrap();
+    let mut kibibytes = 0;
+    while child.try_wait().unwrap().is_none() {
+        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) {
+            kibibytes = peak.trim_end_matches("kB").trim().parse().unwrap();
+        }
+        thread::sleep(Duration::from_millis(1));
+    }
+    kibibytes * 1024
+}
+
+fn decode_sessions(folder: &Path, trace: &Path) {
+    let (samples, session) = (samples_of(trace), folder.join("capture.sr"));
+    for megabytes in [10, 100] {
+        write_session(&session, &samples, megabytes);
+        let mut decode = segctl(folder);
+        decode.args(["decode", "--json"]).arg(&session);
+        report(
+            &format!("run `segctl decode` on a .sr of {megabytes} MB of samples"),
+            median_time(5, || run(&mut decode)),
+        );
+        println!("{:<52} {:>7.1} MB", "its peak memory", peak_memory(&mut decode) as f64 / MEGABYTE as f64);
+    }
+}
+
 fn main() {
     let (board, folder) = (board(), scratch_folder());
     let (places, format) = (board.places(), Format { decimals: Some(2), ..Format::default() });
@@ -42,12 +120,12 @@ fn main() {
     while fs::metadata(&trace).unwrap().len() < 10_000_000 {
         refresh(&mut display);
     }
-    let capture = fs::read(&trace).unwrap();
     let decode = || {
-        let mut decoder = Decoder::new(&capture[..], &board, [None; 3]).unwrap();
+        let mut decoder = Study::new(File::open(&trace).unwrap(), &board, &[]).unwrap().decoder().unwrap();
         std::iter::from_fn(|| decoder.next_frame().unwrap()).count()
     };
     report("decode 10 MB of VCD", median_time(5, decode));
+    decode_sessions(folder.path(), &trace);
 
     let mut write = segctl(folder.path());
     write.args(["--sim", "write", "12345678"]);

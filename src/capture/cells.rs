@@ -28,12 +28,23 @@ pub(super) fn time_of_day(cell: &str) -> Option<f64> {
     clock.split(':').try_fold(0.0, |seconds, part| Some(seconds * 60.0 + number(part)?))
 }
 
+/// Whether a row has nothing but measurements: perhaps a time, and then levels and voltages.
+pub(super) fn is_measured(row: &[&str]) -> bool {
+    let is_time = |cell: &str| number(cell).or_else(|| time_of_day(cell)).is_some();
+    // A whole number may be a channel's name, as in the heading `0,1,2`.
+    let is_voltage = |cell: &str| number(cell).is_some() && cell.contains(['.', ',']);
+    let is_value = |cell: &&str| cell.is_empty() || is_high(cell).is_some() || is_voltage(cell);
+    let Some((first, rest)) = row.split_first() else { return false };
+    is_time(first) && rest.iter().all(is_value) && row.iter().copied().any(|cell| is_high(cell).is_some())
+}
+
 /// If a heading is that of the time, how many nanoseconds each of its units is.
 pub(super) fn time_unit(heading: &str, hertz: Option<u64>) -> Option<f64> {
     let letters: String = heading.to_lowercase().chars().filter(|letter| letter.is_alphabetic()).collect();
     let unit = letters.trim_start_matches("time").trim_start_matches("stamp");
     let per_second = match (unit, hertz) {
-        ("sample" | "samples" | "samplenumber", _) => return Some(hertz.map_or(0.0, |hertz| 1e9 / hertz as f64)),
+        ("sample" | "samples" | "samplenumber", None) => return Some(0.0),
+        ("sample" | "samples" | "samplenumber", Some(hertz)) => hertz as f64,
         ("s" | "ms" | "us" | "ns" | "ps", _) if unit == letters => return None,
         ("", _) if letters.is_empty() => return None,
         // sigrok chooses the coarsest unit that is no longer than a sample.
@@ -45,9 +56,20 @@ pub(super) fn time_unit(heading: &str, hertz: Option<u64>) -> Option<f64> {
         ("ps" | "picoseconds", _) => 1e12,
         _ => return None,
     };
-    // It also cuts the sample period down to whole units, which is undone here.
-    Some(match hertz.map(|hertz| hertz as f64).filter(|&hertz| hertz <= per_second) {
-        Some(hertz) => 1e9 / hertz / (per_second / hertz).floor(),
-        None => 1e9 / per_second,
-    })
+    Some(1e9 / per_second)
+}
+
+/// What to multiply the first `times` of a column by, in units of `nanos_per_unit`, to make them true.
+///
+/// libsigrok 0.5.2 cuts the sample period down to whole units and adds that up: at 24 MHz it counts
+/// 41, 82, 123 ns. Later versions count 41, 83, 125.
+pub(super) fn time_stretch(times: &[f64], nanos_per_unit: f64, hertz: Option<u64>) -> f64 {
+    let Some(hertz) = hertz.filter(|_| nanos_per_unit > 0.0) else { return 1.0 };
+    let period = (1e9 / nanos_per_unit).round() / hertz as f64;
+    let cut_period = period.floor();
+    let steps: Vec<f64> = times.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let counts_cut_periods = cut_period >= 1.0 && steps.iter().all(|step| step % cut_period == 0.0);
+    // Everything is a multiple of a period of one unit, but true times catch up with a longer step.
+    let catches_up = steps.iter().copied().reduce(f64::max) == Some(cut_period + 1.0);
+    if counts_cut_periods && !catches_up { period / cut_period } else { 1.0 }
 }

@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 
 use super::{
-    cells::{cells, is_high, number, time_of_day, time_unit},
+    cells::{cells, is_high, is_measured, number, time_of_day, time_stretch, time_unit},
     sample::{Format, Header, Sample, not_a_capture},
 };
 use crate::{
-    error::Result,
+    error::{Error, Result},
     input::names::{after_prefix, quoted},
     invalid,
     pins::Nanos,
@@ -18,6 +18,10 @@ const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
 const MOST_TITLE_LINES: usize = 1000;
 /// How many rows are studied to tell the kinds of column apart.
 const STUDIED_ROWS: usize = 32;
+/// A line with this many levels is a row, whatever else it has.
+const SURE_LEVELS: usize = 3;
+/// Headings that only the table of one of Saleae's protocol analysers has.
+const DECODED_HEADINGS: [&str; 4] = ["Packet ID", "Analyzer Name", "Parity Error", "start_time"];
 const DAY: Nanos = 86_400_000_000_000;
 
 #[derive(Clone, Copy)]
@@ -80,6 +84,8 @@ pub(super) struct Csv {
     title_lines: usize,
     /// The last two lines before the rows: the headings, and perhaps units below them.
     last_titles: [String; 2],
+    /// A line with a time in it has come, and had no levels.
+    has_timed_titles: bool,
     /// From sigrok's comment, which it gives in place of telling headings.
     listed_channels: Vec<String>,
     separator: Option<char>,
@@ -97,18 +103,29 @@ impl Csv {
                 self.listed_channels = names.filter(|name| !name.is_empty()).map(str::to_owned).collect();
             }
             None if comment.is_some() => {}
-            None => self.last_titles = [std::mem::take(&mut self.last_titles[1]), line.to_owned()],
+            None if cells(line, ',').any(|cell| DECODED_HEADINGS.contains(&cell)) => return Err(already_decoded()),
+            None => {
+                self.has_timed_titles |= is_timed_row(&self.last_titles[1], line);
+                self.last_titles = [std::mem::take(&mut self.last_titles[1]), line.to_owned()];
+            }
         }
         self.title_lines += 1;
-        if self.title_lines > MOST_TITLE_LINES { Err(not_a_capture()) } else { Ok(()) }
+        if self.title_lines > MOST_TITLE_LINES { Err(self.without_levels()) } else { Ok(()) }
+    }
+
+    /// The error for a file in which no line has levels.
+    fn without_levels(&self) -> Error {
+        if self.has_timed_titles { already_decoded() } else { not_a_capture() }
     }
 
     /// Empty if the table has none.
-    fn headings(&self, separator: char, hertz: Option<u64>) -> Vec<String> {
+    fn headings(&self, separator: char, columns: usize, hertz: Option<u64>) -> Vec<String> {
         let [upper, lower] = self.last_titles.each_ref().map(|line| cells(line, separator).collect::<Vec<_>>());
         let is_time = |heading: &&str| time_unit(heading, hertz).is_some();
-        if upper.len() < 3 || upper.len() != lower.len() || !upper.iter().any(is_time) {
-            return lower.iter().filter(|_| lower.len() >= 3).map(|&heading| heading.to_owned()).collect();
+        // Anything shorter is a title.
+        let fewest = columns.min(SURE_LEVELS);
+        if upper.len() < fewest || upper.len() != lower.len() || !upper.iter().any(is_time) {
+            return lower.iter().filter(|_| lower.len() >= fewest).map(|&heading| heading.to_owned()).collect();
         }
         let with_unit = |(heading, unit): (&&str, &&str)| match format!("{heading} {unit}") {
             both if is_time(heading) && is_time(&both.as_str()) => both,
@@ -121,7 +138,7 @@ impl Csv {
     fn settle(&mut self, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()> {
         let (Some(separator), None) = (self.separator, &self.table) else { return Ok(()) };
         let rows: Vec<Vec<&str>> = self.studied.iter().map(|(_, row)| cells(row, separator).collect()).collect();
-        let headings = self.headings(separator, header.hertz);
+        let headings = self.headings(separator, rows[0].len(), header.hertz);
         let (mut columns, mut listed, mut has_time) = (Vec::new(), self.listed_channels.iter(), false);
         for index in 0..rows[0].len() {
             let heading = headings.get(index).map(String::as_str).filter(|heading| !["", "logic"].contains(heading));
@@ -130,7 +147,9 @@ impl Csv {
             let is_logic = levels * 2 > rows.len();
             let time_heading = heading.or((index == 0 && !is_logic).then_some("time")).filter(|_| !has_time);
             if let Some(nanos_per_unit) = time_heading.and_then(|heading| time_unit(heading, header.hertz)) {
-                columns.push(Column::Time { nanos_per_unit });
+                let times: Vec<f64> = rows.iter().filter_map(|row| number(row.get(index)?)).collect();
+                let stretch = time_stretch(&times, nanos_per_unit, header.hertz);
+                columns.push(Column::Time { nanos_per_unit: nanos_per_unit * stretch });
                 has_time = true;
             } else if is_logic {
                 let name = heading.or(listed.next().map(String::as_str));
@@ -157,8 +176,7 @@ impl Format for Csv {
         if let Some(table) = &mut self.table {
             return table.row(number, line).map(|sample| samples.push_back(sample));
         }
-        let has_levels = |&separator: &char| cells(line, separator).filter_map(is_high).count() >= 3;
-        self.separator = self.separator.or_else(|| SEPARATORS.into_iter().find(has_levels));
+        self.separator = self.separator.or_else(|| separator_of_row(line));
         if self.separator.is_none() {
             return self.title(&line.replace('\u{a0}', " "));
         }
@@ -167,6 +185,33 @@ impl Format for Csv {
     }
 
     fn end(&mut self, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()> {
+        if self.separator.is_none() {
+            return Err(self.without_levels());
+        }
         self.settle(header, samples)
     }
+}
+
+/// What separates the cells of a line, if it is a row of levels.
+fn separator_of_row(line: &str) -> Option<char> {
+    let has_many_levels = |&separator: &char| cells(line, separator).filter_map(is_high).count() >= SURE_LEVELS;
+    let is_short_row = |&separator: &char| {
+        let row: Vec<&str> = cells(line, separator).collect();
+        // Any separator leaves a line whole if it is not in it.
+        is_measured(&row) && (row.len() > 1 || separator == ',')
+    };
+    SEPARATORS.into_iter().find(has_many_levels).or_else(|| SEPARATORS.into_iter().find(is_short_row))
+}
+
+/// Whether a line starts with a number, and the one `above` it with the heading of a time.
+fn is_timed_row(above: &str, line: &str) -> bool {
+    let [heading, cell] = [above, line].map(|line| cells(line, ',').next().unwrap_or_default());
+    time_unit(heading, None).is_some() && number(cell).is_some()
+}
+
+fn already_decoded() -> Error {
+    invalid!(
+        "this table has an analyser's decoded bytes and no levels; export the raw data as CSV instead, \
+         with a column of 0 and 1 for each channel"
+    )
 }

@@ -1,21 +1,25 @@
-//! From a capture file of either format to the changes of its channels.
+//! From a capture file of any format to the changes of its channels.
 
-use std::{collections::VecDeque, io::Read};
+use std::{
+    collections::VecDeque,
+    io::{Cursor, Read, Seek},
+};
 
 use super::{
-    csv::Csv,
-    sample::{Format, Header, Sample, not_a_capture},
+    sample::{Header, Sample, Source, not_a_capture},
     sample_period::Intervals,
-    vcd::Vcd,
+    session::{self, Session},
+    spool::spool,
+    text::Text,
 };
-use crate::{error::Result, input::lines::Lines, pins::Nanos};
+use crate::{
+    error::{Error, Result},
+    pins::Nanos,
+};
 
-const LONGEST_LINE: usize = 1 << 16;
-
-pub(super) struct Reader<R> {
+pub(super) struct Reader {
     pub(super) header: Header,
-    lines: Lines<R>,
-    format: Option<Box<dyn Format>>,
+    source: Box<dyn Source>,
     ready: VecDeque<Sample>,
     last: Option<Sample>,
     intervals: Intervals,
@@ -25,19 +29,19 @@ pub(super) struct Reader<R> {
     ended: bool,
 }
 
-impl<R: Read> Reader<R> {
-    pub(super) fn new(source: R) -> Self {
-        Self {
-            header: Header::default(),
-            lines: Lines::new(source, LONGEST_LINE),
-            format: None,
+impl Reader {
+    pub(super) fn new(file: impl Read + Seek + Send + 'static) -> Result<Self> {
+        let mut header = Header::default();
+        Ok(Self {
+            source: open(file, &mut header)?,
+            header,
             ready: VecDeque::new(),
             last: None,
             intervals: Intervals::default(),
             changed_at_this_time: 0,
             times_are_rounded: false,
             ended: false,
-        }
+        })
     }
 
     /// The first sample, and then each one that differs from the one before.
@@ -47,7 +51,7 @@ impl<R: Read> Reader<R> {
                 match (self.ended, self.last) {
                     (true, None) => return Err(not_a_capture()),
                     (true, Some(_)) => return Ok(None),
-                    (false, _) => self.read_line()?,
+                    (false, _) => self.ended = !self.source.read(&mut self.header, &mut self.ready)?,
                 }
                 continue;
             };
@@ -81,31 +85,20 @@ impl<R: Read> Reader<R> {
         let longest = self.intervals.longest_period()?;
         Some(self.header.hertz.map_or(longest, |hertz| stated(hertz) as Nanos))
     }
+}
 
-    fn read_line(&mut self) -> Result<()> {
-        if self.lines.advance()? {
-            let Err(error) = self.feed() else { return Ok(()) };
-            // A capture that was stopped may break off in the middle of its last line.
-            if self.last.is_none() || self.lines.advance()? {
-                return Err(error);
-            }
-        }
-        self.ended = true;
-        self.format.as_mut().map_or(Ok(()), |format| format.end(&mut self.header, &mut self.ready))
+/// Tells the format by the first bytes, since stdin has no name.
+fn open(mut file: impl Read + Seek + Send + 'static, header: &mut Header) -> Result<Box<dyn Source>> {
+    let mut start = Vec::new();
+    let peeked = file.by_ref().take(session::SIGNATURE.len() as u64).read_to_end(&mut start);
+    peeked.map_err(|error| Error::system("read the input", error))?;
+    if start != session::SIGNATURE {
+        return Ok(Box::new(Text::new(Cursor::new(start).chain(file))));
     }
-
-    fn feed(&mut self) -> Result<()> {
-        let line = self.lines.line().trim_matches(' ');
-        // sigrok states it in a comment of a CSV, or in a stray line of either format.
-        if let Some((_, rate)) = self.last.is_none().then(|| line.split_once("amplerate:")).flatten() {
-            self.header.note_rate(rate.split([',', ';', '\t', '"']).next().unwrap_or_default());
-        } else if !line.trim_start().is_empty() {
-            let format = self.format.get_or_insert_with(|| match line.trim_start().starts_with('$') {
-                true => Box::new(Vcd::default()),
-                false => Box::new(Csv::default()),
-            });
-            format.line(self.lines.number(), line, &mut self.header, &mut self.ready)?;
-        }
-        Ok(())
+    let is_pipe = file.stream_position().is_err();
+    if is_pipe {
+        let copy = spool(Cursor::new(start).chain(file), session::MOST_BYTES)?;
+        return Ok(Box::new(Session::open(copy, header)?));
     }
+    Ok(Box::new(Session::open(file, header)?))
 }

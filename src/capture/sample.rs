@@ -16,6 +16,12 @@ pub(super) struct Sample {
     pub(super) levels: u64,
 }
 
+impl Sample {
+    pub(super) fn is_high(self, channel: usize) -> bool {
+        self.levels >> channel & 1 == 1
+    }
+}
+
 /// Complete once the first sample has been read.
 #[derive(Default)]
 pub(super) struct Header {
@@ -36,7 +42,13 @@ impl Header {
     }
 }
 
-/// A file format, which is fed a line at a time. A capture without times has them all at zero.
+/// A file that is being read.
+pub(super) trait Source {
+    /// Reads on, and adds any samples that this gives. False once the file has ended.
+    fn read(&mut self, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<bool>;
+}
+
+/// A format of text, which is fed a line at a time. A capture without times has them all at zero.
 pub(super) trait Format {
     fn line(&mut self, number: u64, line: &str, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<()>;
 
@@ -44,5 +56,7 @@ pub(super) trait Format {
 }
 
 pub(super) fn not_a_capture() -> Error {
-    invalid!("no samples found; export the capture as VCD, or as CSV with a column of 0 and 1 for each channel")
+    invalid!(
+        "no samples found; export the capture as VCD, as a sigrok session, or as CSV with a column of 0 and 1 for each channel"
+    )
 }

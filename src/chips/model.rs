@@ -76,6 +76,23 @@ impl Timekeeper {
     }
 }
 
+/// Whether a frame is one that a driver would send. That tells `decode` whether it listens to the right wires.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Sense {
+    /// Whole bytes that no driver has a reason to send, even if the chip takes them.
+    #[default]
+    Odd,
+    /// It has too many clocks or too few.
+    Ragged,
+    /// It is addressed to another chip on the same wires.
+    ForAnother,
+    /// A usual command. Each family numbers its kinds of command, below 32.
+    Command(u8),
+}
+
+/// A chip's option and a value for it, such as `chain` and `4`.
+pub(crate) type OptionValue = (&'static str, String);
+
 /// One frame, as the chip understood it.
 #[derive(Debug, Default)]
 pub(crate) struct Frame {
@@ -89,6 +106,24 @@ pub(crate) struct Frame {
     pub(crate) breaches: Vec<Breach>,
     /// What was wrong with its bits.
     pub(crate) faults: Vec<String>,
+    pub(crate) sense: Sense,
+    /// The option with which the chip would have taken it better.
+    pub(crate) suits: Option<OptionValue>,
+}
+
+impl Frame {
+    /// Says what its bytes look like. Those of a ragged frame prove nothing.
+    pub(super) fn recognise(&mut self, sense: Sense) {
+        if self.sense != Sense::Ragged {
+            self.sense = sense;
+        }
+    }
+
+    /// Notes that it has these bits after its last whole byte.
+    pub(super) fn ends_inside_a_byte(&mut self, bits: usize) {
+        self.faults.push(format!("the frame ends {} into a byte", counted(bits, "bit")));
+        self.sense = Sense::Ragged;
+    }
 }
 
 /// What the frames so far have left in a chip; `None` where none has said.
@@ -132,11 +167,6 @@ impl ChipState {
 
 pub(super) fn on_or_off(on: bool) -> &'static str {
     if on { "on" } else { "off" }
-}
-
-/// The fault of a frame that has these bits after its last whole byte.
-pub(super) fn ends_inside_a_byte(bits: usize) -> String {
-    format!("the frame ends {} into a byte", counted(bits, "bit"))
 }
 
 /// The meaning of a frame that writes `count` bytes of RAM.

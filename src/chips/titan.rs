@@ -1,7 +1,7 @@
 //! The commands that the three-wire chips and the TM1637 share, as their models take them:
 //! data setting, display control and address setting.
 
-use super::model::{ChipState, describe_write, on_or_off};
+use super::model::{ChipState, Sense, describe_write, on_or_off};
 
 /// For each level, in sixteenths.
 const PULSE_WIDTHS: [u8; 8] = [1, 2, 4, 10, 11, 12, 13, 14];
@@ -9,6 +9,16 @@ const PULSE_WIDTHS: [u8; 8] = [1, 2, 4, 10, 11, 12, 13, 14];
 /// Whether the chip answers this command with its key data.
 pub(super) fn asks_for_keys(command: u8) -> bool {
     command & 0b1100_0011 == 0b0100_0010
+}
+
+/// The chips ignore some bits of a command, but drivers leave those at zero, and send no address without data.
+pub(super) fn sense_of(bytes: &[u8]) -> Sense {
+    match *bytes {
+        [command @ (0x00..=0x03 | 0x40 | 0x44 | 0x80..=0x8f)] | [command @ (0x42 | 0x46 | 0xc0..=0xcf), _, ..] => {
+            Sense::Command(command >> 6)
+        }
+        _ => Sense::Odd,
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

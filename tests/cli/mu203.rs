@@ -104,7 +104,6 @@ fn what_does_not_apply_to_the_chip_is_refused_with_the_reason() {
         ("keys", "the mu203 has no keys"),
         ("write --poke 0=1", "is for the LED chips"),
         ("map panel.toml", "is for the LED chips"),
-        ("decode capture.vcd", "is for the LED chips"),
         ("send e0 --read 1", "no data output"),
         ("--stb 17 init", "the mu203 has no --stb"),
         ("--dat 1,2,3 init", "takes 8 lines"),

@@ -2,7 +2,7 @@
 
 use crate::{
     chips::{
-        model::{ChipState, Frame, Listening, Model, describe_write, on_or_off},
+        model::{ChipState, Frame, Listening, Model, Sense, describe_write, on_or_off},
         two_wire::{Commands, FirstBit, Framing, Minimums, TwoWireModel},
     },
     input::units::counted,
@@ -30,6 +30,10 @@ const KEY_BYTES: usize = 6;
 const INPUTS: u8 = 13;
 /// Two of the slowest scans, after which a held key is back in the data that a read has cleared.
 const DEBOUNCING: Nanos = 22_800_000;
+/// The upper four bits of an address, which no pin changes.
+const ADDRESS_BLOCK: u8 = 0b1110;
+/// A written command is numbered by its upper four bits, so this is none of them.
+const READ: Sense = Sense::Command(16);
 const BLINKING: [&str; 4] = ["", ", blinking at 2 Hz", ", blinking at 1 Hz", ", blinking at 0.5 Hz"];
 
 pub(super) fn new(address: u8, listening: Listening) -> Box<dyn Model> {
@@ -63,6 +67,15 @@ fn place_of(key: Key) -> (usize, u8) {
     (usize::from(2 * (key.scan - 1) + (key.input - 1) / 8), 1 << ((key.input - 1) % 8))
 }
 
+/// The meaning of a frame for another address.
+fn pass_over(address: u8, frame: &mut Frame) -> String {
+    frame.recognise(Sense::ForAnother);
+    if address >> 3 == ADDRESS_BLOCK {
+        frame.suits = Some(("address", format!("{address:02x}")));
+    }
+    format!("for address {address:02x}")
+}
+
 impl Ht16k33Commands {
     fn is_addressed(&self, first_byte: u8) -> bool {
         first_byte >> 1 == self.address
@@ -79,6 +92,7 @@ impl Ht16k33Commands {
     }
 
     fn read(&mut self, data: &[u8], frame: &mut Frame) -> String {
+        frame.recognise(READ);
         let first = match self.pointer {
             Pointer::Keys(first) => first,
             Pointer::Ram(address) => return format!("read {} from address {address:02x}", counted(data.len(), "byte")),
@@ -96,13 +110,14 @@ impl Ht16k33Commands {
         "read keys".to_owned()
     }
 
-    fn write(&mut self, command: u8, data: &[u8], faults: &mut Vec<String>) -> String {
+    fn write(&mut self, command: u8, data: &[u8], frame: &mut Frame) -> String {
         let (kind, value) = (command >> 4, command & 0x0f);
+        frame.recognise(Sense::Command(kind));
         if kind != 0b0000 && !data.is_empty() {
-            faults.push(format!("bytes follow command {command:02x}, which takes none"));
+            frame.faults.push(format!("bytes follow command {command:02x}, which takes none"));
         }
         if kind != 0b0010 && self.awake == Some(false) {
-            faults.push(format!("command {command:02x} comes in standby, and is ignored"));
+            frame.faults.push(format!("command {command:02x} comes in standby, and is ignored"));
             return "ignored".to_owned();
         }
         match kind {
@@ -135,7 +150,8 @@ impl Ht16k33Commands {
                 format!("level {value} (pulse width {}/16)", value + 1)
             }
             _ => {
-                faults.push(format!("the ht16k33 has no command {command:02x}"));
+                frame.recognise(Sense::Odd);
+                frame.faults.push(format!("the ht16k33 has no command {command:02x}"));
                 "unknown command".to_owned()
             }
         }
@@ -168,9 +184,9 @@ impl Commands for Ht16k33Commands {
 
     fn execute(&mut self, bytes: &[u8], frame: &mut Frame) -> String {
         match *bytes {
-            [first, ..] if !self.is_addressed(first) => format!("for address {:02x}", first >> 1),
+            [first, ..] if !self.is_addressed(first) => pass_over(first >> 1, frame),
             [first, ref data @ ..] if first & 1 == 1 => self.read(data, frame),
-            [_, command, ref data @ ..] => self.write(command, data, &mut frame.faults),
+            [_, command, ref data @ ..] => self.write(command, data, frame),
             _ => "the address alone".to_owned(),
         }
     }

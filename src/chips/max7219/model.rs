@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::table::{CLK, Chain, DIGITS, DIN, LOAD};
 use crate::{
-    chips::model::{ChipState, Frame, Listening, MOST_BYTES, Model, Timekeeper},
+    chips::model::{ChipState, Frame, Listening, MOST_BYTES, Model, Sense, Timekeeper},
     input::units::counted,
     picture::Picture,
     pins::{Nanos, Wires},
@@ -60,6 +60,15 @@ fn bytes_of(bits: &[bool]) -> Vec<u8> {
     bits.chunks_exact(8).map(|bits| bits.iter().fold(0, |byte, &bit| byte << 1 | u8::from(bit))).collect()
 }
 
+/// Drivers leave a word's four ignored bits at zero, and send no operation only to pad a chain.
+fn sense_of(words: &[u8]) -> Sense {
+    let highest_register = words.iter().copied().step_by(2).max();
+    match highest_register {
+        Some(register @ (1..=12 | 15)) => Sense::Command(register),
+        _ => Sense::Odd,
+    }
+}
+
 impl Max7219Model {
     pub(super) fn new(chain: Chain, listening: Listening) -> Self {
         let length = usize::from(chain.length);
@@ -108,11 +117,17 @@ impl Max7219Model {
                 if bits % WORD_BITS == 0 { format!(", as for --chain {}", bits / WORD_BITS) } else { String::new() };
             frame.faults.push(format!("LOAD rises after {} and not {wanted}{chain}", counted(bits, "bit")));
         }
+        frame.sense = if bits % WORD_BITS == 0 { sense_of(&frame.bytes) } else { Sense::Ragged };
+        if bits != wanted && bits % WORD_BITS == 0 {
+            frame.suits = Some(("chain", (bits / WORD_BITS).to_string()));
+        }
         let words = bytes_of(self.shifted.make_contiguous());
         let mut meanings = Vec::new();
         for (chip, word) in words.chunks_exact(2).rev().enumerate() {
             meanings.push(self.obey(chip, word[0] & 0x0f, word[1], &mut frame.faults));
         }
+        // Several chips may find the same fault.
+        frame.faults.dedup();
         if meanings.iter().all(|meaning| *meaning == meanings[0]) {
             meanings.truncate(1);
         } else {

@@ -5,7 +5,7 @@ use super::{
     wires::{BUSY, CS, DATA_SHIFT, HookUp, SCLK},
 };
 use crate::{
-    chips::model::{ChipState, Frame, Listening, MOST_BYTES, Model, Timekeeper},
+    chips::model::{ChipState, Frame, Listening, MOST_BYTES, Model, Sense, Timekeeper},
     picture::Picture,
     pins::{Edge, Nanos, Wires, nanos},
 };
@@ -127,6 +127,7 @@ impl Mu203Model {
             frame.faults.push("a frame lies outside BUSY's 3 ms window; the screen would sparkle".to_owned());
         }
         let is_whole = open.samples.len() == (1 + PIXEL_BYTES) * self.hook_up.clocks_per_byte();
+        frame.sense = if is_whole { Sense::Odd } else { Sense::Ragged };
         frame.meaning = if is_whole { self.obey(&mut frame) } else { "no whole frame".to_owned() };
         Some((frame, is_whole))
     }
@@ -142,7 +143,9 @@ impl Mu203Model {
     fn obey(&mut self, frame: &mut Frame) -> String {
         let mut pixels = frame.bytes.clone();
         let control = pixels.remove(if self.guesses.control_last { PIXEL_BYTES } else { 0 });
-        if !is_control(control) {
+        if is_control(control) {
+            frame.recognise(Sense::Command(0));
+        } else {
             frame.faults.push("the control byte's fixed bits are wrong".to_owned());
         }
         if pixels.iter().any(|byte| byte & 0b1000_1000 != 0) {

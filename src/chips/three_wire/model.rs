@@ -8,7 +8,7 @@ use crate::{
     chips::{
         matrix::Matrix,
         model::{ChipState, Frame, Listening, Model},
-        titan::{Registers, asks_for_keys},
+        titan::{Registers, asks_for_keys, sense_of},
     },
     keys::Key,
     picture::{Mode, Picture},
@@ -76,6 +76,7 @@ impl ThreeWireModel {
         let Some((&command, data)) = bytes.split_first() else {
             return Frame { meaning: "no whole byte".to_owned(), ..frame };
         };
+        frame.recognise(sense_of(&bytes));
         let meaning = match self.registers.execute(&bytes, &mut frame.faults) {
             None => self.set_mode(command, &mut frame.faults),
             Some(_) if asks_for_keys(command) => self.read_keys(data, &mut frame).to_owned(),

@@ -3,7 +3,7 @@
 use super::table::{CLK, DIO, Part, STB};
 use crate::{
     chips::{
-        model::{Frame, Listening, MOST_BYTES, Timekeeper, ends_inside_a_byte},
+        model::{Frame, Listening, MOST_BYTES, Timekeeper},
         titan::asks_for_keys,
     },
     pins::{Nanos, Wires},
@@ -86,7 +86,7 @@ impl Receiver {
         let spare_bits = open.bits % 8;
         let mut frame = self.close()?;
         if spare_bits != 0 {
-            frame.faults.push(ends_inside_a_byte(spare_bits as usize));
+            frame.ends_inside_a_byte(spare_bits as usize);
         }
         Some(frame)
     }

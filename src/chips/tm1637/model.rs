@@ -4,7 +4,7 @@ use super::table::Part;
 use crate::{
     chips::{
         model::{ChipState, Frame, Listening, Model},
-        titan::{Registers, asks_for_keys},
+        titan::{Registers, asks_for_keys, sense_of},
         two_wire::{Commands, FirstBit, Framing, Minimums, TwoWireModel},
     },
     keys::Key,
@@ -73,6 +73,9 @@ impl Commands for Tm1637Commands {
 
     fn execute(&mut self, bytes: &[u8], frame: &mut Frame) -> String {
         let meaning = self.registers.execute(bytes, &mut frame.faults);
+        if meaning.is_some() {
+            frame.recognise(sense_of(bytes));
+        }
         if asks_for_keys(bytes[0]) {
             return self.read_keys(&bytes[1..], frame).to_owned();
         }

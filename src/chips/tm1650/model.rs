@@ -3,7 +3,7 @@
 use super::table::{Design, Part};
 use crate::{
     chips::{
-        model::{ChipState, Frame, Listening, Model, describe_write, on_or_off},
+        model::{ChipState, Frame, Listening, Model, Sense, describe_write, on_or_off},
         two_wire::{Commands, FirstBit, Framing, Minimums, TwoWireModel},
     },
     keys::Key,
@@ -36,6 +36,10 @@ const AT_POWER_ON: u8 = 0b0010_1110;
 const KEY_IS_DOWN: u8 = 0b0100_0000;
 /// The code of KI1 and KI2 together on DIG1.
 const CHORD: u8 = 0b0111_1100;
+
+const WRITE: Sense = Sense::Command(0);
+const CONTROL: Sense = Sense::Command(1);
+const KEY_READ: Sense = Sense::Command(2);
 
 pub(super) fn new(part: &'static Part, listening: Listening) -> Box<dyn Model> {
     let (minimums, output_delay) = if part.design == Design::FourDigits { (QUICK, 30) } else { (SLOW, 300) };
@@ -125,10 +129,17 @@ impl Commands for Tm1650Commands {
                 for (cell, &byte) in self.state.ram[address.into()..].iter_mut().zip(data) {
                     *cell = Some(byte);
                 }
+                frame.recognise(if data.is_empty() { Sense::Odd } else { WRITE });
                 describe_write(address, data.len())
             }
-            (None, &[byte]) if command == 0b0100_1000 => self.control(byte),
-            (None, &[code]) if self.asks_for_keys(command) => self.read_keys(code, frame),
+            (None, &[byte]) if command == 0b0100_1000 => {
+                frame.recognise(CONTROL);
+                self.control(byte)
+            }
+            (None, &[code]) if self.asks_for_keys(command) => {
+                frame.recognise(KEY_READ);
+                self.read_keys(code, frame)
+            }
             (None, []) => "no whole command".to_owned(),
             (None, _) => {
                 frame.faults.push(format!("the {} has no command {command:02x}", self.part.name));

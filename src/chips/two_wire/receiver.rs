@@ -2,7 +2,7 @@
 
 use super::wires::{CLK, DIO, FirstBit};
 use crate::{
-    chips::model::{Frame, Listening, MOST_BYTES, Timekeeper, ends_inside_a_byte},
+    chips::model::{Frame, Listening, MOST_BYTES, Timekeeper},
     pins::{Nanos, Wires},
 };
 
@@ -140,7 +140,7 @@ impl Receiver {
         let mut received = self.close();
         // The rise of CLK that makes a stop possible is no bit.
         if let (Some((frame, _)), spare @ 2..) = (&mut received, clocks % clocks_per_byte) {
-            frame.faults.push(ends_inside_a_byte(spare - 1));
+            frame.ends_inside_a_byte(spare - 1);
         }
         if is_stop {
             self.stop = Some(now).filter(|_| clocks > 0);

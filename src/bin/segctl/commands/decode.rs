@@ -1,31 +1,41 @@
 use std::{
+    collections::BTreeMap,
     fs::File,
-    io::{self, BufWriter, IsTerminal, Read, Write},
+    io::{self, BufWriter, IsTerminal, Write},
+    os::fd::AsFd,
     path::PathBuf,
 };
 
 use anyhow::Result;
 use segctl::{
-    capture::{ChipState, Decoder, Explained},
+    capture::{ChipState, Explained, Study},
     draw::draw,
     input::units::hex,
     invalid,
 };
 
-use crate::{exit::Status, settings::Settings, terminal::progress::Progress, terminal::streams};
+use crate::{
+    exit::Status,
+    settings::{Settings, table::all_lines},
+    terminal::{progress::Progress, streams},
+};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Prints each frame with its time and meaning, each breach of the protocol or of a minimum time, and \
 the display as it ends up. A time counts as too short only if the sample rate proves it. --board says \
-which chip is listening. --stb, --clk and --dio name the capture's channels, and only as flags; \
-without them segctl works out which is which.
+which chip is listening. The chip's line flags, such as --clk and --dio, name the capture's channels, \
+and only as flags; without them segctl works out which is which.
+
+The capture itself is judged first. A warning names a channel that never changes or looks inverted, \
+a sample rate that is too low, a second select line, or a --board that suits the traffic better. \
+A .sr file may unpack to 10 GB at most.
 
 Examples:
   segctl decode capture.vcd
   segctl decode --board led-and-key --stb D0 --clk D1 --dio D2 capture.csv")]
 pub struct Options {
-    /// A VCD or CSV from sigrok, PulseView, Saleae Logic or --trace; - reads stdin
+    /// A .sr, VCD or CSV file from sigrok, PulseView, Saleae Logic or --trace; - reads stdin
     #[arg(value_hint = clap::ValueHint::FilePath)]
     file: PathBuf,
 }
@@ -33,11 +43,17 @@ pub struct Options {
 impl Options {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (board, json) = (settings.board()?, settings.json()?);
-        board.chip.matrix("decode")?;
-        let (name, source) = self.open()?;
-        let named = ["stb", "clk", "dio"].map(|wire| settings.flag(wire));
-        let mut decoder =
-            Decoder::new(source, &board, named.each_ref().map(Option::as_deref)).map_err(|error| error.at(&name))?;
+        let (name, file) = self.open()?;
+        let flags = line_flags(settings);
+        let flags: Vec<(&str, &str)> = flags.iter().map(|(&flag, channels)| (flag, channels.as_str())).collect();
+        let study = Study::new(file, &board, &flags).map_err(|error| error.at(&name))?;
+        for warning in study.warnings() {
+            streams::warn(warning);
+            if json {
+                streams::say_json(&serde_json::json!({ "warning": warning }))?;
+            }
+        }
+        let mut decoder = study.decoder().map_err(|error| error.at(&name))?;
         decoder.notes.iter().for_each(streams::complain);
 
         // A capture can have millions of frames, so only a terminal gets each at once.
@@ -48,25 +64,32 @@ impl Options {
         }
         print(if json { serde_json::to_string(&decoder.state())? } else { state_lines(&decoder.state()) })?;
         streams::check_stdout(out.flush())?;
-        decoder.last_note().iter().for_each(streams::complain);
+        decoder.last_notes().iter().for_each(streams::complain);
         if !json {
             streams::show(&draw(&board, &decoder.view(), streams::screen()));
         }
         Ok(Status::Done)
     }
 
-    fn open(&self) -> Result<(String, Progress<Box<dyn Read>>)> {
-        if self.file.as_os_str() == "-" {
-            return Ok(("stdin".to_owned(), Progress::new(Box::new(io::stdin()), None)));
-        }
-        let name = self.file.display().to_string();
-        let opened = File::open(&self.file).and_then(|file| match file.metadata()? {
+    fn open(&self) -> Result<(String, Progress<File>)> {
+        let (name, opened) = if self.file.as_os_str() == "-" {
+            // As a file it can seek, if it is one.
+            ("stdin".to_owned(), io::stdin().as_fd().try_clone_to_owned().map(File::from))
+        } else {
+            (self.file.display().to_string(), File::open(&self.file))
+        };
+        let measured = opened.and_then(|file| match file.metadata()? {
             facts if facts.is_dir() => Err(io::ErrorKind::IsADirectory.into()),
             facts => Ok((file, facts.len())),
         });
-        let (file, size) = opened.map_err(|error| invalid!("cannot read {name}: {error}"))?;
-        Ok((name, Progress::new(Box::new(file), Some(size))))
+        let (file, size) = measured.map_err(|error| invalid!("cannot read {name}: {error}"))?;
+        Ok((name, Progress::new(file, size)))
     }
+}
+
+/// Each line flag that was given, with its value. The environment and the file name GPIO lines, not channels.
+fn line_flags(settings: &Settings) -> BTreeMap<&'static str, String> {
+    all_lines().filter_map(|line| Some((line.name, settings.flag(line.name)?))).collect()
 }
 
 fn frame_lines(frame: &Explained) -> String {

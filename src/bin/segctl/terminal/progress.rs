@@ -1,7 +1,7 @@
 //! Shows on a terminal how far a long read has come.
 
 use std::{
-    io::{self, Read},
+    io::{self, Read, Seek, SeekFrom},
     time::{Duration, Instant},
 };
 
@@ -10,6 +10,7 @@ use super::streams;
 const QUIET_START: Duration = Duration::from_millis(500);
 const UPDATE: Duration = Duration::from_millis(200);
 
+/// A file that reports how much of it has been read.
 pub struct Progress<R> {
     source: R,
     size: Option<u64>,
@@ -20,15 +21,31 @@ pub struct Progress<R> {
 }
 
 impl<R> Progress<R> {
-    pub fn new(source: R, size: Option<u64>) -> Self {
+    /// `size` is zero if it is not known, as for a pipe.
+    pub fn new(source: R, size: u64) -> Self {
         let due = streams::is_terminal().then(|| Instant::now() + QUIET_START);
-        Self { source, size: size.filter(|&size| size > 0), read: 0, due, shown_width: 0 }
+        Self { source, size: (size > 0).then_some(size), read: 0, due, shown_width: 0 }
     }
 
     /// The cursor goes back to the start, so any other line covers this one.
     fn show(&mut self, text: &str) {
         streams::tell(format_args!("{text:0$}\r", self.shown_width));
         self.shown_width = text.len();
+    }
+}
+
+/// A zip is not read to its very end.
+impl<R> Drop for Progress<R> {
+    fn drop(&mut self) {
+        if self.shown_width > 0 {
+            self.show("");
+        }
+    }
+}
+
+impl<R: Seek> Seek for Progress<R> {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.source.seek(to)
     }
 }
 
@@ -41,7 +58,7 @@ impl<R: Read> Read for Progress<R> {
         } else if count > 0 && self.due.is_some_and(|due| Instant::now() >= due) {
             self.due = Some(Instant::now() + UPDATE);
             self.show(&match self.size {
-                Some(size) => format!("read {}%", 100 * self.read / size),
+                Some(size) => format!("read {}%", 100 * self.read.min(size) / size),
                 None => format!("read {} MB", self.read / 1_000_000),
             });
         }

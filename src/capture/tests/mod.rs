@@ -1,9 +1,14 @@
-use std::{fmt::Write, path::Path};
+mod sessions;
+
+use std::{fmt::Write, io::Cursor, path::Path};
 
 use proptest::prelude::*;
 
-use super::*;
-use crate::testing::{board, damaged, seeded};
+use super::{study::STUDIED, *};
+use crate::{
+    error::Result,
+    testing::{board, damaged, seeded},
+};
 
 /// "12" at level 2, and a key read that finds KS2.K1 down.
 const FRAMES: [&[u8]; 5] = [&[0x00], &[0x40], &[0xc0, 0x06, 0x00, 0x5b], &[0x8a], &[0x42, 0x88, 0x80]];
@@ -81,7 +86,9 @@ impl Report {
 
 fn decode_named(capture: impl AsRef<[u8]>, named: [Option<&str>; 3]) -> Result<(Report, String)> {
     let board = board("mc2102");
-    let mut decoder = Decoder::new(capture.as_ref(), &board, named)?;
+    let flags: Vec<_> =
+        ["stb", "clk", "dio"].into_iter().zip(named).filter_map(|(flag, name)| Some((flag, name?))).collect();
+    let mut decoder = Study::new(Cursor::new(capture.as_ref().to_vec()), &board, &flags)?.decoder()?;
     let frames = std::iter::from_fn(|| decoder.next_frame().transpose()).collect::<Result<_>>()?;
     Ok((Report { frames, state: decoder.state() }, decoder.notes.join("\n")))
 }
@@ -161,6 +168,80 @@ fn every_layout_and_every_way_of_saving_it_gives_the_same_report() {
 }
 
 #[test]
+fn times_may_begin_before_the_trigger() {
+    let shift = |row: &str| match row.split_once(',').map(|(time, rest)| (time.parse::<f64>(), rest)) {
+        Some((Ok(time), rest)) => format!("{:.9},{rest}\r\n", time - 2.5),
+        _ => format!("{row}\r\n"),
+    };
+    let report = decode(saleae(&usual(), 5e6).lines().map(shift).collect::<String>());
+    assert_eq!((report.bytes(), report.breaches()), (FRAMES.to_vec(), vec![]));
+    assert_eq!(report.frames[0].time, Some(-2.499_998_6));
+}
+
+#[test]
+fn sigroks_time_column_gives_true_times_whether_or_not_its_period_was_cut() {
+    // The first frame begins in sample 24,007.
+    let rows = [vec![[1, 1, 1]; 24_000], waves(&FRAMES, 24, 1)].concat();
+    for (hertz, unit, per_second) in [(24_000_000, "nanoseconds", 1_000_000_000), (750_000, "microseconds", 1_000_000)]
+    {
+        let start_with = |time: &dyn Fn(u64) -> u64| {
+            let mut text = format!("; Samplerate: {hertz} Hz\n{unit},logic,logic,logic\n");
+            for (index, [stb, clk, dio]) in (0..).zip(&rows) {
+                writeln!(text, "{},{stb},{clk},{dio}", time(index)).unwrap();
+            }
+            decode(text).frames[0].time.unwrap()
+        };
+        let (truth, tolerance) = (24_007.0 / hertz as f64, 1.0 / per_second as f64);
+        assert!((start_with(&|index| index * (per_second / hertz)) - truth).abs() <= tolerance, "{hertz}");
+        assert!((start_with(&|index| index * per_second / hertz) - truth).abs() <= tolerance, "{hertz}");
+    }
+}
+
+#[test]
+fn a_table_of_too_few_channels_is_told_how_many_it_needs() {
+    let two: Vec<[u8; 2]> = usual().into_iter().map(|[stb, clk, _]| [stb, clk]).collect();
+    let one: Vec<[u8; 1]> = usual().into_iter().map(|[_, clk, _]| [clk]).collect();
+    for (capture, has) in [
+        (saleae(&two, 5e6), "2 channels"),
+        (saleae(&two, 5e6).replace(',', ";").replace('.', ","), "2 channels"),
+        ("logic,logic\n1,0\n1,1\n0,1\n".to_owned(), "2 channels"),
+        (saleae(&one, 5e6), "1 channel"),
+        ("CLK\n1\n0\n1\n".to_owned(), "1 channel"),
+    ] {
+        let expected =
+            format!("the capture has {has}, and the mc2102 needs 3 channels: STB, CLK and DIO; export them all");
+        assert_eq!(refusal(capture, [None; 3]), expected);
+    }
+}
+
+#[test]
+fn a_table_of_decoded_bytes_is_told_to_export_raw_data() {
+    for table in [
+        "Time [s],Packet ID,MOSI,MISO\n0.000120,0,1,0\n0.000140,0,0,1\n",
+        "Time [s],Value,Error\n0.000120,0x40,\n0.000140,0xC0,\n",
+    ] {
+        assert!(refusal(table, [None; 3]).contains("decoded bytes and no levels; export the raw data"), "{table}");
+    }
+}
+
+#[test]
+fn named_channels_are_judged_only_once_the_bus_has_spoken() {
+    let idle = (0..STUDIED + 10).map(|index| [1, 1, 1, (index % 2) as u8]);
+    let rows: Vec<[u8; 4]> = idle.chain(usual().into_iter().map(|[stb, clk, dio]| [stb, clk, dio, 0])).collect();
+    let (board, flags) = (board("mc2102"), [("stb", "0"), ("clk", "1"), ("dio", "2")]);
+    assert_eq!(Study::new(Cursor::new(saleae(&rows, 5e6)), &board, &flags).unwrap().warnings(), [""; 0]);
+}
+
+#[test]
+fn a_glitch_on_the_clock_is_a_breach_and_no_fault_of_the_sample_rate() {
+    let mut rows = waves(&FRAMES, 12, 1);
+    // In the high half of the first frame's first bit.
+    rows[7 + 11 + 12 + 6][1] = 0;
+    let report = decode(sigrok(&rows));
+    assert!(report.breaches().contains(&"the frame ends 1 bit into a byte"), "{report:?}");
+}
+
+#[test]
 fn times_that_a_spreadsheet_has_rounded_prove_no_breach() {
     let round = |row: &str| match row.split_once(',').map(|(time, rest)| (time.parse::<f64>(), rest)) {
         Some((Ok(time), rest)) => format!("{:.2E},{rest}\n", time + 1e-3),
@@ -169,8 +250,8 @@ fn times_that_a_spreadsheet_has_rounded_prove_no_breach() {
     let (capture, board) = (saleae(&usual(), 5e6).lines().map(round).collect::<String>(), board("mc2102"));
     let report = decode(&capture);
     assert_eq!((report.bytes(), report.breaches()), (FRAMES.to_vec(), vec![]));
-    let decoder = Decoder::new(capture.as_bytes(), &board, [None; 3]).unwrap();
-    assert!(decoder.last_note().unwrap().contains("timing is not checked"));
+    let decoder = Study::new(Cursor::new(capture), &board, &[]).unwrap().decoder().unwrap();
+    assert!(decoder.last_notes()[0].contains("timing is not checked"));
 }
 
 #[test]
