@@ -35,7 +35,7 @@ pub(super) fn is_measured(row: &[&str]) -> bool {
     let is_voltage = |cell: &str| number(cell).is_some() && cell.contains(['.', ',']);
     let is_value = |cell: &&str| cell.is_empty() || is_high(cell).is_some() || is_voltage(cell);
     let Some((first, rest)) = row.split_first() else { return false };
-    is_time(first) && rest.iter().all(is_value) && row.iter().copied().any(|cell| is_high(cell).is_some())
+    is_time(first) && rest.iter().all(is_value)
 }
 
 /// If a heading is that of the time, how many nanoseconds each of its units is.

@@ -176,7 +176,7 @@ impl Format for Csv {
         if let Some(table) = &mut self.table {
             return table.row(number, line).map(|sample| samples.push_back(sample));
         }
-        self.separator = self.separator.or_else(|| separator_of_row(line));
+        self.separator = self.separator.or_else(|| separator_of_row(&self.last_titles[1], line));
         if self.separator.is_none() {
             return self.title(&line.replace('\u{a0}', " "));
         }
@@ -192,13 +192,16 @@ impl Format for Csv {
     }
 }
 
-/// What separates the cells of a line, if it is a row of levels.
-fn separator_of_row(line: &str) -> Option<char> {
+/// What separates the cells of a line, if it is a row of levels. `above` is the last title before it.
+fn separator_of_row(above: &str, line: &str) -> Option<char> {
     let has_many_levels = |&separator: &char| cells(line, separator).filter_map(is_high).count() >= SURE_LEVELS;
     let is_short_row = |&separator: &char| {
         let row: Vec<&str> = cells(line, separator).collect();
+        let headings: Vec<&str> = cells(above, separator).collect();
+        let fits_headings = headings.len() == row.len() && headings.iter().any(|cell| time_unit(cell, None).is_some());
+        let has_a_level = row.iter().copied().any(|cell| is_high(cell).is_some());
         // Any separator leaves a line whole if it is not in it.
-        is_measured(&row) && (row.len() > 1 || separator == ',')
+        has_a_level && (fits_headings || is_measured(&row)) && (row.len() > 1 || separator == ',')
     };
     SEPARATORS.into_iter().find(has_many_levels).or_else(|| SEPARATORS.into_iter().find(is_short_row))
 }

@@ -93,6 +93,11 @@ impl Plan {
         let channels: Option<Vec<usize>> = self.needed().map(|slot| slot.named).collect();
         Some(self.hook_up(channels?))
     }
+
+    /// Whether that is this very hook-up.
+    pub(super) fn names(&self, hook_up: &HookUp) -> bool {
+        self.named().is_some_and(|named| named.channels == hook_up.channels)
+    }
 }
 
 fn takes(option: &LineOption, flag: &str) -> bool {

@@ -72,11 +72,12 @@ impl<'a> Scene<'a> {
         hook_ups
     }
 
-    /// A channel that is low all through every frame is no data line, though zeros may be a command.
+    /// A channel that stands still all through every frame is no data line, though its byte may be a command.
     fn has_data_in_frames(self, hook_up: &HookUp) -> bool {
         let [select, data] = [Role::Select, Role::Data].map(|wanted| hook_up.mask(|role| role == wanted));
         let is_selected = |sample: Sample| (sample.levels ^ hook_up.inverted) & select == 0;
-        self.samples.windows(2).any(|pair| (pair[0].levels ^ pair[1].levels) & data != 0 && is_selected(pair[1]))
+        let mut inside = self.samples.windows(2).filter(|pair| is_selected(pair[0]) && is_selected(pair[1]));
+        inside.any(|pair| (pair[0].levels ^ pair[1].levels) & data != 0)
     }
 
     /// Each choice of channels for the select line, if there is one, and the clock.

@@ -78,7 +78,7 @@ fn has_spoken(found: &Found, samples: &[Sample]) -> bool {
 }
 
 fn settle(hook_up: HookUp, plans: &[Plan], names: &[String]) -> Settled {
-    let is_named = plans.iter().filter_map(Plan::named).any(|named| named.channels == hook_up.channels);
+    let is_named = plans.iter().any(|plan| plan.names(&hook_up));
     let no_frame = invalid!("no frame found with {}; check {}", hook_up.describe(names), plans[0].needed_flags());
     Settled { hook_up, worked_out: !is_named, no_frame }
 }

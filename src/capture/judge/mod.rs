@@ -59,6 +59,10 @@ impl Case<'_> {
         if !fit.is_plausible() || !still.is_empty() {
             return Verdict::grave(self.why_no_sense(hook_up, &fit, still));
         }
+        let may_be_luck = !fit.is_convincing() && !self.plans.iter().any(|plan| plan.names(hook_up));
+        if let Some(mending) = may_be_luck.then(|| self.mending()).flatten() {
+            return Verdict::grave(vec![mending]);
+        }
         let mut verdict = self.why_faults(hook_up, &fit);
         verdict.warnings.extend(second_chip::find(self.scene, self.chip, self.plans, hook_up));
         verdict

@@ -215,6 +215,12 @@ fn a_table_of_too_few_channels_is_told_how_many_it_needs() {
 }
 
 #[test]
+fn a_damaged_first_row_of_two_channels_is_not_taken_for_a_title() {
+    let capture = "Time [s],CLK,DIO,Note\nn/a,1,1,idle\n0.1,1,0,start\n0.2,0,0,\n";
+    assert_eq!(refusal(capture, [None; 3]), "line 2: column 1 has \"n/a\" in place of a time after the last one");
+}
+
+#[test]
 fn a_table_of_decoded_bytes_is_told_to_export_raw_data() {
     for table in [
         "Time [s],Packet ID,MOSI,MISO\n0.000120,0,1,0\n0.000140,0,0,1\n",

@@ -21,7 +21,7 @@ use crate::{
 };
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(after_long_help = "\
 Prints each frame with its time and meaning, each breach of the protocol or of a minimum time, and \
 the display as it ends up. A time counts as too short only if the sample rate proves it. --board says \
 which chip is listening. The chip's line flags, such as --clk and --dio, name the capture's channels, \
