@@ -77,3 +77,88 @@ fn a_file_is_replaced_only_on_request_and_only_at_the_end() {
     bench.ok(&format!("{MAP} --force <answers"));
     assert_file_works(&bench);
 }
+
+#[test]
+fn a_script_that_approves_one_pattern_gets_the_file_that_it_always_got() {
+    let bench = Bench::new();
+    bench.file("answers", [LINES, ICONS, KEY_AND_END].concat());
+    bench.ok(&format!("{MAP} <answers 2>prompts"));
+    assert_eq!(bench.read("panel.toml"), include_str!("../samples/map-v1-board.toml"));
+    assert!(bench.read("prompts").contains("not checked, as stdin has ended"));
+}
+
+#[test]
+fn answers_that_were_kept_in_either_version_go_on_to_a_right_file() {
+    for (kept, rest) in [
+        (include_str!("../samples/map-v1.answers"), "pause\n2:\nlan\nwifi\n"),
+        (include_str!("../samples/map-v1-stray-enter.answers"), "pause\n2:\nlan\nwifi\ne+\nusb\n"),
+        (include_str!("../samples/map-v2.answers"), "pause\n2:\nlan\nwifi\n"),
+        (include_str!("../samples/map-v2-carried-over.answers"), "2:\nlan\nwifi\ne+\nusb\n"),
+    ] {
+        let bench = Bench::new();
+        bench.file("panel.toml.answers", kept).file("rest", [rest, KEY_AND_END].concat());
+        bench.ok(&format!("{MAP} <rest"));
+        assert_file_works(&bench);
+    }
+}
+
+#[test]
+fn answers_of_version_1_are_kept_as_version_2_with_their_count() {
+    let bench = Bench::new();
+    bench.file("panel.toml.answers", include_str!("../samples/map-v1-stray-enter.answers"));
+    assert_eq!(bench.run(&format!("{MAP} <<<pause")).status, 2);
+    assert_eq!(bench.read("panel.toml.answers"), include_str!("../samples/map-v2-carried-over.answers"));
+    bench.refused("-b fd628 --flip map panel.toml", "holds no answers for the fd628, upside down");
+}
+
+#[test]
+fn a_missing_segment_is_named_and_its_line_is_asked_again() {
+    let bench = Bench::new();
+    bench.file("answers", [&LINES.replace("e+", ""), "e+\n", ICONS, KEY_AND_END].concat());
+    bench.ok(&format!("{MAP} <answers 2>prompts"));
+    let prompts = bench.read("prompts");
+    let (_, after) = prompts.split_once("No digit has segment e.").unwrap();
+    assert!(after.lines().nth(1).unwrap().starts_with("SEG2 lights"), "{after}");
+    assert_file_works(&bench);
+}
+
+/// A plain TM1637 module's segments, and the answer that it has no keys.
+const PLAIN_SEGMENTS: &str = "a\nb\nc\nd\ne\nf\ng\np\n\n";
+
+#[test]
+fn a_refused_pattern_offers_the_likely_mistakes() {
+    let bench = Bench::new();
+    bench.file("answers", ["\n\n1\n2\n3\n4\n", PLAIN_SEGMENTS, "n\n1\ny\ny\ny\ny\n"].concat());
+    bench.ok("segctl -b tm1637 map panel.toml <answers 2>prompts; segctl -b panel.toml write 12.34");
+    assert!(bench.read("prompts").contains("1      The digits run backwards"));
+    assert_eq!(bench.ram("-b panel.toml"), "06 db 4f 66");
+}
+
+#[test]
+fn a_half_digit_shows_a_1_and_refuses_a_2() {
+    let bench = Bench::new();
+    bench.file("answers", ["\n\n4\n3\n2\n1bc\n", PLAIN_SEGMENTS, "y\n"].concat());
+    bench.ok("segctl -b tm1637 map panel.toml <answers; segctl -b panel.toml write 12:34");
+    assert_eq!(bench.ram("-b panel.toml"), "06 db 4f 66");
+    bench.refused("-b panel.toml write 23:45", "digit 1 has only segments b and c");
+}
+
+#[test]
+fn a_flipped_display_is_answered_as_it_is_seen_and_then_shows_text_upright() {
+    let bench = Bench::new();
+    bench.file("answers", "\n\n1\n2\n3\n4\nd\ne\nf\na\nb\nc\ng\np\n\ny\n");
+    bench.ok("segctl -b tm1637 --flip map panel.toml <answers");
+    assert_eq!(bench.ram("-b panel.toml"), "f4 f9 db b0");
+    bench.ok("segctl -b panel.toml --flip write 12.34");
+    assert_eq!(bench.ram("-b panel.toml"), "74 f9 5b 30");
+}
+
+#[test]
+fn the_file_of_a_chain_has_its_length() {
+    let bench = Bench::new();
+    let digits: String = (1..=16).map(|number| format!("{number}\n")).collect();
+    bench.file("answers", digits + "g\nf\ne\nd\nc\nb\na\np\ny\n");
+    bench.ok("segctl -b max7219 --chain 2 map panel.toml <answers; segctl -b panel.toml --chain 2 write 12");
+    assert!(bench.read("panel.toml").starts_with("chip = \"max7219\"\nchain = 2\n"));
+    assert_eq!(bench.ram("-b panel.toml"), "6d 30");
+}

@@ -1,42 +1,31 @@
+//! `map`: writes a board file from what the user sees.
+
+mod interview;
 mod notebook;
 mod wording;
 
-use std::{
-    fs::File,
-    io::{IsTerminal, Write},
-    path::PathBuf,
-    time::{Duration, Instant},
-};
+use std::{fs::File, io::Write, path::PathBuf};
 
 use anyhow::{Context, Result};
+use interview::Interview;
 use notebook::Notebook;
 use segctl::{
     board::Board,
-    chips::Chip,
-    input::lines::Lines,
     invalid,
-    keys::Periods,
     picture::Notice,
     signals,
-    survey::{Kind, Question, SKIP, Stop, survey, test_pattern},
+    survey::{Panel, test_pattern},
 };
 
-use crate::{
-    exit::Status,
-    session::Session,
-    settings::Settings,
-    terminal::streams::{self, Stdin},
-    watch::Watch,
-};
-
-/// How often stdin is looked at while the keys are being watched.
-const GLANCE: Duration = Duration::from_millis(40);
+use crate::{exit::Status, session::Session, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Lights whole lines of the chip, then the single LEDs that those leave unexplained, and asks what you \
-see. Then you press and name the keys. --board says which chip it is. Until the file is written, the \
-answers are kept in FILE.answers, and the same command goes on from there.
+see. Then you press and name the keys, and check some test patterns; refuse one, and the likely \
+mistakes are offered. --board says which chip it is. With --flip, answer as you see it, and use the \
+file with --flip too. Until the file is written, the answers are kept in FILE.answers, and the same \
+command goes on from there.
 
 Examples:
   segctl --board tm1628 --stb 17 --clk 27 --dio 22 map panel.toml
@@ -51,47 +40,41 @@ pub struct Options {
 }
 
 impl Options {
+    /// Asks the questions, and writes the file.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
-        let (chip, name) = (board.chip.clone(), self.file.display());
-        chip.matrix("map")?;
-        if self.file.is_dir() {
-            return Err(invalid!("{name} is a folder; name the board file to write").into());
-        } else if !self.force && self.file.symlink_metadata().is_ok() {
-            return Err(invalid!("{name} exists; choose another name, or add --force to replace it").into());
-        }
-        let notebook = Notebook::open(&self.file, chip.name)?;
-        let mut interview = Interview { session: Session::open(settings, board)?, stdin: Stdin::lines(), notebook };
+        let panel = Panel::like(&board)?;
+        self.check_file()?;
+        let notebook = Notebook::open(&self.file, &panel)?;
+        let mut interview = Interview::new(Session::open(settings, board)?, notebook);
         signals::catch()?;
         interview.notebook.save()?;
-        let outcome = interview.conduct(&chip).and_then(|board| self.write(&board));
-        let Interview { mut session, notebook, .. } = interview;
-        let Ok(board) = outcome else {
-            let restored = session.change(|display| display.put_back());
-            match notebook.answers.len() {
-                0 => notebook.discard(),
-                _ => streams::complain(format_args!(
-                    "the answers are kept in {}; the same command goes on",
-                    notebook.path.display()
-                )),
+        let outcome = interview.conduct(&panel).and_then(|board| self.write(&board));
+        let Interview { session, notebook, .. } = interview;
+        match outcome {
+            Ok(mut board) => {
+                notebook.discard();
+                if panel.is_flipped {
+                    board.flip();
+                }
+                self.finish(session, board, &panel)
             }
-            return outcome.and(Ok(restored?)).map(|()| Status::Failure);
-        };
-        notebook.discard();
-        let (_, pattern) = test_pattern(&board);
-        let (digits, leds) = (board.digit_count(), board.leds.len());
-        session.display.board = board;
-        // As a notice, so that the next write does not take its icons for ones that somebody lit.
-        session.change(|display| {
-            display.refresh(|_, picture| {
-                picture.on = true;
-                picture.notice = Some(Notice::until_next_write(pattern.ram));
-            })
-        })?;
-        streams::tell(format_args!(
-            "Wrote {name} (digits: {digits}, named LEDs: {leds}). Use it with --board {name}\n"
-        ));
-        Ok(Status::Done)
+            Err(error) => {
+                break_off(session, &notebook);
+                Err(error)
+            }
+        }
+    }
+
+    fn check_file(&self) -> Result<()> {
+        let name = self.file.display();
+        if self.file.is_dir() {
+            return Err(invalid!("{name} is a folder; name the board file to write").into());
+        }
+        if !self.force && self.file.symlink_metadata().is_ok() {
+            return Err(invalid!("{name} exists; choose another name, or add --force to replace it").into());
+        }
+        Ok(())
     }
 
     /// Returns the board as the new file gives it.
@@ -102,79 +85,36 @@ impl Options {
         file.and_then(|mut file| file.write_all(text.as_bytes())).with_context(|| format!("cannot write {name}"))?;
         Ok(board)
     }
+
+    /// Leaves the test pattern lit, and says how to use the file.
+    fn finish(&self, mut session: Session, board: Board, panel: &Panel) -> Result<Status> {
+        let (pattern, digits, leds) = (test_pattern(&board), board.digit_count(), board.leds.len());
+        session.display.board = board;
+        // As a notice, so that the next write does not take its icons for ones that somebody lit.
+        session.change(|display| {
+            display.refresh(|_, picture| {
+                picture.on = true;
+                picture.notice = Some(Notice::until_next_write(pattern.ram));
+            })
+        })?;
+        let (name, flip) = (self.file.display(), if panel.is_flipped { " --flip" } else { "" });
+        streams::tell(format_args!(
+            "Wrote {name} (digits: {digits}, named LEDs: {leds}). Use it with --board {name}{flip}\n"
+        ));
+        Ok(Status::Done)
+    }
 }
 
-struct Interview {
-    session: Session,
-    stdin: Lines<Stdin>,
-    notebook: Notebook,
-}
-
-impl Interview {
-    fn conduct(&mut self, chip: &Chip) -> Result<Board> {
-        if let count @ 1.. = self.notebook.answers.len() {
-            let kept = self.notebook.path.display();
-            streams::tell(format_args!("Going on after answer {count} of {kept}; remove that file to start again.\n"));
-        }
-        streams::tell(wording::ALWAYS);
-        let mut helped_with = "";
-        loop {
-            let question = match survey(chip, chip.matrix("map")?, &self.notebook.answers) {
-                Ok(board) => return Ok(board),
-                Err(Stop::Ask(question)) => question,
-                Err(Stop::Refuse(index, error)) => {
-                    streams::complain(error);
-                    self.notebook.answers.truncate(index);
-                    continue;
-                }
-            };
-            self.notebook.save()?;
-            let help = wording::help(question.kind);
-            if std::mem::replace(&mut helped_with, help) != help {
-                streams::tell(format_args!("{help}\n"));
-            }
-            let answer = self.ask(&question)?;
-            match answer.to_lowercase().as_str() {
-                "u" | "undo" if self.notebook.answers.pop().is_none() => streams::complain("there is nothing to undo"),
-                "u" | "undo" => {}
-                "s" | SKIP => self.notebook.answers.push(SKIP.to_owned()),
-                "q" | "quit" => anyhow::bail!("stopped before the end; no board file was written"),
-                "?" | "help" => streams::tell(format_args!("{help}\n{}", wording::ALWAYS)),
-                _ => self.notebook.answers.push(answer),
-            }
-        }
-    }
-
-    fn ask(&mut self, question: &Question) -> Result<String> {
-        match question.kind {
-            Kind::Key | Kind::KeyName => {}
-            _ => self.session.change(|display| display.flash(question.picture.clone()))?,
-        }
-        streams::tell(wording::prompt(question));
-        let pressed = if question.kind == Kind::Key { self.key_before_line()? } else { None };
-        let echoed = pressed.is_none() && std::io::stdin().is_terminal();
-        let answer = pressed.map_or_else(|| self.line(), Ok).inspect_err(|_| streams::tell("\n"))?;
-        if !echoed {
-            streams::tell(format_args!("{}\n", answer.escape_debug()));
-        }
-        Ok(answer)
-    }
-
-    fn line(&mut self) -> Result<String> {
-        match self.stdin.advance()? {
-            true => Ok(self.stdin.line().trim().to_owned()),
-            false => Err(invalid!("stdin ended before the last question; no board file was written").into()),
-        }
-    }
-
-    /// The crossing of a key that is pressed before anything is typed.
-    fn key_before_line(&mut self) -> Result<Option<String>> {
-        let mut watch = Watch::new(&self.session, Periods::DEFAULT);
-        while !Stdin::is_ready(&mut self.stdin)? {
-            if let Some(press) = watch.next_press(&mut self.session, Some(Instant::now() + GLANCE))? {
-                return Ok(Some(press.key.to_string()));
-            }
-        }
-        Ok(None)
+/// Puts back what the display showed, and keeps the answers for the next run.
+fn break_off(mut session: Session, notebook: &Notebook) {
+    // The error that ended the interview is the one to report.
+    let _ = session.change(|display| display.put_back());
+    if notebook.answers.given.is_empty() {
+        notebook.discard();
+    } else {
+        streams::complain(format_args!(
+            "the answers are kept in {}; the same command goes on",
+            notebook.path.display()
+        ));
     }
 }

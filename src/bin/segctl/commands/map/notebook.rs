@@ -6,38 +6,74 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use segctl::{input::document::read_text, invalid};
+use segctl::{
+    input::document::read_text,
+    invalid,
+    survey::{Answers, Panel},
+};
 
+/// It changes whenever the survey asks other questions.
+const VERSION: u32 = 2;
+/// Starts the line after the heading, if the file was begun in version 1. No answer starts with `#`.
+const CARRIED_OVER: &str = "# Answers carried over from version 1: ";
+
+/// The answers, and the file that keeps them.
 pub struct Notebook {
+    /// The board file's, with `.answers` added.
     pub path: PathBuf,
-    pub answers: Vec<String>,
-    /// Its number changes whenever the survey asks other questions.
+    /// All so far, saved or not.
+    pub answers: Answers,
     heading: String,
 }
 
+fn heading(version: u32, panel: &Panel) -> String {
+    format!("# Answers to `segctl map`, version {version}, for the {panel}")
+}
+
 impl Notebook {
-    pub fn open(board_file: &Path, chip: &str) -> Result<Self> {
+    /// Reads the answers that were kept for this board file, if there are any.
+    pub fn open(board_file: &Path, panel: &Panel) -> Result<Self> {
         let mut path = board_file.to_owned();
         path.as_mut_os_string().push(".answers");
-        let heading = format!("# Answers to `segctl map`, version 1, for the {chip}");
-        let text = if path.exists() { read_text(&path)? } else { heading.clone() };
-        let mut lines = text.lines();
-        if lines.next().is_some_and(|first| first.trim() != heading) {
-            return Err(invalid!(
-                "{} holds no answers for the {chip}; remove it, or choose its --board",
-                path.display()
-            )
-            .into());
-        }
-        Ok(Self { answers: lines.map(str::to_owned).collect(), path, heading })
+        let text = if path.exists() { read_text(&path)? } else { String::new() };
+        let Some(answers) = parse(&text, panel) else {
+            let advice = "remove it, or give the --board and the options that its first line names";
+            return Err(invalid!("{} holds no answers for the {panel}; {advice}", path.display()).into());
+        };
+        Ok(Self { path, answers, heading: heading(VERSION, panel) })
     }
 
+    /// Writes the file anew, in the present version.
     pub fn save(&self) -> Result<()> {
-        let text: String = [&self.heading].into_iter().chain(&self.answers).flat_map(|line| [line, "\n"]).collect();
-        fs::write(&self.path, text).with_context(|| format!("cannot write {}", self.path.display()))
+        let mut lines = vec![self.heading.clone()];
+        if self.answers.from_version_1 > 0 {
+            lines.push(format!("{CARRIED_OVER}{}", self.answers.from_version_1));
+        }
+        lines.extend_from_slice(&self.answers.given);
+        fs::write(&self.path, lines.join("\n") + "\n").with_context(|| format!("cannot write {}", self.path.display()))
     }
 
+    /// Removes the file.
     pub fn discard(&self) {
         let _ = fs::remove_file(&self.path);
     }
+}
+
+/// `None` unless the text is empty, or has answers for this panel.
+fn parse(text: &str, panel: &Panel) -> Option<Answers> {
+    let mut lines = text.lines();
+    let Some(first) = lines.next().map(str::trim) else { return Some(Answers::default()) };
+    let mut given: Vec<String> = lines.map(str::to_owned).collect();
+    if first == heading(1, panel) {
+        return Some(Answers { from_version_1: given.len(), given });
+    }
+    if first != heading(VERSION, panel) {
+        return None;
+    }
+    let mut from_version_1 = 0;
+    if let Some(count) = given.first().and_then(|line| line.trim().strip_prefix(CARRIED_OVER)) {
+        from_version_1 = count.parse().ok()?;
+        given.remove(0);
+    }
+    Some(Answers { from_version_1: from_version_1.min(given.len()), given })
 }

@@ -1,13 +1,14 @@
 //! How the survey's questions are put.
 
-use segctl::survey::{Kind, Question};
+use segctl::survey::{Kind, Mistake, Question};
 
 const LINES: &str = "
     aaaa     One line of the chip is lit at a time. What do you see?
    f    b      1, 2, ...     that whole digit, counted from the left
-    gggg       a to g, or p  that segment, on every digit
-   e    c      2+ or a+      the same, and something more
-    dddd  p    +             only something else: icons, a colon, a mixture
+    gggg       1bc           digit 1, which has only b and c; 1bcp with a point
+   e    c      a to g, or p  that segment, on every digit that has it
+    dddd  p    2+ or a+      the same, and something more
+               +             only something else: icons, a colon, a mixture
                Enter         nothing, as is usual for the first few
 ";
 
@@ -19,22 +20,58 @@ const SINGLES: &str = "
     dddd  p    Enter         nothing
 ";
 
+const FOURTEEN: &str = "
+   h j k     A digit of fourteen segments also has these inside,
+   g1 g2     and its bar in two halves. With thirteen, the bar is g.
+   l m n
+";
+
 const KEYS: &str = "
 Press each key on the panel and name it. A key may also be typed, as in KS2.K1.
 ";
 
+const PATTERNS: &str = "
+These are test patterns, shown through the new file. Answer n if one looks wrong.
+A digit that is said to lack segments shows what it can.
+";
+
+/// What every question takes.
 pub const ALWAYS: &str = "At any question: undo (u), skip (s), quit (q), or ? for help.\n";
 
+/// For a display that is upside down.
+pub const FLIPPED: &str = "\
+Answer as you see it: a is on top, and digit 1 on your left.
+A point, p, belongs to the digit at whose upper left it is.
+";
+
 /// The same text for questions that belong together.
-pub fn help(kind: Kind) -> &'static str {
+pub fn help(kind: Kind) -> String {
     match kind {
-        Kind::Line => LINES,
-        Kind::Single | Kind::Rest => SINGLES,
-        Kind::Key | Kind::KeyName => KEYS,
-        Kind::Pattern => "\nThis is a test pattern, shown through the new file.\n",
+        Kind::Line => [LINES, FOURTEEN].concat(),
+        Kind::Single | Kind::Rest => SINGLES.to_owned(),
+        Kind::Key | Kind::KeyName => KEYS.to_owned(),
+        Kind::Count | Kind::Tens | Kind::Shape => PATTERNS.to_owned(),
+        Kind::Mistake => mistakes(),
     }
 }
 
+fn mistakes() -> String {
+    let mut text = "\nThe likely mistakes:\n".to_owned();
+    for (mistake, number) in Mistake::ALL.into_iter().zip(1..) {
+        let symptom = match mistake {
+            Mistake::Backwards => "The digits run backwards, as when counted from the right",
+            Mistake::Digits => "Digits are in another wrong order, or two were given one number",
+            Mistake::Segments => "The shapes are wrong, as when two segments are swapped",
+            Mistake::HalfDigit => "An outer digit is only half of one; answer as in 1bc when it is lit",
+            Mistake::Overlooked => "A digit, segment, point or icon stays dark",
+            Mistake::Icons => "A colon or an icon was called something else",
+        };
+        text += &format!("  {number}      {symptom}\n");
+    }
+    text + "  Enter  Show the patterns again\n  y      Save the file as it is, to be edited by hand\n"
+}
+
+/// The question itself, to be answered on the same line.
 pub fn prompt(Question { kind, subject, .. }: &Question) -> String {
     match kind {
         Kind::Line => format!("{subject} lights (1, a, +, Enter, ?): "),
@@ -42,7 +79,10 @@ pub fn prompt(Question { kind, subject, .. }: &Question) -> String {
         Kind::Rest => "All other crossings are on. Is anything lit (y, n)? ".to_owned(),
         Kind::Key => "Press a key, or Enter if there are no more: ".to_owned(),
         Kind::KeyName => format!("A name for {subject}, or Enter for none: "),
-        Kind::Pattern if subject.is_empty() => "Is every LED lit? [Y/n] ".to_owned(),
-        Kind::Pattern => format!("Does it show {subject}, with every point, colon and icon lit? [Y/n] "),
+        Kind::Count if subject.is_empty() => "Is every LED lit? [Y/n] ".to_owned(),
+        Kind::Count => format!("Does it show {subject}, with every point, colon and icon lit? [Y/n] "),
+        Kind::Tens => format!("Does it show {subject}? [Y/n] "),
+        Kind::Shape => format!("Does each digit show {subject}, and nothing else? [Y/n] "),
+        Kind::Mistake => format!("Which is it (1 to {}, Enter, y)? ", Mistake::ALL.len()),
     }
 }

@@ -1,0 +1,135 @@
+//! Puts the survey's questions to the user, on the display and the terminal.
+
+use std::{
+    io::IsTerminal,
+    time::{Duration, Instant},
+};
+
+use anyhow::Result;
+use segctl::{
+    board::Board,
+    input::lines::Lines,
+    invalid,
+    keys::Periods,
+    survey::{Kind, Panel, Question, SKIP, Stop, survey},
+};
+
+use super::{notebook::Notebook, wording};
+use crate::{
+    session::Session,
+    terminal::streams::{self, Stdin},
+    watch::Watch,
+};
+
+/// How often stdin is looked at while the keys are being watched.
+const GLANCE: Duration = Duration::from_millis(40);
+
+/// One run of `map`.
+pub struct Interview {
+    /// The display on which things are lit.
+    pub session: Session,
+    /// The answers so far.
+    pub notebook: Notebook,
+    stdin: Lines<Stdin>,
+}
+
+impl Interview {
+    /// One that goes on after the notebook's answers.
+    pub fn new(session: Session, notebook: Notebook) -> Self {
+        Self { session, notebook, stdin: Stdin::lines() }
+    }
+
+    /// Asks until the answers describe a board.
+    pub fn conduct(&mut self, panel: &Panel) -> Result<Board> {
+        self.introduce(panel);
+        let mut last_help = String::new();
+        loop {
+            let question = match survey(panel, &self.notebook.answers) {
+                Ok(board) => return Ok(board),
+                Err(Stop::Ask(question)) => question,
+                Err(Stop::Refuse(index, error)) => {
+                    streams::complain(error);
+                    self.notebook.answers.truncate(index);
+                    continue;
+                }
+            };
+            self.notebook.save()?;
+            let help = wording::help(question.kind);
+            if help != last_help {
+                streams::tell(format_args!("{help}\n"));
+            }
+            let answer = self.ask(&question)?;
+            match answer.to_lowercase().as_str() {
+                "u" | "undo" => self.undo(),
+                "s" | SKIP => self.notebook.answers.given.push(SKIP.to_owned()),
+                "q" | "quit" => anyhow::bail!("stopped before the end; no board file was written"),
+                "?" | "help" => streams::tell(format_args!("{help}\n{}", wording::ALWAYS)),
+                _ => self.notebook.answers.given.push(answer),
+            }
+            last_help = help;
+        }
+    }
+
+    fn introduce(&self, panel: &Panel) {
+        if let count @ 1.. = self.notebook.answers.given.len() {
+            let kept = self.notebook.path.display();
+            streams::tell(format_args!("Going on after answer {count} of {kept}; remove that file to start again.\n"));
+        }
+        streams::tell(wording::ALWAYS);
+        if panel.is_flipped {
+            streams::tell(wording::FLIPPED);
+        }
+    }
+
+    fn undo(&mut self) {
+        match self.notebook.answers.given.len().checked_sub(1) {
+            Some(count) => self.notebook.answers.truncate(count),
+            None => streams::complain("there is nothing to undo"),
+        }
+    }
+
+    fn ask(&mut self, question: &Question) -> Result<String> {
+        if !matches!(question.kind, Kind::Key | Kind::KeyName) {
+            self.session.change(|display| display.flash(question.picture.clone()))?;
+        }
+        if let Some(remark) = &question.remark {
+            streams::tell(format_args!("{remark}\n"));
+        }
+        streams::tell(wording::prompt(question));
+        self.answer(question.kind).inspect_err(|_| streams::tell("\n"))
+    }
+
+    /// Leaves the answer after its prompt, and ends that line.
+    fn answer(&mut self, kind: Kind) -> Result<String> {
+        if kind == Kind::Key {
+            if let Some(key) = self.key_before_line()? {
+                streams::tell(format_args!("{key}\n"));
+                return Ok(key);
+            }
+        }
+        if self.stdin.advance()? {
+            let answer = self.stdin.line().trim().to_owned();
+            if !std::io::stdin().is_terminal() {
+                streams::tell(format_args!("{}\n", answer.escape_debug()));
+            }
+            return Ok(answer);
+        }
+        // A script may approve only the first pattern, which was once the only one.
+        if kind.follows_approval() {
+            streams::tell("not checked, as stdin has ended\n");
+            return Ok(SKIP.to_owned());
+        }
+        Err(invalid!("stdin ended before the last question; no board file was written").into())
+    }
+
+    /// The crossing of a key that is pressed before anything is typed.
+    fn key_before_line(&mut self) -> Result<Option<String>> {
+        let mut watch = Watch::new(&self.session, Periods::DEFAULT);
+        while !Stdin::is_ready(&mut self.stdin)? {
+            if let Some(press) = watch.next_press(&mut self.session, Some(Instant::now() + GLANCE))? {
+                return Ok(Some(press.key.to_string()));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,106 @@
+//! The closing patterns, which together show any wrong order of digits and any swap of two segments.
+
+use super::{
+    missing::{spell, whole_digit},
+    question::{Kind, Question},
+};
+use crate::{
+    board::{Board, Digit},
+    picture::Picture,
+    text::{Format, Segments, lay_out},
+};
+
+/// Characters with their segments. No two of a to g and the point are lit in just the same ones.
+const SHAPES: [(char, &str); 3] = [('4', "bcfg"), ('F', "aefg"), ('o', "cdeg")];
+/// With these, the same holds for fourteen segments.
+const EXTRA_SHAPES: [(char, &str); 4] = [('X', "hkln"), ('K', "efg1kn"), ('Y', "hkm"), ('T', "ajm")];
+/// Stands in a pattern's text for a digit that lacks the segments of its figure, and stays dark.
+const DARK: char = '_';
+const BASE: usize = 10;
+
+/// The digits count up from the left, and every point, colon and LED is lit.
+pub fn test_pattern(board: &Board) -> Picture {
+    count(board).picture
+}
+
+/// Each of them as a question, in the order in which they are shown.
+pub(super) fn all(board: &Board) -> Vec<Question> {
+    let mut patterns = vec![count(board)];
+    if board.digit_count() > BASE {
+        patterns.push(figures(board, Kind::Tens, blank(board), |number| number / BASE));
+    }
+    let has = |segments| board.digits().iter().any(|digit| digit.segments().overlaps(segments));
+    if has(Segments::SEVEN) {
+        patterns.extend(SHAPES.map(|known| shape(board, known)));
+    }
+    if has(Segments::INNER) {
+        patterns.extend(EXTRA_SHAPES.map(|known| shape(board, known)));
+    }
+    patterns
+}
+
+/// Names the digits that lack segments, since the patterns cannot be whole there, and any gap
+/// in the `numbers` that the user gave to the digits.
+pub(super) fn remark(board: &Board, numbers: &[u8]) -> Option<String> {
+    let mut sentences = Vec::new();
+    if let Some((_, unused)) = numbers.iter().zip(1..).find(|&(&given, due)| given != due) {
+        sentences.push(format!("Nothing was found of a digit {unused}."));
+    }
+    for (digit, number) in board.digits().iter().zip(1..) {
+        let (own, lacking) = (digit.segments(), whole_digit(digit.segments()).without(digit.segments()));
+        if lacking.names().len() > own.names().len() {
+            sentences.push(format!("Digit {number} has only {}.", spell(own)));
+        } else if lacking != Segments::NONE {
+            sentences.push(format!("Digit {number} lacks {}.", spell(lacking)));
+        }
+    }
+    if board.digit_count() == 0 {
+        sentences.push("No digit was found.".to_owned());
+    }
+    (!sentences.is_empty()).then(|| sentences.join(" "))
+}
+
+fn blank(board: &Board) -> Picture {
+    Picture { mode: board.mode(), ..board.blank_picture() }
+}
+
+fn count(board: &Board) -> Question {
+    let mut all_lit = blank(board);
+    for spot in board.spots() {
+        spot.set(&mut all_lit.ram, 1);
+    }
+    figures(board, Kind::Count, all_lit, |number| number % BASE)
+}
+
+/// Puts a figure on each digit of `picture`, which depends on the digit's number.
+fn figures(board: &Board, kind: Kind, mut picture: Picture, figure_of: impl Fn(usize) -> usize) -> Question {
+    let mut text = String::new();
+    for (digit, place) in board.digits().iter().zip(board.places()) {
+        let figure = figure_of(place.number).to_string();
+        match lay_out(&figure, &[place], Format::default()) {
+            Ok(layout) => {
+                show(digit, layout.step(0)[0].segments, &mut picture);
+                text += &figure;
+            }
+            Err(_) => {
+                show(digit, Segments::NONE, &mut picture);
+                text.push(DARK);
+            }
+        }
+    }
+    Question::new(kind, text, picture)
+}
+
+fn shape(board: &Board, (character, names): (char, &str)) -> Question {
+    let (segments, mut picture) = (Segments::parse(names).expect("these are segments"), blank(board));
+    for digit in board.digits() {
+        show(digit, segments, &mut picture);
+    }
+    Question::new(Kind::Shape, format!("{character} ({})", spell(segments)), picture)
+}
+
+fn show(digit: &Digit, segments: Segments, picture: &mut Picture) {
+    for &(segment, spot) in digit.strokes() {
+        spot.set(&mut picture.ram, u8::from(segments.overlaps(segment)));
+    }
+}
