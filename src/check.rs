@@ -5,19 +5,24 @@ use crate::error::Error;
 /// How a check came out.
 #[derive(Debug, PartialEq)]
 pub enum Verdict {
+    /// Nothing is wrong.
     Ok,
     /// It could not be made.
     Skipped,
-    Failed {
-        remedy: String,
-    },
+    /// Something is wrong, but the display works.
+    Warned { remedy: String },
+    /// The display will not work.
+    Failed { remedy: String },
 }
 
 /// One thing that was checked, and what was found.
 #[derive(Debug)]
 pub struct Check {
+    /// One word for what was checked.
     pub name: &'static str,
+    /// How it came out.
     pub verdict: Verdict,
+    /// What was found.
     pub detail: String,
 }
 
@@ -29,6 +34,10 @@ impl Check {
     /// A check that could not be made, with the reason.
     pub fn skipped(name: &'static str, detail: impl Into<String>) -> Self {
         Self { name, verdict: Verdict::Skipped, detail: detail.into() }
+    }
+
+    pub(crate) fn warned(name: &'static str, detail: impl Into<String>, remedy: impl Into<String>) -> Self {
+        Self { name, verdict: Verdict::Warned { remedy: remedy.into() }, detail: detail.into() }
     }
 
     pub(crate) fn failed(name: &'static str, detail: impl Into<String>, remedy: impl Into<String>) -> Self {

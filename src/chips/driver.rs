@@ -114,6 +114,11 @@ pub(crate) trait Driver {
     /// Sends exactly these bytes as one frame, and then fills `answer`.
     fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()>;
 
+    /// Whether anything comes back from the chip that shows that it has understood.
+    fn can_answer(&self) -> bool {
+        true
+    }
+
     /// Checks as much of the wiring as the chip allows, and leaves it showing `picture`.
     fn probe(&self, link: &mut Link, picture: &Picture) -> Result<Vec<Check>>;
 

@@ -35,6 +35,7 @@ pub use matrix::Matrix;
 pub(crate) use matrix::{Crossing, Pin};
 pub use options::{ChipOption, LineOption, Need};
 pub use pixels::Pixels;
+pub(crate) use rise::{LONGEST_RISE, STAYS_LOW_REMEDY};
 pub use speed::Speed;
 
 use crate::{error::Error, input::names, invalid};

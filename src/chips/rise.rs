@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// A line that is still low after this long is being held there. The Pi's own pull-up raises 10 nF in 0.6 ms.
-pub(super) const LONGEST_RISE: Nanos = 2_000_000;
+pub(crate) const LONGEST_RISE: Nanos = 2_000_000;
 /// Long enough for a driven line to empty 10 nF.
 const DISCHARGE: Nanos = 5000;
 /// A rise this long may only have been an interruption of ours, and is timed again.
@@ -20,7 +20,7 @@ const READS_IN_A_RELEASE: Nanos = 6;
 const SHORTEST_PAUSE: Nanos = 100;
 
 /// What to do about a line that does not rise.
-pub(super) const STAYS_LOW_REMEDY: &str = "look for a short to ground, or a chip without power";
+pub(crate) const STAYS_LOW_REMEDY: &str = "look for a short to ground, or a chip without power";
 
 /// How a line rose.
 #[derive(Clone, Copy)]

@@ -4,6 +4,8 @@ use crate::{error::Result, input::names, invalid};
 
 /// The highest line that reaches the header. Those above serve the SD card, Wi-Fi and Ethernet.
 const LAST_LINE: u32 = 27;
+/// These are kept for the memory chip of a HAT.
+const HAT_LINES: [u32; 2] = [0, 1];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Pin {
@@ -48,6 +50,16 @@ pub(crate) fn line_of(pin: u32) -> Result<u32> {
         Some(Ground) => Err(invalid!("pin {pin} of the header is ground, not a GPIO line")),
         None => Err(invalid!("the header has no pin {pin}; valid: pin1 to pin{}", PINS.len())),
     }
+}
+
+/// The line on this pin, if it has one that a display would be wired to.
+pub(crate) fn usual_line_of(pin: u32) -> Option<u32> {
+    line_of(pin).ok().filter(|line| !HAT_LINES.contains(line))
+}
+
+/// The number of the pin that has this line.
+pub(crate) fn pin_of(line: u32) -> Option<usize> {
+    PINS.iter().position(|&pin| pin == Line(line)).map(|index| index + 1)
 }
 
 /// Whether the machine with this model name brings out its higher lines too.

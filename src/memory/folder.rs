@@ -156,10 +156,33 @@ impl Folder {
             .inspect_err(|_| _ = remove_draft())
     }
 
+    /// Does all that keeping the file `name` takes, without changing it.
+    pub(super) fn rehearse(&self, name: &str) -> io::Result<()> {
+        // It runs outside a turn, so the name must be this process's alone.
+        let trial = format!("trial-{}", unique());
+        self.replace(&trial, b"trial")?;
+        let folder = self.open_or_create()?;
+        unlinkat(&folder, trial.as_str(), UnlinkatFlags::NoRemoveDir)?;
+        match open_in(&folder, name, OFlag::O_RDONLY) {
+            Ok(file) => check_replaceable(&folder.metadata()?, &file.metadata()?),
+            // Whoever reads the file reports what is wrong with it.
+            Err(_) => Ok(()),
+        }
+    }
+
     /// A file to lock, for a simulator, which has no device.
     pub(crate) fn lock_file(&self) -> io::Result<File> {
         open_in(&self.open_or_create()?, "sim.lock", OFlag::O_RDWR | OFlag::O_CREAT)
     }
+}
+
+/// In a sticky folder, such as `/tmp`, only its owner, the file's and root may replace a file.
+fn check_replaceable(folder: &Metadata, file: &Metadata) -> io::Result<()> {
+    let is_sticky = Mode::from_bits_truncate(folder.mode()).contains(Mode::S_ISVTX);
+    if is_sticky && ![0, folder.uid(), file.uid()].contains(&geteuid().as_raw()) {
+        return Err(io::Error::new(ErrorKind::PermissionDenied, "the one that is there is another user's"));
+    }
+    Ok(())
 }
 
 /// Whether a place has no folder, or only a stranger's.

@@ -69,6 +69,11 @@ impl Memory {
         }
     }
 
+    /// Finds out whether a picture could be kept, and leaves the present one alone.
+    pub(crate) fn rehearse(&self) -> std::io::Result<()> {
+        self.folder.rehearse(&self.file)
+    }
+
     /// The newest reading of the keys that this process has made, or that another has shared.
     pub(crate) fn recall_keys(&self) -> Option<Reading> {
         let shared = self.folder.read(&self.keys_file).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());

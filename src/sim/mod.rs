@@ -230,7 +230,8 @@ impl Pins for Simulator {
 
     fn release(&mut self, wire: Wires) -> Result<Nanos> {
         self.now += self.hold_ups.next().unwrap_or(0);
-        Ok(self.change(self.outputs, self.released | wire))
+        // Every wire has a pull-up, though only the data line's takes time.
+        Ok(self.change(self.outputs | wire, self.released | wire))
     }
 
     fn is_high(&mut self, wire: Wires) -> Result<bool> {

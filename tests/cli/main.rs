@@ -7,6 +7,7 @@ mod boards;
 mod clock;
 mod configuration;
 mod decode;
+mod doctor;
 mod errors;
 mod examples;
 mod flip;

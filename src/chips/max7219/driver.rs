@@ -81,6 +81,10 @@ impl Driver for Max7219 {
         bus::write(link, &[bytes.to_vec()])
     }
 
+    fn can_answer(&self) -> bool {
+        false
+    }
+
     fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {
         Ok(vec![link.never_answers(self.0.part.name)])
     }

@@ -141,6 +141,10 @@ impl Driver for Mu203 {
         Ok(())
     }
 
+    fn can_answer(&self) -> bool {
+        false
+    }
+
     /// Sends the picture again, which is the only way to time a frame.
     fn probe(&self, link: &mut Link, picture: &Picture) -> Result<Vec<Check>> {
         let falls = Check::ok("busy", format!("{} falls", link.name(BUSY)));

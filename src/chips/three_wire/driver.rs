@@ -117,8 +117,12 @@ impl Driver for ThreeWire {
         Ok(())
     }
 
+    fn can_answer(&self) -> bool {
+        self.0.keys.count > 0
+    }
+
     fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {
-        if self.0.keys.count == 0 {
+        if !self.can_answer() {
             return Ok(vec![link.never_answers(self.0.name)]);
         }
         let (scan, rise) = self.scan_and_time(link)?;
@@ -131,7 +135,7 @@ impl Driver for ThreeWire {
             Err(error) => Check::failed(
                 "chip",
                 error.to_string(),
-                "check the chip's power and ground, and that STB, CLK and DIO are not swapped",
+                "check the chip's power and ground, and with `doctor --swaps` that STB, CLK and DIO are not swapped",
             ),
         };
         Ok(vec![chip, rise::check(link.name(DIO), rise)])

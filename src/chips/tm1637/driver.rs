@@ -118,6 +118,10 @@ impl Driver for Tm1637 {
         two_wire::send(link, &self.dialect(), bytes, answer)?.ok_or_else(|| two_wire::no_chip(link))
     }
 
+    fn can_answer(&self) -> bool {
+        self.answers()
+    }
+
     fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {
         if !self.answers() {
             return Ok(vec![link.never_answers(self.0.name)]);

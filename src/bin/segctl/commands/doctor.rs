@@ -1,3 +1,5 @@
+//! `doctor`: prints the checks of the way from the kernel to the chip.
+
 use anyhow::Result;
 use segctl::{
     check::{Check, Verdict},
@@ -9,13 +11,19 @@ use crate::{exit::Status, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-Prints one line a check, each failure with its remedy, and exits with 1 if any failed. With no lines \
-named, it checks the controller and permission. The picture stays as it was.
+Prints one line a check, each failure with its remedy, and exits with 1 if any failed. `warn` is \
+for trouble that leaves the display working, and `skip` for what cannot be verified. With no lines \
+named, it checks the controller and permission. The picture stays as it was, except with --swaps.
 
 Examples:
   segctl --stb 17 --clk 27 --dio 22 doctor
+  segctl --stb 17 --clk 27 --dio 22 doctor --swaps
   segctl doctor --json")]
-pub struct Options {}
+pub struct Options {
+    /// Try the named lines in each order, and print the flags with which a chip answers
+    #[arg(long)]
+    swaps: bool,
+}
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -30,6 +38,7 @@ fn print(check: &Check, json: bool) -> Result<()> {
     let (status, remedy) = match &check.verdict {
         Verdict::Ok => ("ok", None),
         Verdict::Skipped => ("skip", None),
+        Verdict::Warned { remedy } => ("warn", Some(remedy.as_str())),
         Verdict::Failed { remedy } => ("fail", Some(remedy.as_str())),
     };
     if json {
@@ -40,11 +49,13 @@ fn print(check: &Check, json: bool) -> Result<()> {
 }
 
 impl Options {
+    /// Makes the checks and prints them.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (board, json) = (settings.board()?, settings.json()?);
-        let checks = if settings.names_a_target(&board.chip)? {
-            let connection = settings.connection(&board)?;
-            doctor::check_all(board, connection)?
+        let checks = if self.swaps || settings.names_a_target(&board.chip)? {
+            let (connection, named) = (settings.connection(&board)?, settings.named_lines(&board.chip)?);
+            let check = if self.swaps { doctor::try_swaps } else { doctor::check_all };
+            check(board, connection, &named)?
         } else {
             let mut checks = doctor::check_controller(settings.controller().as_deref());
             checks.push(Check::skipped("lines", "none are named; name them to check the wiring and the chip"));

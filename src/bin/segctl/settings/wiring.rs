@@ -3,7 +3,7 @@
 use segctl::{
     board::Board,
     chips::{Chip, LineOption, Need},
-    display::{Connection, Target},
+    display::{Connection, Target, doctor::NamedLine},
     error::{Error, Result},
     gpio::{LineName, Wiring},
     input::units,
@@ -45,6 +45,13 @@ impl Settings {
         };
         let path = |name| self.get(name).map(Value::path);
         Ok(Connection { interface, target, speed, trace: path("trace"), state_dir: path("state-dir") })
+    }
+
+    /// Those of the chip's lines that are named, as they were written.
+    pub fn named_lines(&self, chip: &Chip) -> Result<Vec<NamedLine>> {
+        let named =
+            |option: &LineOption| Some(NamedLine { flag: option.name, text: self.line_value(option)?.trimmed() });
+        Ok(self.options_in_use(chip)?.into_iter().filter_map(named).collect())
     }
 
     /// The environment and the file may well describe other displays too; a flag is meant for this one.

@@ -1,0 +1,106 @@
+use serde_json::{Value, json};
+
+use crate::bench::Bench;
+
+const LINES: &str = "--stb 17 --clk 27 --dio 22";
+
+/// The exit status of `segctl ARGUMENTS --json`, and its check with this name.
+#[track_caller]
+fn check(bench: &Bench, arguments: &str, name: &str) -> (i32, Value) {
+    let outcome = bench.run(&format!("segctl {arguments} --json"));
+    let mut checks = outcome.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    (outcome.status, checks.find(|check| check["check"] == name).unwrap_or_else(|| panic!("{outcome:#?}")))
+}
+
+fn text(value: &Value) -> &str {
+    value.as_str().unwrap()
+}
+
+#[test]
+fn each_line_is_given_its_header_pin() {
+    let (status, header) = check(&Bench::new(), "--stb 17 --clk pin13 --dio GPIO22 doctor", "header");
+    let detail = "STB (line 17) is pin 11, CLK (line 27) is pin 13, DIO (line 22) is pin 15";
+    assert_eq!((status, header), (0, json!({"check": "header", "status": "ok", "detail": detail})));
+}
+
+#[test]
+fn numbers_that_look_like_header_pins_are_translated_when_no_chip_answers() {
+    let (bench, advice) = (Bench::new(), format!("look like header pins, and if they are, use {LINES}"));
+    let (status, chip) = check(&bench, "--stb 11 --clk 13 --dio 15 --sim-dio unplugged doctor", "chip");
+    assert!(status == 1 && text(&chip["remedy"]).ends_with(&advice), "{chip}");
+    let (status, chip) = check(&bench, "-b max7219 --stb 11 --clk 13 --dio 15 doctor", "chip");
+    assert!(status == 0 && text(&chip["detail"]).ends_with(&advice), "{chip}");
+}
+
+#[test]
+fn header_pins_are_not_suggested_if_a_chip_answers_or_the_numbers_cannot_be_theirs() {
+    for arguments in [
+        "--stb 11 --clk 13 --dio 15",
+        "--stb 17 --clk 27 --dio 22 --sim-dio unplugged",
+        "--stb GPIO11 --clk GPIO13 --dio GPIO15 --sim-dio unplugged",
+        "-b tm1637 --clk 27 --dio 22 --sim-dio unplugged",
+    ] {
+        let report = Bench::new().run(&format!("segctl {arguments} doctor")).stdout;
+        assert!(report.contains("answers") && !report.contains("header pins"), "{report}");
+    }
+}
+
+#[test]
+fn a_good_folder_is_named_and_nothing_is_left_in_it() {
+    let bench = Bench::new();
+    let (_, folder) = check(&bench, "--state-dir kept doctor", "folder");
+    assert_eq!(folder, json!({"check": "folder", "status": "ok", "detail": "the picture is kept in kept"}));
+    assert_eq!(bench.ok("ls kept"), "sim.lock\n");
+}
+
+#[test]
+fn a_folder_that_cannot_be_made_is_a_warning_with_a_remedy() {
+    let bench = Bench::new();
+    bench.file("plain", "");
+    let (status, folder) = check(&bench, "--state-dir plain/kept doctor", "folder");
+    assert_eq!((status, text(&folder["status"])), (0, "warn"));
+    assert!(text(&folder["detail"]).starts_with("no picture can be kept in plain/kept: Not a directory"), "{folder}");
+    assert!(text(&folder["remedy"]).contains("--state-dir"));
+}
+
+#[test]
+fn a_damaged_picture_is_a_warning_until_the_next_write() {
+    let bench = Bench::new();
+    bench.file("state/sim-stb.json", "{");
+    let (_, folder) = check(&bench, "doctor", "folder");
+    assert!(folder["status"] == "warn" && text(&folder["detail"]).contains("damaged"), "{folder}");
+    bench.run("segctl write 1");
+    assert_eq!(check(&bench, "doctor", "folder").1["status"], "ok");
+}
+
+#[test]
+fn what_cannot_be_verified_is_said() {
+    let (_, panel) = check(&Bench::new(), "doctor", "panel");
+    assert!(panel["status"] == "skip" && text(&panel["detail"]).contains("cannot be verified"), "{panel}");
+}
+
+#[test]
+fn swaps_prints_the_flags_as_they_were_written_and_asks_for_a_new_write() {
+    for lines in [LINES, "--clk pin13 --dio pin15"] {
+        let board = if lines == LINES { "led-and-key" } else { "tm1637" };
+        let report = Bench::new().ok(&format!("segctl -b {board} {lines} doctor --swaps"));
+        assert!(report.contains(&format!("the order is right: a chip answers with {lines}\n")), "{report}");
+        assert!(report.contains("the display may need a new write"), "{report}");
+    }
+}
+
+#[test]
+fn swaps_fails_without_a_chip_and_takes_no_low_line_for_one() {
+    for (fault, detail) in [("unplugged", "no chip answers in any order"), ("low", "the line of --dio stays low")] {
+        let arguments = format!("-b led-and-key {LINES} --sim-dio {fault} doctor --swaps");
+        let (status, swaps) = check(&Bench::new(), &arguments, "swaps");
+        assert!(status == 1 && text(&swaps["detail"]).starts_with(detail), "{swaps}");
+    }
+}
+
+#[test]
+fn swaps_is_refused_for_a_chip_that_never_answers() {
+    for chip in ["tm1620", "tm1640", "max7219", "mu203"] {
+        Bench::new().refused(&format!("-b {chip} doctor --swaps"), &format!("the {chip} never gives one"));
+    }
+}
