@@ -1907,7 +1907,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__doctor)
-            opts="-b -d -h --board --digits --flip --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --clk --din --sda --dio --cs --sclk --busy --sdat --dat --reset --help"
+            opts="-b -d -h --board --digits --flip --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --clk --din --sda --dio --cs --sclk --busy --sdat --dat --reset --swaps --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

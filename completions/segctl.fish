@@ -80,6 +80,7 @@ complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys de
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a boards -d 'List the chips and boards, or print one as a board file'
 complete -c segctl -n '__fish_seen_subcommand_from boards' -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1628 tm1638 tm1668 fd628 aip1628 pt6961 pt6964 tm1637 tm1640 tm1651 tm1650 aip650 fd650 ch455 fd6551 max7219 max7221 ht16k33 mu203 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini tm1637-clock tm1637-6digit adafruit-7seg adafruit-7seg-large adafruit-alnum'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a doctor -d 'Check the controller, permission, lines and chip'
+complete -c segctl -n '__fish_seen_subcommand_from doctor' -l swaps -d 'Try the named lines in each order, and print the flags with which a chip answers'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a map -d 'Find out how a panel is wired, and write its board file'
 complete -c segctl -n '__fish_seen_subcommand_from map' -F
 complete -c segctl -n '__fish_seen_subcommand_from map' -l force -d 'Replace the file if it exists'
