@@ -10,11 +10,13 @@ need_packages() {
     done
     ((${#missing[@]})) || return 0
     ((EUID == 0)) || apt=(sudo "${apt[@]}")
+    # Scripts that run side by side take turns, because apt's own timeout covers only one of its locks.
+    apt=(flock /var/lib/apt "${apt[@]}")
 
     echo "Installing ${missing[*]}" >&2
     # Exported, so that a script which this one runs does not update again.
     if [[ -z ${APT_LISTS_UPDATED-} ]]; then
-        # The lock timeout does not cover an update, and an unrelated source may be down.
+        # An unrelated source may be down.
         "${apt[@]}" update >&2 || echo "apt-get update failed; trying with the package lists as they are" >&2
         export APT_LISTS_UPDATED=1
     fi

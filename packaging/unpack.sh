@@ -8,10 +8,9 @@ cache=${XDG_CACHE_HOME:-$HOME/.cache}/segctl
 private_apt() {
     "$1" -qq -o Dir::State::Lists="$cache/apt/lists" -o Dir::State::status=/dev/null \
         -o Dir::Cache="$cache/apt" -o Dir::Cache::pkgcache=packages.bin -o APT::Sandbox::User="$(id -un)" \
-        -o APT::Architectures="$(dpkg --print-architecture),arm64,armhf" "${@:2}"
+        -o APT::Architectures="$(dpkg --print-architecture),arm64" "${@:2}"
 }
 
-# Call before private_apt when something has to be downloaded.
 update_private_lists() {
     mkdir -p "$cache/apt/lists/partial"
     {
@@ -22,17 +21,35 @@ update_private_lists() {
     } 9>"$cache/apt/update.lock"
 }
 
-# unpack_packages FOLDER PKG[:ARCH][=VERSION]...: FOLDER appears only once it is complete.
-unpack_packages() (
-    local folder=$1 draft file
-    shift
-    echo "Downloading $*" >&2
-    draft=$(mktemp -d "$folder.XXXXXX")
-    trap 'rm -rf "$draft"' EXIT
-    cd "$draft" || exit
-    private_apt apt-get download "$@" >&2 || exit
-    for file in *.deb; do
-        dpkg-deb --extract "$file" root || exit
-    done
-    mv -T root "$folder"
+# cached FOLDER COMMAND...: unless FOLDER exists, COMMAND fills it from inside, with fresh package lists.
+# FOLDER appears only once it is complete. Needs `set -e`, so do not call it in a condition.
+cached() (
+    local folder=$1
+    mkdir -p "$cache"
+    exec 8>"$folder.lock"
+    flock 8
+    [[ ! -d $folder ]] || exit 0
+    update_private_lists
+    rm -rf "$folder.draft"
+    mkdir "$folder.draft"
+    cd "$folder.draft" || exit
+    "${@:2}"
+    mv -T "$folder.draft" "$folder"
 )
+
+# unpack_packages PKG[:ARCH][=VERSION]...: into the current folder.
+unpack_packages() {
+    local file
+    echo "Downloading $*" >&2
+    private_apt apt-get download "$@" >&2
+    for file in *.deb; do
+        dpkg-deb --extract "$file" .
+        rm "$file"
+    done
+}
+
+# dependencies PKG: the names of the packages that PKG depends on.
+dependencies() {
+    private_apt apt-cache depends "$1" | awk '$1 == "Depends:" { print $2 }' | grep . ||
+        { echo "apt offers no $1; use Debian 12" >&2 && return 1; }
+}
