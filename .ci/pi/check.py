@@ -1,4 +1,4 @@
-"""Judges the runs that the guest recorded. usage: check.py FOLDER"""
+"""Judges the runs that the guest recorded. usage: python3 -m pi.check FOLDER"""
 
 import re
 import sys
@@ -6,19 +6,15 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from recording import CLK, NEIGHBOUR_STB, STB, Event, Failure, Run
+from judging import Failure, expect, judge
+from pi.recording import CLK, NEIGHBOUR_STB, STB, Event, Run
 
 # Restated from the datasheet and the font, not taken from segctl.
-DIGITS = dict(enumerate("3f 06 5b 4f 66 6d 7d".split()))
+DIGITS = dict(enumerate(["3f", "06", "5b", "4f", "66", "6d", "7d"]))
 
 
 def load(name: str) -> Run:
     return Run.load(Path(sys.argv[1]), name)
-
-
-def expect(what: str, found: object, wanted: object) -> None:
-    if found != wanted:
-        raise Failure(f"{what}: expected {wanted!r}, found {found!r}")
 
 
 def quiet(name: str) -> Run:
@@ -168,20 +164,5 @@ CHECKS: dict[str, Callable[[], None]] = {
     "a neighbour's STB is high before CLK moves": neighbour,
 }
 
-
-def main() -> int:
-    failed = 0
-    for title, check in CHECKS.items():
-        try:
-            check()
-        except Failure as failure:
-            failed += 1
-            print(f"FAILED  {title}\n        {failure}")
-        else:
-            print(f"ok      {title}")
-    print(f"{len(CHECKS) - failed} passed, {failed} failed")
-    return 1 if failed else 0
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(judge(CHECKS))

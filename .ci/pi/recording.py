@@ -4,14 +4,12 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from judging import Failure
+
 STB, CLK, DIO, NEIGHBOUR_STB = 17, 27, 22, 23
 
 # `gpio_value: 529 set 1`, or `gpio_direction: 534  in (0)`, where the number is an error code.
 EVENT = re.compile(r"gpio_(?:value|direction): (\d+) +(set|get|in|out) \(?(-?\d+)")
-
-
-class Failure(Exception):
-    """A check found something other than it expected."""
 
 
 @dataclass(frozen=True)
