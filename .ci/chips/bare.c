@@ -1,0 +1,180 @@
+/*
+ * The floors: the GPIO calls of each job and nothing else, with no delay, lock or remembered picture.
+ * usage: bare refresh | tm1637 | mu203-serial | mu203-parallel | watch MILLISECONDS
+ */
+#include <err.h>
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "wiring.h"
+
+#define ALL (~0u)
+/* A string of bytes and its length. */
+#define BYTES(text) text, sizeof(text) - 1
+
+/* Places in a request. An MU203 has SCLK, /CS and then its data lines. */
+enum { CLK = 1, DIO = 2, STB = 4, CS = 2, MU203_DATA_SHIFT = 2 };
+
+static int lines;
+
+static void call(int file, unsigned long request, void *argument)
+{
+	if (ioctl(file, request, argument) < 0)
+		err(1, "ioctl");
+}
+
+static struct gpio_v2_line_config outputs(unsigned levels, unsigned but_inputs)
+{
+	return (struct gpio_v2_line_config){
+		.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+		.num_attrs = 2,
+		.attrs = { { { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = levels }, ALL },
+			   { { .id = GPIO_V2_LINE_ATTR_ID_FLAGS, .flags = GPIO_V2_LINE_FLAG_INPUT }, but_inputs } },
+	};
+}
+
+static int take(struct gpio_v2_line_request request)
+{
+	call(open("/dev/gpiochip0", O_RDWR), GPIO_V2_GET_LINE_IOCTL, &request);
+	return request.fd;
+}
+
+static void take_outputs(struct gpio_v2_line_request request)
+{
+	request.config = outputs(ALL, 0);
+	lines = take(request);
+}
+
+static void turn(unsigned levels, unsigned inputs)
+{
+	struct gpio_v2_line_config config = outputs(levels, inputs);
+
+	call(lines, GPIO_V2_LINE_SET_CONFIG_IOCTL, &config);
+}
+
+static void set(unsigned mask, unsigned levels)
+{
+	call(lines, GPIO_V2_LINE_SET_VALUES_IOCTL, &(struct gpio_v2_line_values){ .bits = levels, .mask = mask });
+}
+
+static void read_dio(void)
+{
+	call(lines, GPIO_V2_LINE_GET_VALUES_IOCTL, &(struct gpio_v2_line_values){ .mask = DIO });
+}
+
+static void send_byte(char byte)
+{
+	for (int bit = 0; bit < 8; bit++) {
+		set(CLK | DIO, byte >> bit & 1 ? DIO : 0);
+		set(CLK, CLK);
+	}
+}
+
+static void three_wire_frame(const char *bytes, int count)
+{
+	set(STB, 0);
+	while (count--)
+		send_byte(*bytes++);
+	set(STB, STB);
+}
+
+static void two_wire_frame(const char *bytes, int count)
+{
+	set(DIO, 0);
+	while (count--) {
+		send_byte(*bytes++);
+		turn(0, DIO);
+		read_dio();
+		set(CLK, CLK);
+		turn(0, 0);
+	}
+	set(CLK, CLK);
+	set(DIO, DIO);
+}
+
+static void take_tm1638(void)
+{
+	take_outputs((struct gpio_v2_line_request){ { TM1638_CLK, TM1638_DIO, TM1638_STB }, .num_lines = 3 });
+}
+
+/* "12345678" at level 3. */
+static void refresh(void)
+{
+	take_tm1638();
+	three_wire_frame(BYTES("\x40"));
+	three_wire_frame(BYTES("\xc0\x06\0\x5b\0\x4f\0\x66\0\x6d\0\x7d\0\x07\0\x7f\0"));
+	three_wire_frame(BYTES("\x8b"));
+}
+
+/* "1234" at level 3. The chip has six bytes of RAM. */
+static void tm1637(void)
+{
+	take_outputs((struct gpio_v2_line_request){ { TM1637_CLK, TM1637_DIO }, .num_lines = 2 });
+	two_wire_frame(BYTES("\x40"));
+	two_wire_frame(BYTES("\xc0\x06\x5b\x4f\x66\0\0"));
+	two_wire_frame(BYTES("\x8b"));
+}
+
+static void watch(int milliseconds)
+{
+	take_tm1638();
+	for (;;) {
+		set(STB, 0);
+		send_byte(0x42);
+		turn(CLK, DIO);
+		for (int bit = 0; bit < 32; bit++) {
+			set(CLK, 0);
+			set(CLK, CLK);
+			read_dio();
+		}
+		set(STB, STB);
+		turn(ALL, 0);
+		usleep(1000 * milliseconds);
+	}
+}
+
+/* The first pixel red, `width` bits a clock. */
+static void mu203(int width)
+{
+	static const unsigned char frame[41] = { 0xe0, 0x10 };
+	struct gpio_v2_line_request serial = { { MU203_SCLK, MU203_CS, MU203_SDAT }, .num_lines = 3 };
+	struct gpio_v2_line_request parallel = { { MU203_SCLK, MU203_CS, MU203_DAT }, .num_lines = 10 };
+	struct gpio_v2_line_request busy = { { MU203_BUSY }, .num_lines = 1 };
+	unsigned data = ((1 << width) - 1) << MU203_DATA_SHIFT;
+	struct gpio_v2_line_event fall;
+
+	take_outputs(width == 1 ? serial : parallel);
+	busy.config.flags = GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_EDGE_FALLING;
+	if (read(take(busy), &fall, sizeof(fall)) < 0)
+		err(1, "BUSY");
+	set(CS, 0);
+	for (unsigned byte = 0; byte < sizeof(frame); byte++)
+		for (int shift = 8 - width; shift >= 0; shift -= width) {
+			set(CLK | data, CLK | frame[byte] >> shift << MU203_DATA_SHIFT);
+			set(CLK, 0);
+		}
+	set(CLK, CLK);
+	set(CS, CS);
+}
+
+int main(int count, char **arguments)
+{
+	const char *job = count > 1 ? arguments[1] : "";
+
+	if (!strcmp(job, "refresh"))
+		refresh();
+	else if (!strcmp(job, "tm1637"))
+		tm1637();
+	else if (!strcmp(job, "mu203-serial"))
+		mu203(1);
+	else if (!strcmp(job, "mu203-parallel"))
+		mu203(8);
+	else if (!strcmp(job, "watch") && count == 3)
+		watch(atoi(arguments[2]));
+	else
+		errx(2, "no such job");
+}

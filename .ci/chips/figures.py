@@ -1,0 +1,87 @@
+"""Prints the table of docs/performance.md from what figures.scenes recorded. usage: python3 -m chips.figures FOLDER"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from statistics import median
+
+from chips.recording import Frame, Run, load
+from judging import expect
+
+NS_IN_MS = 1e6
+
+
+@dataclass(frozen=True)
+class Process:
+    """One command under the stopwatch. Times are in nanoseconds."""
+
+    started: int
+    exited: int
+    lines: list[tuple[int, str]]
+    frames: list[Frame]
+
+
+def processes(run: Run) -> list[Process]:
+    expect(f"status after {run.output!r}", run.status, 0)
+    found = []
+    lines: list[tuple[int, str]] = []
+    for line in run.output.splitlines():
+        stamp, text = line.split(" ", 1)
+        lines.append((int(stamp), text))
+        if text == "exit":
+            started, exited = lines[0][0], lines[-1][0]
+            frames = [frame for frame in run.frames if started < frame.ended < exited]
+            found.append(Process(started, exited, lines[1:-1], frames))
+            lines = []
+    return found
+
+
+def on_the_bus(run: Run) -> float:
+    return median(each.frames[-1].ended - each.frames[0].began for each in processes(run)) / NS_IN_MS
+
+
+def start_to_last_edge(run: Run) -> float:
+    return median(each.frames[-1].ended - each.started for each in processes(run)) / NS_IN_MS
+
+
+def start_to_exit(run: Run) -> float:
+    return median(each.exited - each.started for each in processes(run)) / NS_IN_MS
+
+
+def cpu_percent(run: Run) -> float:
+    first, last = processes(run)
+    before, after = (sum(int(text.split()[0]) for _, text in each.lines) for each in (first, last))
+    return 100 * (after - before) / (last.started - first.started)
+
+
+def worst_key_delay(run: Run) -> float:
+    [watch] = processes(run)
+    downs = [frame.began for frame in run.frames if frame.chip == "finger"][::2]
+    events = [stamp for stamp, text in watch.lines if text == "press S1"]
+    return max(event - down for down, event in zip(downs, events, strict=True)) / NS_IN_MS
+
+
+def beside_floor(title: str, name: str, measure: Callable[[Run], float], unit: str = " ms") -> None:
+    run, floor_run = load(name), load(f"{name}.floor")
+    figure, floor = measure(run), measure(floor_run)
+    # A floor that does other work would be no floor.
+    expect(f"{name}: the floor's frames", set(floor_run.contents()), set(run.contents()))
+    print(f"| {title} | {figure:.2f}{unit} | {floor:.2f}{unit} | {figure / floor:.2f} |")
+
+
+def main() -> None:
+    print("| Emulated | segctl | Floor | Ratio |\n|---|---|---|---|")
+    beside_floor("`write 12345678`, first edge to last", "refresh", on_the_bus)
+    beside_floor("The same, process start to last edge", "refresh", start_to_last_edge)
+    beside_floor("The same, process start to exit", "refresh", start_to_exit)
+    beside_floor("TM1637 with a 120 µs rise: `write 1234`, first edge to last", "tm1637", on_the_bus)
+    beside_floor("`keys --watch`, idle, share of the CPU", "idle", cpu_percent, "%")
+    beside_floor("The same with `--scan 100ms`", "slow-idle", cpu_percent, "%")
+    print(f"| Key down to event read from a pipe, worst of twenty | {worst_key_delay(load('presses')):.1f} ms | | |")
+    beside_floor("MU203, BUSY's fall to the frame's end, serial", "mu203.serial", on_the_bus)
+    beside_floor("The same, parallel", "mu203.parallel", on_the_bus)
+    beside_floor("Serial, with each write read back as on a Pi 5", "mu203-rp1.serial", on_the_bus)
+    beside_floor("Parallel, with each write read back", "mu203-rp1.parallel", on_the_bus)
+
+
+if __name__ == "__main__":
+    main()
