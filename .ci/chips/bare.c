@@ -86,8 +86,14 @@ static void two_wire_frame(const char *bytes, int count)
 {
 	set(DIO, 0);
 	while (count--) {
-		send_byte(*bytes++);
-		turn(0, DIO);
+		send_byte(*bytes);
+		/* The chip pulls DIO as CLK falls, so a high one is released first. */
+		if (*bytes++ & 0x80) {
+			turn(CLK, DIO);
+			set(CLK, 0);
+		} else {
+			turn(0, DIO);
+		}
 		read_dio();
 		set(CLK, CLK);
 		turn(0, 0);
