@@ -48,6 +48,10 @@ def bright() -> None:
     expect("frames", quiet("bright").frames(), ["8e"])
 
 
+def bright_first() -> None:
+    expect("frames", quiet("bright-first").frames(), ["03", "40", ram(), "8e"])
+
+
 def key_read() -> None:
     expect("frames", load("keys").frames(), ["42" + " rd" * 6])
 
@@ -140,7 +144,8 @@ def neighbour() -> None:
 CHECKS: dict[str, Callable[[], None]] = {
     "init sends the datasheet's start-up": init,
     "write sends one whole refresh": write,
-    "bright sends the control byte alone": bright,
+    "bright after a write sends the control byte alone": bright,
+    "bright as the first command sends a whole refresh": bright_first,
     "STB stays low through a key read": key_read,
     "STB rests high": partial(rests_high, STB),
     "CLK rests high": partial(rests_high, CLK),
