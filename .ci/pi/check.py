@@ -97,6 +97,7 @@ def shared_folder(first: str) -> None:
 
 
 def no_overwrite() -> None:
+    quiet("overwrite.set")
     tried = load("overwrite.tried")
     if "Permission denied" not in tried.output:
         raise Failure(f"the outsider's copy was not denied: {tried.output!r}")

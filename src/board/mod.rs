@@ -113,6 +113,11 @@ impl Board {
         self.flipped = Some(Flipped::of(self.upright_digits()));
     }
 
+    /// Whether the display is mounted upside down.
+    pub fn is_flipped(&self) -> bool {
+        self.flipped.is_some()
+    }
+
     fn upright_digits(&self) -> &[Digit] {
         &self.wired_digits[..self.digit_count]
     }

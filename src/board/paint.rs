@@ -15,7 +15,7 @@ impl Board {
         for (digit, number) in self.digits().iter().zip(1..) {
             let point = match digit.point {
                 Some(_) => Point::Present,
-                None if self.margin().is_some() && number == self.digit_count => Point::PastTheEdge,
+                None if self.is_flipped() && number == self.digit_count => Point::PastTheEdge,
                 None => Point::Absent,
             };
             places.push(Place { number, segments: digit.segments(), point, colon: !digit.colon.is_empty() });

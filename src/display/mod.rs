@@ -1,12 +1,9 @@
 //! A display as a whole. Each operation takes a turn, recalls the picture, has the chip's driver
 //! send it, and keeps it.
 
-mod crossed;
 pub mod doctor;
 mod keys;
-mod naming;
 mod port;
-mod swaps;
 #[cfg(test)]
 mod tests;
 mod transaction;

@@ -78,17 +78,6 @@ fn doctor_leaves_the_picture_as_it_was() {
 }
 
 #[test]
-fn doctor_fails_on_lines_that_i2c_uses_and_says_when_it_cannot_tell() {
-    let (_folder, tree) = crate::gpio::device_tree::tests::pi_4();
-    let wires = |clk, dio| [("STB".to_owned(), 17), ("CLK".to_owned(), clk), ("DIO".to_owned(), dio)];
-    let check = doctor::check_pins(Some(&tree), &wires(3, 2));
-    assert!(check.has_failed());
-    assert_eq!(check.detail, "I²C (i2c@7e804000) uses CLK (line 3) and DIO (line 2)");
-    assert_eq!(doctor::check_pins(Some(&tree), &wires(9, 10)).verdict, Verdict::Ok);
-    assert_eq!(doctor::check_pins(None, &wires(3, 2)).verdict, Verdict::Skipped);
-}
-
-#[test]
 fn a_chip_that_scans_only_while_lit_is_lit_again_when_it_answers_after_a_power_cut() {
     let mut bench = Bench::new(&board("tm1650"));
     bench.display.refresh(|_, picture| picture.ram[0] = 0x06).unwrap();

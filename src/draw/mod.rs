@@ -173,7 +173,7 @@ pub fn wrap<T>(things: &[T], columns: usize, width: impl Fn(&T) -> usize) -> Vec
 
 /// The drawing's lines, as the viewer of the display sees it.
 pub fn draw(board: &Board, view: &View, screen: Screen) -> Vec<String> {
-    let artist = Artist { view, chip: &board.chip, screen, raised_points: board.margin().is_some() };
+    let artist = Artist { view, chip: &board.chip, screen, raised_points: board.is_flipped() };
     let digits: Vec<&Digit> = board.margin().into_iter().chain(board.digits()).collect();
     let mut lines = if board.digits().is_empty() { Vec::new() } else { artist.digit_rows(&digits) };
     lines.extend(artist.led_rows(&board.leds));

@@ -1,5 +1,6 @@
 //! The Raspberry Pi's 40-pin header: which line each of its pins has.
 
+use super::placed::Placed;
 use crate::{error::Result, input::names, invalid};
 
 /// The highest line that reaches the header. Those above serve the SD card, Wi-Fi and Ethernet.
@@ -68,17 +69,13 @@ pub(super) fn has_all_lines(model: &str) -> bool {
 }
 
 /// Refuses lines that do not reach the header. Most likely they are the numbers of its pins.
-pub(super) fn check_lines(wires: &[(String, u32)]) -> Result<()> {
-    let strays: Vec<String> = wires
-        .iter()
-        .filter(|(_, line)| *line > LAST_LINE)
-        .map(|(wire, line)| format!("{wire} (line {line})"))
-        .collect();
+pub(super) fn check_lines(wires: &[Placed]) -> Result<()> {
+    let strays: Vec<String> = wires.iter().filter(|wire| wire.offset > LAST_LINE).map(Placed::to_string).collect();
     if strays.is_empty() {
         return Ok(());
     }
     let mut as_pins = Vec::new();
-    for &(_, number) in wires {
+    for &Placed { offset: number, .. } in wires {
         if let Ok(line) = line_of(number) {
             as_pins.push(format!("pin{number} is line {line}"));
         }
@@ -95,8 +92,8 @@ mod tests {
     use super::*;
 
     fn check(numbers: [u32; 3]) -> Result<()> {
-        let wires: Vec<(String, u32)> = ["STB", "CLK", "DIO"].map(str::to_owned).into_iter().zip(numbers).collect();
-        check_lines(&wires)
+        let [stb, clk, dio] = numbers;
+        check_lines(&[Placed::new("STB", stb), Placed::new("CLK", clk), Placed::new("DIO", dio)])
     }
 
     #[test]

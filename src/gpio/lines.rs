@@ -3,7 +3,7 @@
 use nix::libc;
 
 use super::{
-    Controller, LineName, Wiring,
+    Controller, LineName, Placed, Wiring,
     controller::kernel_release,
     device_tree::DeviceTree,
     header,
@@ -25,7 +25,7 @@ pub(crate) struct Lines {
     pub(crate) controller: Controller,
     interface: Interface,
     /// The neighbours' select lines, then our own wires.
-    wires: Vec<(String, u32)>,
+    wires: Vec<Placed>,
     neighbours: usize,
 }
 
@@ -33,18 +33,19 @@ impl Lines {
     pub(crate) fn find(controller: Controller, interface: &Interface, wiring: &Wiring) -> Result<Self> {
         let mut own = Vec::new();
         for (wire, line) in interface.names().into_iter().zip(&wiring.lines) {
-            own.push((wire.to_owned(), controller.offset(line).map_err(|error| error.at(wire))?));
+            own.push(Placed::new(wire, controller.offset(line).map_err(|error| error.at(wire))?));
         }
-        let (select, clock) = (own[interface.own_wire()].1, own[index_of(interface.with_role(Role::Clock))].1);
-        let mut wires: Vec<(String, u32)> = Vec::new();
+        let (select, clock) =
+            (own[interface.own_wire()].offset, own[index_of(interface.with_role(Role::Clock))].offset);
+        let mut wires: Vec<Placed> = Vec::new();
         for neighbour in &wiring.neighbours {
             let same_controller = neighbour.controller == wiring.controller
                 || Controller::find(neighbour.controller.as_deref()).is_ok_and(|other| other.info == controller.info);
             if same_controller && controller.offset(&neighbour.clock).ok() == Some(clock) {
                 let wire = format!("the select line of {}", neighbour.name);
                 let offset = controller.offset(&neighbour.select).map_err(|error| error.at(&wire))?;
-                if offset != select && wires.iter().all(|&(_, known)| known != offset) {
-                    wires.push((wire, offset));
+                if offset != select && wires.iter().all(|known| known.offset != offset) {
+                    wires.push(Placed::new(wire, offset));
                 }
             }
         }
@@ -54,8 +55,8 @@ impl Lines {
             return Err(invalid!("{neighbours} other displays share this clock; a request holds 64 lines at most"));
         }
         // Two different names may have led to one line.
-        let lines: Vec<LineName> = wires.iter().map(|&(_, offset)| LineName::Offset(offset)).collect();
-        LineName::check_distinct(wires.iter().map(|(wire, _)| wire.as_str()).zip(&lines))?;
+        let lines: Vec<LineName> = wires.iter().map(|placed| LineName::Offset(placed.offset)).collect();
+        LineName::check_distinct(wires.iter().map(|placed| placed.wire.as_str()).zip(&lines))?;
         if wiring.controller.is_none() {
             check_on_header(&wires)?;
         }
@@ -66,22 +67,22 @@ impl Lines {
     }
 
     /// Every line that a transaction takes, with the name of its wire.
-    pub(crate) fn all(&self) -> &[(String, u32)] {
+    pub(crate) fn all(&self) -> &[Placed] {
         &self.wires
     }
 
     /// The line of the interface's wire with this index.
     pub(crate) fn offset(&self, wire: usize) -> u32 {
-        self.wires[self.neighbours + wire].1
+        self.wires[self.neighbours + wire].offset
     }
 
     /// Each of the interface's wires, as in `DIO (line 22)`.
     pub(crate) fn own_names(&self) -> Vec<String> {
-        self.wires[self.neighbours..].iter().map(describe).collect()
+        self.wires[self.neighbours..].iter().map(Placed::to_string).collect()
     }
 
     pub(crate) fn describe_all(&self) -> String {
-        self.wires.iter().map(describe).collect::<Vec<_>>().join(", ")
+        self.wires.iter().map(Placed::to_string).collect::<Vec<_>>().join(", ")
     }
 
     /// Waits for a turn on the bus, and requests the lines.
@@ -90,14 +91,15 @@ impl Lines {
     /// shows only by holding the lines. That is waited for in the same way.
     pub(crate) fn take(&self, urgency: Urgency) -> Result<(Turn, HeldLines)> {
         let clock = self.offset(index_of(self.interface.with_role(Role::Clock)));
-        let offsets: Vec<u32> = self.wires.iter().map(|&(_, offset)| offset).collect();
+        let offsets: Vec<u32> = self.wires.iter().map(|placed| placed.offset).collect();
         let (patience, mut nameless_tries) = (Patience::begin(), 0);
         loop {
             let turn = Turn::wait_with(patience, &self.controller.device, clock, urgency)?;
             match HeldLines::request(&self.controller, &offsets, &self.interface) {
                 Ok(held) => return Ok((turn, held)),
                 Err(error) if error.raw_os_error() == Some(libc::EBUSY) => {
-                    let holders = self.wires.iter().filter_map(|wire| Some((wire, self.controller.holder(wire.1)?)));
+                    let holders =
+                        self.wires.iter().filter_map(|wire| Some((wire, self.controller.holder(wire.offset)?)));
                     check_holders(holders, &mut nameless_tries)?;
                     // Signals are not to wait meanwhile.
                     drop(turn);
@@ -114,34 +116,27 @@ impl Lines {
 }
 
 /// The model is read only where it matters, to keep the start short.
-fn check_on_header(wires: &[(String, u32)]) -> Result<()> {
+fn check_on_header(wires: &[Placed]) -> Result<()> {
     match header::check_lines(wires) {
         Err(_) if DeviceTree::of_this_machine().is_some_and(|tree| header::has_all_lines(&tree.model())) => Ok(()),
         outcome => outcome,
     }
 }
 
-fn describe((wire, offset): &(String, u32)) -> String {
-    format!("{wire} (line {offset})")
-}
-
 /// Fails if a line is held by anything but a segctl.
-fn check_holders<'a>(
-    holders: impl Iterator<Item = (&'a (String, u32), String)>,
-    nameless_tries: &mut u32,
-) -> Result<()> {
+fn check_holders<'a>(holders: impl Iterator<Item = (&'a Placed, String)>, nameless_tries: &mut u32) -> Result<()> {
     let mut nameless = None;
     for (wire, holder) in holders {
         if holder.is_empty() {
             nameless = Some(wire);
         } else if holder != CONSUMER {
-            return Err(Error::LineHeld { wire: describe(wire), holder });
+            return Err(Error::LineHeld { wire: wire.to_string(), holder });
         }
     }
     *nameless_tries = if nameless.is_some() { *nameless_tries + 1 } else { 0 };
     match nameless {
         Some(wire) if *nameless_tries > TRIES_FOR_A_NAME => {
-            Err(Error::LineHeld { wire: describe(wire), holder: "the kernel".to_owned() })
+            Err(Error::LineHeld { wire: wire.to_string(), holder: "the kernel".to_owned() })
         }
         _ => Ok(()),
     }
@@ -153,7 +148,7 @@ mod tests {
 
     #[test]
     fn a_held_line_is_named_with_its_holder_and_only_segctl_is_waited_for() {
-        let (stb, clk) = (("STB".to_owned(), 17), ("CLK".to_owned(), 4));
+        let (stb, clk) = (Placed::new("STB", 17), Placed::new("CLK", 4));
         let ours = || (&stb, "segctl".to_owned());
         let error = check_holders([ours(), (&clk, "onewire@0".to_owned())].into_iter(), &mut 0).unwrap_err();
         assert_eq!(error.to_string(), "CLK (line 4) is held by \"onewire@0\"");

@@ -6,6 +6,7 @@ pub(crate) mod header;
 mod held;
 mod lines;
 mod name;
+mod placed;
 mod slice;
 pub(crate) mod turn;
 
@@ -13,3 +14,4 @@ pub(crate) use controller::{Controller, describe};
 pub(crate) use held::HeldLines;
 pub(crate) use lines::Lines;
 pub use name::{LineName, Neighbour, Wiring};
+pub(crate) use placed::Placed;

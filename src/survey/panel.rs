@@ -23,7 +23,7 @@ impl Panel {
     /// Takes nothing of the board's wiring. A chip without grids and segments is refused.
     pub fn like(board: &Board) -> Result<Self> {
         let matrix = board.chip.matrix("map")?.clone();
-        Ok(Self { chip: board.chip.clone(), matrix, is_flipped: board.margin().is_some() })
+        Ok(Self { chip: board.chip.clone(), matrix, is_flipped: board.is_flipped() })
     }
 
     /// Just these crossings lit.

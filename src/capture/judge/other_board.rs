@@ -16,7 +16,7 @@ const MOST_SUGGESTIONS: usize = 3;
 /// The advice for a capture of which `own` makes no sense.
 pub(super) fn on_any_channels(scene: Scene, own: &Chip) -> Option<String> {
     let mut rivals = Vec::new();
-    for chip in chips::all() {
+    for chip in candidates(own) {
         let Ok(plans) = Plan::all(&chip, scene.names, &[]) else { continue };
         rivals.extend(scene.choose(&chip, &plans).map(|found| (chip, found)));
     }
@@ -29,13 +29,18 @@ pub(super) fn on_the_same_channels(scene: Scene, own: &Chip, hook_up: &HookUp, f
         return None;
     }
     let mut rivals = Vec::new();
-    for chip in chips::all().filter(|chip| line_names(chip) == line_names(own)) {
+    for chip in candidates(own).filter(|chip| line_names(chip) == line_names(own)) {
         let found = scene.attempt(&chip, hook_up.clone());
         if 2 * found.fit.faulty < fit.faulty && found.fit.sound > fit.sound {
             rivals.push((chip, found));
         }
     }
     advise(own, rivals)
+}
+
+/// Every chip, with `own` as the user set it up, so that the advice is the option to change.
+fn candidates(own: &Chip) -> impl Iterator<Item = Chip> {
+    chips::all().map(|chip| if chip.name == own.name { own.clone() } else { chip })
 }
 
 fn line_names(chip: &Chip) -> Vec<&'static str> {
@@ -47,12 +52,8 @@ fn advise(own: &Chip, mut rivals: Vec<(Chip, Found)>) -> Option<String> {
     let best = rivals.iter().map(|(_, found)| found.fit.sound).max()?;
     rivals.retain(|(_, found)| found.fit.sound == best);
     if let Some((_, found)) = rivals.iter().find(|(chip, _)| chip.name == own.name) {
-        let remedy = match &found.option {
-            Some((name, value)) => format!("try --{name} {value}"),
-            None if own.option_lines().is_empty() => return None,
-            None => format!("try it without {}", own.option_lines().join(", ")),
-        };
-        return Some(format!("the traffic suits the {} when it is set up otherwise; {remedy}", own.name));
+        let (name, value) = found.option.as_ref()?;
+        return Some(format!("the traffic suits the {} when it is set up otherwise; try --{name} {value}", own.name));
     }
     let names: Vec<&str> = rivals.iter().take(MOST_SUGGESTIONS).map(|(chip, _)| chip.name).collect();
     let option = rivals[0].1.option.as_ref().map_or(String::new(), |(name, value)| format!(", with --{name} {value}"));

@@ -165,6 +165,7 @@ fn traffic_of_any_other_chip_suggests_its_board_and_its_option() {
         ("max7219 --chain 3", "max7219", "try --chain 3"),
         ("max7219", "max7219 --chain 2", "try --chain 1"),
         ("ht16k33 --address 72", "ht16k33", "try --address 72"),
+        ("ht16k33", "ht16k33 --address 72", "try --address 70"),
     ] {
         let judged = judge(&format!("-b {listening}"), &written(&format!("-b {sent} write 12")));
         assert!(matches!(&judged.warnings[..], [warning] if warning.contains(advice)), "{sent}: {judged:#?}");

@@ -1,3 +1,5 @@
+//! `boards`: lists the chips and boards, or prints one.
+
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
@@ -40,6 +42,7 @@ fn summarize(name: &Path, file: Option<String>) -> Result<Summary> {
 }
 
 impl Options {
+    /// Prints the list, or the one board.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         match (self.name, settings.json()?) {
             (Some(name), true) => streams::say_json(&summarize(&name, Some(catalog::text(&name)?))?)?,

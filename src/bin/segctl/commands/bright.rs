@@ -1,3 +1,5 @@
+//! `bright`: changes the level, or turns the display on or off.
+
 use anyhow::Result;
 
 use crate::{exit::Status, session::Session, settings::Settings};
@@ -19,6 +21,7 @@ pub struct Options {
 }
 
 impl Options {
+    /// Makes the change.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
         let change = board.chip.levels.parse_dimming(board.chip.name, &self.level)?;

@@ -1,3 +1,5 @@
+//! `clear`: blanks all of RAM.
+
 use anyhow::Result;
 
 use crate::{exit::Status, session::Session, settings::Settings};
@@ -11,6 +13,7 @@ Examples:
 pub struct Options {}
 
 impl Options {
+    /// Blanks the display.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         Session::open(settings, settings.board()?)?
             .change(|display| display.refresh(|_, picture| picture.ram.fill(0)))?;

@@ -1,3 +1,5 @@
+//! `decode`: prints what a capture's frames mean.
+
 use std::{
     collections::BTreeMap,
     fs::File,
@@ -41,6 +43,7 @@ pub struct Options {
 }
 
 impl Options {
+    /// Prints the warnings, the frames, and what they leave in the chip.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (board, json) = (settings.board()?, settings.json()?);
         let (name, file) = self.open()?;

@@ -1,3 +1,5 @@
+//! `demo`: a show that tries every LED and key.
+
 use std::time::Duration;
 
 use anyhow::Result;
@@ -31,6 +33,7 @@ pub struct Options {
 }
 
 impl Options {
+    /// Performs the show, and puts back what was shown before.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (board, json) = (settings.board()?, settings.json()?);
         let mut show = Show { session: Session::open(settings, board.clone())?, board };

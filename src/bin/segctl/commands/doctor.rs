@@ -10,7 +10,7 @@ use serde::Serialize;
 use crate::{exit::Status, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(after_long_help = "\
 Prints one line a check, each failure with its remedy, and exits with 1 if any failed. `warn` is \
 for trouble that leaves the display working, and `skip` for what cannot be verified. With no lines \
 named, it checks the controller and permission. The picture stays as it was, except with --swaps.

@@ -1,3 +1,5 @@
+//! `init`: the datasheet's start-up.
+
 use anyhow::Result;
 
 use crate::{exit::Status, session::Session, settings::Settings};
@@ -17,6 +19,7 @@ pub struct Options {
 }
 
 impl Options {
+    /// Starts the chip.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
         let level = self.bright.map(|level| board.chip.levels.parse_level(board.chip.name, &level)).transpose()?;

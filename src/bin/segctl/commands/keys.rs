@@ -1,3 +1,5 @@
+//! `keys`: reads the keys once, or watches them.
+
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -84,6 +86,7 @@ impl Options {
         })
     }
 
+    /// Prints the keys that are down, the next press, or each event.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (board, json) = (settings.board()?, settings.json()?);
         let periods = self.periods(&board.chip)?;

@@ -1,3 +1,5 @@
+//! `led`: switches LEDs and colons by name.
+
 use anyhow::Result;
 use segctl::{board::Board, input::names, invalid, picture::Spot};
 
@@ -68,6 +70,7 @@ impl State {
 }
 
 impl Options {
+    /// Makes all of the changes in one refresh.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
         let ink = board.chip.ink(self.color.as_deref(), None)?;

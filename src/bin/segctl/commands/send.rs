@@ -1,3 +1,5 @@
+//! `send`: one frame of the user's own bytes.
+
 use anyhow::Result;
 use segctl::input::units;
 
@@ -25,6 +27,7 @@ struct Answer {
 }
 
 impl Options {
+    /// Sends the frame, and prints any answer.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (board, json) = (settings.board()?, settings.json()?);
         let bytes = units::bytes(&self.bytes)?;

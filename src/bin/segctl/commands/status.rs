@@ -1,3 +1,5 @@
+//! `status`: reports the remembered picture.
+
 use anyhow::Result;
 use segctl::{
     draw::{View, draw},
@@ -36,6 +38,7 @@ fn as_object<T: Serialize, S: Serializer>(entries: &[(&str, T)], serializer: S) 
 }
 
 impl Options {
+    /// Prints the report.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let json = settings.json()?;
         let mut session = Session::open(settings, settings.board()?)?;

@@ -1,3 +1,5 @@
+//! `clock`: keeps a dial's reading on the digits.
+
 mod dial;
 
 use std::time::{Duration, Instant};
@@ -63,6 +65,7 @@ pub struct Options {
 }
 
 impl Options {
+    /// Runs until a signal, or the end of a countdown.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
         let (part, ink) = (Part::at(self.at.as_deref(), &board)?, board.chip.usual_ink());
@@ -116,9 +119,10 @@ impl Options {
             if reading.is_last {
                 return Ok(());
             }
+            // The system's zone may be changed under us. jiff looks only every few minutes, and now there is time.
+            // While tzdata is being upgraded it may find none, and then the last one stays.
             if let Dial::Local { zone, .. } = dial {
-                // The system's zone may be changed under us. jiff looks only every few minutes, and now there is time.
-                *zone = local_zone()?;
+                *zone = TimeZone::try_system().unwrap_or_else(|_| zone.clone());
             }
             let next_change = if self.blink && reading.into_second < BLINK_PHASE { BLINK_PHASE } else { SECOND };
             signals::sleep((next_change - reading.into_second).saturating_sub(now.elapsed()))?;

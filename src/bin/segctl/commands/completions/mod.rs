@@ -1,3 +1,5 @@
+//! `completions`: makes a shell's script from the command line's definition.
+
 mod fish;
 
 use anyhow::Result;
@@ -84,6 +86,7 @@ pub fn script(shell: Shell, mut definition: clap::Command) -> String {
 }
 
 impl Options {
+    /// Prints the script.
     pub fn run(self, definition: clap::Command) -> Result<Status> {
         streams::say(script(self.shell, definition).trim_end())?;
         Ok(Status::Done)

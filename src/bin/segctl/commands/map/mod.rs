@@ -20,7 +20,7 @@ use segctl::{
 use crate::{exit::Status, session::Session, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(after_long_help = "\
 Lights whole lines of the chip, then the single LEDs that those leave unexplained, and asks what you \
 see. Then you press and name the keys, and check some test patterns; refuse one, and the likely \
 mistakes are offered. --board says which chip it is. With --flip, answer as you see it, and use the \

@@ -1,3 +1,5 @@
+//! `write`: shows text, lines of stdin, bytes or pixels.
+
 mod compose;
 mod options;
 mod pairs;
@@ -30,6 +32,7 @@ fn text_of(argument: &OsString) -> String {
 }
 
 impl Options {
+    /// Checks the input, and then shows it.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
         let mut controls = Controls::with_bright(self.bright.as_deref(), &board)?;
