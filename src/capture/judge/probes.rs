@@ -29,6 +29,8 @@ pub(super) fn misnamed(scene: Scene, chip: &Chip, plans: &[Plan]) -> Option<Stri
 pub(super) fn inverted(scene: Scene, chip: &Chip, plans: &[Plan], is_coarse: bool) -> Option<String> {
     let suspects = INVERSIONS.iter().rev().filter(|&&roles| !(is_coarse && roles == [Role::Clock]));
     let attempts = suspects.filter_map(|roles| scene.search(chip, plans, roles));
+    // A chip on two wires has no select line to invert.
+    let attempts = attempts.filter(|found| found.hook_up.inverted != 0);
     // Lost samples can mimic an inversion, but not for every frame.
     let convincing = attempts.filter(|found| found.fit.is_convincing() && found.fit.is_well_framed());
     // Of equals this takes the last, which is the first of the list.

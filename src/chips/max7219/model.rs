@@ -127,6 +127,7 @@ impl Max7219Model {
             meanings.push(self.obey(chip, word[0] & 0x0f, word[1], &mut frame.faults));
         }
         // Several chips may find the same fault.
+        frame.faults.sort();
         frame.faults.dedup();
         if meanings.iter().all(|meaning| *meaning == meanings[0]) {
             meanings.truncate(1);
