@@ -42,12 +42,12 @@ impl Segments {
 
     /// Reads names with nothing between them, such as `abg1n`, in any letter case.
     pub(crate) fn parse(names: &str) -> Option<Self> {
-        let lower_case = names.to_ascii_lowercase();
-        let (mut rest, mut all) = (lower_case.as_str(), Self::NONE);
+        let (mut rest, mut all) = (names, Self::NONE);
         while !rest.is_empty() {
-            let (name, segment) = Self::each().filter(|(name, _)| rest.starts_with(name)).last()?;
-            all = all | segment;
-            rest = &rest[name.len()..];
+            let is_half_of_the_bar = rest.as_bytes().get(1).is_some_and(u8::is_ascii_digit);
+            let (wanted, after) = rest.split_at_checked(if is_half_of_the_bar { 2 } else { 1 })?;
+            let (_, segment) = Self::each().find(|(name, _)| name.eq_ignore_ascii_case(wanted))?;
+            (rest, all) = (after, all | segment);
         }
         Some(all)
     }

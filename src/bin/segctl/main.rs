@@ -15,6 +15,12 @@ use std::process::ExitCode;
 
 use segctl::signals;
 
+// The unwinder that every Rust program needs. Loading it as a shared library would be a good part of a whole write.
+#[cfg(all(target_env = "gnu", not(target_feature = "crt-static")))]
+#[link(name = "gcc_eh", kind = "static", modifiers = "-bundle")]
+#[allow(unsafe_code)]
+unsafe extern "C" {}
+
 fn run() -> anyhow::Result<exit::Status> {
     let (command, flags) = arguments::parse()?;
     command.run(&flags, arguments::definition)
