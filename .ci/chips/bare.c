@@ -1,6 +1,7 @@
 /*
  * The floors: the GPIO calls of each job and nothing else, with no delay, lock or remembered picture.
- * usage: bare refresh | tm1637 | mu203-serial | mu203-parallel | watch MILLISECONDS
+ * The job `usual` is no floor: it clocks a refresh as most drivers do.
+ * usage: bare refresh | usual | tm1637 | mu203-serial | mu203-parallel | watch MILLISECONDS
  */
 #include <err.h>
 #include <fcntl.h>
@@ -20,6 +21,7 @@
 enum { CLK = 1, DIO = 2, STB = 4, CS = 2, MU203_DATA_SHIFT = 2 };
 
 static int lines;
+static int sleeps;
 
 static void call(int file, unsigned long request, void *argument)
 {
@@ -66,12 +68,25 @@ static void read_dio(void)
 	call(lines, GPIO_V2_LINE_GET_VALUES_IOCTL, &(struct gpio_v2_line_values){ .mask = DIO });
 }
 
+static void send_bit(unsigned level)
+{
+	set(CLK | DIO, level);
+	set(CLK, CLK);
+}
+
+static void send_bit_with_sleeps(unsigned level)
+{
+	set(CLK, 0);
+	set(DIO, level);
+	usleep(1);
+	set(CLK, CLK);
+	usleep(1);
+}
+
 static void send_byte(char byte)
 {
-	for (int bit = 0; bit < 8; bit++) {
-		set(CLK | DIO, byte >> bit & 1 ? DIO : 0);
-		set(CLK, CLK);
-	}
+	for (int bit = 0; bit < 8; bit++)
+		(sleeps ? send_bit_with_sleeps : send_bit)(byte >> bit & 1 ? DIO : 0);
 }
 
 static void three_wire_frame(const char *bytes, int count)
@@ -171,7 +186,8 @@ int main(int count, char **arguments)
 {
 	const char *job = count > 1 ? arguments[1] : "";
 
-	if (!strcmp(job, "refresh"))
+	sleeps = !strcmp(job, "usual");
+	if (!strcmp(job, "refresh") || sleeps)
 		refresh();
 	else if (!strcmp(job, "tm1637"))
 		tm1637();

@@ -16,6 +16,7 @@ class Process:
 
     started: int
     exited: int
+    peak_bytes: int
     lines: list[tuple[int, str]]
     frames: list[Frame]
 
@@ -27,10 +28,10 @@ def processes(run: Run) -> list[Process]:
     for line in run.output.splitlines():
         stamp, text = line.split(" ", 1)
         lines.append((int(stamp), text))
-        if text == "exit":
+        if text.startswith("exit "):
             started, exited = lines[0][0], lines[-1][0]
             frames = [frame for frame in run.frames if started < frame.ended < exited]
-            found.append(Process(started, exited, lines[1:-1], frames))
+            found.append(Process(started, exited, 1024 * int(text.split()[1]), lines[1:-1], frames))
             lines = []
     return found
 
@@ -68,19 +69,43 @@ def beside_floor(title: str, name: str, measure: Callable[[Run], float], unit: s
     print(f"| {title} | {figure:.2f}{unit} | {floor:.2f}{unit} | {figure / floor:.2f} |")
 
 
+def without_floor(title: str, figure: str) -> None:
+    print(f"| {title} | {figure} | | |")
+
+
+def taps_seen(run: Run) -> str:
+    expect(f"status after {run.output!r}", run.status, 0)
+    return f"{run.output.count('press S1')} of 20"
+
+
+def time_and_memory(run: Run) -> str:
+    [stream] = processes(run)
+    return f"{(stream.exited - stream.started) / 1e9:.2f} s, {stream.peak_bytes / 1e6:.1f} MB"
+
+
+def late_frames(run: Run) -> str:
+    writes = len(processes(run))
+    return f"{len(run.frames) - writes} in {writes} writes"
+
+
 def main() -> None:
-    print("| Emulated | segctl | Floor | Ratio |\n|---|---|---|---|")
+    print("| Emulated | Figure | Floor | Ratio |\n|---|---|---|---|")
     beside_floor("`write 12345678`, first edge to last", "refresh", on_the_bus)
     beside_floor("The same, process start to last edge", "refresh", start_to_last_edge)
     beside_floor("The same, process start to exit", "refresh", start_to_exit)
+    beside_floor("Its edges as most drivers clock them, with three calls and two sleeps a bit", "usual", on_the_bus)
     beside_floor("TM1637 with a 120 µs rise: `write 1234`, first edge to last", "tm1637", on_the_bus)
     beside_floor("`keys --watch`, idle, share of the CPU", "idle", cpu_percent, "%")
     beside_floor("The same with `--scan 100ms`", "slow-idle", cpu_percent, "%")
-    print(f"| Key down to event read from a pipe, worst of twenty | {worst_key_delay(load('presses')):.1f} ms | | |")
+    without_floor("Key down to event read from a pipe, worst of twenty", f"{worst_key_delay(load('presses')):.1f} ms")
+    without_floor("Taps of 40 ms that are seen beside six busy streams", taps_seen(load("taps")))
+    for count in (300, 3000):
+        without_floor(f"`seq {count}` into `write -`", time_and_memory(load(f"stream.{count}")))
     beside_floor("MU203, BUSY's fall to the frame's end, serial", "mu203.serial", on_the_bus)
     beside_floor("The same, parallel", "mu203.parallel", on_the_bus)
     beside_floor("Serial, with each write read back as on a Pi 5", "mu203-rp1.serial", on_the_bus)
     beside_floor("Parallel, with each write read back", "mu203-rp1.parallel", on_the_bus)
+    without_floor("Serial, beside a process that hogs the core: frames sent again", late_frames(load("hog")))
 
 
 if __name__ == "__main__":

@@ -1,9 +1,10 @@
 /*
  * Runs a command, and prints its start, each line of its output and its exit after the time in nanoseconds.
- * The clock is that of /proc/chips. usage: stopwatch COMMAND...
+ * The exit's line also has its peak memory in KiB. The clock is that of /proc/chips. usage: stopwatch COMMAND...
  */
 #include <err.h>
 #include <stdio.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -20,6 +21,7 @@ int main(int, char **arguments)
 {
 	int ends[2], status;
 	char line[256];
+	struct rusage usage;
 
 	if (pipe(ends))
 		err(1, "pipe");
@@ -33,8 +35,8 @@ int main(int, char **arguments)
 	printf("%lld start\n", started);
 	for (FILE *output = fdopen(ends[0], "r"); fgets(line, sizeof(line), output);)
 		printf("%lld %s", now(), line);
-	if (wait(&status) < 0)
+	if (wait3(&status, 0, &usage) < 0)
 		err(1, "wait");
-	printf("%lld exit\n", now());
+	printf("%lld exit %ld\n", now(), usage.ru_maxrss);
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
 }

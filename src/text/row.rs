@@ -27,6 +27,11 @@ impl Align {
     }
 }
 
+/// Whether a character can share the digit before it.
+fn may_join(character: char) -> bool {
+    matches!(character, '.' | ',' | ':')
+}
+
 /// The cells of a text that starts on the first of `places`. Past their end, the last one repeats.
 pub(super) fn cells(text: &str, places: &[Place]) -> Vec<Cell> {
     let place = |index: usize| places[index.min(places.len() - 1)];
@@ -34,7 +39,7 @@ pub(super) fn cells(text: &str, places: &[Place]) -> Vec<Cell> {
     // Whether the last cell holds a character that a point or colon may still join.
     let mut open = false;
     for character in text.chars() {
-        if !matches!(character, '.' | ',' | ':') {
+        if !may_join(character) {
             cells.push(Cell::new(glyph(character, place(cells.len()).segments), false, false));
             open = true;
             continue;
@@ -92,7 +97,9 @@ impl Placing {
 /// Each way to put the whole text on the row, left to right, whether or not the digits have the segments.
 /// Its length depends on where it starts, because not every digit need have a point or a colon.
 fn placings(text: &str, places: &[Place]) -> Vec<Placing> {
-    (0..places.len()).filter_map(|before| Placing::new(before, cells(text, &places[before..]), places.len())).collect()
+    let fewest_cells = text.chars().filter(|&character| !may_join(character)).count();
+    let starts = (0..places.len()).take_while(|before| before + fewest_cells <= places.len());
+    starts.filter_map(|before| Placing::new(before, cells(text, &places[before..]), places.len())).collect()
 }
 
 fn possible_placings(text: &str, places: &[Place]) -> Vec<Placing> {
