@@ -14,7 +14,7 @@ complete -c segctl -s d -l display -d 'Use a display that the configuration file
 complete -c segctl -l state-dir -d 'Keep the remembered picture here' -r -F
 complete -c segctl -l chain -d 'MAX7219: join N chips, from 1 to 8; the first is the rightmost' -x
 complete -c segctl -l address -d 'HT16K33: its I²C address, from 70 to 77 [default: 70]' -x
-complete -c segctl -l stb -d 'Strobe, on a chip with three wires; on a MAX7219 also --cs' -l load -x
+complete -c segctl -l stb -d 'Strobe, on a chip with three wires (--cs too, on a MAX7219)' -l load -x
 complete -c segctl -l clk -d 'Clock' -l scl -x
 complete -c segctl -l dio -d 'Data in and out' -l din -l sda -x
 complete -c segctl -l cs -d 'Chip select' -x

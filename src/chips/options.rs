@@ -49,7 +49,7 @@ pub(super) const STB: LineOption = LineOption {
     name: "stb",
     aliases: &["load"],
     borrowed_flag: None,
-    help: "Strobe, on a chip with three wires; on a MAX7219 also --cs",
+    help: "Strobe, on a chip with three wires (--cs too, on a MAX7219)",
     heading: "Lines of an LED chip (17, GPIO17, pin11 or a kernel line name; no defaults)",
     example: "17",
     wires: &[Wire::new("STB", Role::Select)],

@@ -5,6 +5,8 @@ use proptest::prelude::*;
 use super::*;
 use crate::{
     check::Verdict,
+    chips::LineOption,
+    keys::Key,
     picture::Notice,
     sim::Conditions,
     testing::{Bench, board, rising_in, seeded},
@@ -164,5 +166,19 @@ proptest! {
             prop_assert_eq!(display.simulator().unwrap().view().shining, expected);
             prop_assert_eq!(display.remembered().shown().ram, expected);
         }
+    }
+}
+
+#[test]
+fn doctor_warns_of_key_bytes_that_the_chip_never_sends() {
+    for (named, wired) in [("tm1651", "tm1637"), ("mc2102", "tm1628")] {
+        let (mut bench, chip) = (Bench::new(&board(named)), board(wired).chip);
+        let mut other = Simulator::new(&chip, &LineOption::usual_interface(chip.lines), Conditions::default());
+        other.press((Key { scan: 1, input: 2 }, Duration::ZERO..Duration::MAX));
+        *bench.display.simulator().unwrap() = other;
+        let checks = bench.display.examine();
+        let keys = checks.iter().find(|check| check.name == "keys").unwrap();
+        assert!(keys.detail.ends_with(&format!("which no {named} sends")), "{keys:?}");
+        assert_eq!(keys.verdict, Verdict::Warned { remedy: "check that wire, and --board".to_owned() });
     }
 }

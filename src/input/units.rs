@@ -58,19 +58,34 @@ pub fn period(text: &str) -> Result<Duration> {
 
 /// A [`period`] that is longer than zero.
 pub fn nonzero_period(text: &str) -> Result<Duration> {
-    let period = period(text)?;
+    nonzero(period(text)?)
+}
+
+fn nonzero(period: Duration) -> Result<Duration> {
     if period.is_zero() { Err(invalid!("the period must be longer than zero")) } else { Ok(period) }
 }
 
 /// Reads `90s`, `1h30m`, `5:00` or `1:30:00`. A bare number could mean any of those units, and is refused.
 pub fn countdown(text: &str) -> Result<Duration> {
-    let wrong = || invalid!("{} is not a time to count down; write 90s, 1h30m or 5:00", quoted(text));
-    let parts = if text.contains(':') { parts_of_clock_time(text) } else { parts_with_units(text) };
-    let mut total = Duration::ZERO;
-    for part in parts.filter(|parts| !parts.is_empty()).ok_or_else(wrong)? {
-        total += period(&part).map_err(|_| wrong())?;
+    sum_of_parts(text).ok_or_else(|| invalid!("{} is not a time to count down; write 90s, 1h30m or 5:00", quoted(text)))
+}
+
+/// The same for how long something is to be seen, where a bare `2` would be taken for seconds and be milliseconds.
+pub fn showing_time(text: &str) -> Result<Duration> {
+    if text.trim() == "0" {
+        return Ok(Duration::ZERO);
     }
-    Ok(total)
+    sum_of_parts(text).ok_or_else(|| invalid!("{} is not a period with a unit; write 500ms, 2s or 1h30m", quoted(text)))
+}
+
+/// A [`showing_time`] that is longer than zero.
+pub fn nonzero_showing_time(text: &str) -> Result<Duration> {
+    nonzero(showing_time(text)?)
+}
+
+fn sum_of_parts(text: &str) -> Option<Duration> {
+    let parts = if text.contains(':') { parts_of_clock_time(text) } else { parts_with_units(text) };
+    parts.filter(|parts| !parts.is_empty())?.iter().map(|part| period(part).ok()).sum()
 }
 
 /// `5:00` as `00s` and `5m`.

@@ -57,6 +57,9 @@ pub(super) fn remark(board: &Board, numbers: &[u8]) -> Option<String> {
     if board.digit_count() == 0 {
         sentences.push("No digit was found.".to_owned());
     }
+    if board.spots().next().is_none() {
+        sentences.push("If nothing has lit at all, quit and check the wiring with `segctl doctor`.".to_owned());
+    }
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }
 

@@ -94,7 +94,9 @@ fn why_it_does_not_fit(text: &str, places: &[Place]) -> String {
         }
         None => {
             let needed = counted(row::cells(text, places).len(), "digit");
-            format!("{} needs {needed} and there is room for {}", quoted(text), places.len())
+            let lacks_points = text.contains('.') && !places.iter().any(|place| place.has_point());
+            let because = if lacks_points { ", which have no points" } else { "" };
+            format!("{} needs {needed} and there is room for {}{because}", quoted(text), places.len())
         }
     }
 }

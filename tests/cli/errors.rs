@@ -92,3 +92,20 @@ fn short_help_fits_a_screen_and_long_help_explains() {
         assert_eq!(long.contains("--gpiochip"), command.is_empty(), "{command}");
     }
 }
+
+#[test]
+fn how_long_something_shows_needs_a_unit() {
+    let bench = Bench::new();
+    for arguments in ["--for 2 HI", "--dwell 1 -", "--stale 60 -"] {
+        bench.refused(&format!("write {arguments}"), "is not a period with a unit; write 500ms, 2s");
+    }
+    assert_eq!(bench.run("echo 1 | segctl write --dwell 0 --stale 1h30m -").status, 0);
+}
+
+#[test]
+fn a_module_without_stb_is_pointed_to_its_board_and_one_without_points_is_told_so() {
+    let bench = Bench::new();
+    let outcome = bench.run("SEGCTL_SIM=0 segctl --clk 27 --dio 22 write 1");
+    assert!(outcome.stderr.contains("for --stb; if the chip is no mc2102, name it with --board"), "{outcome:?}");
+    bench.refused("-b tm1637-clock write 12.34", "needs 5 digits and there is room for 4, which have no points");
+}

@@ -162,3 +162,17 @@ fn the_file_of_a_chain_has_its_length() {
     assert!(bench.read("panel.toml").starts_with("chip = \"max7219\"\nchain = 2\n"));
     assert_eq!(bench.ram("-b panel.toml"), "6d 30");
 }
+
+#[test]
+fn a_panel_on_which_nothing_lights_is_sent_to_doctor() {
+    let outcome = Bench::new().run("yes '' | segctl map panel.toml");
+    assert!(outcome.stderr.contains("quit and check the wiring with `segctl doctor`"), "{outcome:#?}");
+}
+
+#[test]
+fn a_file_that_is_called_like_a_chip_is_given_with_its_folder() {
+    let bench = Bench::new();
+    bench.file("answers", [LINES, ICONS, KEY_AND_END].concat());
+    let outcome = bench.run("segctl -b tanix-tx3-mini map fd628 <answers");
+    assert!(outcome.stderr.ends_with("Use it with --board ./fd628\n"), "{outcome:#?}");
+}

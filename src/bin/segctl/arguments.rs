@@ -51,7 +51,7 @@ fn part_of_definition(wanted: impl Fn(&str) -> bool, wanted_setting: impl Fn(&&S
 /// The same as it is shown: `-h` fits a screen, and the common options stand once, in `segctl --help`.
 fn definition_for_help() -> clap::Command {
     let mut root = definition()
-        .after_help("`segctl COMMAND -h` has a command's options, and `segctl --help` those of every command.");
+        .after_help("`segctl COMMAND -h` has a command's own options, and `segctl --help` the shared ones, such as --board, --sim and the lines.");
     // Building copies the common options into each subcommand.
     root.build();
     let hide_in_summary = |option: clap::Arg| {

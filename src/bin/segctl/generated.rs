@@ -25,6 +25,8 @@ waits its turn, for 2 s at most. A signal never cuts a frame.
 Options go before or after the command. A flag beats the settings of a display chosen by name, which beat the \
 environment, which beats the rest of the configuration file.";
 
+const GUIDES: &str = "The guides in /usr/share/doc/segctl/docs, or under docs in the source. bring-up.md leads from first wire to first digit.";
+
 const EXIT_STATUS: [(&str, &str); 5] = [
     ("0", "Done."),
     ("1", "A hardware or system failure."),
@@ -85,7 +87,10 @@ fn manual(command: &clap::Command, is_root: bool) -> String {
     let description = if is_root { DESCRIPTION.to_owned() } else { format!("{about}.\n\n{}", notes.trim()) };
     let shown = command.clone().long_about(description.trim().to_owned()).mut_args(|arg| {
         let repeated = arg.is_global_set() && !is_root;
-        arg.hide(repeated)
+        // The generator leaves out an option's other names.
+        let aliases = arg.get_visible_aliases().unwrap_or_default().join(" or --");
+        let help = format!("{}; also --{aliases}", arg.get_help().unwrap_or_default());
+        if aliases.is_empty() { arg.hide(repeated) } else { arg.hide(repeated).help(help) }
     });
     let man = Man::new(shown.clone()).source(concat!("segctl ", env!("CARGO_PKG_VERSION"))).manual("User Commands");
     let mut bytes = Vec::new();
@@ -115,6 +120,7 @@ fn manual(command: &clap::Command, is_root: bool) -> String {
         ];
         definitions(&mut rest, "ENVIRONMENT", &environment);
         definitions(&mut rest, "FILES", &FILES);
+        rest.control("SH", ["SEE ALSO"]).text([roman(GUIDES)]);
     } else {
         rest.control("SH", ["SEE ALSO"])
             .text([bold("segctl"), roman("(1), for the options of every command and the exit status.")]);

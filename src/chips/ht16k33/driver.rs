@@ -79,6 +79,16 @@ impl Ht16k33 {
         })?;
         Ok((bytes, rise.ok_or_else(|| no_chip_at(link, self.address))?))
     }
+
+    fn scan_and_time(&self, link: &mut Link) -> Result<(Scan, Option<Rise>)> {
+        let (bytes, rise) = self.read_keys(link)?;
+        let words: Vec<u16> = bytes.chunks(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]])).collect();
+        if words.iter().any(|word| word & !KEY_BITS != 0) {
+            link.doubt_key_bytes(DIO, "ht16k33", &bytes);
+        }
+        let down = KEYPAD.keys().filter(|key| words[usize::from(key.scan - 1)] >> (key.input - 1) & 1 == 1).collect();
+        Ok((Scan { bytes, down: Ok(down) }, rise))
+    }
 }
 
 /// The error for an address that nobody acknowledges. It tries the family's others, which changes nothing in a chip.
@@ -118,13 +128,7 @@ impl Driver for Ht16k33 {
     }
 
     fn scan(&self, link: &mut Link) -> Result<Scan> {
-        let (bytes, _) = self.read_keys(link)?;
-        let words: Vec<u16> = bytes.chunks(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]])).collect();
-        if words.iter().any(|word| word & !KEY_BITS != 0) {
-            link.doubt_key_bytes(DIO, "ht16k33", &bytes);
-        }
-        let down = KEYPAD.keys().filter(|key| words[usize::from(key.scan - 1)] >> (key.input - 1) & 1 == 1).collect();
-        Ok(Scan { bytes, down: Ok(down) })
+        Ok(self.scan_and_time(link)?.0)
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
@@ -141,7 +145,7 @@ impl Driver for Ht16k33 {
     }
 
     fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {
-        let outcome = self.read_keys(link);
+        let outcome = self.scan_and_time(link);
         Ok(two_wire::probe(link, outcome))
     }
 

@@ -135,7 +135,7 @@ impl Driver for ThreeWire {
             Err(error) => Check::failed(
                 "chip",
                 error.to_string(),
-                "check the chip's power and ground, and with `doctor --swaps` that STB, CLK and DIO are not swapped",
+                "check the chip's power and ground, --board, and with `doctor --swaps` that STB, CLK and DIO are not swapped",
             ),
         };
         Ok(vec![chip, rise::check(link.name(DIO), rise)])

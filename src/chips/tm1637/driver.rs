@@ -73,6 +73,16 @@ impl Tm1637 {
         })?;
         Ok((bytes, rise.ok_or_else(|| two_wire::no_chip(link))?))
     }
+
+    fn scan_and_time(&self, link: &mut Link) -> Result<(Scan, Option<Rise>)> {
+        let (bytes, rise) = self.read_keys(link)?;
+        let key = key_of(bytes[0]);
+        let is_a_key = self.0.keypad.is_some_and(|keypad| keypad.has(key));
+        if !is_a_key && bytes[0] != NO_KEY {
+            link.doubt_key_bytes(DIO, self.0.name, &bytes);
+        }
+        Ok((Scan { bytes, down: Ok(if is_a_key { vec![key] } else { Vec::new() }) }, rise))
+    }
 }
 
 impl Driver for Tm1637 {
@@ -95,13 +105,7 @@ impl Driver for Tm1637 {
     }
 
     fn scan(&self, link: &mut Link) -> Result<Scan> {
-        let (bytes, _) = self.read_keys(link)?;
-        let key = key_of(bytes[0]);
-        let is_a_key = self.0.keypad.is_some_and(|keypad| keypad.has(key));
-        if !is_a_key && bytes[0] != NO_KEY {
-            link.doubt_key_bytes(DIO, self.0.name, &bytes);
-        }
-        Ok(Scan { bytes, down: Ok(if is_a_key { vec![key] } else { Vec::new() }) })
+        Ok(self.scan_and_time(link)?.0)
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
@@ -126,7 +130,7 @@ impl Driver for Tm1637 {
         if !self.answers() {
             return Ok(vec![link.never_answers(self.0.name)]);
         }
-        let outcome = self.read_keys(link);
+        let outcome = self.scan_and_time(link);
         Ok(two_wire::probe(link, outcome))
     }
 

@@ -88,6 +88,15 @@ impl Tm1650 {
             _ => Err(two_wire::no_chip(link)),
         }
     }
+
+    fn scan_and_time(&self, link: &mut Link) -> Result<(Scan, Option<Rise>)> {
+        let (bytes, rise) = self.read_keys(link)?;
+        let down = keys_of(bytes[0]);
+        if down.is_none() {
+            link.doubt_key_bytes(DIO, self.0.name, &bytes);
+        }
+        Ok((Scan { bytes, down: Ok(down.unwrap_or_default()) }, rise))
+    }
 }
 
 impl Driver for Tm1650 {
@@ -112,12 +121,7 @@ impl Driver for Tm1650 {
     }
 
     fn scan(&self, link: &mut Link) -> Result<Scan> {
-        let (bytes, _) = self.read_keys(link)?;
-        let down = keys_of(bytes[0]);
-        if down.is_none() {
-            link.doubt_key_bytes(DIO, self.0.name, &bytes);
-        }
-        Ok(Scan { bytes, down: Ok(down.unwrap_or_default()) })
+        Ok(self.scan_and_time(link)?.0)
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
@@ -131,7 +135,7 @@ impl Driver for Tm1650 {
     /// A chip without keys is sent a byte that its RAM has already.
     fn probe(&self, link: &mut Link, picture: &Picture) -> Result<Vec<Check>> {
         if self.0.design.keypad().is_some() {
-            let outcome = self.read_keys(link);
+            let outcome = self.scan_and_time(link);
             return Ok(two_wire::probe(link, outcome));
         }
         self.poke(link, picture, &[(0, picture.ram[0])])?;

@@ -9,7 +9,7 @@ use super::wires::{CLK, DIO, FirstBit};
 use crate::{
     check::Check,
     chips::{
-        driver::{Link, RawFrame},
+        driver::{Link, RawFrame, Scan},
         rise::{self, LONGEST_RISE, Rise, STAYS_LOW_REMEDY},
     },
     error::{Error, Result},
@@ -95,7 +95,9 @@ pub(crate) fn send(link: &mut Link, dialect: &Dialect, bytes: &[u8], answer: &mu
 pub(crate) fn no_chip(link: &Link) -> Error {
     Error::Chip {
         cause: format!("no chip answers on {} and {}", link.name(CLK), link.name(DIO)),
-        remedy: "check the chip's power and ground, --board, and that CLK and DIO are not swapped".to_owned(),
+        remedy:
+            "check the chip's power and ground, --board, and with `doctor --swaps` that CLK and DIO are not swapped"
+                .to_owned(),
     }
 }
 
@@ -113,9 +115,9 @@ pub(crate) fn check_frame(frame: &RawFrame, asks_for_answer: impl Fn(u8) -> bool
 }
 
 /// `doctor`'s checks, from the outcome of a key read.
-pub(crate) fn probe(link: &Link, outcome: Result<(Vec<u8>, Option<Rise>)>) -> Vec<Check> {
+pub(crate) fn probe(link: &Link, outcome: Result<(Scan, Option<Rise>)>) -> Vec<Check> {
     match outcome {
-        Ok((bytes, rise)) => {
+        Ok((Scan { bytes, .. }, rise)) => {
             let chip = Check::ok("chip", format!("answers a key read with {}", hex(&bytes)));
             vec![chip, rise::check(link.name(DIO), rise)]
         }

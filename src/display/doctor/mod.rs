@@ -113,7 +113,10 @@ impl Display {
         };
         let mut checks = vec![Check::ok("lines", format!("free: {}", self.port.describe_all()))];
         checks.extend(probed.unwrap_or_else(|error| vec![Check::from_error("chip", &error)]));
-        checks.extend(self.port.take_warning().map(|doubt| Check::skipped("keys", doubt)));
+        checks.extend(self.port.take_warning().map(|doubt| {
+            let (finding, remedy) = doubt.split_once("; ").unwrap_or((&doubt, "check the wiring"));
+            Check::warned("keys", finding, remedy)
+        }));
         // That may be meant, so it is no failure.
         if self.recall().is_some_and(|picture| !self.board.chip.levels.is_lit(&picture)) {
             checks.push(Check::ok("light", "switched off, so writes stay dark until `segctl bright on`"));

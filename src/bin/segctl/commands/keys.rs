@@ -18,7 +18,7 @@ use crate::{
 #[command(group = clap::ArgGroup::new("waiting").args(["watch", "wait"]))]
 #[command(after_long_help = "\
 A key that the board does not name is called by its scan line and input, as in KS2.K1. A key that is \
-already down at the start gives no press. Periods are written 500us, 20ms, 1.5s or 2m. --timeout counts \
+already down at the start gives no press. Periods are written 500us, 20ms, 1.5s or 2m, and a bare number is milliseconds. --timeout counts \
 from the last event, and exits with 3 if there was none, or fewer than N. A repeat comes after any hold.
 
 --uinput makes the keys an input device named segctl. A code is written volumeup or KEY_VOLUMEUP, and a \

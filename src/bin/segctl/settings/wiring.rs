@@ -148,6 +148,14 @@ impl Settings {
         let needed = chip.lines.iter().filter(|option| option.need == Need::Always);
         let example: Vec<String> = needed.map(|option| format!("--{} {}", option.name, option.example)).collect();
         let example = example.join(" ");
-        invalid!("no line is named for {flags}; give BCM numbers, as in {example}, or add --sim to use the simulator")
+        let remedy = format!("give BCM numbers, as in {example}, or add --sim to use the simulator");
+        let has_some_lines = in_use.iter().any(|option| self.line_value(option).is_some());
+        if has_some_lines && self.get("board").is_none() {
+            return invalid!(
+                "no line is named for {flags}; if the chip is no {}, name it with --board; else {remedy}",
+                chip.name
+            );
+        }
+        invalid!("no line is named for {flags}; {remedy}")
     }
 }

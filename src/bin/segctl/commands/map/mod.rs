@@ -10,7 +10,7 @@ use anyhow::{Context, Result};
 use interview::Interview;
 use notebook::Notebook;
 use segctl::{
-    board::Board,
+    board::{Board, catalog},
     invalid,
     picture::Notice,
     signals,
@@ -98,8 +98,10 @@ impl Options {
             })
         })?;
         let (name, flip) = (self.file.display(), if panel.is_flipped { " --flip" } else { "" });
+        let is_shadowed = catalog::names().any(|known| self.file.as_os_str().eq_ignore_ascii_case(known));
+        let folder = if is_shadowed { "./" } else { "" };
         streams::tell(format_args!(
-            "Wrote {name} (digits: {digits}, named LEDs: {leds}). Use it with --board {name}{flip}\n"
+            "Wrote {name} (digits: {digits}, named LEDs: {leds}). Use it with --board {folder}{name}{flip}\n"
         ));
         Ok(Status::Done)
     }

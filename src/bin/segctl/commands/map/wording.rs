@@ -76,7 +76,7 @@ pub fn prompt(Question { kind, subject, .. }: &Question) -> String {
     match kind {
         Kind::Line => format!("{subject} lights (1, a, +, Enter, ?): "),
         Kind::Single => format!("{subject} lights (2a, 2:, a name, Enter, ?): "),
-        Kind::Rest => "All other crossings are on. Is anything lit (y, n)? ".to_owned(),
+        Kind::Rest => "Every LED that has no name yet is on. Is anything lit (y, n)? ".to_owned(),
         Kind::Key => "Press a key, or Enter if there are no more: ".to_owned(),
         Kind::KeyName => format!("A name for {subject}, or Enter for none: "),
         Kind::Count if subject.is_empty() => "Is every LED lit? [Y/n] ".to_owned(),

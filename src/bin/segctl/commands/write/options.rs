@@ -58,11 +58,11 @@ until the next line.
 
 --for and --blink make a notice. It covers only its own digits, other processes write beneath it, and \
 what they wrote last comes back. A newer notice replaces an older one. --bright then lasts as long as \
-the notice. Periods are written 500us, 20ms, 1.5s or 2m.
+the notice. Periods are written 500us, 20ms, 1.5s or 2m. Only --step takes a bare number, as milliseconds.
 
 Examples:
   segctl --digits 4 write 12.34
-  segctl write --decimals 1 --unit °C --fallback ---- -3.25
+  segctl write --overflow round --unit °C --fallback ---- -3.25
   segctl write --overflow scroll 192.168.1.42
   seq 3 | segctl write --at 1-2 --dwell 1s -
   segctl write --for 2s VOL5
@@ -118,13 +118,13 @@ pub struct Options {
     #[arg(long, help_heading = TIME)]
     pub latest: bool,
     /// Keep each line of a stream at least this long
-    #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = units::period)]
+    #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = units::showing_time)]
     pub dwell: Option<Duration>,
     /// Show the fallback when no line comes this long
-    #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = units::nonzero_period, conflicts_with = "notice_for")]
+    #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = units::nonzero_showing_time, conflicts_with = "notice_for")]
     pub stale: Option<Duration>,
     /// Show it on top for this long
-    #[arg(long = "for", value_name = "PERIOD", help_heading = TIME, value_parser = units::nonzero_period)]
+    #[arg(long = "for", value_name = "PERIOD", help_heading = TIME, value_parser = units::nonzero_showing_time)]
     pub notice_for: Option<Duration>,
     /// Show it on top, blinking, until --for or a signal
     #[arg(long, help_heading = TIME)]
