@@ -102,9 +102,16 @@ impl Fit {
     }
 
     /// Greater for a better fit. Noise can mimic one kind of command over and over, but hardly several.
+    /// A data line with eight rises can pass for the clock, but the true one gives more bytes.
     /// Any wire that is low around each frame can pass for the select line, but the true one is low for least long.
-    pub(super) fn rank(&self) -> (usize, usize, usize, Reverse<Nanos>) {
+    pub(super) fn rank(&self) -> (usize, usize, usize, usize, Reverse<Nanos>) {
         let percent = 100 * self.commands / self.frames.max(1);
-        (percent.pow(2) * self.kinds.count_ones() as usize, self.sound, self.commands, Reverse(self.duration))
+        (
+            percent.pow(2) * self.kinds.count_ones() as usize,
+            self.sound,
+            self.commands,
+            self.command_bytes,
+            Reverse(self.duration),
+        )
     }
 }

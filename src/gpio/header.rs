@@ -81,7 +81,8 @@ pub(super) fn check_lines(wires: &[Placed]) -> Result<()> {
         }
     }
     let mut advice = "name the controller with --gpiochip to drive its other lines".to_owned();
-    if !as_pins.is_empty() {
+    let may_be_pins = wires.iter().all(|wire| wire.offset as usize <= PINS.len());
+    if may_be_pins && !as_pins.is_empty() {
         advice = format!("if the numbers are those of pins, {}; or {advice}", names::listed(&as_pins));
     }
     Err(invalid!("the header has lines 0 to {LAST_LINE}, and so not {}; {advice}", names::listed(&strays)))
@@ -113,7 +114,7 @@ mod tests {
 
     #[test]
     fn an_internal_line_is_refused_also_where_no_pin_has_its_number() {
-        let message = check([17, 25, 47]).unwrap_err().to_string();
+        let message = check([27, 22, 47]).unwrap_err().to_string();
         assert!(message.contains("not DIO (line 47); name the controller with --gpiochip"), "{message}");
     }
 

@@ -10,6 +10,9 @@ use crate::text::{Cell, Layout};
 /// A blinking line is lit for this long, and then dark for as long.
 pub const BLINK_PHASE: Duration = Duration::from_millis(500);
 
+/// What has not reached the display is tried again this often.
+const RETRY: Duration = Duration::from_secs(1);
+
 /// The options of `write` that have to do with time.
 #[derive(Clone, Default)]
 pub struct Rules {
@@ -90,6 +93,8 @@ pub struct Schedule {
     /// When the present spell of blinking began. New lines keep its beat.
     beat_since: Duration,
     input_has_ended: bool,
+    /// When to repeat the last step, which has not reached the display.
+    retry_due: Option<Duration>,
 }
 
 impl Schedule {
@@ -103,6 +108,7 @@ impl Schedule {
             fresh_since: Some(start),
             beat_since: start,
             input_has_ended: false,
+            retry_due: None,
         }
     }
 
@@ -135,6 +141,11 @@ impl Schedule {
         self.showing = None;
     }
 
+    /// Says whether the last step has reached the display. If not, it is repeated for as long as the input lasts.
+    pub fn note_outcome(&mut self, now: Duration, has_arrived: bool) {
+        self.retry_due = (!has_arrived).then_some(now + RETRY);
+    }
+
     /// Says what to do, and takes it that this is done.
     pub fn next(&mut self, now: Duration) -> Next {
         if self.stale_time().is_some_and(|time| time <= now) {
@@ -151,11 +162,22 @@ impl Schedule {
         if self.advance(now) {
             return self.frame(now, false);
         }
+        if self.retry_due.take_if(|time| *time <= now).is_some() {
+            return if self.showing.is_some() { self.frame(now, false) } else { Next::TakeDown };
+        }
+        let retry_due = self.retry_due.filter(|_| !self.input_has_ended);
         let step_due = self.showing.as_ref().filter(|_| self.is_scrolling()).map(|showing| showing.step_due);
         // The last line gets its time too, before whatever runs next can write over it.
         let dwell_end = self.dwell_end().filter(|&time| self.input_has_ended && time > now);
-        let times =
-            [self.stale_time(), self.handover_time(), self.notice_end(), self.blink_time(now), step_due, dwell_end];
+        let times = [
+            self.stale_time(),
+            self.handover_time(),
+            self.notice_end(),
+            self.blink_time(now),
+            step_due,
+            dwell_end,
+            retry_due,
+        ];
         match times.into_iter().flatten().min() {
             None if self.input_has_ended => Next::Done,
             time => Next::Wait(time),

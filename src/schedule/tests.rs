@@ -109,3 +109,21 @@ fn blinking_keeps_its_beat_until_the_notice_ends_or_for_ever() {
     assert_eq!(play(timed, &[(100, "1"), (300, "2")], 300), "100=_1 300=_2 600=__ 1100=_2 1500=down 1500=done");
     assert!(play(blink, &[(0, "1")], 0).ends_with("4000=_1 4500=__ 5000=_1"));
 }
+
+#[test]
+fn a_step_that_was_lost_is_repeated_each_second_until_it_arrives_or_the_input_ends() {
+    let mut schedule = Schedule::new(Rules { notice_for: Some(ms(1500)), ..rules() });
+    schedule.add_line(ms(0), "7", layout("7"));
+    assert!(matches!(schedule.next(ms(0)), Next::Show(_)));
+    schedule.note_outcome(ms(0), false);
+    assert!(matches!(schedule.next(ms(0)), Next::Wait(Some(time)) if time == ms(1000)));
+    assert!(matches!(schedule.next(ms(1000)), Next::Show(frame) if read(&frame) == "_7"));
+    schedule.note_outcome(ms(1000), true);
+    for time in [1500, 2500] {
+        assert!(matches!(schedule.next(ms(time - 1)), Next::Wait(Some(due)) if due == ms(time)));
+        assert!(matches!(schedule.next(ms(time)), Next::TakeDown));
+        schedule.note_outcome(ms(time), false);
+    }
+    schedule.end_input();
+    assert!(matches!(schedule.next(ms(2600)), Next::Done));
+}

@@ -93,10 +93,17 @@ fn why_it_does_not_fit(text: &str, places: &[Place]) -> String {
             )
         }
         None => {
-            let needed = counted(row::cells(text, places).len(), "digit");
-            let lacks_points = text.contains('.') && !places.iter().any(|place| place.has_point());
-            let because = if lacks_points { ", which have no points" } else { "" };
-            format!("{} needs {needed} and there is room for {}{because}", quoted(text), places.len())
+            let needed = row::cells(text, places).len();
+            let with_points: Vec<Place> =
+                places.iter().map(|&place| Place { point: Point::Present, ..place }).collect();
+            let lacks_a_point = text.contains('.') && row::cells(text, &with_points).len() < needed;
+            let because = if lacks_a_point { ", since a point that the board lacks takes a digit" } else { "" };
+            format!(
+                "{} needs {} and there is room for {}{because}",
+                quoted(text),
+                counted(needed, "digit"),
+                places.len()
+            )
         }
     }
 }
@@ -104,6 +111,7 @@ fn why_it_does_not_fit(text: &str, places: &[Place]) -> String {
 fn misfit(text: &str, places: &[Place], value: &Value, format: Format) -> Error {
     let has_decimals = matches!(value, Value::Number(..)) && text.contains('.');
     let remedy = match (has_decimals, format.decimals) {
+        _ if format.overflow == Overflow::Round => "choose --overflow scroll, or give a --fallback",
         (true, None) => "round it with --decimals, or choose --overflow round, clip or scroll",
         (true, Some(_)) => "use fewer --decimals, or choose --overflow round, clip or scroll",
         (false, _) => "choose --overflow clip or scroll",

@@ -106,6 +106,7 @@ fn a_half_digit_shows_a_1_and_other_text_moves_past_it_or_is_refused() {
     bench.file("meter.toml", "chip = 'mc2102'\ndigits = [{ b = 'GR1.SEG2', c = 'GR1.SEG3' }, 'GR2', 'GR3', 'GR4']");
     assert_eq!(bench.pictures(4, "-b meter.toml write 19.07"), ["06 ef 3f 07"]);
     assert_eq!(bench.pictures(4, "-b meter.toml write Err"), ["00 79 50 50"]);
+    assert_eq!(bench.pictures(4, "-b meter.toml write --fallback ---- nan"), ["00 40 40 40"]);
     bench.refused("-b meter.toml write 20.07", "digit 1 has only segments b and c");
 }
 

@@ -107,5 +107,9 @@ fn a_module_without_stb_is_pointed_to_its_board_and_one_without_points_is_told_s
     let bench = Bench::new();
     let outcome = bench.run("SEGCTL_SIM=0 segctl --clk 27 --dio 22 write 1");
     assert!(outcome.stderr.contains("for --stb; if the chip is no mc2102, name it with --board"), "{outcome:?}");
-    bench.refused("-b tm1637-clock write 12.34", "needs 5 digits and there is room for 4, which have no points");
+    bench.refused(
+        "-b tm1637-clock write 12.34",
+        "needs 5 digits and there is room for 4, since a point that the board lacks",
+    );
+    bench.refused("-b tm1637 --flip write 1234.", "since a point that the board lacks");
 }

@@ -147,7 +147,7 @@ impl Writer {
 
     /// Takes our notice down, if it is still there, so that what was last written comes back.
     pub fn take_down(&mut self) -> Result<()> {
-        let Some(since) = self.notice.take() else { return Ok(()) };
+        let Some(since) = self.notice else { return Ok(()) };
         let outcome = self.session.change(|display| {
             display.refresh(|_, picture| {
                 if has_notice(picture, Some(since)) {
@@ -155,7 +155,15 @@ impl Writer {
                 }
             })
         });
+        if outcome.is_ok() {
+            self.notice = None;
+        }
         self.note(outcome)
+    }
+
+    /// Whether the last picture was lost.
+    pub fn is_failing(&self) -> bool {
+        self.health == Health::Failing
     }
 
     /// A failure if any picture was lost, and else `otherwise`.

@@ -63,6 +63,13 @@ fn two_wires_are_found_in_either_order_and_their_keys_are_named() {
 }
 
 #[test]
+fn idle_key_bytes_whose_data_line_rises_eight_times_are_not_taken_for_a_clock() {
+    let bench = Bench::new();
+    bench.file("capture.csv", Waves::of(&bench, "keys").unnamed().csv());
+    assert!(bench.ok("segctl decode capture.csv").contains("42 80 80 80 80 80 80  read keys"));
+}
+
+#[test]
 fn every_flag_for_a_line_names_a_channel() {
     for (board, flags) in [
         ("max7219", "--load D0 --clk D1 --din D2"),

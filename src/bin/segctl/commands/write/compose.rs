@@ -32,6 +32,11 @@ impl Composer {
         text::check_has_digits(&places)?;
         let mut composer = Self { places, notation, fallback: None, warned_of: Vec::new() };
         let Some(fallback) = fallback else { return Ok(composer) };
+        // A half digit cannot show its dash, and need not.
+        if fallback == "-".repeat(composer.places.len()) {
+            composer.fallback = Some(composer.no_value());
+            return Ok(composer);
+        }
         let mut plain = Format::default();
         if let Notation::Text { format, .. } = &composer.notation {
             plain.align = format.align;

@@ -81,10 +81,12 @@ impl Player {
                 Next::Wait(until) => until,
                 Next::TakeDown => {
                     self.writer.take_down()?;
+                    self.note_outcome();
                     continue;
                 }
                 Next::Show(frame) => {
                     self.show(&frame)?;
+                    self.note_outcome();
                     // No wait, but a caught signal must be noticed also where there is never any.
                     Some(Duration::ZERO)
                 }
@@ -97,6 +99,10 @@ impl Player {
                 None => _ = signals::wait(&[], timeout)?,
             }
         }
+    }
+
+    fn note_outcome(&mut self) {
+        self.schedule.note_outcome(self.started.elapsed(), !self.writer.is_failing());
     }
 
     fn show(&mut self, frame: &Frame) -> Result<()> {
