@@ -29,13 +29,12 @@ pub(super) struct Plan(pub(super) Vec<Slot>);
 impl Plan {
     /// Each of the chip's sets of wires that the flags allow, the usual one first. There is at least one.
     pub(super) fn all(chip: &Chip, names: &[String], flags: Flags) -> Result<Vec<Self>> {
-        if let Some((stray, _)) = flags.iter().find(|(flag, _)| !chip.lines.iter().any(|line| takes(line, flag))) {
-            let own: Vec<&str> = chip.lines.iter().map(|line| line.name).collect();
-            return Err(invalid!("the {} has no --{stray}; its lines are --{}", chip.name, own.join(", --")));
+        for (flag, _) in flags {
+            chip.check_line_flag(flag)?;
         }
         let mut plans = Vec::new();
         for options in sets_of_options(chip) {
-            if flags.iter().all(|(flag, _)| options.iter().any(|option| takes(option, flag))) {
+            if flags.iter().all(|(flag, _)| options.iter().any(|option| option.takes(flag))) {
                 plans.push(Self::new(&options, names, flags)?);
             }
         }
@@ -100,10 +99,6 @@ impl Plan {
     }
 }
 
-fn takes(option: &LineOption, flag: &str) -> bool {
-    option.name == flag || option.borrowed_flag == Some(flag)
-}
-
 /// The usual options, and then the same with each one that takes another's place.
 fn sets_of_options(chip: &Chip) -> Vec<Vec<&'static LineOption>> {
     let is_usual = |option: &LineOption| !matches!(option.need, Need::InsteadOf(_));
@@ -120,7 +115,7 @@ fn sets_of_options(chip: &Chip) -> Vec<Vec<&'static LineOption>> {
 fn given_channels(options: &[&LineOption], names: &[String], flags: Flags) -> Result<Vec<Vec<usize>>> {
     let mut given: Vec<Vec<usize>> = Vec::new();
     for option in options {
-        let own: Vec<_> = flags.iter().filter(|(flag, _)| takes(option, flag)).collect();
+        let own: Vec<_> = flags.iter().filter(|(flag, _)| option.takes(flag)).collect();
         let channels = match own[..] {
             [] => Vec::new(),
             [(flag, text)] => {

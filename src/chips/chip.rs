@@ -141,6 +141,15 @@ impl Chip {
         Ok(ram)
     }
 
+    /// Refuses the flag, without its dashes, of a line that it does not have.
+    pub fn check_line_flag(&self, flag: &str) -> Result<()> {
+        if self.lines.iter().any(|line| line.takes(flag)) {
+            return Ok(());
+        }
+        let own: Vec<&str> = self.lines.iter().map(|line| line.name).collect();
+        Err(invalid!("the {} has no --{flag}; its lines are --{}", self.name, own.join(", --")))
+    }
+
     /// Whether it has the option with this name.
     pub fn has_option(&self, name: &str) -> bool {
         self.options.iter().flat_map(|options| options.known).any(|option| option.name == name)

@@ -21,8 +21,8 @@ pub(crate) struct Link<'a> {
     pub(crate) speed: Speed,
     /// What messages call each wire, such as `DIO (line 22)`.
     pub(crate) names: &'a [String],
-    /// A doubt about what was read, for the driver to leave here.
-    pub(crate) warning: Option<String>,
+    /// A doubt about what was read, for the driver to leave here. It does not stop the command.
+    pub(crate) warning: Option<Error>,
 }
 
 impl Link<'_> {
@@ -33,8 +33,8 @@ impl Link<'_> {
     /// Leaves the warning that `wire` gave key bytes which the `chip` never sends.
     pub(super) fn doubt_key_bytes(&mut self, wire: Wires, chip: &str, bytes: &[u8]) {
         let (wire, bytes) = (self.name(wire), hex(bytes));
-        self.warning =
-            Some(format!("{wire} gave {bytes} for the keys, which no {chip} sends; check that wire, and --board"));
+        let cause = format!("{wire} gave {bytes} for the keys, which no {chip} sends");
+        self.warning = Some(Error::Chip { cause, remedy: "check that wire, and --board".to_owned() });
     }
 
     /// `doctor`'s line for a chip that only listens.

@@ -37,6 +37,11 @@ pub struct LineOption {
 }
 
 impl LineOption {
+    /// Whether this flag, without its dashes, names its line.
+    pub(crate) fn takes(&self, flag: &str) -> bool {
+        self.name == flag || self.borrowed_flag == Some(flag)
+    }
+
     /// The wires of a chip that has these options, with none that it can do without.
     pub fn usual_interface(options: &[Self]) -> Interface {
         let needed = options.iter().filter(|option| option.need == Need::Always);

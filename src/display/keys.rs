@@ -6,7 +6,7 @@ use super::{Display, port::Hold};
 use crate::{
     chips::{Keypad, Scan},
     clock::monotonic,
-    error::Result,
+    error::{Error, Result},
     gpio::turn::Urgency,
     memory::Reading,
     signals,
@@ -47,8 +47,8 @@ impl Display {
         let Some(start_up) = keypad.starts_when_lit.filter(|_| self.flashed.is_none()) else { return Ok(()) };
         let picture = self.remembered().shown();
         if !picture.on {
-            let chip = self.board.chip.name;
-            self.port.warn(format!("the {chip} sees no key while its display is off; darken it with `segctl clear`"));
+            let cause = format!("the {} sees no key while its display is off", self.board.chip.name);
+            self.port.warn(Error::Chip { cause, remedy: "darken it with `segctl clear`".to_owned() });
         } else if !picture.ram_is_written {
             self.refresh(|_, _| {})?;
             signals::sleep(start_up)?;

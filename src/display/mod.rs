@@ -167,7 +167,7 @@ impl Display {
     /// Trouble that did not stop the display being updated.
     pub fn take_warnings(&mut self) -> Vec<String> {
         let mut warnings = Vec::from_iter(self.memory.warning.take());
-        warnings.extend(self.port.take_warning());
+        warnings.extend(self.port.take_warning().map(|doubt| doubt.explained()));
         if let Some(simulator) = self.port.simulator() {
             warnings.extend(simulator.take_faults().iter().map(|fault| format!("simulated chip: {fault}")));
         }

@@ -67,7 +67,7 @@ pub(super) struct Port {
     names: Vec<String>,
     trace: Option<Trace>,
     /// What a driver has noticed and the user has not been told yet.
-    warning: Option<String>,
+    warning: Option<Error>,
     doubts: Trouble,
 }
 
@@ -154,13 +154,13 @@ impl Port {
     }
 
     /// Leaves a warning, unless one has been due within the last minute.
-    pub(super) fn warn(&mut self, warning: String) {
+    pub(super) fn warn(&mut self, warning: Error) {
         if self.doubts.is_news(monotonic()) {
             self.warning = Some(warning);
         }
     }
 
-    pub(super) fn take_warning(&mut self) -> Option<String> {
+    pub(super) fn take_warning(&mut self) -> Option<Error> {
         self.warning.take()
     }
 

@@ -114,8 +114,10 @@ mod tests {
 
     #[test]
     fn an_internal_line_is_refused_also_where_no_pin_has_its_number() {
-        let message = check([27, 22, 47]).unwrap_err().to_string();
-        assert!(message.contains("not DIO (line 47); name the controller with --gpiochip"), "{message}");
+        for numbers in [[17, 25, 47], [27, 22, 47]] {
+            let message = check(numbers).unwrap_err().to_string();
+            assert!(message.contains("not DIO (line 47); name the controller with --gpiochip"), "{message}");
+        }
     }
 
     #[test]

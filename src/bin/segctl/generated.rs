@@ -80,8 +80,7 @@ fn synopsis(command: &clap::Command) -> Roff {
 }
 
 fn manual(command: &clap::Command, is_root: bool) -> String {
-    let help =
-        command.get_after_long_help().or(command.get_after_help()).expect("every command has examples").to_string();
+    let help = command.get_after_long_help().expect("every command has examples").to_string();
     let (notes, examples) = help.split_once("Examples:\n").expect("every command has examples");
     let about = command.get_about().expect("every command has a summary");
     let description = if is_root { DESCRIPTION.to_owned() } else { format!("{about}.\n\n{}", notes.trim()) };

@@ -43,7 +43,8 @@ impl ThreeWire {
     fn read(&self, link: &mut Link, command: &[u8], answer: &mut [u8]) -> Result<Option<Rise>> {
         let rise = Bus::new(link, self.0).read(command, answer)?;
         if rise.is_none() {
-            link.warning = Some(format!("{} does not rise, so no key can be read; {STAYS_LOW_REMEDY}", link.name(DIO)));
+            let cause = format!("{} does not rise, so no key can be read", link.name(DIO));
+            link.warning = Some(Error::Chip { cause, remedy: STAYS_LOW_REMEDY.to_owned() });
         }
         Ok(rise)
     }

@@ -137,7 +137,7 @@ fn spare_bits_that_the_named_chip_never_sends_give_a_warning_that_names_dio() {
         let mut wired = Wired::new(&board(real).chip, 500_000, Conditions::default());
         wired.talk(|link| {
             board(named).chip.driver.scan(link).unwrap();
-            link.warning.take()
+            link.warning.take().map(|doubt| doubt.explained())
         })
     };
     assert!(warning("tm1628", "mc2102").unwrap().starts_with("DIO gave 80 80"));

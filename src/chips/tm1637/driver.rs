@@ -43,14 +43,10 @@ fn key_of(code: u8) -> Key {
 }
 
 impl Tm1637 {
-    fn answers(&self) -> bool {
-        self.0.keypad.is_some()
-    }
-
     fn dialect(&self) -> Dialect {
         Dialect {
             first_bit: FirstBit::Least,
-            ninth_clock: if self.answers() { NinthClock::Acknowledged } else { NinthClock::Absent },
+            ninth_clock: if self.can_answer() { NinthClock::Acknowledged } else { NinthClock::Absent },
             host_acknowledges: false,
             // The datasheet's "wait", which is also the guess for a start and a stop.
             least_high: 1000,
@@ -109,7 +105,7 @@ impl Driver for Tm1637 {
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
-        if !self.answers() {
+        if !self.can_answer() {
             return frame.refuse_answer(self.0.name);
         }
         two_wire::check_frame(frame, |command| command & READ_KEYS_BITS == READ_KEYS)
@@ -123,11 +119,11 @@ impl Driver for Tm1637 {
     }
 
     fn can_answer(&self) -> bool {
-        self.answers()
+        self.0.keypad.is_some()
     }
 
     fn probe(&self, link: &mut Link, _: &Picture) -> Result<Vec<Check>> {
-        if !self.answers() {
+        if !self.can_answer() {
             return Ok(vec![link.never_answers(self.0.name)]);
         }
         let outcome = self.scan_and_time(link);

@@ -12,9 +12,11 @@ use super::{Connection, Display, Target};
 use crate::{
     board::Board,
     check::Check,
+    chips::{Chip, Link},
     error::{Error, Result},
     gpio::{self, Controller, device_tree::DeviceTree},
     invalid,
+    picture::Picture,
     pins::Start,
 };
 
@@ -101,22 +103,30 @@ fn check_with(
 }
 
 impl Display {
+    /// Takes the lines for `talk`. Gives the check of the lines and, if they were free, what came of it.
+    fn with_lines<T>(
+        &mut self,
+        talk: impl FnOnce(&mut Link, &Chip, &Picture) -> Result<T>,
+    ) -> (Check, Option<Result<T>>) {
+        let taken = self.in_turn(|display, hold| {
+            let picture = display.remembered().shown();
+            Ok(display.port.talk(hold, |link| talk(link, &display.board.chip, &picture)))
+        });
+        match taken {
+            Ok(outcome) => (Check::ok("lines", format!("free: {}", self.port.describe_all())), Some(outcome)),
+            Err(error) => (Check::from_error("lines", &error), None),
+        }
+    }
+
     /// The checks that take the lines.
     pub(crate) fn examine(&mut self) -> Vec<Check> {
-        let probed = self.in_turn(|display, hold| {
-            let picture = display.remembered().shown();
-            Ok(display.port.talk(hold, |link| display.board.chip.driver.probe(link, &picture)))
-        });
-        let probed = match probed {
-            Ok(probed) => probed,
-            Err(error) => return vec![Check::from_error("lines", &error)],
-        };
-        let mut checks = vec![Check::ok("lines", format!("free: {}", self.port.describe_all()))];
+        let (lines, probed) = self.with_lines(|link, chip, picture| chip.driver.probe(link, picture));
+        let mut checks = vec![lines];
+        let Some(probed) = probed else { return checks };
         checks.extend(probed.unwrap_or_else(|error| vec![Check::from_error("chip", &error)]));
-        checks.extend(self.port.take_warning().map(|doubt| {
-            let (finding, remedy) = doubt.split_once("; ").unwrap_or((&doubt, "check the wiring"));
-            Check::warned("keys", finding, remedy)
-        }));
+        if let Some(doubt) = self.port.take_warning() {
+            checks.push(Check::warned("keys", doubt.to_string(), doubt.remedy().unwrap_or_default()));
+        }
         // That may be meant, so it is no failure.
         if self.recall().is_some_and(|picture| !self.board.chip.levels.is_lit(&picture)) {
             checks.push(Check::ok("light", "switched off, so writes stay dark until `segctl bright on`"));

@@ -9,17 +9,14 @@ use crate::{check::Check, chips::STAYS_LOW_REMEDY, display::Display, pins::Inter
 impl Display {
     /// The checks of `--swaps`. `interface` has the wires as the driver expects them.
     pub(super) fn examine_orders(&mut self, interface: &Interface, named: &[NamedLine]) -> Vec<Check> {
-        let searched = self.in_turn(|display, hold| {
-            let picture = display.remembered().shown();
-            Ok(display.port.talk(hold, |link| swaps::search(link, &display.board.chip, interface, &picture)))
-        });
+        let (lines, searched) = self.with_lines(|link, chip, picture| swaps::search(link, chip, interface, picture));
         let found = match searched {
-            Ok(Ok(outcome)) => self.report_order(outcome, named),
-            Ok(Err(error)) => Check::from_error("swaps", &error),
-            Err(error) => return vec![Check::from_error("lines", &error)],
+            Some(Ok(outcome)) => self.report_order(outcome, named),
+            Some(Err(error)) => Check::from_error("swaps", &error),
+            None => return vec![lines],
         };
         vec![
-            Check::ok("lines", format!("free: {}", self.port.describe_all())),
+            lines,
             found,
             Check::skipped("picture", "a chip may have taken a try for data, so the display may need a new write"),
         ]

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::{exit::Status, session::Session, settings::Settings};
+use crate::{exit::Status, session::Session, settings::Settings, writer::Controls};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -22,7 +22,7 @@ impl Options {
     /// Starts the chip.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.board()?;
-        let level = self.bright.map(|level| board.chip.levels.parse_level(board.chip.name, &level)).transpose()?;
+        let level = Controls::with_bright(self.bright.as_deref(), &board)?.level;
         Session::open(settings, board)?.change(|display| display.init(level))?;
         Ok(Status::Done)
     }

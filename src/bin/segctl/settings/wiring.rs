@@ -56,8 +56,6 @@ impl Settings {
 
     /// The environment and the file may well describe other displays too; a flag is meant for this one.
     fn refuse_other_lines(&self, chip: &Chip) -> Result<()> {
-        let own: Vec<&str> = chip.lines.iter().map(|line| line.name).collect();
-        let mut borrowed = Vec::new();
         for option in chip.lines {
             let Some(flag) = option.borrowed_flag else { continue };
             if self.flags.get(flag).is_some() && self.flags.get(option.name).is_some() {
@@ -67,15 +65,11 @@ impl Settings {
                     chip.name
                 ));
             }
-            borrowed.push(flag);
         }
-        let is_stray = |name| self.flags.get(name).is_some() && !own.contains(&name) && !borrowed.contains(&name);
-        match all_lines().find(|line| is_stray(line.name)) {
-            Some(stray) => {
-                Err(invalid!("the {} has no --{}; its lines are --{}", chip.name, stray.name, own.join(", --")))
-            }
-            None => Ok(()),
+        for line in all_lines().filter(|line| self.flags.get(line.name).is_some()) {
+            chip.check_line_flag(line.name)?;
         }
+        Ok(())
     }
 
     /// Those of the chip's line options that this hook-up has, whether or not they are given.
