@@ -12,6 +12,7 @@ use crate::{
     bus::{Interface, Link, Medium, Nanos, Speed},
     chips::{Chip, LineOption, Verdict},
     display::{Connection, Controls, Module, Reach, Simulation, Step, Surface, Target, Writer},
+    doctor::check_chip,
     error::Result,
     picture::{Content, Image, LayerName, Patch, Spot},
     sim::{Conditions, Simulator},
@@ -98,7 +99,11 @@ impl Bench {
 
     /// Puts a chip that has just been powered on in the place of the present one.
     pub(crate) fn replace_chip(&mut self, conditions: Conditions) {
-        let chip = &self.module.board.chip;
+        self.put_in(&self.module.board.chip.clone(), conditions);
+    }
+
+    /// The same with a chip that has the same wires, but may be of another kind.
+    pub(crate) fn put_in(&mut self, chip: &Chip, conditions: Conditions) {
         let simulator = Simulator::new(chip, &LineOption::usual_interface(chip.lines), conditions);
         *self.module.simulator().unwrap() = simulator;
     }
@@ -106,7 +111,7 @@ impl Bench {
     /// Each of `doctor`'s checks that fails, as its name, what was found and the remedy.
     pub(crate) fn failed_checks(&mut self) -> Vec<String> {
         let mut failures = Vec::new();
-        for check in self.module.examine() {
+        for check in check_chip(&mut self.module) {
             if let Verdict::Failed { remedy } = check.verdict {
                 failures.push(format!("{}: {}; {remedy}", check.name, check.detail));
             }

@@ -1,6 +1,7 @@
 //! A chip's wires while a driver has them.
 
 use super::{
+    crossed::Crossed,
     kernel::i2c::I2cBus,
     pins::{Interface, Pins, Wires, index_of},
     shift::ShiftBus,
@@ -51,6 +52,18 @@ impl Link<'_> {
     /// Whether the kernel moves the wires. Other devices then share them, and no edge can be timed.
     pub(crate) fn is_kernel_bus(&self) -> bool {
         !matches!(self.medium, Medium::Pins(_))
+    }
+
+    /// Lets `talk` use some of the pins as the wires of `interface`. Its wire `n` is this link's wire `order[n]`.
+    pub(crate) fn rewired<T>(
+        &mut self,
+        interface: &Interface,
+        order: &[usize],
+        talk: impl FnOnce(&mut Link) -> T,
+    ) -> T {
+        let names: Vec<String> = order.iter().map(|&wire| self.names[wire].clone()).collect();
+        let medium = Medium::Pins(&mut Crossed { pins: self.medium.pins(), order });
+        talk(&mut Link { medium, interface, speed: self.speed, names: &names, warning: None })
     }
 
     /// Leaves the warning that `wire` gave key bytes which the `chip` never sends.

@@ -2,6 +2,7 @@
 //!
 //! This module knows none of the chips' commands.
 
+mod crossed;
 pub(crate) mod kernel;
 mod link;
 pub(crate) mod pins;
@@ -12,6 +13,8 @@ mod trace;
 pub(crate) mod turn;
 pub(crate) mod two_wire;
 
+#[cfg(test)]
+pub(crate) use crossed::Crossed;
 pub use kernel::{BusKind, BusName};
 pub(crate) use link::{Link, Medium};
 pub(crate) use pins::{ALL_HIGH, ALL_LOW, Edge, Nanos, Pins, Start, Wires, all_at, index_of, nanos};

@@ -37,6 +37,11 @@ impl Rise {
     pub(crate) fn allowance(self) -> Nanos {
         self.took + self.took / 4
     }
+
+    /// How long the line takes to be high for a chip, whose threshold it reaches 4.3 times later than a Pi's.
+    pub(crate) fn time_for_a_chip(self) -> Nanos {
+        5 * self.took
+    }
 }
 
 /// Releases a line that has been driven low, and times its rise. The line stays released. Returns `None` if it stays

@@ -1,9 +1,6 @@
 //! One line of `doctor`'s report.
 
-use crate::{
-    bus::{Rise, STAYS_LOW_REMEDY},
-    error::Error,
-};
+use crate::error::Error;
 
 /// How a check came out.
 #[derive(Debug, PartialEq)]
@@ -51,17 +48,6 @@ impl Check {
 
     pub(crate) fn from_error(name: &'static str, error: &Error) -> Self {
         Self::failed(name, error.to_string(), error.remedy().unwrap_or("see the kernel's log with dmesg".to_owned()))
-    }
-
-    /// `doctor`'s line about the rise of the wire with this name.
-    pub(super) fn of_rise(name: &str, rise: Option<Rise>) -> Self {
-        match rise {
-            Some(Rise { took, .. }) => Self::ok(
-                "rise",
-                format!("{name} reads high within {:.1} µs, and key reads allow for that", took as f64 / 1e3),
-            ),
-            None => Self::failed("rise", format!("{name} stays low"), STAYS_LOW_REMEDY),
-        }
     }
 
     /// Whether it makes `doctor` exit with 1.

@@ -4,7 +4,7 @@ use std::{fmt, rc::Rc};
 
 use crate::{
     bus::{BusKind, Interface, Speed, Speeds},
-    chips::{ChipOption, Driver, Keypad, Levels, LineOption, Matrix, Need, Pixels},
+    chips::{ChipOption, Driver, Keypad, Levels, LineOption, Matrix, Need, OwnChecks, Pixels, Reply},
     error::Result,
     invalid,
     parse::{names, units::spell_hertz},
@@ -52,6 +52,9 @@ pub struct Chip {
     pub(super) options: Option<Configurable>,
     pub(crate) outputs: Outputs,
     pub(crate) keypad: Option<Keypad>,
+    /// The ways in which it may answer the probe. Empty for a chip that never answers.
+    pub(crate) replies: &'static [Reply],
+    pub(crate) own_checks: Option<Rc<dyn OwnChecks>>,
     pub(crate) driver: Rc<dyn Driver>,
 }
 
@@ -94,6 +97,16 @@ impl Chip {
         self.keypad.as_ref().ok_or_else(|| {
             invalid!("the {} has no keys that segctl can read; check that this is the display's chip", self.name)
         })
+    }
+
+    /// Whether it ever answers, with an acknowledge or with key data.
+    pub(crate) fn can_answer(&self) -> bool {
+        !self.replies.is_empty()
+    }
+
+    /// Whether a chip that gives this reply takes this chip's commands.
+    pub(crate) fn is_akin_to(&self, reply: Reply) -> bool {
+        self.replies.iter().any(|&own| own == reply || (own.is_on_three_wires() && reply.is_on_three_wires()))
     }
 
     /// The name of a place in RAM, such as `GR1.SEG3` or `P17`.

@@ -1,7 +1,7 @@
 //! What every family's driver can be told to do.
 
 use crate::{
-    bus::{BusKind, Interface, Link, Speed, Speeds, Start},
+    bus::{BusKind, Interface, Link, Speed, Speeds},
     chips::{
         Check,
         model::{Listening, Model, OptionValue},
@@ -9,18 +9,8 @@ use crate::{
     display::keys::Key,
     error::{Error, Result},
     invalid,
-    parse::names::listed,
     picture::Image,
 };
-
-impl Link<'_> {
-    /// `doctor`'s line for a chip that only listens.
-    pub(super) fn never_answers(&self, chip: &str) -> Check {
-        let outputs = self.interface.0.iter().filter(|wire| wire.start != Start::Watched);
-        let outputs = listed(&outputs.map(|wire| wire.name).collect::<Vec<_>>());
-        Check::skipped("chip", format!("the {chip} never answers, so {outputs} cannot be verified; try `segctl demo`"))
-    }
-}
 
 /// Why a whole image is sent.
 #[derive(Clone, Copy, PartialEq)]
@@ -98,11 +88,6 @@ pub(crate) trait Driver {
     /// Sends exactly these bytes as one frame, and then fills `answer`.
     fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()>;
 
-    /// Whether the chip ever answers, with an acknowledge or with key data.
-    fn can_answer(&self) -> bool {
-        true
-    }
-
     /// For a chip that can be chained, the option that gives the chain this much RAM.
     fn option_for_ram(&self, _bytes: usize) -> Option<OptionValue> {
         None
@@ -128,8 +113,10 @@ pub(crate) trait Driver {
         Vec::new()
     }
 
-    /// Checks as much of the wiring as the chip allows, and leaves it showing `image`.
-    fn probe(&self, link: &mut Link, image: &Image) -> Result<Vec<Check>>;
+    /// Whether a real chip of this kind is known to have acknowledged every I²C address, and not only its own.
+    fn takes_every_address(&self) -> bool {
+        false
+    }
 
     /// The simulated chip, just after power-on.
     fn model(&self, listening: Listening) -> Box<dyn Model>;
@@ -138,4 +125,10 @@ pub(crate) trait Driver {
     fn extra_status(&self, _image: &Image) -> Vec<(&'static str, serde_json::Value)> {
         Vec::new()
     }
+}
+
+/// What `doctor` checks on only some chips.
+pub(crate) trait OwnChecks {
+    /// Runs within a turn, and leaves the chip showing `image`.
+    fn check(&self, link: &mut Link, image: &Image) -> Result<Vec<Check>>;
 }

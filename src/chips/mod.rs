@@ -10,6 +10,8 @@ mod family;
 mod features;
 pub(crate) mod model;
 mod options;
+mod probe;
+mod reply;
 mod two_wire;
 
 mod ht1621;
@@ -25,7 +27,7 @@ pub use chip::Chip;
 use chip::Configurable;
 pub(crate) use chip::Outputs;
 pub use driver::Scan;
-pub(crate) use driver::{Driver, Occasion, RawFrame};
+pub(crate) use driver::{Driver, Occasion, OwnChecks, RawFrame};
 pub use family::Family;
 use family::board_files;
 pub(crate) use features::matrix::{Crossing, Pin};
@@ -36,6 +38,8 @@ pub use features::{
     pixels::Pixels,
 };
 pub use options::{ChipOption, LineOption, Need};
+pub(crate) use probe::probe;
+pub(crate) use reply::{Answer, Probed, Reply};
 
 use crate::{error::Error, invalid, parse::names};
 

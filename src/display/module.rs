@@ -167,6 +167,13 @@ impl Module {
         (picture, hides_another)
     }
 
+    /// The picture that a write through this board would find, once it had tidied up after dead commands.
+    pub(crate) fn picture_for_next_write(&mut self) -> Picture {
+        let (mut picture, _) = self.remembered();
+        self.tidy_up_after_the_dead(&mut picture);
+        picture
+    }
+
     /// Warns if a layer that has just been put up cannot be seen.
     pub(super) fn warn_if_dark(&mut self) {
         if self.store.latest().is_some_and(|picture| !self.board.chip.levels.is_lit(&picture.image())) {

@@ -41,12 +41,22 @@ impl Module {
         Ok(scan)
     }
 
+    /// Reads the keys once, but never sends the picture. So a chip whose display has not been on may see no key.
+    pub(crate) fn peek_at_keys(&mut self) -> Result<Scan> {
+        let keypad = *self.board.chip.keypad()?;
+        self.forget_old_presses(keypad)?;
+        self.read_keys(keypad)
+    }
+
+    /// A chip that forgets its keys when they are read has kept every press since the last read, however long ago.
+    fn forget_old_presses(&mut self, keypad: Keypad) -> Result<()> {
+        let Some(recovery) = keypad.recovers_from_read else { return Ok(()) };
+        self.read_keys(keypad)?;
+        signals::sleep(recovery)
+    }
+
     fn prepare_keys(&mut self, keypad: Keypad) -> Result<()> {
-        if let Some(recovery) = keypad.recovers_from_read {
-            // Such a chip has kept every press since the last read, however long ago that was.
-            self.read_keys(keypad)?;
-            signals::sleep(recovery)?;
-        }
+        self.forget_old_presses(keypad)?;
         let Some(start_up) = keypad.starts_when_lit else { return Ok(()) };
         let picture = self.recall();
         if keypad.stops_when_dark && !picture.image().on {

@@ -1,24 +1,28 @@
 //! Checks the way from the kernel to the chip, one step at a time, and leaves the picture alone.
 
-mod crossed;
+mod chip;
+mod keys;
 mod naming;
 mod order_report;
+mod picture;
 mod pins;
 mod sharing;
 mod swaps;
+#[cfg(test)]
+mod tests;
 
+pub(crate) use chip::check_chip;
 pub use naming::NamedLine;
 pub use sharing::{Configured, check_sharing};
 
 use crate::{
     board::Board,
-    bus::{BusName, Link, Start, kernel::KernelBus, turn::Urgency},
+    bus::{BusName, Start, kernel::KernelBus},
     chips::{Check, Chip},
     display::{Connection, Module, Target},
     error::{Error, Result},
     gpio::{self, Controller, device_tree::DeviceTree},
     invalid,
-    picture::Image,
 };
 
 /// The checks that need no pins.
@@ -48,13 +52,26 @@ fn check_bus(name: BusName) -> Vec<Check> {
     }
 }
 
+/// Warns of a chip that may not keep to its own addresses. No other address is tried, because that could upset a device.
+fn check_addresses(chip: &Chip) -> Option<Check> {
+    chip.driver.takes_every_address().then(|| {
+        Check::warned(
+            "addresses",
+            "a chip of this kind has been seen to answer at all 127 addresses, which upsets other devices on the bus",
+            "if the bus has any other device, wire the display to two free pins, and name them with --clk and --dio",
+        )
+    })
+}
+
 /// Runs the checks in order. It stops early if a failure makes the later ones pointless or unsafe.
 pub fn check_all(board: Board, connection: Connection, named: &[NamedLine]) -> Result<Vec<Check>> {
     check_with(board, connection, named, |module| {
-        let mut checks = module.examine();
+        let mut checks = check_chip(module);
+        let picture = module.picture_for_next_write();
+        checks.extend(picture::check_visibility(&module.board, &picture));
         let pins = module.board.digit_pins();
         checks.extend(pins.map(|pins| Check::ok("digits", format!("from the left, they are driven on {pins}"))));
-        checks.push(module.check_folder());
+        checks.push(picture::check_folder(module));
         checks.push(Check::skipped(
             "panel",
             "its supply voltage, its LEDs and their order cannot be verified from here; watch `segctl demo`",
@@ -65,7 +82,7 @@ pub fn check_all(board: Board, connection: Connection, named: &[NamedLine]) -> R
 
 /// Tries the named lines in each order, and reports the flags with which a chip answers.
 pub fn try_swaps(board: Board, mut connection: Connection, named: &[NamedLine]) -> Result<Vec<Check>> {
-    if !board.chip.driver.can_answer() {
+    if !board.chip.can_answer() {
         let chip = board.chip.name;
         return Err(invalid!(
             "--swaps needs an answer, and the {chip} never gives one; try each order with `segctl demo`"
@@ -84,7 +101,7 @@ pub fn try_swaps(board: Board, mut connection: Connection, named: &[NamedLine]) 
     for wire in &mut connection.interface.0 {
         wire.start = Start::Released;
     }
-    check_with(board, connection, named, |module| module.examine_orders(&interface, named))
+    check_with(board, connection, named, |module| order_report::check_orders(module, &interface, named))
 }
 
 /// The checks that take no line, and then, unless one has failed, those of `examine`.
@@ -106,6 +123,7 @@ fn check_with(
     let is_on_a_bus = connection.target.bus().is_some();
     let mut module = Module::open(board, connection)?;
     if is_on_a_bus {
+        checks.extend(check_addresses(&module.board.chip));
         checks.extend(examine(&mut module));
         return Ok(checks);
     }
@@ -128,62 +146,4 @@ fn check_with(
         pins::suggest_header_pins(&mut checks, named);
     }
     Ok(checks)
-}
-
-impl Module {
-    /// Takes the lines for one turn, and runs `talk`. Returns the check that says whether they were free and, if they
-    /// were, the result of `talk`.
-    fn with_lines<T>(
-        &mut self,
-        talk: impl FnOnce(&mut Link, &Chip, &Image) -> Result<T>,
-    ) -> (Check, Option<Result<T>>) {
-        let taken = self.in_turn(Urgency::Usual, |module, access| {
-            let image = module.recall().image();
-            Ok(module.port.talk(access, |link| talk(link, &module.board.chip, &image)))
-        });
-        let (name, detail) = match self.port.bus() {
-            Some(bus) => ("access", format!("no driver or other program keeps segctl off {bus}")),
-            None => ("lines", format!("free: {}", self.port.describe_all())),
-        };
-        match taken {
-            Ok(outcome) => (Check::ok(name, detail), Some(outcome)),
-            Err(error) => (Check::from_error(name, &error), None),
-        }
-    }
-
-    /// The checks that take the lines.
-    pub(crate) fn examine(&mut self) -> Vec<Check> {
-        let (lines, probed) = self.with_lines(|link, chip, image| chip.driver.probe(link, image));
-        let mut checks = vec![lines];
-        let Some(probed) = probed else { return checks };
-        checks.extend(probed.unwrap_or_else(|error| vec![Check::from_error("chip", &error)]));
-        if let Some(warning) = self.port.take_warning() {
-            checks.push(Check::warned("keys", warning.to_string(), warning.remedy().unwrap_or_default()));
-        }
-        let own = self.recall().own;
-        // The user may have switched the display off on purpose, so this is no failure.
-        if !self.board.chip.levels.is_lit(&own) {
-            checks.push(Check::ok("light", "switched off, so writes stay dark until `segctl bright on`"));
-        }
-        checks
-    }
-
-    /// Checks that the picture can be stored. Writes still show if it cannot, so the worst verdict is a warning.
-    fn check_folder(&mut self) -> Check {
-        let rehearsed = self.store.rehearse();
-        self.recall();
-        let folder = self.store.folder.path().display().to_string();
-        match (rehearsed, self.store.warning.take()) {
-            (Err(error), _) => Check::warned(
-                "folder",
-                format!(
-                    "no picture can be kept in {folder}: {error}; the display works, \
-                     but each command forgets the brightness, the LEDs and the digits outside --at"
-                ),
-                "let this user write there, or choose another folder with --state-dir",
-            ),
-            (Ok(()), Some(trouble)) => Check::warned("folder", trouble, "the next write replaces it"),
-            (Ok(()), None) => Check::ok("folder", format!("the picture is kept in {folder}")),
-        }
-    }
 }

@@ -5,29 +5,25 @@
 //! or it sees a stop. The only other danger is a chip that was already pulling, so a line that is found low is never
 //! driven high.
 
-use super::crossed::{Crossed, orders};
 use crate::{
-    bus::{ALL_HIGH, Interface, LONGEST_RISE, Link, Medium, Role, Start, Wires, index_of},
-    chips::{Chip, Verdict},
+    bus::{ALL_HIGH, Interface, LONGEST_RISE, Link, Role, Start, Wires, index_of},
+    chips::{Answer, probe},
     error::Result,
-    picture::Image,
 };
-
-/// How often the chip must answer in one order. Noise on a loose wire could look like a single answer.
-const ANSWERS_NEEDED: usize = 2;
 
 /// How the search ended.
 #[derive(Debug, PartialEq)]
 pub(super) enum Outcome {
-    /// For each of the chip's wires, the index of the named line that leads to it.
-    Answers(Vec<usize>),
+    /// For each of the chip's wires, the index of the named line that leads to it; and what the chip has said.
+    Answers(Vec<usize>, Answer),
     /// The line with this index did not rise, so it was tried only as the data line.
     StaysLow(usize),
     Silence,
 }
 
-/// Looks for the order. `interface` has the wires as the chip's driver expects to find them.
-pub(super) fn search(link: &mut Link, chip: &Chip, interface: &Interface, image: &Image) -> Result<Outcome> {
+/// Looks for the order. `interface` has the wires as the chip's driver expects to find them, and `address` is
+/// the chip's, if it has one.
+pub(super) fn search(link: &mut Link, interface: &Interface, address: Option<u8>) -> Result<Outcome> {
     let data = index_of(interface.with_role(Role::Data));
     let mut outcome = Outcome::Silence;
     for order in orders(interface.0.len()) {
@@ -41,14 +37,8 @@ pub(super) fn search(link: &mut Link, chip: &Chip, interface: &Interface, image:
             outcome = Outcome::StaysLow(order[data]);
             continue;
         }
-        let names: Vec<String> = order.iter().map(|&line| link.names[line].clone()).collect();
-        let pins = &mut Crossed { pins: link.medium.pins(), order: &order };
-        if answers(
-            &mut Link { medium: Medium::Pins(pins), interface, speed: link.speed, names: &names, warning: None },
-            chip,
-            image,
-        )? {
-            return Ok(Outcome::Answers(order));
+        if let Some(answer) = link.rewired(interface, &order, |link| steady_answer(link, address))? {
+            return Ok(Outcome::Answers(order, answer));
         }
     }
     Ok(outcome)
@@ -71,84 +61,29 @@ fn let_go(link: &mut Link) -> Result<Vec<usize>> {
     Ok(low)
 }
 
-/// Whether the chip answers on this link, as judged by its driver's probe. A probe accepts zeros as an answer only
-/// from a line that it has seen rise, so a stuck line does not pass.
-fn answers(link: &mut Link, chip: &Chip, image: &Image) -> Result<bool> {
+/// What a chip on this link says each time that it is probed.
+fn steady_answer(link: &mut Link, address: Option<u8>) -> Result<Option<Answer>> {
     let driven = link.interface.starting(Start::High);
     link.medium.pins().set(driven, ALL_HIGH)?;
-    for _ in 0..ANSWERS_NEEDED {
-        let checks = match chip.driver.probe(link, image) {
-            Err(error) if error.may_pass() => return Ok(false),
-            outcome => outcome?,
-        };
-        if !checks.iter().all(|check| check.verdict == Verdict::Ok) {
-            return Ok(false);
-        }
-    }
-    Ok(true)
+    let mut ask = || match probe(link, address) {
+        Err(error) if error.may_pass() => Ok(None),
+        outcome => outcome.map(|probed| probed.answer),
+    };
+    let Some(first) = ask()? else { return Ok(None) };
+    // Noise on a loose wire could look like a single answer.
+    Ok(ask()?.filter(|second| *second == first))
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{
-        chips::{self, LineOption},
-        sim::Conditions,
-        testing::{Wired, board, rising_in},
-    };
-
-    /// A speed that every chip takes.
-    const HERTZ: u64 = 50_000;
-
-    /// The outcome where named line `n` leads to the chip's wire `wiring[n]`, and what the simulated chip minded.
-    fn search_with(name: &str, wiring: &[usize], conditions: Conditions) -> (Outcome, Vec<String>) {
-        let board = board(name);
-        let (chip, interface) = (&board.chip, LineOption::usual_interface(board.chip.lines));
-        let mut wired = Wired::new(chip, HERTZ, conditions);
-        let outcome = wired.talk(|link| {
-            let pins = &mut Crossed { pins: link.medium.pins(), order: wiring };
-            let mut miswired = Link { medium: Medium::Pins(pins), warning: None, ..*link };
-            search(&mut miswired, chip, &interface, &board.blank_image()).unwrap()
-        });
-        (outcome, wired.simulator.take_faults())
-    }
-
-    fn each_wiring() -> Vec<(&'static str, Vec<usize>)> {
-        let answering = chips::all().filter(|chip| chip.driver.can_answer());
-        answering.flat_map(|chip| orders(chip.lines.len()).into_iter().map(move |order| (chip.name, order))).collect()
-    }
-
-    #[test]
-    fn three_wires_have_six_orders_and_the_named_one_comes_first() {
-        assert_eq!(orders(3), [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]]);
-    }
-
-    #[test]
-    fn every_chip_that_answers_is_found_from_every_order_without_a_short_circuit() {
-        for (name, wiring) in each_wiring() {
-            for conditions in [Conditions::default(), rising_in(120_000)] {
-                let (outcome, faults) = search_with(name, &wiring, conditions);
-                let lines = (0..wiring.len()).map(|wire| wiring.iter().position(|&led_to| led_to == wire).unwrap());
-                assert_eq!(outcome, Outcome::Answers(lines.collect()), "{name} wired {wiring:?}");
-                assert!(!faults.iter().any(|fault| fault.contains("driven high")), "{name} {wiring:?}: {faults:?}");
-            }
+/// Every order of `count` wires, beginning with the unchanged one.
+pub(super) fn orders(count: usize) -> Vec<Vec<usize>> {
+    let mut orders = vec![Vec::new()];
+    for _ in 0..count {
+        let mut longer = Vec::new();
+        for start in &orders {
+            let unused = (0..count).filter(|wire| !start.contains(wire));
+            longer.extend(unused.map(|wire| [&start[..], &[wire]].concat()));
         }
+        orders = longer;
     }
-
-    #[test]
-    fn a_slow_pull_up_is_no_chip() {
-        for (name, wiring) in each_wiring() {
-            let unplugged = Conditions { unplugged: true, ..rising_in(600_000) };
-            assert_eq!(search_with(name, &wiring, unplugged).0, Outcome::Silence, "{name} wired {wiring:?}");
-        }
-    }
-
-    #[test]
-    fn a_line_that_reads_zeros_because_it_is_held_low_is_named_and_is_no_chip() {
-        for (name, wiring) in each_wiring() {
-            let data_line = wiring.iter().position(|&wire| wire == wiring.len() - 1).unwrap();
-            let outcome = search_with(name, &wiring, Conditions { stuck_low: true, ..Conditions::default() }).0;
-            assert_eq!(outcome, Outcome::StaysLow(data_line), "{name} wired {wiring:?}");
-        }
-    }
+    orders
 }

@@ -1,3 +1,4 @@
+use nix::sys::signal::Signal;
 use serde_json::{Value, json};
 
 use crate::bench::Bench;
@@ -161,4 +162,41 @@ fn another_display_that_cannot_be_set_up_is_a_warning() {
     let (status, config) =
         check(bench.file("segctl/config.toml", "[displays.hall]\nboard = 'tm9'"), "doctor", "config");
     assert!(status == 0 && text(&config["detail"]).contains("line 2: unknown board"), "{config}");
+}
+
+#[test]
+fn keys_that_are_down_are_a_warning_that_names_the_pin_which_they_share() {
+    let all_on_k1: Vec<String> = (1..=10).map(|scan| format!("KS{scan}.K1")).collect();
+    for (board, pressed, detail) in [
+        ("mc2102", &*all_on_k1.join(","), "KS9.K1 and KS10.K1 are down, and they share the input K1"),
+        ("mc2102", "KS3.K1,KS3.K2", "KS3.K1 and KS3.K2 are down, and they share the scan line KS3"),
+        ("mc2102", "KS1.K1,KS2.K2", "KS1.K1 and KS2.K2 are down"),
+        ("led-and-key", "S5", "S5 is down"),
+        ("tm1637", "KS4.K2", "KS4.K2 is down"),
+        ("ht16k33", "KS2.K13", "KS2.K13 is down"),
+    ] {
+        let (status, keys) = check(&Bench::new(), &format!("-b {board} --sim-press {pressed} doctor"), "keys");
+        assert!(status == 0 && keys["status"] == "warn" && text(&keys["detail"]).ends_with(detail), "{keys}");
+    }
+    assert!(!Bench::new().ok("segctl doctor").contains("warn"));
+}
+
+#[test]
+fn each_layer_is_named_and_one_that_hides_every_digit_is_a_warning() {
+    let bench = Bench::with_four_digits();
+    bench.ok("segctl write --layer alarm AL; segctl write --layer side --at 3-4 1");
+    bench.start_showing("write --layer dead --at 1 --for 1h 8", "7f 38 00 06").interrupt(Signal::SIGKILL);
+    let report = bench.ok("segctl doctor");
+    let layers: Vec<&str> = report.lines().filter(|line| line.contains(" layer ")).collect();
+    let hidden = "warn  layer       alarm hides every digit, so a plain write does not show; \
+                  if it should have gone, run `segctl clear --layer alarm`";
+    assert_eq!(layers, ["ok    layer       side hides digits 3 to 4", hidden]);
+}
+
+#[test]
+fn an_aip650_on_the_kernels_bus_is_a_warning_because_it_may_answer_at_every_address() {
+    for (arguments, is_warned) in [("aip650 --i2c 1", true), ("aip650", false), ("tm1650 --i2c 1", false)] {
+        let report = Bench::new().ok(&format!("segctl -b {arguments} doctor"));
+        assert_eq!(report.contains("warn  addresses   a chip of this kind"), is_warned, "{report}");
+    }
 }

@@ -14,10 +14,7 @@ use nix::{errno::Errno, libc};
 
 use super::BusName;
 use crate::{
-    bus::{
-        Rise,
-        two_wire::{Break, TwoWire},
-    },
+    bus::two_wire::{Break, TwoWire},
     error::{Error, Result},
     invalid,
 };
@@ -123,8 +120,8 @@ impl TwoWire for I2cBus {
         self.node.write(&frame[1..]).map(drop).map_err(|error| self.explain(error))
     }
 
-    fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<Option<Rise>, Break> {
+    fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<(), Break> {
         self.address(command)?;
-        self.node.read(answer).map(|_| None).map_err(|error| self.explain(error))
+        self.node.read(answer).map(drop).map_err(|error| self.explain(error))
     }
 }

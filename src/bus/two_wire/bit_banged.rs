@@ -13,7 +13,7 @@
 //! switches at 0.8 V. So a rise is never left to the pull-up. A high reading proves that the chip has let
 //! go, and the host then drives the line the rest of the way, before CLK moves.
 
-use super::{Break, CLK, DIO, Dialect, NinthClock, TwoWire};
+use super::{Break, CLK, DIO, Dialect, NinthClock, Response, TwoWire};
 use crate::{
     bus::{ALL_HIGH, ALL_LOW, LONGEST_RISE, Nanos, Pins, Rise, all_at, rise},
     error::Result,
@@ -60,8 +60,20 @@ impl<'a> BitBanged<'a> {
         }
     }
 
+    /// Lets `talk` exchange frames, and leaves CLK high even if it breaks off.
+    pub(super) fn converse<T>(mut self, talk: impl FnOnce(&mut Self) -> Result<T, Break>) -> Result<T, Break> {
+        let outcome = self.await_rest().and_then(|()| talk(&mut self));
+        match outcome {
+            Err(Break::Unacknowledged) => self.stop()?,
+            // A stop would drive a DIO that may be shorted.
+            Err(Break::StaysLow) => self.raise_clock(self.fell)?,
+            Ok(_) | Err(Break::Failed(_)) => {}
+        }
+        outcome
+    }
+
     /// Waits until DIO is high. A chip that was left in the middle of a frame is clocked out of it.
-    pub(super) fn await_rest(&mut self) -> Result<(), Break> {
+    fn await_rest(&mut self) -> Result<(), Break> {
         if self.dialect.ninth_clock == NinthClock::Absent {
             self.last_edge = self.pins.set(DIO, ALL_HIGH)?;
             return Ok(());
@@ -95,16 +107,11 @@ impl<'a> BitBanged<'a> {
         Ok(())
     }
 
-    pub(super) fn stop(&mut self) -> Result<()> {
+    fn stop(&mut self) -> Result<()> {
         self.write_bit(false)?;
         self.pins.wait_until(self.last_edge + self.high);
         self.last_edge = self.pins.set(DIO, ALL_HIGH)?;
         Ok(())
-    }
-
-    /// Leaves CLK high without driving a DIO that may be shorted.
-    pub(super) fn give_up(&mut self) -> Result<()> {
-        self.raise_clock(self.fell)
     }
 
     fn lower_clock(&mut self) -> Result<()> {
@@ -217,6 +224,41 @@ impl<'a> BitBanged<'a> {
         }
         Ok(byte)
     }
+
+    /// Starts a frame and sends a command, without its ninth clock. Times DIO's rise at the command's first 1 after a
+    /// 0, which takes no extra edge. That time paces the answer.
+    fn begin_read(&mut self, command: u8) -> Result<Option<Rise>, Break> {
+        let mut timed = None;
+        self.start()?;
+        for place in 0..8 {
+            let high = command & self.dialect.first_bit.mask(place) != 0;
+            if high && !self.was_high && timed.is_none() {
+                timed = Some(self.write_rising_bit()?);
+            } else {
+                self.write_bit(high)?;
+            }
+        }
+        Ok(timed)
+    }
+
+    /// See [`super::ask`].
+    pub(super) fn ask(&mut self, command: u8) -> Result<Response, Break> {
+        let rise = self.begin_read(command)?;
+        let allowance = rise.map_or(LONGEST_RISE, Rise::allowance);
+        let is_acknowledged = !self.released_clock(allowance)?;
+        // The first bit is out once CLK has fallen, so it can be seen without being clocked in.
+        self.lower_clock()?;
+        let deadline = self.pins.now() + allowance;
+        self.pins.wait_until(self.end_of_low_half());
+        let mut byte = None;
+        if rise::await_high(self.pins, DIO, deadline)?.is_none() {
+            self.was_high = false;
+            byte = Some(self.read_byte(allowance)?);
+            self.read_bit(allowance)?;
+        }
+        self.stop()?;
+        Ok(Response { is_acknowledged, byte, rise })
+    }
 }
 
 impl TwoWire for BitBanged<'_> {
@@ -235,19 +277,8 @@ impl TwoWire for BitBanged<'_> {
         self.write_frame(bytes, 0)
     }
 
-    /// Times DIO's rise at the command's first 1 after a 0, which takes no extra edge. That time paces the answer.
-    fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<Option<Rise>, Break> {
-        let mut timed = None;
-        self.start()?;
-        for place in 0..8 {
-            let high = command & self.dialect.first_bit.mask(place) != 0;
-            if high && !self.was_high && timed.is_none() {
-                timed = Some(self.write_rising_bit()?);
-            } else {
-                self.write_bit(high)?;
-            }
-        }
-        let allowance = timed.map_or(LONGEST_RISE, Rise::allowance);
+    fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<(), Break> {
+        let allowance = self.begin_read(command)?.map_or(LONGEST_RISE, Rise::allowance);
         self.ninth_clock(allowance)?;
         let last = answer.len() - 1;
         for (index, byte) in answer.iter_mut().enumerate() {
@@ -258,7 +289,6 @@ impl TwoWire for BitBanged<'_> {
                 self.read_bit(allowance)?;
             }
         }
-        self.stop()?;
-        Ok(timed)
+        Ok(self.stop()?)
     }
 }

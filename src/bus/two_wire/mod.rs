@@ -79,8 +79,8 @@ pub(crate) trait TwoWire {
         frames.iter().try_for_each(|frame| self.write(frame))
     }
 
-    /// Sends `command` and reads `answer`, in one frame. Returns how fast DIO rose, if that could be timed.
-    fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<Option<Rise>, Break>;
+    /// Sends `command` and reads `answer`, in one frame.
+    fn read(&mut self, command: u8, answer: &mut [u8]) -> Result<(), Break>;
 }
 
 /// Lets `talk` exchange frames over whichever bus the link has. Returns `None` if no chip acknowledged, and fails if
@@ -92,17 +92,29 @@ pub(crate) fn converse<T>(
 ) -> Result<Option<T>> {
     let outcome = match &mut link.medium {
         Medium::I2c(bus) => talk(*bus),
-        medium => {
-            let mut bus = BitBanged::new(medium.pins(), *dialect, link.speed.half_period());
-            let outcome = bus.await_rest().and_then(|()| talk(&mut bus));
-            match outcome {
-                Err(Break::Unacknowledged) => bus.stop()?,
-                Err(Break::StaysLow) => bus.give_up()?,
-                Ok(_) | Err(Break::Failed(_)) => {}
-            }
-            outcome
-        }
+        medium => BitBanged::new(medium.pins(), *dialect, link.speed.half_period()).converse(|bus| talk(bus)),
     };
+    explain(link, outcome)
+}
+
+/// What came back after a command, from a chip that is not known.
+pub(crate) struct Response {
+    pub(crate) is_acknowledged: bool,
+    /// `None` if no chip began a byte with a 0.
+    pub(crate) byte: Option<u8>,
+    /// How fast DIO rose, if the command has a 1 after a 0.
+    pub(crate) rise: Option<Rise>,
+}
+
+/// Sends a command on pins, and reads one byte only if a chip puts out a 0 as its first bit. Otherwise the frame ends
+/// after the command. So a chip that takes the command for an address is given nothing to store there.
+pub(crate) fn ask(link: &mut Link, dialect: &Dialect, command: u8) -> Result<Response> {
+    let outcome =
+        BitBanged::new(link.medium.pins(), *dialect, link.speed.half_period()).converse(|bus| bus.ask(command));
+    explain(link, outcome)?.ok_or_else(|| no_chip(link))
+}
+
+fn explain<T>(link: &Link, outcome: Result<T, Break>) -> Result<Option<T>> {
     match outcome {
         Ok(value) => Ok(Some(value)),
         Err(Break::Unacknowledged) => Ok(None),
@@ -124,8 +136,7 @@ pub(crate) fn send(link: &mut Link, dialect: &Dialect, bytes: &[u8], answer: &mu
         if answer.is_empty() {
             return bus.write_all(&[bytes]);
         }
-        bus.read(bytes[0], answer)?;
-        Ok(())
+        bus.read(bytes[0], answer)
     })
 }
 

@@ -19,12 +19,27 @@ pub struct Keypad {
     pub(crate) stops_when_dark: bool,
     /// For a chip whose key data is cleared by a read: how long a held key takes to come back.
     pub recovers_from_read: Option<Duration>,
+    /// Whether the chip answers on a pin of its own, DOUT, which must be joined to DIN.
+    pub(in crate::chips) has_data_output: bool,
 }
 
 impl Keypad {
     /// The keys of a chip that always scans them.
     pub(in crate::chips) const fn new(scan_lines: u8, inputs: &'static [u8]) -> Self {
-        Self { scan_lines, inputs, starts_when_lit: None, stops_when_dark: false, recovers_from_read: None }
+        Self {
+            scan_lines,
+            inputs,
+            starts_when_lit: None,
+            stops_when_dark: false,
+            recovers_from_read: None,
+            has_data_output: false,
+        }
+    }
+
+    /// The start of the remedy for a chip that does not answer. A chip whose DOUT is not connected still shows text,
+    /// so that wire is easily forgotten.
+    pub(crate) fn advice_to_join(&self) -> &'static str {
+        if self.has_data_output { "join the chip's DIN and DOUT, " } else { "" }
     }
 
     pub(in crate::chips) fn has(&self, key: Key) -> bool {

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     bus::{Interface, Link, Speeds},
     chips::{
-        Check, Driver, Occasion, RawFrame,
+        Driver, Occasion, RawFrame,
         model::{Listening, Model},
     },
     error::Result,
@@ -93,18 +93,10 @@ impl Driver for Ht1621 {
         bus::write(link, self.sheet, &[bytes.iter().fold(Bits::default(), |bits, &byte| bits.number(byte, 8))])
     }
 
-    fn can_answer(&self) -> bool {
-        false
-    }
-
     /// A frame of commands has 3 bits, and 9 for each command. A write has 9 bits, and 4 for each address. A sender
     /// may also pad either kind to whole bytes.
     fn is_frame_length(&self, bits: usize) -> bool {
         bits % 9 == 3 || bits % 4 == 1 || bits % 8 == 0
-    }
-
-    fn probe(&self, link: &mut Link, _: &Image) -> Result<Vec<Check>> {
-        Ok(vec![link.never_answers(self.sheet.name)])
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

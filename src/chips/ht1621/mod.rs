@@ -49,6 +49,8 @@ fn chip(sheet: &'static Sheet, bias: Bias) -> Chip {
         options: Some(Configurable { known: OPTIONS, configure: Rc::new(configure), lines }),
         outputs: Outputs::Matrix(matrix()),
         keypad: None,
+        replies: &[],
+        own_checks: None,
         driver: Rc::new(driver::Ht1621 { sheet, bias }),
     }
 }

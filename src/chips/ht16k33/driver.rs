@@ -5,13 +5,13 @@ use std::{ops::RangeInclusive, time::Duration};
 use super::model;
 use crate::{
     bus::{
-        BusKind, Interface, Link, Rise, Speeds,
+        BusKind, Interface, Link, Speeds,
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Check, Driver, Keypad, Occasion, RawFrame, Scan,
+        Driver, Keypad, Occasion, RawFrame, Scan,
         model::{Listening, Model},
-        two_wire::{check_frame, probe},
+        two_wire::check_frame,
     },
     error::{Error, Result},
     parse::names::listed,
@@ -35,8 +35,8 @@ const DIMMING: u8 = 0xe0;
 const KEY_BYTES: usize = 6;
 const KEY_BITS: u16 = 0x1fff;
 /// A read clears the key data. By the HT16K33's datasheet, rev. 1.10, a key needs two scans of up to 11.4 ms to be
-/// found. That a held key then comes back is not in the datasheet, but Linux's driver relies on it. The 30 ms are
-/// what Adafruit's Trellis library asks for between reads.
+/// found. The datasheet says that a held key is reported only once, but the chip's users find that it comes back after
+/// each read, and Linux's driver relies on that. The 30 ms are what Adafruit's Trellis library asks for between reads.
 pub(super) const KEYPAD: Keypad = Keypad {
     recovers_from_read: Some(Duration::from_millis(30)),
     ..Keypad::new(3, &[1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13])
@@ -71,25 +71,13 @@ impl Ht16k33 {
         let frames = [&[self.frame(&[OSCILLATOR_ON])], frames].concat();
         two_wire::write_all(link, &DIALECT, &frames)?.ok_or_else(|| no_chip_at(link, self.address))
     }
+}
 
-    fn read_keys(&self, link: &mut Link) -> Result<(Vec<u8>, Option<Rise>)> {
-        let mut bytes = vec![0; KEY_BYTES];
-        let rise = two_wire::converse(link, &DIALECT, |bus| {
-            bus.write(&self.frame(&[OSCILLATOR_ON]))?;
-            bus.write(&self.frame(&[KEY_POINTER]))?;
-            bus.read(self.address << 1 | READING, &mut bytes)
-        })?;
-        Ok((bytes, rise.ok_or_else(|| no_chip_at(link, self.address))?))
-    }
-
-    fn scan_and_time(&self, link: &mut Link) -> Result<(Scan, Option<Rise>)> {
-        let (bytes, rise) = self.read_keys(link)?;
-        let words: Vec<u16> = bytes.chunks(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]])).collect();
-        if words.iter().any(|word| word & !KEY_BITS != 0) {
-            link.warn_of_key_bytes(DIO, "ht16k33", &bytes);
-        }
-        let down = KEYPAD.keys().filter(|key| words[usize::from(key.scan - 1)] >> (key.input - 1) & 1 == 1).collect();
-        Ok((Scan { bytes, down: Ok(down) }, rise))
+/// The error for key bytes that only the pull-up has made.
+fn sends_nothing(address: u8) -> Error {
+    Error::Chip {
+        cause: format!("something acknowledges address {address:02x}, but it sends no key bytes as an ht16k33 does"),
+        remedy: "check --board and --address; a TM1637 or a TM1650 acknowledges every address".to_owned(),
     }
 }
 
@@ -141,7 +129,22 @@ impl Driver for Ht16k33 {
     }
 
     fn scan(&self, link: &mut Link) -> Result<Scan> {
-        Ok(self.scan_and_time(link)?.0)
+        let mut bytes = vec![0; KEY_BYTES];
+        let read = two_wire::converse(link, &DIALECT, |bus| {
+            bus.write(&self.frame(&[OSCILLATOR_ON]))?;
+            bus.write(&self.frame(&[KEY_POINTER]))?;
+            bus.read(self.address << 1 | READING, &mut bytes)
+        });
+        read?.ok_or_else(|| no_chip_at(link, self.address))?;
+        if bytes == [0xff; KEY_BYTES] {
+            return Ok(Scan { bytes, down: Err(sends_nothing(self.address)) });
+        }
+        let words: Vec<u16> = bytes.chunks(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]])).collect();
+        if words.iter().any(|word| word & !KEY_BITS != 0) {
+            link.warn_of_key_bytes(DIO, "ht16k33", &bytes);
+        }
+        let down = KEYPAD.keys().filter(|key| words[usize::from(key.scan - 1)] >> (key.input - 1) & 1 == 1).collect();
+        Ok(Scan { bytes, down: Ok(down) })
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
@@ -170,11 +173,6 @@ impl Driver for Ht16k33 {
 
     fn i2c_addresses(&self) -> Vec<u8> {
         vec![self.address]
-    }
-
-    fn probe(&self, link: &mut Link, _: &Image) -> Result<Vec<Check>> {
-        let outcome = self.scan_and_time(link);
-        Ok(probe(link, outcome))
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

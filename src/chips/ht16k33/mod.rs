@@ -8,7 +8,7 @@ mod tests;
 use std::rc::Rc;
 
 use crate::{
-    chips::{Chip, ChipOption, Configurable, Family, Levels, Matrix, Outputs, board_files, two_wire::LINES},
+    chips::{Chip, ChipOption, Configurable, Family, Levels, Matrix, Outputs, Reply, board_files, two_wire::LINES},
     error::Result,
     invalid,
     parse::{names, units},
@@ -52,6 +52,8 @@ fn chip(name: &'static str, address: u8) -> Chip {
         options: Some(Configurable { known: OPTIONS, configure: Rc::new(configure), lines }),
         outputs: Outputs::Matrix(Matrix::plain(8, 16)),
         keypad: Some(KEYPAD),
+        replies: &[Reply::OwnAddress],
+        own_checks: None,
         driver: Rc::new(Ht16k33 { address }),
     }
 }

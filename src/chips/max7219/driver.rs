@@ -7,7 +7,7 @@ use super::{
 use crate::{
     bus::{BusKind, Interface, Link, Speeds, shift},
     chips::{
-        Check, Driver, Occasion, RawFrame,
+        Driver, Occasion, RawFrame,
         model::{Listening, Model, OptionValue},
     },
     error::Result,
@@ -79,10 +79,6 @@ impl Driver for Max7219 {
         shift::write(link, &[bytes.to_vec()])
     }
 
-    fn can_answer(&self) -> bool {
-        false
-    }
-
     fn grid_name(&self, grid: u8) -> String {
         let (chip, pin) = ((grid - 1) / DIGITS + 1, (grid - 1) % DIGITS);
         if self.0.length == 1 { format!("DIG{pin}") } else { format!("DIG{pin} of chip {chip}") }
@@ -94,10 +90,6 @@ impl Driver for Max7219 {
 
     fn option_for_ram(&self, bytes: usize) -> Option<OptionValue> {
         Some(("chain", (bytes / usize::from(DIGITS)).to_string()))
-    }
-
-    fn probe(&self, link: &mut Link, _: &Image) -> Result<Vec<Check>> {
-        Ok(vec![link.never_answers(self.0.sheet.name)])
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

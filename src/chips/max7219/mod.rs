@@ -52,6 +52,8 @@ fn chip(chain: Chain) -> Chip {
         options: Some(Configurable { known: OPTIONS, configure: Rc::new(configure), lines }),
         outputs: Outputs::Matrix(matrix),
         keypad: None,
+        replies: &[],
+        own_checks: None,
         driver: Rc::new(driver::Max7219(chain)),
     }
 }

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     bus::{Interface, Link, Speed, Speeds},
     chips::{
-        Check, Chip, Configurable, Driver, Levels, Occasion, Outputs, Pixels, RawFrame,
+        Check, Chip, Configurable, Driver, Levels, Occasion, Outputs, OwnChecks, Pixels, RawFrame,
         features::pixels::{COLOR_MODE, Color},
         model::{Listening, Model},
     },
@@ -79,6 +79,8 @@ pub(super) fn chip(guesses: Guesses) -> Chip {
         }),
         outputs: Outputs::Pixels(pixels),
         keypad: None,
+        replies: &[],
+        own_checks: Some(Rc::new(Mu203(guesses))),
         driver: Rc::new(Mu203(guesses)),
     }
 }
@@ -139,12 +141,18 @@ impl Driver for Mu203 {
         Ok(())
     }
 
-    fn can_answer(&self) -> bool {
-        false
+    fn model(&self, listening: Listening) -> Box<dyn Model> {
+        Box::new(Mu203Model::new(self.0, listening))
     }
 
+    fn extra_status(&self, image: &Image) -> Vec<(&'static str, Value)> {
+        vec![(ASLEEP, json!(image.extras.get(ASLEEP) != 0)), (COLOR_MODE, json!(image.extras.get(COLOR_MODE)))]
+    }
+}
+
+impl OwnChecks for Mu203 {
     /// Sends the image again, which is the only way to time a frame.
-    fn probe(&self, link: &mut Link, image: &Image) -> Result<Vec<Check>> {
+    fn check(&self, link: &mut Link, image: &Image) -> Result<Vec<Check>> {
         let falls = Check::ok("busy", format!("{} falls", link.name(BUSY)));
         let mut bus = Bus::new(link, self.0);
         bus.end_reset()?;
@@ -158,14 +166,6 @@ impl Driver for Mu203 {
             ),
             Err(error) => Check::from_error("window", &error),
         };
-        Ok(vec![falls, window, link.never_answers("mu203")])
-    }
-
-    fn model(&self, listening: Listening) -> Box<dyn Model> {
-        Box::new(Mu203Model::new(self.0, listening))
-    }
-
-    fn extra_status(&self, image: &Image) -> Vec<(&'static str, Value)> {
-        vec![(ASLEEP, json!(image.extras.get(ASLEEP) != 0)), (COLOR_MODE, json!(image.extras.get(COLOR_MODE)))]
+        Ok(vec![falls, window])
     }
 }

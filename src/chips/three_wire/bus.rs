@@ -1,5 +1,7 @@
 //! The three-wire bus: LSB first, latched as CLK rises, answered as it falls.
 
+use std::ops::Range;
+
 use super::table::{CLK, DIO, STB, Sheet};
 use crate::{
     bus::{ALL_HIGH, ALL_LOW, Link, Nanos, Pins, Rise, Wires, all_at, rise},
@@ -12,6 +14,11 @@ const STROBE_PULSE: Nanos = 1000;
 const CLOCK_TO_STROBE: Nanos = 1000;
 /// How much of the time that a GPIO call takes may count towards CLK's low half.
 const CALL_ALLOWANCE: Nanos = 500;
+
+const LONGEST_MAX7219_CHAIN: usize = 8;
+const MAX7219_WORD_BITS: usize = 16;
+/// The bits of a word that choose the register, in the order in which they are sent.
+const MAX7219_REGISTER_BITS: Range<usize> = 4..8;
 
 /// The three wires during one turn.
 pub(super) struct Bus<'a> {
@@ -49,6 +56,13 @@ impl<'a> Bus<'a> {
     /// Sends `command` and reads `answer`, in one frame. DIO stays released until the next frame. Returns how fast
     /// DIO rose after the command; `None` if it stayed low.
     pub(super) fn read(&mut self, command: &[u8], answer: &mut [u8]) -> Result<Option<Rise>> {
+        let rise = self.begin_read(command, answer)?;
+        self.end_read()?;
+        Ok(rise)
+    }
+
+    /// [`Self::read`] without the end of the frame.
+    pub(super) fn begin_read(&mut self, command: &[u8], answer: &mut [u8]) -> Result<Option<Rise>> {
         self.begin_frame(command)?;
         let rise = self.turn_round(command.last().is_some_and(|last| last >> 7 == 1))?;
         // Each bit gets the time that DIO needs to rise, less one GPIO call, which passes between a delay and its
@@ -60,8 +74,42 @@ impl<'a> Bus<'a> {
                 *byte |= u8::from(self.read_bit(low)?) << bit;
             }
         }
-        self.end_frame(STB)?;
         Ok(rise)
+    }
+
+    /// Pulses DIO while CLK and STB are high, which a chip on three wires ignores. A chip on two wires takes it for a
+    /// start and a stop. So it cannot be within a frame, and pull DIO low, when the next clocks come.
+    pub(super) fn stop_any_chip_on_two_wires(&mut self) -> Result<()> {
+        for state in [ALL_LOW, ALL_HIGH] {
+            self.pins.wait_until(self.last_edge + self.half_period);
+            self.last_edge = self.pins.set(DIO, state)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn end_read(&mut self) -> Result<()> {
+        self.end_frame(STB)
+    }
+
+    /// Goes on with a read that nobody has answered, in case the silent chip is a MAX7219. That has shifted the ones in,
+    /// and would light everything at full current when STB rises. So each chip of the longest chain is given a word
+    /// for its register 0, which does nothing. DIO is only ever driven low.
+    pub(super) fn shift_in_no_operation(&mut self, rise: Rise) -> Result<()> {
+        for bit in (0..LONGEST_MAX7219_CHAIN).flat_map(|_| 0..MAX7219_WORD_BITS) {
+            self.pins.wait_until(self.last_edge + self.half_period);
+            if bit == MAX7219_REGISTER_BITS.end {
+                // With swapped wires this line may be another chip's STB, which must be high again before a byte is
+                // whole. Or it may be its CLK, which then clocks in ones, and so an address without data.
+                let released = self.pins.release(DIO)?;
+                self.pins.wait_until(released + rise.time_for_a_chip());
+            }
+            let mut settled = self.pins.set(CLK, ALL_LOW)?;
+            if bit == MAX7219_REGISTER_BITS.start {
+                settled = self.pins.set(DIO, ALL_LOW)?;
+            }
+            self.raise_clock(settled + self.least_low)?;
+        }
+        Ok(())
     }
 
     fn begin_frame(&mut self, bytes: &[u8]) -> Result<()> {

@@ -8,12 +8,11 @@ use super::{
 use crate::{
     bus::{Interface, Link, Rise, STAYS_LOW_REMEDY, Speeds},
     chips::{
-        Check, Driver, Occasion, RawFrame, Scan,
+        Driver, Occasion, RawFrame, Scan,
         model::{Listening, Model},
     },
     error::{Error, Result},
     invalid,
-    parse::units::hex,
     picture::{Image, Mode},
 };
 
@@ -23,7 +22,7 @@ const FEWEST_GRIDS: u8 = 4;
 const DATA_SETTING: u8 = 0x40;
 const FIXED_ADDRESS: u8 = 0x04;
 const WRITE_LEDS: u8 = DATA_SETTING | 0x01;
-const READ_KEYS: u8 = DATA_SETTING | 0x02;
+pub(super) const READ_KEYS: u8 = DATA_SETTING | 0x02;
 const READ_SWITCHES: u8 = DATA_SETTING | 0x03;
 /// The bits of a command that make it one of the two reads.
 const READ_BITS: u8 = 0xc3;
@@ -65,15 +64,9 @@ impl ThreeWire {
         (ram, port.first().copied())
     }
 
-    /// The start of the remedy for a chip that does not answer. A chip whose DOUT is not connected still shows text,
-    /// so that wire is easily forgotten.
-    fn advice_to_join(&self) -> &'static str {
-        if self.0.has_data_output { "join the chip's DIN and DOUT, " } else { "" }
-    }
-
     fn no_chip(&self, link: &Link) -> Error {
         let caveat = if self.0.keys.has_no_spare_bit() { ", as they also would with every key down" } else { "" };
-        let join = self.advice_to_join();
+        let join = self.0.keypad().map_or("", |keypad| keypad.advice_to_join());
         Error::Chip {
             cause: format!("no chip answers on {}: the key bytes read ff{caveat}", link.name(DIO)),
             remedy: format!("{join}check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`"),
@@ -87,16 +80,6 @@ impl ThreeWire {
             link.warning = Some(Error::Chip { cause, remedy: STAYS_LOW_REMEDY.to_owned() });
         }
         Ok(rise)
-    }
-
-    fn scan_and_time(&self, link: &mut Link) -> Result<(Scan, Option<Rise>)> {
-        let mut bytes = vec![0; self.0.keys.count];
-        let rise = self.read(link, &[READ_KEYS], &mut bytes)?;
-        let down = self.0.keys.down(&bytes).ok_or_else(|| self.no_chip(link));
-        if rise.is_some() && down.is_ok() && !self.0.keys.has_right_spare_bits(&bytes) {
-            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
-        }
-        Ok((Scan { bytes, down }, rise))
     }
 }
 
@@ -123,9 +106,9 @@ impl Driver for ThreeWire {
         if let Some(lit) = port {
             write_leds(&mut bus, lit)?;
         }
-        if self.0.vfd.is_some() && !image.on {
-            // A VFD controller scans its keys only once its display has been on. So switch it on and off again, with
-            // blank RAM so that nothing flashes.
+        if self.0.mode_stops_keys && !image.on {
+            // The mode may be a new one, and then the chip scans its keys only once its display has been on. So switch
+            // it on and off again, with blank RAM so that nothing flashes.
             write_ram(&mut bus, &vec![0; ram.len()])?;
             bus.write(&[DISPLAY_CONTROL | DISPLAY_ON])?;
             bus.write(&[DISPLAY_CONTROL])?;
@@ -154,7 +137,13 @@ impl Driver for ThreeWire {
     }
 
     fn scan(&self, link: &mut Link) -> Result<Scan> {
-        Ok(self.scan_and_time(link)?.0)
+        let mut bytes = vec![0; self.0.keys.count];
+        let rise = self.read(link, &[READ_KEYS], &mut bytes)?;
+        let down = self.0.keys.down(&bytes).ok_or_else(|| self.no_chip(link));
+        if rise.is_some() && down.is_ok() && !self.0.keys.has_right_spare_bits(&bytes) {
+            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
+        }
+        Ok(Scan { bytes, down })
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
@@ -173,34 +162,6 @@ impl Driver for ThreeWire {
         }
         self.read(link, bytes, answer)?;
         Ok(())
-    }
-
-    fn can_answer(&self) -> bool {
-        self.0.keys.count > 0
-    }
-
-    fn probe(&self, link: &mut Link, _: &Image) -> Result<Vec<Check>> {
-        if !self.can_answer() {
-            return Ok(vec![link.never_answers(self.0.name)]);
-        }
-        let (scan, rise) = self.scan_and_time(link)?;
-        let chip = match scan.down {
-            _ if rise.is_none() => {
-                link.warning = None;
-                Check::skipped("chip", "no answer can be read")
-            }
-            Ok(_) => Check::ok("chip", format!("answers a key read with {}", hex(&scan.bytes))),
-            Err(error) => Check::failed(
-                "chip",
-                error.to_string(),
-                format!(
-                    "{}check the chip's power and ground, and that --board names this chip; \
-                     then check with `segctl doctor --swaps` that STB, CLK and DIO are not swapped",
-                    self.advice_to_join()
-                ),
-            ),
-        };
-        Ok(vec![chip, Check::of_rise(link.name(DIO), rise)])
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

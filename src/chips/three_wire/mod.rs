@@ -4,6 +4,7 @@
 mod bus;
 mod driver;
 mod model;
+mod probe;
 mod receiver;
 mod table;
 #[cfg(test)]
@@ -12,6 +13,7 @@ mod vfd_model;
 
 use std::rc::Rc;
 
+pub(super) use probe::probe;
 use table::{SHEETS, Sheet};
 
 use crate::chips::{Chip, Family, Levels, LineOption, Outputs, board_files, options};
@@ -36,6 +38,8 @@ fn chip(sheet: &'static Sheet) -> Chip {
         options: None,
         outputs: Outputs::Matrix(sheet.matrix()),
         keypad: sheet.keypad(),
+        replies: sheet.replies(),
+        own_checks: None,
         driver: Rc::new(driver::ThreeWire(sheet)),
     }
 }

@@ -26,6 +26,8 @@ pub(super) struct ThreeWireModel {
     vfd: Option<VfdExtras>,
     /// `None` until a frame has set it.
     mode: Option<Mode>,
+    /// Display-on starts the key scan. Only a change of mode stops it, and only on some chips.
+    scans_keys: bool,
     keys_down: Vec<Key>,
     /// What the chip puts out, latched when a read begins.
     answer: Vec<u8>,
@@ -45,6 +47,7 @@ impl ThreeWireModel {
             vfd: sheet.vfd.map(|design| VfdExtras::new(design, &mut registers, listening.since_power_on)),
             registers,
             mode,
+            scans_keys: sheet.vfd.is_none() || !listening.since_power_on,
             keys_down: Vec::new(),
             answer: Vec::new(),
             pulls_low: false,
@@ -53,9 +56,8 @@ impl ThreeWireModel {
 
     fn key_data(&self) -> Vec<u8> {
         let mut bytes = vec![self.sheet.keys.idle; self.sheet.keys.count];
-        let is_scanning = self.vfd.as_ref().is_none_or(|vfd| vfd.scans_keys);
         for (key, index, mask) in self.sheet.keys.places() {
-            if is_scanning && self.keys_down.contains(&key) {
+            if self.scans_keys && self.keys_down.contains(&key) {
                 bytes[index] |= mask;
             }
         }
@@ -84,6 +86,7 @@ impl ThreeWireModel {
             return Frame { meaning: "no whole byte".to_owned(), ..frame };
         };
         frame.recognise(self.vfd.as_ref().map_or_else(|| kind_of(&bytes), |vfd| vfd.kind_of(&bytes)));
+        self.scans_keys |= command & 0b1100_1000 == 0b1000_1000;
         let state = &mut self.registers.state;
         if let Some(meaning) = self.vfd.as_mut().and_then(|vfd| vfd.execute(&bytes, state, &mut frame.faults)) {
             return Frame { meaning, ..frame };
@@ -106,10 +109,9 @@ impl ThreeWireModel {
             faults.push(format!("the {} has no display mode {code}", self.sheet.name));
             return format!("display mode {code}");
         };
+        self.scans_keys &= !self.sheet.mode_stops_keys || mode == self.scanned_mode();
         if self.mode.replace(mode).is_some_and(|before| before != mode) {
-            if let Some(vfd) = &mut self.vfd {
-                vfd.scans_keys = false;
-            } else if self.registers.state.on == Some(true) {
+            if self.vfd.is_none() && self.registers.state.on == Some(true) {
                 faults.push("the mode changes while the display is on".to_owned());
             }
             self.registers.state.on = Some(false);
@@ -160,9 +162,7 @@ impl Model for ThreeWireModel {
 
     fn assume(&mut self, image: &Image) {
         self.registers.state.assume(image);
-        if let Some(vfd) = &mut self.vfd {
-            vfd.scans_keys = true;
-        }
+        self.scans_keys = true;
         self.mode = image.mode.filter(|&mode| self.matrix.modes().any(|known| known == mode));
     }
 

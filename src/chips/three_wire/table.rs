@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::{
     bus::{Nanos, Wires},
     chips::{
-        Keypad, Matrix,
+        Keypad, Matrix, Reply,
         features::matrix::{LedPort, RamOrder, SegmentPins, segment_pins as pins},
     },
     display::keys::Key,
@@ -71,7 +71,7 @@ impl KeyBytes {
 
 /// Whether the bytes look like a DIO that no chip drives: nothing but ones, after any leading zeros. The zeros come
 /// because the read command leaves DIO low, and a weak pull-up takes a while to raise it.
-fn is_pull_up_alone(bytes: &[u8]) -> bool {
+pub(super) fn is_pull_up_alone(bytes: &[u8]) -> bool {
     let bits = bytes.iter().flat_map(|byte| (0..8).map(move |bit| byte >> bit & 1));
     bytes.last().is_none_or(|&last| last == 0xff) && bits.is_sorted()
 }
@@ -103,6 +103,8 @@ pub(super) struct Sheet {
     /// Whether it has its fewest grids at power-on, and not its most.
     pub(super) starts_narrow: bool,
     pub(super) keys: KeyBytes,
+    /// Whether a change of mode stops its key scan until the display is next switched on.
+    pub(super) mode_stops_keys: bool,
     /// The least time for which CLK is low, and high.
     pub(super) clock_pulse: Nanos,
     /// From the read command's last clock to the first of the answer.
@@ -126,7 +128,20 @@ impl Sheet {
     pub(super) fn keypad(&self) -> Option<Keypad> {
         let KeyBytes { count, scan_lines, inputs, .. } = self.keys;
         let starts_when_lit = self.vfd.map(|_| VFD_KEY_SCAN);
-        (count > 0).then_some(Keypad { starts_when_lit, ..Keypad::new(scan_lines, inputs) })
+        (count > 0).then_some(Keypad {
+            starts_when_lit,
+            has_data_output: self.has_data_output,
+            ..Keypad::new(scan_lines, inputs)
+        })
+    }
+
+    pub(super) fn replies(&self) -> &'static [Reply] {
+        match self.keys {
+            KeyBytes { count: 0, .. } => &[],
+            KeyBytes { spare: 0, .. } => &[Reply::PlainKeyBytes, Reply::MarkedKeyBytes],
+            KeyBytes { idle: 0x00, .. } => &[Reply::PlainKeyBytes],
+            KeyBytes { .. } => &[Reply::MarkedKeyBytes],
+        }
     }
 
     /// The bare chip has the widest mode that leaves it eight segments, on the first eight SEG pins.
@@ -172,7 +187,7 @@ const NO_KEYS: KeyBytes = KeyBytes { count: 0, scan_lines: 0, ..TWO_INPUTS };
 /// From the datasheets of the MC2003, MC2102 and MC2204. The clock pulse and the output delay are in "Switching
 /// Characteristic Waveform", and the wait before a read is in "Serial Communication Format". They give no top clock,
 /// so this one is two of the shortest pulses.
-const ABOV: Sheet = Sheet {
+pub(super) const ABOV: Sheet = Sheet {
     name: "",
     grids: &[4, 5, 6, 7],
     ram_bytes: 14,
@@ -181,6 +196,7 @@ const ABOV: Sheet = Sheet {
     first_shared_pin: Some((5, 14)),
     starts_narrow: false,
     keys: KeyBytes { count: 6, idle: 0x80, ..TWO_INPUTS },
+    mode_stops_keys: false,
     clock_pulse: 400,
     read_wait: 1000,
     output_delay: 300,
@@ -201,6 +217,8 @@ const TITAN_COPY: Sheet = Sheet { keys: PRINCETON.keys, ..TITAN };
 /// For Titan's chips whose datasheets were not found. By inference they get the slowest times of the family, which
 /// are those of the TM1628's datasheet, V1.1.
 const TITAN_BY_INFERENCE: Sheet = Sheet { clock_pulse: 500, read_wait: 2000, ..TITAN_COPY };
+/// Times that every chip of the family takes.
+pub(super) const SLOWEST: Sheet = Sheet { output_delay: PT6315.output_delay, ..TITAN_BY_INFERENCE };
 
 /// From the PT6315's datasheet, v2.0. Apart from the output delay, its times are the same as ABOV's.
 const PT6315: Sheet = Sheet {
@@ -211,6 +229,7 @@ const PT6315: Sheet = Sheet {
     segment_pins: pins(1, 24),
     first_shared_pin: Some((5, 24)),
     keys: KeyBytes { count: 4, scan_lines: 16, inputs: &[1, 2], bits: &[&[0, 2, 4, 6], &[1, 3, 5, 7]], ..FOUR_INPUTS },
+    mode_stops_keys: true,
     output_delay: 400,
     has_data_output: true,
     vfd: Some(Vfd::Pt6315),
@@ -269,9 +288,10 @@ pub(super) static SHEETS: &[Sheet] = &[
     // From the FD620's datasheet, A2. It calls the eighth segment SEG8, but the chip stores it in SEG14's place.
     Sheet { name: "fd620", grids: &[4, 5], ram_bytes: 10, segment_pins: pins(1, 7) | pins(14, 14), starts_narrow: true,
            keys: KeyBytes { count: 4, scan_lines: 7, inputs: &[1], bits: &[&[0, 3]], idle: 0x00, spare: 0xf6 },
-           has_fixed_address: false, ..TITAN },
+           mode_stops_keys: true, has_fixed_address: false, ..TITAN },
     // The FD628's datasheet advises a clock under 100 kHz.
-    Sheet { name: "fd628", clock_pulse: 500, usual_hertz: 80_000, has_fixed_address: false, ..TITAN_COPY },
+    Sheet { name: "fd628", clock_pulse: 500, usual_hertz: 80_000, mode_stops_keys: true, has_fixed_address: false,
+           ..TITAN_COPY },
     Sheet { name: "aip1628", ..TITAN_COPY },
     Sheet { name: "pt6961", grids: &[6, 7], segment_pins: pins(1, 12),
            keys: KeyBytes { inputs: &[1, 2, 3], bits: &[&[0, 3], &[1, 4], &[2, 5]], ..PRINCETON.keys },

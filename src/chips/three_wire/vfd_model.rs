@@ -26,14 +26,12 @@ enum Chosen {
 pub(super) struct VfdExtras {
     design: Vfd,
     chosen: Chosen,
-    /// Whether the keys are scanned. Display-on starts the scan, and only a change of mode stops it.
-    pub(super) scans_keys: bool,
 }
 
 impl VfdExtras {
     /// Widens the addresses of `registers`, and gives their state the byte of the LED port.
     pub(super) fn new(design: Vfd, registers: &mut Registers, since_power_on: bool) -> Self {
-        let extras = Self { design, chosen: Chosen::RamOrKeys, scans_keys: !since_power_on };
+        let extras = Self { design, chosen: Chosen::RamOrKeys };
         registers.address_bits = if design == Vfd::Pt6312 { 0b1_1111 } else { 0b11_1111 };
         // The port starts at 0, which lights every LED.
         registers.state.ram.push(since_power_on.then(|| (1 << design.leds()) - 1));
@@ -67,7 +65,6 @@ impl VfdExtras {
     pub(super) fn execute(&mut self, bytes: &[u8], state: &mut ChipState, faults: &mut Vec<String>) -> Option<String> {
         let (command, data) = (bytes[0], &bytes[1..]);
         let (is_data_setting, is_address) = (command >> 6 == 0b01, command >> 6 == 0b11);
-        self.scans_keys |= command & 0b1100_1000 == 0b1000_1000;
         if is_data_setting {
             self.chosen = match command & 0b11 {
                 0b01 => Chosen::Leds,

@@ -3,13 +3,13 @@
 use super::{model, table::Sheet};
 use crate::{
     bus::{
-        Interface, Link, Rise, Speeds,
+        Interface, Link, Speeds,
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Check, Driver, Occasion, RawFrame, Scan,
+        Driver, Occasion, RawFrame, Scan,
         model::{Listening, Model},
-        two_wire::{check_frame, probe},
+        two_wire::check_frame,
     },
     display::keys::Key,
     error::Result,
@@ -46,7 +46,7 @@ impl Tm1637 {
     fn dialect(&self) -> Dialect {
         Dialect {
             first_bit: FirstBit::Least,
-            ninth_clock: if self.can_answer() { NinthClock::Acknowledged } else { NinthClock::Absent },
+            ninth_clock: if self.0.can_answer() { NinthClock::Acknowledged } else { NinthClock::Absent },
             host_acknowledges: false,
             // The times are from the TM1637's datasheet, V2.4. This one is its "wait" from CLK's rise to its fall. It
             // gives no time for a start or a stop, so using the same there is a guess.
@@ -58,28 +58,6 @@ impl Tm1637 {
 
     fn write(&self, link: &mut Link, frames: &[Vec<u8>]) -> Result<()> {
         two_wire::write_all(link, &self.dialect(), frames)?.ok_or_else(|| two_wire::no_chip(link))
-    }
-
-    /// Reads the key byte, after a harmless data setting. One published driver notes that a second read gives no key
-    /// unless another command comes between.
-    fn read_keys(&self, link: &mut Link) -> Result<(Vec<u8>, Option<Rise>)> {
-        link.speed = link.speed.at_most(TOP_READING_HERTZ);
-        let mut bytes = vec![0];
-        let rise = two_wire::converse(link, &self.dialect(), |bus| {
-            bus.write(&[WRITE_COUNTING])?;
-            bus.read(READ_KEYS, &mut bytes)
-        })?;
-        Ok((bytes, rise.ok_or_else(|| two_wire::no_chip(link))?))
-    }
-
-    fn scan_and_time(&self, link: &mut Link) -> Result<(Scan, Option<Rise>)> {
-        let (bytes, rise) = self.read_keys(link)?;
-        let key = key_of(bytes[0]);
-        let is_a_key = self.0.keypad.is_some_and(|keypad| keypad.has(key));
-        if !is_a_key && bytes[0] != NO_KEY {
-            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
-        }
-        Ok((Scan { bytes, down: Ok(if is_a_key { vec![key] } else { Vec::new() }) }, rise))
     }
 }
 
@@ -102,12 +80,26 @@ impl Driver for Tm1637 {
         self.write(link, &frames)
     }
 
+    /// A harmless data setting goes first. One published driver notes that a second read gives no key unless another
+    /// command comes between.
     fn scan(&self, link: &mut Link) -> Result<Scan> {
-        Ok(self.scan_and_time(link)?.0)
+        link.speed = link.speed.at_most(TOP_READING_HERTZ);
+        let mut bytes = vec![0];
+        let read = two_wire::converse(link, &self.dialect(), |bus| {
+            bus.write(&[WRITE_COUNTING])?;
+            bus.read(READ_KEYS, &mut bytes)
+        });
+        read?.ok_or_else(|| two_wire::no_chip(link))?;
+        let key = key_of(bytes[0]);
+        let is_a_key = self.0.keypad.is_some_and(|keypad| keypad.has(key));
+        if !is_a_key && bytes[0] != NO_KEY {
+            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
+        }
+        Ok(Scan { bytes, down: Ok(if is_a_key { vec![key] } else { Vec::new() }) })
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
-        if !self.can_answer() {
+        if !self.0.can_answer() {
             return frame.refuse_answer(self.0.name);
         }
         check_frame(frame, |command| command & READ_KEYS_BITS == READ_KEYS)
@@ -118,18 +110,6 @@ impl Driver for Tm1637 {
             link.speed = link.speed.at_most(TOP_READING_HERTZ);
         }
         two_wire::send(link, &self.dialect(), bytes, answer)?.ok_or_else(|| two_wire::no_chip(link))
-    }
-
-    fn can_answer(&self) -> bool {
-        self.0.keypad.is_some()
-    }
-
-    fn probe(&self, link: &mut Link, _: &Image) -> Result<Vec<Check>> {
-        if !self.can_answer() {
-            return Ok(vec![link.never_answers(self.0.name)]);
-        }
-        let outcome = self.scan_and_time(link);
-        Ok(probe(link, outcome))
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use table::{SHEETS, Sheet};
 
-use crate::chips::{Chip, Family, Levels, Matrix, Outputs, board_files, two_wire::LINES};
+use crate::chips::{Chip, Family, Levels, Matrix, Outputs, Reply, board_files, two_wire::LINES};
 
 pub(super) static FAMILY: Family = Family {
     name: "TM1637",
@@ -31,6 +31,8 @@ fn chip(sheet: &'static Sheet) -> Chip {
             ..Matrix::plain(sheet.grids, sheet.segments)
         }),
         keypad: sheet.keypad,
+        replies: if sheet.can_answer() { &[Reply::Acknowledge] } else { &[] },
+        own_checks: None,
         driver: Rc::new(driver::Tm1637(sheet)),
     }
 }

@@ -15,6 +15,12 @@ pub(super) struct Sheet {
     pub(super) top_hertz: u64,
 }
 
+impl Sheet {
+    pub(super) fn can_answer(&self) -> bool {
+        self.keypad.is_some()
+    }
+}
+
 /// The top clocks are from the datasheets of the TM1637 (V2.4), TM1640 (V1.6) and TM1651 (V1.1).
 #[rustfmt::skip]
 pub(super) static SHEETS: &[Sheet] = &[

@@ -6,13 +6,13 @@ use super::{
 };
 use crate::{
     bus::{
-        BusKind, Interface, Link, Rise, Speeds,
+        BusKind, Interface, Link, Speeds,
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Check, Driver, Occasion, RawFrame, Scan,
+        Driver, Occasion, RawFrame, Scan,
         model::{Listening, Model},
-        two_wire::{check_frame, probe},
+        two_wire::check_frame,
     },
     display::keys::Key,
     error::Result,
@@ -86,25 +86,6 @@ impl Tm1650 {
     fn write(&self, link: &mut Link, frames: &[impl AsRef<[u8]>]) -> Result<()> {
         two_wire::write_all(link, &self.dialect(), frames)?.ok_or_else(|| two_wire::no_chip(link))
     }
-
-    /// Reads the key byte. `ff` counts as no chip. That is the only way to notice a missing CH455, which never
-    /// acknowledges.
-    fn read_keys(&self, link: &mut Link) -> Result<(Vec<u8>, Option<Rise>)> {
-        let mut bytes = vec![0];
-        match two_wire::converse(link, &self.dialect(), |bus| bus.read(READ_KEYS, &mut bytes))? {
-            Some(rise) if bytes != [NO_CHIP] => Ok((bytes, rise)),
-            _ => Err(two_wire::no_chip(link)),
-        }
-    }
-
-    fn scan_and_time(&self, link: &mut Link) -> Result<(Scan, Option<Rise>)> {
-        let (bytes, rise) = self.read_keys(link)?;
-        let down = keys_of(bytes[0]);
-        if down.is_none() {
-            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
-        }
-        Ok((Scan { bytes, down: Ok(down.unwrap_or_default()) }, rise))
-    }
 }
 
 impl Driver for Tm1650 {
@@ -132,8 +113,18 @@ impl Driver for Tm1650 {
         self.write(link, &bytes.iter().map(|&(address, byte)| self.digit(address, byte)).collect::<Vec<_>>())
     }
 
+    /// `ff` counts as no chip. That is the only way to notice a missing CH455, which never acknowledges.
     fn scan(&self, link: &mut Link) -> Result<Scan> {
-        Ok(self.scan_and_time(link)?.0)
+        let mut bytes = vec![0];
+        let read = two_wire::converse(link, &self.dialect(), |bus| bus.read(READ_KEYS, &mut bytes))?;
+        if read.is_none() || bytes == [NO_CHIP] {
+            return Err(two_wire::no_chip(link));
+        }
+        let down = keys_of(bytes[0]);
+        if down.is_none() {
+            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
+        }
+        Ok(Scan { bytes, down: Ok(down.unwrap_or_default()) })
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
@@ -154,14 +145,8 @@ impl Driver for Tm1650 {
         (CONTROL..=READ_KEYS).step_by(2).chain(digits).map(|command| command >> 1).collect()
     }
 
-    /// Reads the keys. A chip without keys is instead sent a byte that its RAM already holds, to get an acknowledge.
-    fn probe(&self, link: &mut Link, image: &Image) -> Result<Vec<Check>> {
-        if self.0.design.keypad().is_some() {
-            let outcome = self.scan_and_time(link);
-            return Ok(probe(link, outcome));
-        }
-        self.poke(link, image, &[(0, image.ram[0])])?;
-        Ok(vec![Check::ok("chip", "acknowledges a write")])
+    fn takes_every_address(&self) -> bool {
+        self.0.takes_every_address
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

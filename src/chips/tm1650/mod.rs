@@ -23,6 +23,8 @@ fn chip(sheet: &'static Sheet) -> Chip {
         options: None,
         outputs: Outputs::Matrix(Matrix::plain(sheet.design.grids(), sheet.design.segments())),
         keypad: sheet.design.keypad(),
+        replies: sheet.design.replies(),
+        own_checks: None,
         driver: Rc::new(driver::Tm1650(sheet)),
     }
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::{
-    chips::{Keypad, Levels},
+    chips::{Keypad, Levels, Reply},
     picture::Level,
 };
 
@@ -32,6 +32,15 @@ impl Design {
         }
     }
 
+    pub(super) fn replies(self) -> &'static [Reply] {
+        match self {
+            Self::FourDigits => &[Reply::KeyCode],
+            Self::FiveDigits => &[Reply::Acknowledge],
+            // One published driver reads its keys as a TM1650's, but its datasheet names no such command.
+            Self::ThreeLevels => &[Reply::Acknowledge, Reply::KeyCode],
+        }
+    }
+
     pub(super) fn grids(self) -> u8 {
         if self == Self::FourDigits { 4 } else { 5 }
     }
@@ -57,15 +66,23 @@ pub(super) struct Sheet {
     pub(super) name: &'static str,
     pub(super) design: Design,
     pub(super) acknowledges: bool,
+    /// Whether a real one is known to have acknowledged every I²C address, and not only those of its commands.
+    pub(super) takes_every_address: bool,
     pub(super) top_hertz: u64,
 }
 
-const TM1650: Sheet = Sheet { name: "tm1650", design: Design::FourDigits, acknowledges: true, top_hertz: 4_000_000 };
+const TM1650: Sheet = Sheet {
+    name: "tm1650",
+    design: Design::FourDigits,
+    acknowledges: true,
+    takes_every_address: false,
+    top_hertz: 4_000_000,
+};
 
 /// Each top clock is from that chip's datasheet: TM1650 V2.2, AiP650E, FD650, CH455 1C, FD655 A4 and FD6551 A3.
 pub(super) static SHEETS: &[Sheet] = &[
     TM1650,
-    Sheet { name: "aip650", ..TM1650 },
+    Sheet { name: "aip650", takes_every_address: true, ..TM1650 },
     Sheet { name: "fd650", ..TM1650 },
     Sheet { name: "ch455", acknowledges: false, ..TM1650 },
     Sheet { name: "fd655", design: Design::ThreeLevels, top_hertz: 2_000_000, ..TM1650 },

@@ -4,12 +4,11 @@
 mod tests;
 
 use super::{
-    check::Check,
-    driver::{RawFrame, Scan},
+    driver::RawFrame,
     options::{self, LineOption},
 };
 use crate::{
-    bus::{Link, Rise, Role, Start, Wire, two_wire::DIO},
+    bus::{Role, Start, Wire},
     error::Result,
     invalid,
     parse::units::hex,
@@ -33,16 +32,5 @@ pub(super) fn check_frame(frame: &RawFrame, asks_for_answer: impl Fn(u8) -> bool
             Err(invalid!("the chip sends nothing to --read after {}; leave out --read", hex(frame.bytes)))
         }
         _ => Ok(()),
-    }
-}
-
-/// `doctor`'s checks, from the outcome of a key read.
-pub(super) fn probe(link: &Link, outcome: Result<(Scan, Option<Rise>)>) -> Vec<Check> {
-    match outcome {
-        Ok((Scan { bytes, .. }, rise)) => {
-            let chip = Check::ok("chip", format!("answers a key read with {}", hex(&bytes)));
-            if link.is_kernel_bus() { vec![chip] } else { vec![chip, Check::of_rise(link.name(DIO), rise)] }
-        }
-        Err(error) => vec![Check::from_error("chip", &error)],
     }
 }

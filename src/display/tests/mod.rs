@@ -9,6 +9,7 @@ use super::{module::Sending, *};
 use crate::{
     chips::{Dimming, LineOption, Verdict},
     display::keys::Key,
+    doctor::check_chip,
     draw::{Screen, View, draw},
     picture::{ChipRam, Claim, Content, Image, Ink, Layer, LayerName, Level, Lifetime, Mode, Patch, Picture, WriterId},
     sim::{Conditions, Simulator},
@@ -62,7 +63,7 @@ fn doctor_says_that_no_chip_answers() {
 fn doctor_times_a_slow_rise_and_fails_only_on_a_line_that_stays_low() {
     let mut bench = Bench::new(&board("mc2102"));
     bench.replace_chip(rising_in(20_000));
-    let rise = bench.module.examine().pop().unwrap();
+    let rise = check_chip(&mut bench.module).pop().unwrap();
     assert!(rise.verdict == Verdict::Ok && rise.detail.contains("DIO reads high within 4.6"), "{rise:?}");
     bench.replace_chip(Conditions { stuck_low: true, ..Conditions::default() });
     let [failure] = &bench.failed_checks()[..] else { panic!("one check should fail") };
@@ -78,7 +79,9 @@ fn doctor_leaves_the_picture_as_it_was() {
         let before = state(&mut bench.module);
         assert_eq!(bench.failed_checks(), [""; 0]);
         assert_eq!(state(&mut bench.module), before);
-        assert_eq!(bench.module.take_warnings(), [""; 0]);
+        // The probe's key reads are no commands of these two, which have no keys that segctl can read.
+        let is_expected = |warning: &String| ["fd655", "fd6551"].contains(&name) && warning.contains("command");
+        assert_eq!(bench.module.take_warnings().into_iter().find(|warning| !is_expected(warning)), None, "{name}");
     }
 }
 
@@ -112,7 +115,7 @@ fn doctor_warns_of_key_bytes_that_the_chip_never_sends() {
         let mut other = Simulator::new(&chip, &LineOption::usual_interface(chip.lines), Conditions::default());
         other.press((Key { scan: 1, input: 2 }, Duration::ZERO..Duration::MAX));
         *bench.module.simulator().unwrap() = other;
-        let checks = bench.module.examine();
+        let checks = check_chip(&mut bench.module);
         let keys = checks.iter().find(|check| check.name == "keys").unwrap();
         assert!(keys.detail.ends_with(&format!("which no {named} sends")), "{keys:?}");
         assert_eq!(
@@ -165,7 +168,7 @@ proptest! {
             |module| module.dim(Dimming::By(1)),
             |module| if module.board.chip.pixels().is_none() { module.poke(&[(3, 1)]) } else { Ok(()) },
             |module| module.update(|_, _| Ok(Sending::Whole)),
-            |module| { module.examine(); Ok(()) },
+            |module| { check_chip(module); Ok(()) },
             |module| {
                 let view = View::of(&module.remembered().0.image());
                 draw(&module.board, &view, Screen { color: true, columns: 80 });
@@ -179,5 +182,19 @@ proptest! {
                 prop_assert!(operation(&mut bench.open_again()).is_ok(), "{name}");
             }
         }
+    }
+}
+
+#[test]
+fn a_chip_whose_new_mode_stops_its_keys_still_reads_them_if_its_first_command_darkens_it() {
+    for name in ["tanix-tx3-mini", "fd620", "pt6312"] {
+        let (mut bench, key) = (Bench::new(&board(name)), Key { scan: 1, input: 1 });
+        let simulator = bench.module.simulator().unwrap();
+        simulator.hears_every_run = true;
+        simulator.press((key, Duration::ZERO..Duration::MAX));
+        bench.module.dim(Dimming::Off).unwrap();
+        assert_eq!(bench.module.scan_keys().unwrap().down.unwrap(), [key], "{name}");
+        assert_eq!(bench.module.simulator().unwrap().state().on, Some(false));
+        assert_eq!(bench.module.take_warnings(), [""; 0]);
     }
 }

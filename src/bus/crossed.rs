@@ -1,14 +1,12 @@
 //! Pins whose wires are taken in another order.
 
-use crate::{
-    bus::{Edge, Nanos, Pins, Wires},
-    error::Result,
-};
+use super::pins::{Edge, Nanos, Pins, Wires};
+use crate::error::Result;
 
 /// Pins with their wires reordered: the driver's wire `n` is wire `order[n]` of `pins`.
-pub(super) struct Crossed<'a> {
-    pub(super) pins: &'a mut dyn Pins,
-    pub(super) order: &'a [usize],
+pub(crate) struct Crossed<'a> {
+    pub(crate) pins: &'a mut dyn Pins,
+    pub(crate) order: &'a [usize],
 }
 
 impl Crossed<'_> {
@@ -45,18 +43,4 @@ impl Pins for Crossed<'_> {
     fn wait_until(&mut self, time: Nanos) {
         self.pins.wait_until(time);
     }
-}
-
-/// Every order of `count` wires, beginning with the unchanged one.
-pub(super) fn orders(count: usize) -> Vec<Vec<usize>> {
-    let mut orders = vec![Vec::new()];
-    for _ in 0..count {
-        let mut longer = Vec::new();
-        for start in &orders {
-            let unused = (0..count).filter(|wire| !start.contains(wire));
-            longer.extend(unused.map(|wire| [&start[..], &[wire]].concat()));
-        }
-        orders = longer;
-    }
-    orders
 }

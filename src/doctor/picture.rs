@@ -1,0 +1,50 @@
+//! The checks of the remembered picture: whether it can be kept, and whether anything in it hides a write.
+
+use crate::{
+    board::Board,
+    chips::Check,
+    display::Module,
+    picture::{Layer, Picture},
+};
+
+/// Says what would keep a plain write from showing. The user may want it so, which is why none of it is a failure.
+pub(super) fn check_visibility(board: &Board, picture: &Picture) -> Vec<Check> {
+    let mut checks: Vec<Check> = picture.layers.iter().rev().map(|layer| check_layer(board, layer)).collect();
+    if !board.chip.levels.is_lit(&picture.own) {
+        checks.push(Check::ok("light", "switched off, so writes stay dark until `segctl bright on`"));
+    }
+    checks
+}
+
+fn check_layer(board: &Board, layer: &Layer) -> Check {
+    let name = layer.name.as_str();
+    match board.digits_under(layer) {
+        Some([1, last]) if last == board.digit_count() => Check::warned(
+            "layer",
+            format!("{name} hides every digit, so a plain write does not show"),
+            format!("if it should have gone, run `segctl clear --layer {name}`"),
+        ),
+        Some([first, last]) if first == last => Check::ok("layer", format!("{name} hides digit {first}")),
+        Some([first, last]) => Check::ok("layer", format!("{name} hides digits {first} to {last}")),
+        None => Check::ok("layer", format!("{name} hides none of the digits in use")),
+    }
+}
+
+/// Checks that the picture can be stored. Writes still show if it cannot, so the worst verdict is a warning.
+pub(super) fn check_folder(module: &mut Module) -> Check {
+    let rehearsed = module.store.rehearse();
+    module.recall();
+    let folder = module.store.folder.path().display().to_string();
+    match (rehearsed, module.store.warning.take()) {
+        (Err(error), _) => Check::warned(
+            "folder",
+            format!(
+                "no picture can be kept in {folder}: {error}; the display works, \
+                 but each command forgets the brightness, the LEDs and the digits outside --at"
+            ),
+            "let this user write there, or choose another folder with --state-dir",
+        ),
+        (Ok(()), Some(trouble)) => Check::warned("folder", trouble, "the next write replaces it"),
+        (Ok(()), None) => Check::ok("folder", format!("the picture is kept in {folder}")),
+    }
+}
