@@ -41,6 +41,7 @@ complete -c segctl -n '__fish_seen_subcommand_from write' -l raw -d 'RAM bytes f
 complete -c segctl -n '__fish_seen_subcommand_from write' -l poke -d 'Change single RAM bytes, and send nothing else' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l decimals -d 'Round to N decimals' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l zero-pad -d 'Fill the digits before a number with zeros'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l thousands -d 'What groups the digits: , . \' a space, or none' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l unit -d 'Follows each number' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l fallback -d 'Shown for what is no number or time, or is too long' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l step -d 'The time for each step, at least 10ms [default: 300ms]' -x

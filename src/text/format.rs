@@ -1,6 +1,6 @@
 //! How a text is to be shown.
 
-use super::row::Align;
+use super::{row::Align, thousands::Thousands};
 
 /// What to do with text that does not fit.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -21,6 +21,8 @@ pub struct Format<'a> {
     /// How many decimals a number shows. With [`Overflow::Round`] it may show fewer.
     pub decimals: Option<u8>,
     pub zero_pad: bool,
+    /// How the digits of a number are grouped, if the user has said so.
+    pub thousands: Option<Thousands>,
     pub overflow: Overflow,
     /// The unit to put after each number that has none of its own.
     pub unit: &'a str,

@@ -2,6 +2,7 @@
 
 use super::{
     cell::{Cell, Place, Point},
+    doubt::Doubt,
     row,
     segments::Segments,
 };
@@ -14,6 +15,8 @@ pub struct Layout {
     steps: Steps,
     /// Characters that have no glyph and show blank.
     pub unknown: Vec<char>,
+    /// Why it may not show what was meant.
+    pub doubts: Vec<Doubt>,
 }
 
 #[derive(Clone, Debug)]
@@ -28,9 +31,13 @@ enum Steps {
 }
 
 impl Layout {
+    fn new(steps: Steps) -> Self {
+        Self { steps, unknown: Vec::new(), doubts: Vec::new() }
+    }
+
     /// A layout that shows just these cells.
     pub fn still(cells: Vec<Cell>) -> Self {
-        Self { steps: Steps::Still(cells), unknown: Vec::new() }
+        Self::new(Steps::Still(cells))
     }
 
     /// A scroll. The text enters from the right and leaves wholly to the left, so that no fragment stays to be misread.
@@ -48,7 +55,7 @@ impl Layout {
         let blanks = vec![Cell::default(); places.len()];
         let strip = |segments| [&blanks[1..], &cells_for(segments), &blanks].concat();
         let (on_seven, on_fourteen) = (strip(Segments::SEVEN), strip(Segments::FOURTEEN));
-        Self { steps: Steps::Scrolling { on_seven, on_fourteen, places: places.to_vec() }, unknown: Vec::new() }
+        Self::new(Steps::Scrolling { on_seven, on_fourteen, places: places.to_vec() })
     }
 
     /// How many steps the layout has.

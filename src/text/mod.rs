@@ -1,6 +1,7 @@
 //! Text and numbers as the segments of a row of digits. Knows no chip.
 
 mod cell;
+mod doubt;
 mod fold;
 mod font;
 mod format;
@@ -12,16 +13,19 @@ mod segments;
 mod spelled;
 #[cfg(test)]
 mod tests;
+mod thousands;
 mod time;
 mod value;
 
 pub(crate) use cell::Point;
 pub use cell::{Cell, Colon, Place};
+pub use doubt::Doubt;
 pub use format::{Format, Overflow};
 pub use layout::Layout;
 pub use row::Align;
 pub use segments::Segments;
 pub use spelled::lay_out_segments;
+pub use thousands::Thousands;
 pub use time::{Time, lay_out_time};
 use value::{Value, is_time};
 
@@ -76,6 +80,7 @@ pub fn lay_out(text: &str, places: &[Place], format: Format) -> Result<Layout> {
     };
     let mut layout = layout.ok_or_else(|| misfit(trimmed, places, &value, format))?;
     layout.unknown = unknown;
+    layout.doubts = value.doubts(&unit, places, format)?;
     Ok(layout)
 }
 
@@ -128,7 +133,7 @@ fn why_it_does_not_fit(text: &str, places: &[Place]) -> String {
 }
 
 fn misfit(text: &str, places: &[Place], value: &Value, format: Format) -> Error {
-    let is_number = matches!(value, Value::Number(..));
+    let is_number = matches!(value, Value::Number { .. });
     let fits_when_rounded = || {
         let rounded = value.spell(places, Format { overflow: Overflow::Round, ..format });
         rounded.is_ok_and(|rounded| row::fit(&rounded, places, Align::Right).is_some())

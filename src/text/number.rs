@@ -44,15 +44,6 @@ impl Number {
         })
     }
 
-    /// Reads a number with a unit after it, such as `°C` or ` kW`. The unit is whatever follows the last figure.
-    pub(super) fn parse_with_unit(text: &str) -> Option<(Self, &str)> {
-        let text = text.trim();
-        let (number, unit) = text.split_at(text.rfind(|character: char| character.is_ascii_digit())? + 1);
-        let is_broken_number =
-            unit.starts_with(['.', ',', ':']) || unit.trim_end_matches(['+', '-']).eq_ignore_ascii_case("e");
-        Some((Self::parse(number).filter(|_| !is_broken_number)?, unit))
-    }
-
     pub(super) fn has_exponent(&self) -> bool {
         !self.exponent.is_empty()
     }

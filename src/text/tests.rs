@@ -231,6 +231,64 @@ fn overflow_clips_or_scrolls_only_on_request() {
     assert_eq!(frames("AA    ", &[PLAIN; 2], with(Overflow::Error)), ["AA"]);
 }
 
+/// What forty digits show, and the doubts about it.
+fn shown_and_doubts(text: &str, format: Format) -> Result<(String, Vec<Doubt>)> {
+    lay_out(text, &[PLAIN; 40], format).map(|layout| (read(layout.step(0)).trim().to_owned(), layout.doubts))
+}
+
+#[test]
+fn groups_that_have_only_one_meaning_need_no_option() {
+    for (text, shown) in
+        [("1,234,567", "1234567.0"), ("1.234.567", "1234567.0"), ("-1,234.5", "-1234.5"), ("+1.234,5 °C", "1234.5 °C")]
+    {
+        assert_eq!(rounded(text, 1), shown, "{text}");
+    }
+    for bad in ["1,23,456", "1234,567.8", "0,123.4", "1,234,", "1.234,", "1,234.567,8", "192.168.100.200", "1 234"] {
+        assert!(shown_and_doubts(bad, Format { decimals: Some(1), ..Format::default() }).is_err(), "{bad}");
+    }
+}
+
+#[test]
+fn groups_that_do_not_match_the_stated_ones_are_no_number() {
+    for (separator, texts) in [
+        (",", &["1,5", "12,34", "1,2345", "0,123", "1234,567", ",123", "1,,234", "1.234,5", "1.234.567", "1 234"][..]),
+        (".", &["21.5", "0.123", "1,234.5", "1,234,567", "1.234.", "1'234"]),
+        ("'", &["1'23", "1,234,567", "1 234", "1.234'567"]),
+        (" ", &["12 34", "1  234", "- 123", "1,234.5", "1'234"]),
+        ("none", &["1,234,567", "1.234,5", "1 234"]),
+    ] {
+        let format = Format { thousands: Some(Thousands::parse(separator).unwrap()), ..Format::default() };
+        for text in texts {
+            assert!(shown_and_doubts(text, format).is_err(), "{text} with {separator:?}");
+        }
+    }
+}
+
+/// The `--thousands` for en_US, de_DE, fr_FR and de_CH, and what each puts between groups and before the decimals. The
+/// last two come in each form that programs write.
+const LOCALES: [(&str, char, char); 7] = [
+    (",", ',', '.'),
+    (".", '.', ','),
+    (" ", '\u{202f}', ','),
+    (" ", '\u{a0}', ','),
+    (" ", ' ', ','),
+    ("'", '’', '.'),
+    ("'", '\'', '.'),
+];
+
+/// A number such as `-1234.5`, as a locale writes it.
+fn localized(plain: &str, separator: char, decimal_mark: char) -> String {
+    let mut text = plain.replace('.', &decimal_mark.to_string());
+    let (start, mut end) = (usize::from(plain.starts_with('-')), plain.find('.').unwrap_or(plain.len()));
+    while end > start + 3 {
+        end -= 3;
+        text.insert(end, separator);
+    }
+    text
+}
+
+const PLAIN_NUMBER: &str = "-?[1-9][0-9]{0,11}(\\.[0-9]{1,4})?|0\\.[0-9]{1,4}";
+
 fn any_places() -> impl Strategy<Value = Vec<Place>> {
     let place = |(point, colon)| Place { colon, ..if point { PLAIN } else { BARE } };
     prop::collection::vec(any::<(bool, bool)>().prop_map(place), 1..10)
@@ -287,6 +345,38 @@ proptest! {
         let unit = ONE / 10i128.pow(places);
         prop_assert!(2 * (shown.trim().replace('.', "").parse::<i128>().unwrap() * unit - billionths).abs() <= unit, "{shown}");
         prop_assert!(decimals.is_none_or(|most| places <= most.into()));
+    }
+
+    #[test]
+    fn a_number_of_any_locale_shows_its_true_value_with_the_matching_thousands(
+        plain in PLAIN_NUMBER,
+        unit in "(°C| A)?",
+        decimals in prop::option::of(0u8..5),
+    ) {
+        let expected = decimals.map_or(plain.clone(), |decimals| rounded(&plain, decimals)) + &unit;
+        for (option, separator, decimal_mark) in LOCALES {
+            let text = localized(&plain, separator, decimal_mark) + &unit;
+            let format = Format { decimals, thousands: Some(Thousands::parse(option).unwrap()), ..Format::default() };
+            prop_assert_eq!(shown_and_doubts(&text, format).unwrap(), (expected.clone(), vec![]), "{}", text);
+        }
+    }
+
+    #[test]
+    fn without_thousands_no_number_that_is_grouped_by_commas_is_misread_in_silence(
+        plain in PLAIN_NUMBER,
+        decimals in prop::option::of(0u8..3),
+        width in 1..14usize,
+    ) {
+        let (text, format) = (localized(&plain, ',', '.'), Format { decimals, ..with(Overflow::Round) });
+        let Ok(layout) = lay_out(&text, &vec![PLAIN; width], format) else {
+            prop_assert!(lay_out(&plain, &vec![PLAIN; width], format).is_err(), "{text}");
+            return Ok(());
+        };
+        let shown = read(layout.step(0));
+        let is_true = lay_out(&plain, &vec![PLAIN; width], format).is_ok_and(|truth| read(truth.step(0)) == shown);
+        // A digit has no comma, so 12,345 with all of its figures looks just as it was typed.
+        let is_as_typed = shown.trim() == text.replace(',', ".");
+        prop_assert_eq!(layout.doubts.is_empty(), is_true || is_as_typed, "{} as {}", text, shown);
     }
 
     #[test]

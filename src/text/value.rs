@@ -2,16 +2,27 @@
 
 use super::{
     cell::Place,
+    doubt::Doubt,
     format::{Format, Overflow},
     number::Number,
     row::{self, Align},
+    thousands::Thousands,
 };
-use crate::{error::Result, invalid, parse::names::quoted};
+use crate::{
+    error::{Error, Result},
+    invalid,
+    parse::names::quoted,
+};
 
 /// What a text is, as far as the format cares.
 pub(super) enum Value {
-    /// A number and its unit, which may be empty.
-    Number(Number, String),
+    Number {
+        number: Number,
+        /// The number as it was typed, without its unit.
+        typed: String,
+        /// Its own unit, or else the format's. It may be empty.
+        unit: String,
+    },
     /// A time such as `9:59`, or hexadecimal digits. These can be padded with zeros, but not rounded.
     Figures(String),
     Text(String),
@@ -21,17 +32,69 @@ pub(super) fn is_time(text: &str) -> bool {
     text.contains(':') && text.chars().all(|character| character.is_ascii_digit() || character == ':')
 }
 
+/// Splits a text into what may be a number and its unit, such as `°C` or ` kW`. The unit is whatever follows the last
+/// figure. The stump of a number or a time, as in `5.` or `1e-`, is no unit.
+fn split_unit(text: &str) -> (&str, &str) {
+    let end = text.rfind(|character: char| character.is_ascii_digit()).map_or(text.len(), |last| last + 1);
+    let (number, unit) = text.split_at(end);
+    let is_stump = unit.starts_with(['.', ',', ':']) || unit.trim_end_matches(['+', '-']).eq_ignore_ascii_case("e");
+    if is_stump { (text, "") } else { (number, unit) }
+}
+
+fn not_a_number(text: &str, format: Format) -> Error {
+    let (number, text) = (split_unit(text.trim()).0, quoted(text));
+    match format.thousands {
+        Some(thousands) => invalid!(
+            "{text} is not a number in the form {}, which --thousands asks for; change --thousands, or give a --fallback",
+            thousands.example()
+        ),
+        None if Thousands::any_reads(number) => {
+            invalid!("{text} is not a number, unless its digits are grouped; if they are, give --thousands")
+        }
+        None => invalid!(
+            "{text} is not a number, which --decimals and --zero-pad need; leave them out, or give a --fallback"
+        ),
+    }
+}
+
+/// The number as `--decimals` and `--overflow round` leave it.
+fn round(typed: &Number, unit: &str, places: &[Place], format: Format) -> Result<Number> {
+    let mut number = match format.decimals {
+        Some(decimals) => typed.rounded(decimals.into())?,
+        None => typed.clone(),
+    };
+    if format.overflow == Overflow::Round {
+        let most = format.decimals.map_or(typed.decimals(), usize::from).min(places.len());
+        let fits = |number: &Number| row::fit(&format!("{number}{unit}"), places, Align::Right).is_some();
+        // An exponent stays only in a number that is too large to be written out, such as 1e9.
+        let is_too_large = || !typed.rounded(0).is_ok_and(|whole| fits(&whole));
+        for decimals in (0..=most).rev() {
+            if fits(&number) && (!number.has_exponent() || is_too_large()) {
+                break;
+            }
+            // Always round the number as it was typed. Rounding twice would turn 0.446 into 0.5.
+            number = typed.rounded(decimals)?;
+        }
+    }
+    Ok(number)
+}
+
 impl Value {
     /// Tells what kind of value `text` is. Both it and `unit` must have been folded to ASCII. Fails if the format needs
     /// a number and the text is none.
     pub(super) fn read(text: &str, unit: &str, format: Format) -> Result<Self> {
-        if let Some(number) = Number::parse(text) {
-            return Ok(Self::Number(number, unit.to_owned()));
-        }
-        let needs_a_number = format.decimals.is_some() || format.zero_pad || format.numbers_only;
+        let needs_a_number =
+            format.decimals.is_some() || format.zero_pad || format.thousands.is_some() || format.numbers_only;
         let expects_numbers = needs_a_number || format.overflow == Overflow::Round || !unit.is_empty();
-        if let Some((number, own_unit)) = Number::parse_with_unit(text).filter(|_| expects_numbers) {
-            return Ok(Self::Number(number, own_unit.to_owned()));
+        let (typed, own_unit) = if expects_numbers { split_unit(text.trim()) } else { (text, "") };
+        let number = match format.thousands {
+            Some(thousands) => thousands.read(typed),
+            None if expects_numbers => Thousands::guess(typed),
+            None => Number::parse(typed),
+        };
+        if let Some(number) = number {
+            let unit = if own_unit.is_empty() { unit } else { own_unit };
+            return Ok(Self::Number { number, typed: typed.to_owned(), unit: unit.to_owned() });
         }
         if !needs_a_number {
             return Ok(Self::Text(text.to_owned()));
@@ -42,16 +105,13 @@ impl Value {
         if format.decimals.is_none() && (is_time || (is_hexadecimal && format.zero_pad)) {
             return Ok(Self::Figures(figures.to_owned()));
         }
-        Err(invalid!(
-            "{} is not a number, which --decimals and --zero-pad need; leave them out, or give a --fallback",
-            quoted(text)
-        ))
+        Err(not_a_number(text, format))
     }
 
     /// The side that the value goes to without `--align`.
     pub(super) fn natural_side(&self, format: Format) -> Align {
         match self {
-            Self::Number(..) => Align::Right,
+            Self::Number { .. } => Align::Right,
             Self::Figures(_) if format.zero_pad => Align::Right,
             Self::Figures(_) | Self::Text(_) => Align::Left,
         }
@@ -64,28 +124,30 @@ impl Value {
         let padded = |with_zeros: &dyn Fn(usize) -> String| {
             (1..=most_zeros).rev().map(with_zeros).find(fits).unwrap_or_else(|| with_zeros(0))
         };
-        let (typed, unit) = match self {
-            Self::Text(text) => return Ok(text.clone()),
-            Self::Figures(figures) => return Ok(padded(&|zeros| "0".repeat(zeros) + figures)),
-            Self::Number(number, unit) => (number, unit),
-        };
-        let mut number = match format.decimals {
-            Some(decimals) => typed.rounded(decimals.into())?,
-            None => typed.clone(),
-        };
-        if format.overflow == Overflow::Round {
-            let most = format.decimals.map_or(typed.decimals(), usize::from).min(places.len());
-            let fits = |number: &Number| fits(&format!("{number}{unit}"));
-            // An exponent stays only in a number that is too large to be written out, such as 1e9.
-            let is_too_large = || !typed.rounded(0).is_ok_and(|whole| fits(&whole));
-            for decimals in (0..=most).rev() {
-                if fits(&number) && (!number.has_exponent() || is_too_large()) {
-                    break;
-                }
-                // Always round the number as it was typed. Rounding twice would turn 0.446 into 0.5.
-                number = typed.rounded(decimals)?;
+        Ok(match self {
+            Self::Text(text) => text.clone(),
+            Self::Figures(figures) => padded(&|zeros| "0".repeat(zeros) + figures),
+            Self::Number { number, unit, .. } => {
+                let number = round(number, unit, places, format)?;
+                padded(&|zeros| format!("{}{unit}", number.with_leading_zeros(zeros)))
+            }
+        })
+    }
+
+    /// Why its spelling may not be what was meant. `wanted_unit` is the format's, folded to ASCII.
+    pub(super) fn doubts(&self, wanted_unit: &str, places: &[Place], format: Format) -> Result<Vec<Doubt>> {
+        let mut doubts = Vec::new();
+        let Self::Number { number, typed, unit } = self else { return Ok(doubts) };
+        if format.thousands.is_none() && Thousands::is_ambiguous(typed) {
+            let shown = round(number, unit, places, format)?;
+            if shown.decimals() < number.decimals() {
+                doubts.push(Doubt::CommaMayGroup { typed: typed.clone(), shown: shown.to_string() });
             }
         }
-        Ok(padded(&|zeros| format!("{}{unit}", number.with_leading_zeros(zeros))))
+        let (own, wanted) = (unit.trim(), wanted_unit.trim());
+        if !wanted.is_empty() && own != wanted {
+            doubts.push(Doubt::OtherUnit { own: own.to_owned(), wanted: wanted.to_owned() });
+        }
+        Ok(doubts)
     }
 }

@@ -23,6 +23,7 @@ mod max7219;
 mod more_led_chips;
 mod mu203;
 mod notices;
+mod numbers;
 mod picture;
 mod protocol;
 mod sharing;

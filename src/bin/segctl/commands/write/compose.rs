@@ -1,8 +1,10 @@
 //! Turns one line into a picture of the digits, or into the steps of a scroll.
 
+use std::mem::{Discriminant, discriminant};
+
 use segctl::{
     error::Result,
-    text::{self, Align, Format, Layout, Overflow, Place},
+    text::{self, Align, Doubt, Format, Layout, Overflow, Place},
 };
 
 use crate::terminal::streams;
@@ -24,13 +26,15 @@ pub struct Composer {
     notation: Notation,
     fallback: Option<Layout>,
     warned_of: Vec<char>,
+    /// Each kind of doubt is voiced once, however many lines of a stream raise it.
+    voiced: Vec<Discriminant<Doubt>>,
 }
 
 impl Composer {
     /// Refuses a board without digits, and a fallback that does not fit.
     pub fn new(places: Vec<Place>, notation: Notation, fallback: Option<&str>) -> Result<Self> {
         text::check_has_digits(&places)?;
-        let mut composer = Self { places, notation, fallback: None, warned_of: Vec::new() };
+        let mut composer = Self { places, notation, fallback: None, warned_of: Vec::new(), voiced: Vec::new() };
         let Some(fallback) = fallback else { return Ok(composer) };
         // A dash for each digit always fits: a digit that has no middle bar stays blank.
         if fallback == "-".repeat(composer.places.len()) {
@@ -70,7 +74,17 @@ impl Composer {
         }
         let layout = outcome?;
         self.warn_of_unknown(&layout);
+        self.voice_doubts(&layout);
         Ok(layout)
+    }
+
+    fn voice_doubts(&mut self, layout: &Layout) {
+        for doubt in &layout.doubts {
+            if !self.voiced.contains(&discriminant(doubt)) {
+                self.voiced.push(discriminant(doubt));
+                streams::warn(doubt);
+            }
+        }
     }
 
     fn warn_of_unknown(&mut self, layout: &Layout) {

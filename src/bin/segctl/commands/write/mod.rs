@@ -128,6 +128,7 @@ impl Options {
             align: self.align,
             decimals: self.decimals,
             zero_pad: self.zero_pad,
+            thousands: self.thousands,
             overflow: self.overflow.unwrap_or_default(),
             ..Format::default()
         };

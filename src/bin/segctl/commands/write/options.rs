@@ -6,7 +6,7 @@ use clap::ArgGroup;
 use segctl::{
     parse::units,
     picture::LayerName,
-    text::{Align, Overflow},
+    text::{Align, Overflow, Thousands},
 };
 
 use crate::commands::values::{self, align, one_of};
@@ -16,13 +16,14 @@ const TIME: &str = "Scrolling, streams and notices";
 const COLORS: &str = "MU203";
 
 /// What makes no sense with bytes or pixels.
-const TEXT_OPTIONS: [&str; 18] = [
+const TEXT_OPTIONS: [&str; 19] = [
     "layer",
     "segments",
     "align",
     "at",
     "decimals",
     "zero_pad",
+    "thousands",
     "unit",
     "overflow",
     "fallback",
@@ -56,7 +57,15 @@ keeps. A half is rounded away from zero. --loops 0 scrolls for ever, or until a 
 --fallback is shown in place of a value that is empty, does not fit, or is neither a number nor a time. \
 Such a value is then no error. With --overflow clip or scroll, a long number does not get the fallback. \
 --decimals and --zero-pad also take a number that has its own unit, such as 21.46°C. --zero-pad also takes a time \
-or hexadecimal digits.
+or hexadecimal digits. A number keeps its own unit, with a warning if --unit differs from it.
+
+--thousands says what stands between a number's groups of three digits, and the number is shown without it. A point \
+or a comma that does not group starts the decimals. The space also stands for no-break spaces, and ' also for ’. A \
+number may come without groups. A word, or a number that is grouped in another way, is an error or gets the fallback.
+
+Without --thousands, the options for numbers and --overflow round read 1,234,567, 1.234.567, 1,234.5 and 1.234,5 as \
+grouped. 12,345 and 12.345 are decimals. If rounding removes places from 12,345, one warning says so, and \
+--thousands none prevents it.
 
 With --segments each word is one digit. Write the letters of its segments, with . for the point and : for the \
 colon. _ is a blank digit.
@@ -84,6 +93,7 @@ A period is written 500ms, 2s, 1m30s, 1:30, 2h or 1d. Only --step also takes a b
 Examples:
   segctl --digits 4 write 12.34
   segctl write --overflow round --unit °C --fallback ---- -3.25
+  segctl write --thousands , 33,844
   segctl write --overflow scroll 192.168.1.42
   seq 3 | segctl write --at 1-2 --dwell 1s -
   segctl write --for 2s VOL5
@@ -111,7 +121,7 @@ pub struct Options {
     #[arg(long, value_name = "LEVEL")]
     pub bright: Option<String>,
     /// Each word is a digit's segments, such as adg. or _
-    #[arg(long, conflicts_with_all = ["decimals", "zero_pad", "unit"])]
+    #[arg(long, conflicts_with_all = ["decimals", "zero_pad", "thousands", "unit"])]
     pub segments: bool,
     /// RAM bytes from address 0; the rest goes blank
     #[arg(long, value_name = "HEX", num_args = 1.., conflicts_with_all = TEXT_OPTIONS)]
@@ -126,6 +136,9 @@ pub struct Options {
     /// Fill the digits before a number with zeros
     #[arg(long, help_heading = NUMBERS)]
     pub zero_pad: bool,
+    /// What groups the digits: , . ' a space, or none
+    #[arg(long, value_name = "CHAR", help_heading = NUMBERS, value_parser = Thousands::parse)]
+    pub thousands: Option<Thousands>,
     /// Follows each number
     #[arg(long, value_name = "TEXT", help_heading = NUMBERS)]
     pub unit: Option<OsString>,
