@@ -16,7 +16,7 @@ pub enum Overflow {
 /// The options of `write` that shape a text.
 #[derive(Clone, Copy, Default)]
 pub struct Format<'a> {
-    /// By default numbers go right, times to the colon, and other text left.
+    /// By default a text's colon meets the display's. Otherwise numbers go right, and other text left.
     pub align: Option<Align>,
     /// How many decimals a number shows. With [`Overflow::Round`] it may show fewer.
     pub decimals: Option<u8>,

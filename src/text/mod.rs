@@ -27,7 +27,7 @@ pub use segments::Segments;
 pub use spelled::lay_out_segments;
 pub use thousands::Thousands;
 pub use time::{Time, lay_out_time};
-use value::{Value, is_time};
+use value::Value;
 
 use crate::{
     error::{Error, Result},
@@ -65,13 +65,11 @@ pub fn lay_out(text: &str, places: &[Place], format: Format) -> Result<Layout> {
     let (folded, unit) = (fold::fold(text, &mut unknown), fold::fold(format.unit, &mut unknown));
     let value = Value::read(&folded, &unit, format)?;
     let shown = value.spell(places, format)?;
-    let fit = |text: &str| {
-        let at_colons = if format.align.is_none() && is_time(text) { row::meet_colons(text, places) } else { None };
-        at_colons.or_else(|| row::fit(text, places, format.align.unwrap_or(value.natural_side(format))))
-    };
+    let fit = |text: &str| row::fit(text, places, format.align.unwrap_or(value.natural_side(format)));
     // Spaces that fall off the end lose nothing.
     let trimmed = shown.trim_end();
-    let whole = fit(&shown).or_else(|| fit(trimmed));
+    let at_colons = if format.align.is_none() { row::meet_colons(trimmed, places) } else { None };
+    let whole = at_colons.or_else(|| fit(&shown)).or_else(|| fit(trimmed));
     let layout = match format.overflow {
         _ if whole.is_some() => whole.map(|placing| Layout::still(placing.cells)),
         Overflow::Clip => row::clip(trimmed, places).map(Layout::still),

@@ -22,7 +22,8 @@ fn all_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn split_sign(text: &str) -> (bool, &str) {
+/// Whether a text has a minus sign, and what follows its sign.
+pub(super) fn split_sign(text: &str) -> (bool, &str) {
     (text.starts_with('-'), text.strip_prefix(['-', '+']).unwrap_or(text))
 }
 

@@ -116,11 +116,11 @@ pub(super) fn fit(text: &str, places: &[Place], align: Align) -> Option<Placing>
     align.pick(possible_placings(text, places), Placing::blanks)
 }
 
-/// Puts a time such as `9:05` where its colons meet the display's.
+/// Puts a text such as `9:05` where all of its colons meet the display's; `None` if it has none, or they cannot.
 pub(super) fn meet_colons(text: &str, places: &[Place]) -> Option<Placing> {
-    let colons = text.matches(':').count();
+    let colons = Some(text.matches(':').count()).filter(|&colons| colons > 0)?;
     let lit_colons = |placing: &Placing| placing.cells.iter().filter(|cell| cell.colon == Colon::Lit).count();
-    possible_placings(text, places).into_iter().find(|placing| colons > 0 && lit_colons(placing) == colons)
+    possible_placings(text, places).into_iter().find(|placing| lit_colons(placing) == colons)
 }
 
 /// As much of the text's start as the row can show; `None` if it can show none.

@@ -2,7 +2,10 @@
 
 use std::net::Ipv4Addr;
 
-use super::{fold::fold, number::Number};
+use super::{
+    fold::fold,
+    number::{Number, split_sign},
+};
 use crate::{error::Result, invalid};
 
 /// What stands between the groups of a number's digits.
@@ -55,7 +58,7 @@ impl Thousands {
         let Some(separator) = self.separator().filter(|&separator| text.contains(separator)) else {
             return Number::parse(text);
         };
-        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+        let (_, unsigned) = split_sign(text);
         let rest = unsigned.trim_start_matches(|character: char| character.is_ascii_digit() || character == separator);
         let (first, others) = unsigned[..unsigned.len() - rest.len()].split_once(separator)?;
         let is_grouped = (1..=3).contains(&first.len())

@@ -4,7 +4,7 @@ use super::{
     cell::Place,
     doubt::Doubt,
     format::{Format, Overflow},
-    number::Number,
+    number::{Number, split_sign},
     row::{self, Align},
     thousands::Thousands,
 };
@@ -23,13 +23,17 @@ pub(super) enum Value {
         /// Its own unit, or else the format's. It may be empty.
         unit: String,
     },
-    /// A time such as `9:59`, or hexadecimal digits. These can be padded with zeros, but not rounded.
+    /// A time such as `9:59` or `-3:07`, or hexadecimal digits. These can be padded with zeros, but not rounded.
     Figures(String),
     Text(String),
 }
 
-pub(super) fn is_time(text: &str) -> bool {
-    text.contains(':') && text.chars().all(|character| character.is_ascii_digit() || character == ':')
+/// Whether a text is a time such as `9:05` or `-3:07`.
+fn is_time(text: &str) -> bool {
+    let (_, unsigned) = split_sign(text);
+    unsigned.starts_with(|first: char| first.is_ascii_digit())
+        && unsigned.contains(':')
+        && unsigned.chars().all(|character| character.is_ascii_digit() || character == ':')
 }
 
 /// Splits a text into what may be a number and its unit, such as `°C` or ` kW`. The unit is whatever follows the last
@@ -101,8 +105,7 @@ impl Value {
         }
         let figures = text.trim();
         let is_hexadecimal = !figures.is_empty() && figures.bytes().all(|digit| digit.is_ascii_hexdigit());
-        let is_time = is_time(figures) && figures.starts_with(|first: char| first.is_ascii_digit());
-        if format.decimals.is_none() && (is_time || (is_hexadecimal && format.zero_pad)) {
+        if format.decimals.is_none() && (is_time(figures) || (is_hexadecimal && format.zero_pad)) {
             return Ok(Self::Figures(figures.to_owned()));
         }
         Err(not_a_number(text, format))
@@ -126,7 +129,11 @@ impl Value {
         };
         Ok(match self {
             Self::Text(text) => text.clone(),
-            Self::Figures(figures) => padded(&|zeros| "0".repeat(zeros) + figures),
+            Self::Figures(figures) => {
+                let (is_negative, unsigned) = split_sign(figures);
+                let sign = if is_negative { "-" } else { "" };
+                padded(&|zeros| format!("{sign}{}{unsigned}", "0".repeat(zeros)))
+            }
             Self::Number { number, unit, .. } => {
                 let number = round(number, unit, places, format)?;
                 padded(&|zeros| format!("{}{unit}", number.with_leading_zeros(zeros)))

@@ -190,3 +190,28 @@ fn a_scroll_without_a_pause_gets_the_least_step() {
     // A busy machine can only make the 99 steps longer.
     assert!(began.elapsed() >= Duration::from_millis(990));
 }
+
+/// What a clock's four digits show after `write ARGUMENTS`: its RAM, whose second byte has the colon.
+#[track_caller]
+fn on_a_clock(arguments: &str) -> String {
+    let bench = Bench::new();
+    bench.ok(&format!("segctl -b tm1637-clock write {arguments}"));
+    bench.ram("-b tm1637-clock")
+}
+
+#[test]
+fn a_time_with_a_sign_is_a_time() {
+    assert_eq!(on_a_clock("--fallback ---- -- -3:07"), "40 cf 3f 07");
+    assert_eq!(on_a_clock("--fallback ---- -0:07"), "40 bf 3f 07");
+    assert_eq!(on_a_clock("--fallback ---- +3:07"), "00 cf 3f 07");
+    assert_eq!(on_a_clock("--fallback ---- -:07"), "40 40 40 40");
+    assert_shows(6, "--zero-pad -3:07", "40 3f 3f cf 3f 07");
+}
+
+#[test]
+fn any_text_moves_to_meet_the_colon_if_it_fits_there() {
+    assert_eq!(on_a_clock("5:2°"), "00 ed 5b 63");
+    assert_eq!(on_a_clock("'A:1 '"), "00 f7 06");
+    assert_eq!(on_a_clock("--align left 5:2°"), "6d 08 5b 63");
+    assert_eq!(on_a_clock("123:"), "06 5b 4f 08");
+}
