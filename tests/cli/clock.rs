@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use nix::sys::signal::Signal;
 
 use crate::{bench::Bench, wire::led_frames};
@@ -129,4 +131,14 @@ fn what_the_help_says_of_formats_and_zones_is_true() {
     bench.refused("clock --format %OH", "is not a format that");
     let outcome = bench.run("TZ=CET-1CEST segctl clock");
     assert!(outcome.status == 2 && outcome.stderr.contains("a whole rule such as"), "{outcome:?}");
+}
+
+#[test]
+fn parts_of_a_second_run() {
+    // A clock that wakes only on the second shows little but zeros, and never gets this far.
+    for (format, count) in [("%1N", 10), ("%2N", 25), ("%.3f", 25)] {
+        let pictures = different_pictures(&format!("-b tm1650 clock --format {format}"), count);
+        let last_figures: HashSet<&str> = pictures.iter().map(|ram| ram.rsplit(' ').next().unwrap()).collect();
+        assert!(last_figures.len() > 2, "{format}: {pictures:?}");
+    }
 }

@@ -7,6 +7,11 @@ use segctl::{error::Result, invalid, parse::names::quoted};
 
 /// With fewer digits than this, the default format has no seconds.
 const DIGITS_FOR_SECONDS: usize = 6;
+const SECOND: Duration = Duration::from_secs(1);
+const TENTH: Duration = Duration::from_millis(100);
+/// The pace of hundredths and finer parts. No eye follows more pictures, and they would crowd the bus. With a round
+/// figure such as 20 ms, the last digit would show only some of its values.
+const QUICKEST_PACE: Duration = Duration::from_millis(31);
 
 /// What is counted.
 pub enum Dial {
@@ -29,6 +34,14 @@ pub struct Reading {
     pub is_last: bool,
 }
 
+impl Reading {
+    /// How long it is until the next multiple of `pace` within this second, or else until the next second.
+    pub fn until_next(&self, pace: Duration) -> Duration {
+        let beats = self.into_second.div_duration_f64(pace) as u32;
+        (pace * (beats + 1)).min(SECOND).saturating_sub(self.into_second)
+    }
+}
+
 impl Dial {
     /// Beside the default format come those for digits that have no colon or point, and for a leading half digit.
     pub fn local(format: Option<&str>, digits: usize, zone: TimeZone) -> Self {
@@ -41,10 +54,28 @@ impl Dial {
         Self::Local { formats: formats.into_iter().map(str::to_owned).collect(), zone }
     }
 
+    /// How long a reading is shown: a second, or less if the format has parts of a second.
+    pub fn pace(&self) -> Result<Duration> {
+        let spellings_after = |millis| {
+            let time = Timestamp::UNIX_EPOCH + Duration::from_millis(millis);
+            self.read(time, Duration::ZERO).map(|reading| reading.spellings)
+        };
+        let on_the_second = spellings_after(0)?;
+        Ok(if spellings_after(10)? != on_the_second {
+            QUICKEST_PACE
+        } else if spellings_after(100)? != on_the_second {
+            TENTH
+        } else {
+            SECOND
+        })
+    }
+
     /// `time` is the system's, and `elapsed` the time since the start on a clock that never steps.
     pub fn read(&self, time: Timestamp, elapsed: Duration) -> Result<Reading> {
         match self {
             Self::Local { formats, zone } => {
+                // %f drops the zeros at its end, which would shift the figures. An odd fraction has none.
+                let time = Timestamp::new(time.as_second(), time.subsec_nanosecond() | 1).unwrap_or(time);
                 let local = time.to_zoned_datetime(zone.clone());
                 let mut spellings = Vec::new();
                 for format in formats {
@@ -101,6 +132,37 @@ mod tests {
         let dial = Dial::local(None, 6, TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap());
         assert_eq!(best(&dial, "2027-03-28T00:59:59.75Z", 0), ("01:59:59".to_owned(), 750, false));
         assert_eq!(best(&dial, "2027-03-28T01:00:00Z", 0), ("03:00:00".to_owned(), 0, false));
+    }
+
+    #[test]
+    fn only_a_format_with_parts_of_a_second_quickens_the_pace() {
+        for (formats, millis) in [
+            (&["%H:%M", "%S", "%s", "%%N"][..], 1000),
+            (&["%S.%1N", "%1f", "%S%.1f"], 100),
+            (&["%M.%S.%2N", "%3N", "%N", "%f", "%3f", "%S%.f", "%.3f", "%1N %2N"], 31),
+        ] {
+            for format in formats {
+                assert_eq!(Dial::local(Some(format), 8, TimeZone::UTC).pace().unwrap().as_millis(), millis, "{format}");
+            }
+        }
+        assert_eq!(Dial::Stopwatch.pace().unwrap(), SECOND);
+    }
+
+    #[test]
+    fn a_fraction_keeps_its_width() {
+        let dial = Dial::local(Some("%S%.f"), 16, TimeZone::UTC);
+        for time in ["2027-01-01T00:00:07Z", "2027-01-01T00:00:07.5Z", "2027-01-01T00:00:07.999999999Z"] {
+            assert_eq!(best(&dial, time, 0).0.len(), "07.123456789".len(), "{time}");
+        }
+    }
+
+    #[test]
+    fn the_next_picture_is_due_on_the_next_beat_and_on_each_second() {
+        for (into_second, pace, wait) in [(0, 1000, 1000), (250, 100, 50), (500, 500, 500), (40, 31, 22), (995, 31, 5)]
+        {
+            let reading = Dial::Stopwatch.read(Timestamp::UNIX_EPOCH, Duration::from_millis(into_second)).unwrap();
+            assert_eq!(reading.until_next(Duration::from_millis(pace)).as_millis(), wait);
+        }
     }
 
     #[test]

@@ -21,8 +21,6 @@ use crate::{
     canvas::Canvas, exit::Status, open_display::OpenDisplay, runner::Runner, settings::Settings, terminal::streams,
 };
 
-const SECOND: Duration = Duration::from_secs(1);
-
 #[derive(clap::Args)]
 #[command(after_long_help = "\
 Shows the local time until it is stopped, and then blanks its digits. The time changes on the second, and follows \
@@ -32,6 +30,9 @@ is placed so that it meets the display's colon. Without a colon it goes to the r
 --format takes the usual fields of strftime, such as %H, %I, %M, %S, %d and %m. %-I is the hour without a leading \
 zero. Write each % as %% in a systemd unit, and as \\% in a crontab. The locale is ignored, so names are English, \
 and %c, %r, %x and %X differ from those of date. %E and %O are refused.
+
+%1N shows the tenths of the second, %2N the hundredths and %3N the thousandths. %N and %f have nine figures. Tenths \
+give 10 pictures a second, and anything finer gives about 30.
 
 TZ may name a zone, such as Europe/Berlin. It may also be a POSIX rule, which must say when any summer time begins \
 and ends. Without TZ, the clock follows a change of /etc/localtime within five minutes.
@@ -140,7 +141,7 @@ impl Options {
 
     /// Each wait is worked out from a fresh reading, so no delay adds up.
     fn tick(&self, dial: &mut Dial, canvas: &Canvas, runner: &mut Runner) -> Result<()> {
-        let places = canvas.places();
+        let (places, pace) = (canvas.places(), dial.pace()?);
         let (started, mut has_complained) = (Instant::now(), false);
         loop {
             let (time, now) = (Timestamp::now(), Instant::now());
@@ -166,8 +167,11 @@ impl Options {
             if let Dial::Local { zone, .. } = dial {
                 *zone = TimeZone::try_system().unwrap_or_else(|_| zone.clone());
             }
-            let next_change = if self.blink && reading.into_second < BLINK_PHASE { BLINK_PHASE } else { SECOND };
-            runner.wait(&[], Some((next_change - reading.into_second).saturating_sub(now.elapsed())))?;
+            let mut wait = reading.until_next(pace);
+            if self.blink {
+                wait = wait.min(reading.until_next(BLINK_PHASE));
+            }
+            runner.wait(&[], Some(wait.saturating_sub(now.elapsed())))?;
         }
     }
 }
