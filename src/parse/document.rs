@@ -46,7 +46,11 @@ impl<'a> Document<'a> {
         let table = DeTable::parse(text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
             let line = text.lines().nth(line_of(text, offset) - 1).unwrap_or_default();
-            let message = invalid!("not valid TOML ({}): {}", error.message(), names::quoted(line.trim()));
+            // The parser lists what a bare key may have, which reads as if a name could have nothing else.
+            let is_bare_key = error.message().starts_with("invalid unquoted key");
+            let remedy =
+                if is_bare_key { "; put a name in quotes if it has a + or a letter outside ASCII" } else { "" };
+            let message = invalid!("not valid TOML ({}): {}{remedy}", error.message(), names::quoted(line.trim()));
             message.at(place(name, text, offset))
         })?;
         Ok(Self { name, text, root: Spanned::new(0..0, DeValue::Table(table.into_inner())) })

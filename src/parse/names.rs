@@ -29,7 +29,7 @@ pub(crate) fn check_usable(name: &str) -> Result<()> {
         && name.chars().all(|character| character.is_alphanumeric() || "-_+".contains(character));
     if !is_usable {
         return Err(invalid!(
-            "{} is not a usable name; start with a letter or digit, and go on with those, -, _ or +",
+            "{} is not a usable name; a name starts with a letter or a digit, and may go on with letters, digits, -, _ and +",
             quoted(name)
         ));
     }

@@ -161,3 +161,12 @@ fn the_list_is_grouped_by_family_with_headings_only_on_a_terminal() {
     let names: Vec<&str> = group.lines().skip(1).filter_map(|line| line.split_whitespace().next()).collect();
     assert_eq!(names, ["ht1621", "tm1621", "vk1621", "pdc-6x1"]);
 }
+
+#[test]
+fn a_name_may_have_a_plus_sign_in_quotes_and_not_at_its_start() {
+    let bench = Bench::new();
+    let with_key = |name: &str| bench.file("oven.toml", format!("chip = 'mc2102'\n[keys]\n{name} = 'KS1.K1'\n"));
+    with_key("+30s").refused("-b oven.toml keys", "put a name in quotes if it has a +");
+    with_key("'+30s'").refused("-b oven.toml keys", "a name starts with a letter or a digit");
+    assert_eq!(with_key("'30s+'").ok("segctl -b oven.toml --sim-press 30s+ keys"), "30s+\n");
+}
