@@ -14,6 +14,8 @@ use crate::{
 /// From the terminal's 256 colours: an LED from its dimmest to its brightest, and an unlit one.
 const LED_REDS: [u8; 8] = [88, 88, 124, 160, 160, 196, 196, 203];
 const UNLIT_GREY: u8 = 236;
+/// The black behind LEDs. On a terminal's own background, which may be light, unlit ones could stand out the most.
+const LED_FACE: &str = "\x1b[48;5;16m";
 /// The white behind an LCD's pixels.
 const LCD_GLASS: &str = "\x1b[48;5;231m";
 const RESET: &str = "\x1b[0m";
@@ -83,11 +85,11 @@ impl Artist<'_> {
         LED_REDS[usize::from(level) * LED_REDS.len() / (usize::from(brightest) + 1)]
     }
 
-    /// Adds the escapes around a run of marks: an LCD's background before it, and a reset after it.
+    /// Adds the escapes around a run of marks: the display's background before it, and a reset after it.
     fn on_panel(&self, marks: String) -> String {
         match (self.screen.color, self.chip.pixels()) {
             (true, Some(_)) => format!("{LCD_GLASS}{marks}{RESET}"),
-            (true, None) => marks + RESET,
+            (true, None) => format!("{LED_FACE}{marks}{RESET}"),
             (false, _) => marks,
         }
     }

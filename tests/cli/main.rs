@@ -30,6 +30,7 @@ mod sharing;
 mod signals;
 mod staying_true;
 mod streams;
+mod terminal;
 mod text;
 mod two_wire;
 mod vfd;

@@ -11,7 +11,10 @@ use segctl::{
     text::{Cell, Format, Overflow, Segments, lay_out},
 };
 
-use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, settings::Settings, watch::Watch};
+use crate::{
+    exit::Status, open_display::OpenDisplay, runner::Runner, settings::Settings, terminal::keyboard::Keyboard,
+    watch::Watch,
+};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -152,7 +155,7 @@ impl Show {
             return Ok(());
         }
         let mut watch = Watch::with_keyboard(&mut self.runner.open, Periods::DEFAULT)?;
-        self.runner.open.announce("Press keys; Ctrl-C ends");
+        self.runner.open.announce(watch.keyboard.as_ref().map_or("Press keys; Ctrl-C ends", Keyboard::legend));
         self.text(0, "PUSH", Overflow::Clip)?;
         loop {
             self.runner.heal_if_due()?;

@@ -27,6 +27,9 @@ is already down at the start gives no press. With both --hold and --repeat, the 
 --timeout counts from the last event. If the time runs out before any event, or before N of them with -n, the exit \
 status is 3.
 
+With --sim on a terminal, the keyboard presses the keys of --watch and --wait. A key whose name is one character is \
+typed as itself, and a legend says what to type for the others.
+
 --uinput also makes the keys an input device named segctl, which other programs read like a keyboard. Pair each key \
 with a code, written as volumeup, KEY_VOLUMEUP or 115. A key that is itself named after a code, such as play, needs \
 no pair. A key that the system acts on, such as power or sleep, always needs one. When the watch ends or the chip \
@@ -111,6 +114,9 @@ impl Options {
         }
         let mut watch = Watch::with_keyboard(&mut open, periods)?;
         watch.device = keymap.map(InputDevice::create).transpose()?;
+        if let Some(keyboard) = &mut watch.keyboard {
+            keyboard.show_legend();
+        }
         let deadline = || self.timeout.map(|timeout| Instant::now() + timeout);
         if self.wait {
             let Some(press) = watch.next_press(&mut open, deadline())? else { return Ok(watch.timed_out()) };
@@ -124,7 +130,10 @@ impl Options {
         let mut count = 0;
         while Some(count) != self.num_events {
             match watch.next(&mut open, deadline())? {
-                Some(event) => event.print(json)?,
+                Some(event) => match &watch.keyboard {
+                    Some(keyboard) => keyboard.above_legend(|| event.print(json))?,
+                    None => event.print(json)?,
+                },
                 None if count < self.num_events.unwrap_or(1) => return Ok(watch.timed_out()),
                 None => break,
             }

@@ -107,6 +107,13 @@ pub fn show(lines: &[String]) {
     DRAWN_LINES.store(lines.len(), Ordering::Relaxed);
 }
 
+/// Takes the last drawing off the terminal, unless something has been shown since.
+pub fn erase_drawing() {
+    if let height @ 1.. = DRAWN_LINES.load(Ordering::Relaxed) {
+        tell(format_args!("\x1b[{height}A\r\x1b[J"));
+    }
+}
+
 /// Stdin with no buffer of its own, so that a wait on it tells the truth and a signal can end it.
 pub struct Stdin;
 

@@ -66,7 +66,8 @@ pub struct Watch {
     started: Instant,
     was_answered: bool,
     pending: VecDeque<KeyEvent>,
-    keyboard: Option<Keyboard>,
+    /// What presses simulated keys.
+    pub keyboard: Option<Keyboard>,
     /// Where the events also go.
     pub device: Option<InputDevice>,
 }
