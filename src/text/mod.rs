@@ -1,6 +1,7 @@
 //! Text and numbers as the segments of a row of digits. Knows no chip.
 
 mod cell;
+mod doubt;
 mod fold;
 mod font;
 mod format;
@@ -12,18 +13,21 @@ mod segments;
 mod spelled;
 #[cfg(test)]
 mod tests;
+mod thousands;
 mod time;
 mod value;
 
 pub(crate) use cell::Point;
 pub use cell::{Cell, Colon, Place};
+pub use doubt::Doubt;
 pub use format::{Format, Overflow};
 pub use layout::Layout;
 pub use row::Align;
 pub use segments::Segments;
 pub use spelled::lay_out_segments;
+pub use thousands::Thousands;
 pub use time::{Time, lay_out_time};
-use value::{Value, is_time};
+use value::Value;
 
 use crate::{
     error::{Error, Result},
@@ -61,13 +65,11 @@ pub fn lay_out(text: &str, places: &[Place], format: Format) -> Result<Layout> {
     let (folded, unit) = (fold::fold(text, &mut unknown), fold::fold(format.unit, &mut unknown));
     let value = Value::read(&folded, &unit, format)?;
     let shown = value.spell(places, format)?;
-    let fit = |text: &str| {
-        let at_colons = if format.align.is_none() && is_time(text) { row::meet_colons(text, places) } else { None };
-        at_colons.or_else(|| row::fit(text, places, format.align.unwrap_or(value.natural_side(format))))
-    };
+    let fit = |text: &str| row::fit(text, places, format.align.unwrap_or(value.natural_side(format)));
     // Spaces that fall off the end lose nothing.
     let trimmed = shown.trim_end();
-    let whole = fit(&shown).or_else(|| fit(trimmed));
+    let at_colons = if format.align.is_none() { row::meet_colons(trimmed, places) } else { None };
+    let whole = at_colons.or_else(|| fit(&shown)).or_else(|| fit(trimmed));
     let layout = match format.overflow {
         _ if whole.is_some() => whole.map(|placing| Layout::still(placing.cells)),
         Overflow::Clip => row::clip(trimmed, places).map(Layout::still),
@@ -76,6 +78,7 @@ pub fn lay_out(text: &str, places: &[Place], format: Format) -> Result<Layout> {
     };
     let mut layout = layout.ok_or_else(|| misfit(trimmed, places, &value, format))?;
     layout.unknown = unknown;
+    layout.doubts = value.doubts(&unit, places, format)?;
     Ok(layout)
 }
 
@@ -128,7 +131,7 @@ fn why_it_does_not_fit(text: &str, places: &[Place]) -> String {
 }
 
 fn misfit(text: &str, places: &[Place], value: &Value, format: Format) -> Error {
-    let is_number = matches!(value, Value::Number(..));
+    let is_number = matches!(value, Value::Number { .. });
     let fits_when_rounded = || {
         let rounded = value.spell(places, Format { overflow: Overflow::Round, ..format });
         rounded.is_ok_and(|rounded| row::fit(&rounded, places, Align::Right).is_some())

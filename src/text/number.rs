@@ -22,7 +22,8 @@ fn all_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn split_sign(text: &str) -> (bool, &str) {
+/// Whether a text has a minus sign, and what follows its sign.
+pub(super) fn split_sign(text: &str) -> (bool, &str) {
     (text.starts_with('-'), text.strip_prefix(['-', '+']).unwrap_or(text))
 }
 
@@ -42,15 +43,6 @@ impl Number {
             fraction: fraction.map(str::to_owned),
             exponent: exponent.replace('+', ""),
         })
-    }
-
-    /// Reads a number with a unit after it, such as `°C` or ` kW`. The unit is whatever follows the last figure.
-    pub(super) fn parse_with_unit(text: &str) -> Option<(Self, &str)> {
-        let text = text.trim();
-        let (number, unit) = text.split_at(text.rfind(|character: char| character.is_ascii_digit())? + 1);
-        let is_broken_number =
-            unit.starts_with(['.', ',', ':']) || unit.trim_end_matches(['+', '-']).eq_ignore_ascii_case("e");
-        Some((Self::parse(number).filter(|_| !is_broken_number)?, unit))
     }
 
     pub(super) fn has_exponent(&self) -> bool {
