@@ -78,6 +78,11 @@ def tap_and_hold() -> None:
     expect("events", succeeded("uinput").output.splitlines(), [f"{event} S1" for event in events])
 
 
+def ends_a_first_process(signal: str, number: int) -> None:
+    for command in ("watch", "stream"):
+        expect(f"the status of the {command}", load(f"first-process.{command}.{signal}").status, 128 + number)
+
+
 def with_rise(rise_ns: int) -> dict[str, Callable[[], None]]:
     checks = {
         "key bytes on three wires": partial(reads_keys, f"three-wire.keys.{rise_ns}", "01 00 00 10", "S1", "S8"),
@@ -103,12 +108,14 @@ CHECKS: dict[str, Callable[[], None]] = {
     "an MU203's parallel frame is inside BUSY's window": partial(fits_window, "mu203.parallel"),
     "a reader of /dev/input sees a key go down and up": input_events,
     "--tap tells a tap from a hold": tap_and_hold,
+    "SIGINT ends a container's first process": partial(ends_a_first_process, "INT", 2),
+    "SIGTERM ends a container's first process": partial(ends_a_first_process, "TERM", 15),
     "an I²C bus that is off": partial(says, "i2c.off", 1, 0, "raspi-config nonint do_i2c 0"),
     "an I²C bus without i2c-dev": partial(says, "i2c.no-driver", 1, 0, "modprobe i2c-dev"),
     "an HT16K33 on I²C, with a stop after each command": partial(sends, "i2c.write", *HT16K33_1234),
     "a TM1650 on I²C": partial(sends, "i2c.tm1650", "68 06", "6a 5b", "6c 4f", "6e 66", "48 41"),
     "keys on I²C": partial(says, "i2c.keys", 0, 6, "KS1.K2"),
-    "doctor names the bus": partial(says, "i2c.doctor", 0, 3, "I²C bus /dev/i2c-1"),
+    "doctor names the bus": partial(says, "i2c.doctor", 0, 6, "I²C bus /dev/i2c-1"),
     "no other address is tried if nobody answers": partial(says, "i2c.nobody", 1, 1, "nothing answers at address 71"),
     "an address that a driver owns is refused": partial(says, "i2c.owned", 1, 0, "a kernel driver owns address 77"),
     "send reaches no other device": partial(says, "i2c.stranger", 2, 0, "address 76, which is not this chip's"),

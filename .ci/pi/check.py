@@ -93,7 +93,7 @@ def shared_level(first: str) -> None:
 
 
 def shared_folder(first: str) -> None:
-    expect("mode and group", load(f"{first}-first.folder").output, "2770 gpio\n")
+    expect("mode and group", load(f"{first}-first.folder").output, "770 gpio\n")
 
 
 def no_overwrite() -> None:

@@ -68,3 +68,15 @@ pub fn lacks_option(chip: &Chip, option: &str) -> Error {
         all().filter(|other| other.has_option(option.trim_start_matches('-'))).map(|other| other.name).collect();
     invalid!("{option} is for the {}, not the {}", names::listed(&owners), chip.name)
 }
+
+/// For a message: the chips that need exactly the lines of these flags, which are given without their dashes.
+pub fn advice_on_lines(flags: &[&str]) -> Option<String> {
+    let needs_them = |chip: &Chip| {
+        let mut needed = chip.lines.iter().filter(|line| line.need == Need::Always);
+        needed.all(|line| flags.iter().any(|flag| line.takes(flag)))
+            && flags.iter().all(|flag| chip.check_line_flag(flag).is_ok())
+    };
+    let names: Vec<&str> = all().filter(needs_them).map(|chip| chip.name).collect();
+    let flags: Vec<String> = flags.iter().map(|flag| format!("--{flag}")).collect();
+    (!names.is_empty()).then(|| format!("the {} have just {}", names::listed(&names), names::listed(&flags)))
+}

@@ -75,6 +75,8 @@ pub struct Writer {
     controls: Controls,
     /// Whether it has made a claim or put up a layer. Until then nobody can have taken anything from it.
     has_entered: bool,
+    /// Whether any of its steps has reached the file, where other commands find it.
+    was_saved: bool,
     /// On a module that its layer does not cover: whether it has removed any older layer of that name.
     has_replaced: bool,
     /// Whether the picture has something that must go when the command ends.
@@ -87,7 +89,15 @@ pub struct Writer {
 impl Writer {
     /// Nothing is sent yet.
     pub fn new(surface: Surface, controls: Controls) -> Self {
-        Self { surface, controls, has_entered: false, has_replaced: false, must_tidy_up: false, will_retry: false }
+        Self {
+            surface,
+            controls,
+            has_entered: false,
+            was_saved: false,
+            has_replaced: false,
+            must_tidy_up: false,
+            will_retry: false,
+        }
     }
 
     /// For a command that goes on even if its very first step fails here, because it has other modules.
@@ -120,7 +130,9 @@ impl Writer {
             return Ok(Standing::Kept);
         }
         let writer = module.store.own_id();
-        let reach = if self.has_entered { reach } else { Reach::All };
+        // Nobody can have removed a layer that never reached the file, though another's save may have dropped it.
+        let is_unseen_layer = matches!(self.surface, Surface::Layer(_)) && !self.was_saved;
+        let reach = if self.has_entered && !is_unseen_layer { reach } else { Reach::All };
         let (mut is_edited, mut is_new_layer) = (false, false);
         let outcome = module.update(|board, picture| {
             // After `kill $!; segctl write 42`, a step that was waiting for its turn must not come second.
@@ -137,6 +149,7 @@ impl Writer {
             Ok(if self.will_retry { Sending::WholeAndKeep } else { Sending::Whole })
         });
         self.will_retry |= outcome.is_ok();
+        self.was_saved |= is_edited && module.is_shared();
         if is_edited && self.will_retry {
             (self.has_entered, self.controls) = (true, Controls::default());
             self.must_tidy_up = step.afterwards.is_some() || matches!(self.surface, Surface::Layer(_));

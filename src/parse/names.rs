@@ -37,7 +37,7 @@ pub(crate) fn check_usable(name: &str) -> Result<()> {
 }
 
 /// The few of `known` that are most like `wanted`, if any could be what was meant.
-pub(crate) fn nearest<'a>(wanted: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
+pub fn nearest<'a>(wanted: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     const MOST_NAMES: usize = 5;
     const MOST_SLIPS: usize = 2;
     /// A shorter part of a name, such as `t`, tells nothing.

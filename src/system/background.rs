@@ -31,8 +31,7 @@ pub fn fork() -> Result<Side> {
     let (until_detached, detached) = unistd::pipe2(OFlag::O_CLOEXEC).map_err(|errno| failed(errno.into()))?;
     let deferred = Deferred::begin();
     signals::check()?;
-    // SAFETY: the only other thread is ctrlc's, which sleeps until a signal comes, and signals are deferred.
-    // So it holds no lock that the copy could need.
+    // SAFETY: a command that writes has no other thread, so nobody holds a lock that the copy could need.
     match unsafe { unistd::fork() }.map_err(|errno| failed(errno.into()))? {
         ForkResult::Parent { .. } => {
             drop(detached);

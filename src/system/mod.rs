@@ -1,6 +1,7 @@
 //! What the program needs of Linux beside its devices.
 
 pub mod background;
+pub(crate) mod boot;
 pub(crate) mod device;
 pub(crate) mod locks;
 pub mod signals;

@@ -58,45 +58,71 @@ extern "C" fn note(signal: i32) {
 
 #[allow(unsafe_code)]
 fn set_handler(signal: Signal, handler: SigHandler) -> Option<SigHandler> {
-    // SAFETY: `note` is the only function ever installed, and it only stores an atomic and writes
-    // to an eventfd. The handler that comes back is compared, never called.
+    // SAFETY: only `note` and `exit_at_once` are ever installed, and each makes only calls that a handler may make.
+    // The handler that comes back is compared, never called.
     unsafe { signal::signal(signal, handler) }.ok()
 }
 
-/// From here on, the ending signals interrupt waits. An ignored one stays ignored.
-pub fn catch() -> Result<()> {
-    if WAKER.get().is_some() {
-        return Ok(());
+/// An ignored signal stays ignored. Returns whether this one is handled now.
+fn handle_unless_ignored(signal: Signal, handler: extern "C" fn(i32)) -> bool {
+    let is_ignored = matches!(set_handler(signal, SigHandler::Handler(handler)), Some(SigHandler::SigIgn));
+    if is_ignored {
+        set_handler(signal, SigHandler::SigIgn);
     }
-    let waker = new_waker()?;
-    WAKER.get_or_init(|| waker);
-    // ctrlc's thread inherits this mask, so no signal can reach us through it in mid-frame.
-    let _deferred = Deferred::begin();
-    // This fails if SIGINT is ignored, and then leaves it so.
-    let _ = ctrlc::try_set_handler(|| note(Signal::SIGINT as i32));
-    // ctrlc could take these too, but would not say which one came.
-    ENDING.into_iter().filter(|&signal| signal != Signal::SIGINT).for_each(note_unless_ignored);
+    !is_ignored
+}
+
+/// The kernel drops a signal for a container's first process if its action is the default one. This gives such a
+/// process an action that ends it all the same.
+pub fn let_them_end_a_first_process() {
+    if std::process::id() == 1 {
+        ENDING.into_iter().for_each(|signal| _ = handle_unless_ignored(signal, exit_at_once));
+    }
+}
+
+#[allow(unsafe_code)]
+extern "C" fn exit_at_once(signal: i32) {
+    // SAFETY: the call takes no pointer, and a signal handler may make it.
+    unsafe { libc::_exit(128 + signal) }
+}
+
+/// From here on, the ending signals interrupt waits. Each is noted in this thread, before its next turn can begin.
+pub fn catch() -> Result<()> {
+    if WAKER.get().is_none() {
+        let waker = new_waker()?;
+        WAKER.get_or_init(|| waker);
+        ENDING.into_iter().for_each(|signal| _ = handle_unless_ignored(signal, note));
+    }
     Ok(())
 }
 
-fn note_unless_ignored(signal: Signal) {
-    if matches!(set_handler(signal, SigHandler::Handler(note)), Some(SigHandler::SigIgn)) {
-        set_handler(signal, SigHandler::SigIgn);
+/// [`catch`] for a command that a person sits at, and that writes nothing. Ctrl-C then comes through ctrlc's thread. That
+/// makes it a little late, which a writer cannot allow: after `kill -INT $!; segctl write 42` it would come second.
+pub fn catch_with_ctrlc() -> Result<()> {
+    if WAKER.get().is_some() {
+        return Ok(());
     }
+    // ctrlc's thread inherits this mask, so no signal can reach us through it in mid-frame.
+    let _deferred = Deferred::begin();
+    catch()?;
+    if handle_unless_ignored(Signal::SIGINT, note) {
+        // If this fails, the signal is still noted directly.
+        let _ = ctrlc::set_handler(|| note(Signal::SIGINT as i32));
+    }
+    Ok(())
 }
 
 fn new_waker() -> Result<EventFd> {
     EventFd::from_flags(EfdFlags::EFD_CLOEXEC).map_err(|errno| Error::system("watch for signals", errno))
 }
 
-/// A forked copy lacks ctrlc's thread, and must not share its waker with the original.
+/// A forked copy must not share its waker with the original.
 #[allow(unsafe_code)]
 pub(super) fn catch_after_fork() -> Result<()> {
     let Some(shared) = WAKER.get() else { return Ok(()) };
     let own = new_waker()?;
     // SAFETY: the call takes no pointer, and both descriptors are open eventfds, as they are afterwards.
     unsafe { libc::dup3(own.as_raw_fd(), shared.as_raw_fd(), libc::O_CLOEXEC) };
-    note_unless_ignored(Signal::SIGINT);
     Ok(())
 }
 

@@ -174,6 +174,19 @@ impl Running {
         killpg(self.group, signal).unwrap();
     }
 
+    /// Stops it at a moment at which it does not hold the bus.
+    #[track_caller]
+    pub fn stop_between_turns(&self, bench: &Bench) {
+        bench.await_that(|bench| {
+            self.signal(Signal::SIGSTOP);
+            let is_free = bench.run("flock -n state/sim.lock true").status == 0;
+            if !is_free {
+                self.signal(Signal::SIGCONT);
+            }
+            is_free
+        });
+    }
+
     /// Closes stdin and waits for the end.
     pub fn finish(mut self) -> Outcome {
         let output = self.child.take().unwrap().wait_with_output().unwrap();

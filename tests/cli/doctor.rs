@@ -200,3 +200,25 @@ fn an_aip650_on_the_kernels_bus_is_a_warning_because_it_may_answer_at_every_addr
         assert_eq!(report.contains("warn  addresses   a chip of this kind"), is_warned, "{report}");
     }
 }
+
+#[test]
+fn the_file_the_board_and_each_overriding_or_unknown_variable_are_named() {
+    let bench = Bench::new();
+    bench.file("own.toml", "board = 'tm1637'\nclk = 27\ndio = 22\ndigits = 4");
+    let variables = "SEGCTL_BOARD=tm1650 SEGCTL_CLK=27 SEGCTL_DIGITS=3 SEGCTL_BORD=1 SEGCTL_SDA=2";
+    let report = bench.ok(&format!("{variables} segctl --config own.toml --digits 2 doctor"));
+    let mut lines: Vec<&str> = report.lines().take_while(|line| !line.contains("controller")).collect();
+    lines.sort_unstable();
+    assert_eq!(
+        lines,
+        [
+            "ok    board       tm1650, from SEGCTL_BOARD",
+            "ok    file        the settings are read from own.toml",
+            "warn  variable    SEGCTL_BOARD=tm1650 overrides tm1637 in own.toml, line 1; \
+             cron and systemd will not have this variable, so unset it or change the file",
+            "warn  variable    SEGCTL_BORD is no setting, and is ignored; perhaps you meant SEGCTL_BOARD",
+            "warn  variable    SEGCTL_SDA is no setting, and is ignored; perhaps you meant SEGCTL_DIO",
+        ]
+    );
+    assert_eq!(check(&bench, "doctor", "board").1["detail"], "mc2102, because no other is named");
+}

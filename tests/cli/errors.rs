@@ -191,3 +191,50 @@ fn the_short_help_shows_how_to_name_a_display() {
         assert!(names.iter().all(|name| help.contains(name)) && help.lines().count() <= 45, "{help}");
     }
 }
+
+#[test]
+fn lines_that_suit_other_chips_than_the_boards_get_those_chips_named() {
+    let bench = Bench::new();
+    for (arguments, named, not_named) in [
+        ("doctor --clk 27 --dio 22", ["tm1637", "tm1650", "ht16k33", "have just --clk and --dio"], "max7219"),
+        ("--cs 17 --clk 27 --din 22 write 1", ["has no --cs", "max7219", "ht1621", "--board"], "tm1637"),
+    ] {
+        let outcome = bench.run(&format!("SEGCTL_SIM= segctl {arguments}"));
+        assert!(outcome.status == 2 && named.iter().all(|name| outcome.stderr.contains(name)), "{outcome:?}");
+        assert!(!outcome.stderr.contains(not_named), "{outcome:?}");
+    }
+}
+
+#[test]
+fn no_control_character_from_a_path_a_name_or_a_file_reaches_the_terminal() {
+    let bench = Bench::new();
+    bench.file("named.toml", "[displays.\"a\\u001b[2Jb\"]\nstb = 17\n[displays.c]\nstb = 23");
+    bench.file("wires.vcd", "$timescale 1us $end $var wire 1 ! a\x1b[2Jb $end $enddefinitions $end #0 1! #5 0!");
+    bench.file("plain", "");
+    for arguments in [
+        "--config \"$ODD\" init",
+        "-b \"./$ODD\" init",
+        "--config named.toml -d other init",
+        "--config named.toml -d \"$NAME,c\" write 1",
+        "--config named.toml -d \"$NAME,c\" status",
+        "--config named.toml -d \"$NAME,c\" status --json",
+        "--config named.toml -d \"$NAME,c\" doctor",
+        "--state-dir \"plain/$ODD\" write 1",
+        "--state-dir \"$ODD\" doctor",
+        "--state-dir \"$ODD\" doctor --json",
+        "decode wires.vcd",
+        "decode --stb none wires.vcd",
+        "decode \"$ODD-missing\"",
+        "map \"missing/$ODD\"",
+        "write --align \"$ODD\" 1",
+        "init \"$ODD\"",
+        "\"$ODD\"",
+    ] {
+        let names = r"NAME=$'a\e[2Jb' ODD=$'a\e[2Jb\r\a\x7f\xc2\x9b'";
+        let printed = bench.run(&format!("{names}; CLICOLOR_FORCE= segctl {arguments} 2>&1")).stdout;
+        assert!(!printed.contains(|character: char| character.is_control() && character != '\n'), "{printed:?}");
+        assert!(printed.contains(r"a\u{1b}[2Jb") || printed.contains(r"a\u001b[2Jb"), "{arguments}: {printed}");
+    }
+    let message = bench.run("segctl --config $'two\\nlines' init").stderr;
+    assert!(message.contains(r"two\nlines") && message.lines().count() == 1, "{message}");
+}

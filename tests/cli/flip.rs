@@ -39,3 +39,18 @@ fn on_every_board_the_simulator_draws_what_the_viewer_sees() {
         assert_eq!(drawing("--flip"), drawing(""), "{board}");
     }
 }
+
+#[test]
+fn the_later_of_flip_and_no_flip_wins_on_either_side_of_the_command() {
+    let bench = Bench::new();
+    for (arguments, ram) in [
+        ("--no-flip write --flip 1", "30"),
+        ("--flip write --no-flip 1", "06"),
+        ("--no-flip --flip write 1", "30"),
+        ("write --flip 1 --no-flip", "06"),
+        ("--flip write --no-flip --flip 1", "30"),
+    ] {
+        let outcome = bench.run(&format!("segctl --digits 1 {arguments}"));
+        assert_eq!(bench.ram("--digits 1"), ram, "{arguments}: {outcome:?}");
+    }
+}

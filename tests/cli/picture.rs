@@ -1,3 +1,4 @@
+use nix::sys::signal::Signal;
 use serde_json::json;
 
 use crate::bench::Bench;
@@ -123,4 +124,55 @@ fn a_notice_that_a_chip_with_more_levels_left_does_no_harm() {
     let _notice = bench.start("segctl -b max7219 --stb 22 write --for 1h --bright 15 1");
     bench.await_that(|bench| bench.ram("-b max7219 --stb 22") == "30");
     assert_eq!(bench.run("segctl -b tm1650 --dio 22 bright off").status, 0);
+}
+
+#[test]
+fn a_picture_from_another_boot_is_kept_but_the_chip_is_not_taken_to_hold_it() {
+    let bench = Bench::with_four_digits();
+    bench.ok("segctl write 12");
+    let sends_the_picture = |bench: &Bench| {
+        bench.ok("segctl --trace wires.vcd keys");
+        bench.ok("segctl decode wires.vcd").contains("display on")
+    };
+    assert!(!sends_the_picture(&bench));
+    // The file keeps a time of this boot.
+    bench.ok(r#"sed -i 's/"boot":"[^"]*"/"boot":"an-earlier-one"/' state/sim-dio.json"#);
+    assert!(sends_the_picture(&bench));
+    assert!(!sends_the_picture(&bench));
+    assert_eq!(bench.ram(""), "00 00 06 5b");
+    // An old time is no sign of another boot.
+    bench.ok("touch -d 2001-01-01 state/sim-dio.json");
+    assert!(!sends_the_picture(&bench));
+}
+
+/// A folder in the place of the draft makes every save fail, even root's.
+const DRAFT: &str = "state/sim-dio.json.new";
+
+#[test]
+fn a_stream_whose_save_has_failed_still_follows_what_others_write() {
+    let bench = Bench::with_four_digits();
+    let mut stream = bench.start("exec segctl write - 2>errors");
+    stream.feed("1111\n");
+    bench.await_ram("06 06 06 06");
+    bench.ok(&format!("mkdir {DRAFT}"));
+    stream.feed("2222\n");
+    bench.await_that(|bench| bench.read("errors").contains("cannot save"));
+    stream.stop_between_turns(&bench);
+    bench.ok(&format!("rmdir {DRAFT}; segctl write --layer alarm --at 1-2 AL; segctl bright 7"));
+    stream.signal(Signal::SIGCONT);
+    stream.feed("3333\n");
+    assert_eq!(stream.finish().status, 0);
+    assert_eq!((&*bench.ram(""), &bench.json("segctl status --json")["brightness"]), ("77 38 4f 4f", &json!(7)));
+}
+
+#[test]
+fn a_layer_whose_first_save_has_failed_is_put_up_again_over_what_others_write() {
+    let bench = Bench::with_four_digits();
+    bench.ok(&format!("mkdir -p {DRAFT}"));
+    let notice = bench.start("exec segctl write --for 1h --at 1 1 2>errors");
+    bench.await_that(|bench| bench.read("errors").contains("cannot save"));
+    notice.stop_between_turns(&bench);
+    bench.ok(&format!("rmdir {DRAFT}; segctl write 8888"));
+    notice.signal(Signal::SIGCONT);
+    bench.await_ram("06 7f 7f 7f");
 }

@@ -75,14 +75,7 @@ fn a_stopping_scroll_or_clock_blanks_only_digits_that_nobody_has_written_since()
         let running = bench.start(&format!("exec segctl {command} 2>/dev/null"));
         bench.await_that(|bench| bench.ram("").ends_with("7f"));
         // Held in its wait, so that the write surely comes before the tidying up.
-        bench.await_that(|bench| {
-            running.signal(Signal::SIGSTOP);
-            let is_free = bench.run("flock -n state/sim.lock true").status == 0;
-            if !is_free {
-                running.signal(Signal::SIGCONT);
-            }
-            is_free
-        });
+        running.stop_between_turns(&bench);
         running.signal(Signal::SIGTERM);
         bench.ok("segctl write --at 1-2 42");
         assert_eq!((running.interrupt(Signal::SIGCONT).status, &*bench.ram("")), (143, "66 5b"), "{command}");

@@ -28,6 +28,7 @@ fn run() -> anyhow::Result<exit::Status> {
 }
 
 fn main() -> ExitCode {
+    signals::let_them_end_a_first_process();
     let outcome = run();
     signals::die_if_caught();
     ExitCode::from(outcome.unwrap_or_else(|error| exit::report(&error)) as u8)

@@ -19,8 +19,6 @@ use nix::{
     unistd::{AccessFlags, UnlinkatFlags, access, geteuid, unlinkat},
 };
 
-use crate::system::time::monotonic;
-
 const RUN_LOCK: &str = "/run/lock";
 const SHARED_MEMORY: &str = "/dev/shm";
 /// Room for sixteen layers on the longest chain, and for a running command on each of its digits.
@@ -43,10 +41,11 @@ impl Users {
         self.everyone || ((by_member || by_owner) && !open_to_strangers)
     }
 
+    /// It has no setgid bit, which a sandboxed service may not set. The files need no group, since all may read them.
     fn mode(self) -> u32 {
         match self {
             Self { everyone: true, .. } => 0o777,
-            Self { group: Some(_), .. } => 0o2770,
+            Self { group: Some(_), .. } => 0o770,
             Self { group: None, .. } => 0o700,
         }
     }
@@ -152,12 +151,9 @@ impl Folder {
         Ok(bytes)
     }
 
-    /// Whether the file was written since the machine started. A folder that the user chose may outlast a reboot.
-    pub(super) fn has_since_boot(&self, name: &str) -> bool {
-        let age = || {
-            open_in(&self.open()?.ok()?, name, OFlag::O_RDONLY).ok()?.metadata().ok()?.modified().ok()?.elapsed().ok()
-        };
-        self.users.is_some() || age().is_some_and(|age| age <= monotonic())
+    /// The folders that segctl chooses itself are in memory.
+    pub(super) fn may_outlast_a_boot(&self) -> bool {
+        self.users.is_none()
     }
 
     pub(super) fn replace(&self, name: &str, bytes: &[u8]) -> io::Result<()> {
@@ -256,7 +252,7 @@ mod tests {
         let parent = tempfile::tempdir().unwrap();
         let folder = shared(parent.path());
         folder.replace("picture", b"new").unwrap();
-        assert_eq!(folder.path().metadata().unwrap().mode() & 0o7777, 0o2770);
+        assert_eq!(folder.path().metadata().unwrap().mode() & 0o7777, 0o770);
         assert_eq!(folder.read("picture").unwrap(), b"new");
         assert_eq!(fs::read_dir(parent.path()).unwrap().count(), 1);
     }

@@ -9,11 +9,12 @@ use std::{io::ErrorKind, time::Duration};
 pub(crate) use folder::Folder;
 
 use presence::Presence;
+use record::Stored;
 
 use crate::{
     display::keys::Key,
-    picture::{Picture, WriterId},
-    system::time::monotonic,
+    picture::{ChipRam, Picture, WriterId},
+    system::{boot, time::monotonic},
 };
 
 /// One reading of the keys, which matters for a few milliseconds.
@@ -37,7 +38,10 @@ pub(crate) struct Store {
     latest: Option<Picture>,
     /// Whether the file had `latest`, when it was last read or written.
     is_on_file: bool,
-    save_failed: bool,
+    /// What the file had when it was last read or written. While it stays so, nobody else has saved a picture.
+    file_bytes: Vec<u8>,
+    /// Whether `latest` was read from a file of an earlier boot, or is not there at all.
+    is_new_to_this_boot: bool,
     /// Only a command that keeps running has one.
     presence: Option<Presence>,
     /// Only the first trouble gives a warning, because a stream would repeat it with every line.
@@ -55,7 +59,8 @@ impl Store {
             latest_keys: None,
             latest: None,
             is_on_file: false,
-            save_failed: false,
+            file_bytes: Vec::new(),
+            is_new_to_this_boot: true,
             presence: None,
             warned: false,
             warning: None,
@@ -63,17 +68,39 @@ impl Store {
     }
 
     /// Reads the picture, if there is one. A picture that fails `is_sound` counts as damaged.
+    ///
+    /// A picture that could not be saved stays in force until another process saves one.
     pub(crate) fn recall(&mut self, is_sound: impl Fn(&Picture) -> bool) -> Option<Picture> {
-        if !self.save_failed {
-            self.is_on_file = false;
-            match self.folder.read(&self.file).map(|bytes| record::read(&bytes).filter(is_sound)) {
-                Ok(Some(picture)) => (self.latest, self.is_on_file) = (Some(picture), true),
-                Ok(None) => self.warn("ignoring", &"it is damaged, or from a later release"),
-                Err(error) if error.kind() == ErrorKind::NotFound => {}
-                Err(error) => self.warn("cannot read", &error),
+        match self.folder.read(&self.file) {
+            Ok(bytes) if bytes == self.file_bytes && self.latest.is_some() => {}
+            Ok(bytes) => {
+                let stored = record::read(&bytes).filter(|stored| is_sound(&stored.picture));
+                (self.file_bytes, self.is_on_file) = (bytes, stored.is_some());
+                match stored {
+                    Some(stored) => self.believe(stored),
+                    None => self.warn("ignoring", &"it is damaged, or from a later release"),
+                }
+            }
+            Err(error) => {
+                (self.file_bytes, self.is_on_file) = (Vec::new(), false);
+                if error.kind() != ErrorKind::NotFound {
+                    self.warn("cannot read", &error);
+                }
             }
         }
         self.latest.clone()
+    }
+
+    /// The chip may have lost its power along with the Pi, so after a reboot nothing is known of what it holds.
+    fn believe(&mut self, Stored { mut picture, boot }: Stored) {
+        self.is_new_to_this_boot = match (boot, boot::id()) {
+            (Some(then), Some(now)) => then != now,
+            _ => self.folder.may_outlast_a_boot(),
+        };
+        if self.is_new_to_this_boot {
+            picture.chip_ram = ChipRam::Undefined;
+        }
+        self.latest = Some(picture);
     }
 
     /// The picture as this process last found or left it.
@@ -105,17 +132,18 @@ impl Store {
 
     /// Whether the picture that was last recalled is one of this boot.
     pub(crate) fn is_of_this_boot(&self) -> bool {
-        self.latest.is_some() && self.folder.has_since_boot(&self.file)
+        !self.is_new_to_this_boot
     }
 
     /// Saves the picture, unless the file has it already. Call this within the turn in which it was recalled.
     pub(crate) fn keep(&mut self, picture: Picture) {
         if !self.is_on_file || self.latest.as_ref() != Some(&picture) {
-            let outcome = self.folder.replace(&self.file, &record::write(&picture));
-            self.latest = Some(picture);
-            (self.is_on_file, self.save_failed) = (outcome.is_ok(), outcome.is_err());
-            if let Err(error) = outcome {
-                self.warn("cannot save", &format!("{error}; --state-dir chooses another folder"));
+            let bytes = record::write(&picture, boot::id());
+            let outcome = self.folder.replace(&self.file, &bytes);
+            (self.latest, self.is_on_file, self.is_new_to_this_boot) = (Some(picture), outcome.is_ok(), false);
+            match outcome {
+                Ok(()) => self.file_bytes = bytes,
+                Err(error) => self.warn("cannot save", &format!("{error}; --state-dir chooses another folder")),
             }
         }
         if let Some(presence) = &mut self.presence {

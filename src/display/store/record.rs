@@ -1,4 +1,4 @@
-//! The remembered picture as a file. Every later release must read versions 1, 2 and 3.
+//! The remembered picture as a file. Every later release must read versions 1 to 4.
 //!
 //! The records here are the format, so that renaming a field of [`Picture`] changes no file.
 
@@ -11,11 +11,21 @@ use crate::picture::{
     ChipRam, Claim, Content, Extras, Image, Layer, LayerName, Level, Lifetime, Mode, Patch, Picture, WriterId,
 };
 
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
+
+/// What a file holds.
+#[derive(Debug, PartialEq)]
+pub(super) struct Stored {
+    pub(super) picture: Picture,
+    /// The boot in which it was saved, if the file says.
+    pub(super) boot: Option<String>,
+}
 
 #[derive(Deserialize, Serialize)]
 struct Record {
     version: u32,
+    /// Since version 4.
+    boot: Option<String>,
     board: String,
     grids: Option<u8>,
     ram: Vec<u8>,
@@ -165,10 +175,11 @@ impl ClaimRecord {
     }
 }
 
-pub(super) fn write(picture: &Picture) -> Vec<u8> {
+pub(super) fn write(picture: &Picture, boot: Option<&str>) -> Vec<u8> {
     let Picture { board, own, chip_ram, layers, claims } = picture.clone();
     let record = Record {
         version: VERSION,
+        boot: boot.map(str::to_owned),
         board,
         grids: own.mode.map(|mode| mode.grids),
         ram: own.ram,
@@ -191,14 +202,14 @@ pub(super) fn write(picture: &Picture) -> Vec<u8> {
 }
 
 /// `None` for anything but a sound record of a known version.
-pub(super) fn read(bytes: &[u8]) -> Option<Picture> {
+pub(super) fn read(bytes: &[u8]) -> Option<Stored> {
     let record: Record = serde_json::from_slice(bytes).ok()?;
     let remembered_if = |is_written| if is_written { ChipRam::AsRemembered } else { ChipRam::Undefined };
     let chip_ram = match record.version {
         // It had the mode only once a whole picture had been sent.
         1 => remembered_if(record.grids.is_some()),
         2 => remembered_if(record.written?),
-        VERSION => match record.chip_ram? {
+        3 | VERSION => match record.chip_ram? {
             ChipRamRecord::Undefined => ChipRam::Undefined,
             ChipRamRecord::Remembered => ChipRam::AsRemembered,
             ChipRamRecord::SentByHand => ChipRam::SentByHand,
@@ -212,13 +223,14 @@ pub(super) fn read(bytes: &[u8]) -> Option<Picture> {
     }
     let mode = record.grids.map(|grids| Mode { grids });
     let notice = record.notice.filter(|notice| !notice.covers.is_empty()).map(LayerRecord::of_notice);
-    Some(Picture {
+    let picture = Picture {
         board: record.board,
         own: Image { ram: record.ram, mode, level: record.brightness, on: record.on, extras },
         chip_ram,
         layers: record.layers.into_iter().chain(notice).map(LayerRecord::layer).collect::<Option<_>>()?,
         claims: record.claims.into_iter().map(ClaimRecord::claim).collect(),
-    })
+    };
+    Some(Stored { picture, boot: record.boot })
 }
 
 #[cfg(test)]
@@ -235,17 +247,28 @@ mod tests {
     const VERSION_1: &str = include_str!("../../../tests/samples/picture-v1.json");
     const VERSION_2: &str = include_str!("../../../tests/samples/picture-v2.json");
     const VERSION_3: &str = include_str!("../../../tests/samples/picture-v3.json");
+    const VERSION_4: &str = include_str!("../../../tests/samples/picture-v4.json");
+
+    fn picture_in(text: &str) -> Picture {
+        read(text.as_bytes()).unwrap().picture
+    }
 
     #[test]
     fn a_record_cut_short_anywhere_is_not_believed() {
-        let whole = VERSION_3.trim_end().as_bytes();
-        assert_eq!(write(&read(whole).unwrap()), VERSION_3.as_bytes());
+        let whole = VERSION_4.trim_end().as_bytes();
+        let Stored { picture, boot } = read(whole).unwrap();
+        assert_eq!(write(&picture, boot.as_deref()), VERSION_4.as_bytes());
         assert!((0..whole.len()).all(|length| read(&whole[..length]).is_none()));
     }
 
     #[test]
+    fn version_3_has_all_but_the_boot() {
+        assert_eq!(read(VERSION_3.as_bytes()), Some(Stored { picture: picture_in(VERSION_4), boot: None }));
+    }
+
+    #[test]
     fn the_notice_of_version_2_becomes_a_layer_that_keeps_its_time() {
-        let picture = read(&write(&read(VERSION_2.as_bytes()).unwrap())).unwrap();
+        let picture = read(&write(&picture_in(VERSION_2), None)).unwrap().picture;
         let [notice] = &picture.layers[..] else { panic!("{picture:?}") };
         let span = Duration::from_millis(500)..Duration::from_millis(900);
         assert_eq!((notice.name.as_str(), &notice.lifetime), ("notice", &Lifetime::Timed(span)));
@@ -266,18 +289,15 @@ mod tests {
             let (writer, bits) = (WriterId(u32::MAX - digit), full.covers.clone());
             picture.claim(Claim { writer, bits, afterwards: Some(full.clone()) });
         }
-        assert!(write(&picture).len() as u64 <= LARGEST_FILE);
+        assert!(write(&picture, None).len() as u64 <= LARGEST_FILE);
     }
 
     #[test]
     fn version_1_keeps_its_extras_and_has_written_ram_only_if_it_has_a_mode() {
-        let picture = read(VERSION_1.replace("false", "true").replace(":0}", ":1}").as_bytes()).unwrap();
+        let picture = picture_in(&VERSION_1.replace("false", "true").replace(":0}", ":1}"));
         assert_eq!((picture.own.extras.get("sleep"), picture.own.extras.get("color_mode")), (1, 1));
         assert_eq!(picture.chip_ram, ChipRam::AsRemembered);
-        assert_eq!(
-            read(VERSION_1.replace("\"grids\":8", "\"grids\":null").as_bytes()).unwrap().chip_ram,
-            ChipRam::Undefined
-        );
+        assert_eq!(picture_in(&VERSION_1.replace("\"grids\":8", "\"grids\":null")).chip_ram, ChipRam::Undefined);
     }
 
     proptest! {
@@ -285,13 +305,13 @@ mod tests {
 
         #[test]
         fn a_damaged_record_is_refused_or_read_exactly_as_it_stands(
-            bytes in prop_oneof![damaged(VERSION_1), damaged(VERSION_2), damaged(VERSION_3)]
+            bytes in prop_oneof![damaged(VERSION_1), damaged(VERSION_2), damaged(VERSION_3), damaged(VERSION_4)]
         ) {
-            if let Some(picture) = read(&bytes) {
+            if let Some(Stored { picture, boot }) = read(&bytes) {
                 let json: Value = serde_json::from_slice(&bytes).unwrap();
                 prop_assert_eq!(&json["ram"], &serde_json::json!(picture.own.ram));
                 prop_assert!(json["brightness"] == picture.own.level.0);
-                prop_assert_eq!(read(&write(&picture)), Some(picture));
+                prop_assert_eq!(read(&write(&picture, boot.as_deref())), Some(Stored { picture, boot }));
             }
         }
     }

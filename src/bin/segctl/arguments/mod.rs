@@ -4,7 +4,7 @@ mod dashes;
 
 use std::ffi::OsString;
 
-use clap::{FromArgMatches, Subcommand};
+use clap::{ArgMatches, FromArgMatches, Subcommand};
 use segctl::error::Result;
 
 use crate::{
@@ -13,6 +13,7 @@ use crate::{
         Source,
         table::{self, SETTINGS, Setting},
     },
+    terminal::escape,
 };
 
 const EXAMPLES: &str = "\
@@ -91,13 +92,22 @@ pub fn parse() -> Result<(Command, Source)> {
     let mut named = with_subcommands(|name| name == subcommand)
         .args(flags_among(before))
         .mut_subcommands(|command| command.args(flags_among(after)));
-    let mut matches = named
-        .try_get_matches_from_mut(&arguments)
-        .unwrap_or_else(|_| definition_for_help().get_matches_from(&arguments));
+    let mut matches = named.try_get_matches_from_mut(&arguments).unwrap_or_else(|_| parse_whole(&arguments));
     // Freeing it piece by piece would only delay the first edge.
     std::mem::forget(named);
-    let flags = Source::from_flags(&matches);
+    let flags = Source::from_flags(&matches, &arguments);
     Ok((Command::from_arg_matches_mut(&mut matches).unwrap_or_else(|error| error.exit()), flags))
+}
+
+/// Exits after printing the help, or on bad usage.
+fn parse_whole(arguments: &[OsString]) -> ArgMatches {
+    definition_for_help().try_get_matches_from(arguments).unwrap_or_else(|error| {
+        // clap prints its messages itself, and quotes arguments as they are. So it is asked about harmless ones.
+        let harmless = arguments.iter().map(|argument| escape::line(&argument.to_string_lossy()));
+        let has_controls = arguments.iter().any(|argument| argument.to_string_lossy().contains(char::is_control));
+        let harmless_error = has_controls.then(|| definition_for_help().try_get_matches_from(harmless).err());
+        harmless_error.flatten().unwrap_or(error).exit()
+    })
 }
 
 /// The index of the first argument that is neither an option nor an option's value.

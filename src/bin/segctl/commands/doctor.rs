@@ -7,7 +7,11 @@ use segctl::{
 };
 use serde::Serialize;
 
-use crate::{exit::Status, settings::Settings, terminal::streams};
+use crate::{
+    exit::Status,
+    settings::Settings,
+    terminal::{escape, streams},
+};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -16,6 +20,9 @@ marks something doubtful with which the display may work, and `skip` marks what 
 
 Name the board and its lines or its bus, as for any command. Without those, only the GPIO controller and your \
 permission are checked. doctor also checks that no two displays of the configuration file clash on a line.
+
+doctor first names the configuration file and the board. It warns of a SEGCTL_ variable that overrides the file or \
+that means nothing.
 
 The picture stays as it was, except with --swaps.
 
@@ -49,7 +56,7 @@ fn print(check: &Check, json: bool) -> Result<()> {
         return streams::say_json(&Report { check: check.name, status, detail: &check.detail, remedy });
     }
     let remedy = remedy.map_or(String::new(), |remedy| format!("; {remedy}"));
-    streams::say(format_args!("{status:<5} {:<11} {}{remedy}", check.name, check.detail))
+    streams::say(escape::line(&format!("{status:<5} {:<11} {}{remedy}", check.name, check.detail)))
 }
 
 /// Whether every configured display can be set up, and can share the lines that it is given.
@@ -76,7 +83,7 @@ impl Options {
             let has_target = self.swaps || set_up.is_joined() || member.settings.names_a_target(board)?;
             connections.push(has_target.then(|| set_up.connection(index)).transpose()?);
         }
-        let (mut checks, of_configuration) = (Vec::new(), check_configuration(settings));
+        let (mut checks, of_configuration) = (settings.check_sources(), check_configuration(settings));
         // Talking to one of two displays that clash could short a line.
         let may_talk = !of_configuration.iter().any(Check::has_failed);
         for (index, connection) in connections.into_iter().enumerate().filter(|_| may_talk) {
@@ -84,6 +91,7 @@ impl Options {
             if set_up.is_joined() {
                 checks.push(Check::ok("module", &member.name));
             }
+            checks.push(member.settings.check_board());
             let Some(connection) = connection else {
                 checks.extend(doctor::check_controller(member.settings.controller().as_deref()));
                 checks.push(Check::skipped("lines", "none are named; name them to check the wiring and the chip"));

@@ -22,6 +22,8 @@ const KEYS_BESIDE_JOIN: [&str; 7] = ["flip", "json", "sim", "sim-press", "sim-di
 /// The file's top level, and the displays that it names.
 #[derive(Clone, Default)]
 pub struct Configuration {
+    /// `None` if there is no file.
+    pub path: Option<PathBuf>,
     pub top: Source,
     pub displays: Vec<(String, Source)>,
 }
@@ -56,7 +58,8 @@ impl Configuration {
                 displays.push((display.key().to_owned(), display_source(display, folder)?));
             }
         }
-        Ok(Self { top: source(entries, &["config"], folder)?, displays })
+        let top = source(entries, &["config"], folder)?;
+        Ok(Self { path: Some(path), top, displays })
     }
 }
 

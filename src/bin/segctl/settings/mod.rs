@@ -4,6 +4,7 @@ mod bus;
 mod every_display;
 mod file;
 mod neighbours;
+mod report;
 mod set_up;
 mod simulation;
 mod source;

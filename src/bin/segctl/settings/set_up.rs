@@ -136,7 +136,7 @@ impl Settings {
             named: in_place_of(&self.named),
             environment: for_each_module(&self.environment),
             usual: in_place_of(&self.usual),
-            file: Configuration { top: for_each_module(&self.file.top), displays: self.file.displays.clone() },
+            file: Configuration { top: for_each_module(&self.file.top), ..self.file.clone() },
         }
     }
 }

@@ -63,7 +63,7 @@ impl Source {
     }
 
     /// The flags of the command line. One after the subcommand wins over the same before it.
-    pub fn from_flags(matches: &ArgMatches) -> Self {
+    pub fn from_flags(matches: &ArgMatches, arguments: &[OsString]) -> Self {
         let given = SETTINGS.iter().filter_map(|setting| {
             let values_in = |matches| {
                 // The definition may have had only the flags that were given.
@@ -75,7 +75,10 @@ impl Source {
             Some(Value { name: setting.name, text, origin: format!("--{}", setting.name), folder: PathBuf::new() })
         });
         let mut flags = Self(given.collect());
-        if let Some(undoing) = flags.get(NO_FLIP).cloned() {
+        // clap does not keep the order of two flags that stand on either side of the subcommand.
+        let options = arguments.iter().take_while(|&argument| argument != "--");
+        let last = options.filter(|&option| option == "--flip" || option == "--no-flip").last();
+        if let Some(undoing) = flags.get(NO_FLIP).filter(|_| last.is_some_and(|last| last != "--flip")).cloned() {
             flags.0.insert(0, Value { name: "flip", text: "false".into(), ..undoing });
         }
         flags

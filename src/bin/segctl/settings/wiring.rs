@@ -3,7 +3,7 @@
 use segctl::{
     board::{Board, Row},
     bus::{BusKind, Interface},
-    chips::{Chip, LineOption, Need},
+    chips::{self, Chip, LineOption, Need},
     display::{Connection, Simulation, Target},
     doctor::NamedLine,
     error::{Error, Result},
@@ -94,10 +94,19 @@ impl Settings {
                 ));
             }
         }
-        for line in all_lines().filter(|line| self.flags.get(line.name).is_some()) {
-            chip.check_line_flag(line.name)?;
-        }
-        Ok(())
+        let mut flagged = all_lines().filter(|line| self.flags.get(line.name).is_some());
+        flagged.try_for_each(|line| chip.check_line_flag(line.name)).map_err(|error| match self.other_boards() {
+            Some(advice) => invalid!("{error}; {advice}, so name one of those with --board"),
+            None => error,
+        })
+    }
+
+    /// The chips that have exactly the lines which are named, for a message.
+    fn other_boards(&self) -> Option<String> {
+        let mut named: Vec<&str> = all_lines().map(|line| line.name).filter(|name| self.get(name).is_some()).collect();
+        named.sort_unstable();
+        named.dedup();
+        chips::advice_on_lines(&named)
     }
 
     /// Those of the chip's line options that this hook-up has, whether or not they are given.
@@ -184,8 +193,9 @@ impl Settings {
         );
         let has_some_lines = in_use.iter().any(|option| self.line_value(option).is_some());
         if has_some_lines && self.get("board").is_none() {
+            let others = self.other_boards().map(|advice| format!(" ({advice})")).unwrap_or_default();
             return invalid!(
-                "no line is named for {flags}; if the chip is no {}, name it with --board; else {remedy}",
+                "no line is named for {flags}; if the chip is no {}, name it with --board{others}; else {remedy}",
                 chip.name
             );
         }

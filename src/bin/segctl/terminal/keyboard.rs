@@ -42,7 +42,7 @@ impl Keyboard {
         let (Ok(original), true) = (tcgetattr(io::stdin()), tcgetpgrp(io::stdin()) == Ok(getpgrp())) else {
             return Ok(None);
         };
-        signals::catch()?;
+        signals::catch_with_ctrlc()?;
         let mut unbuffered = original.clone();
         unbuffered.local_flags.remove(LocalFlags::ICANON | LocalFlags::ECHO);
         unbuffered.control_chars[SpecialCharacterIndices::VMIN as usize] = 1;

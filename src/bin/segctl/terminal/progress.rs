@@ -29,7 +29,7 @@ impl<R> Progress<R> {
 
     /// The cursor goes back to the start, so any other line covers this one.
     fn show(&mut self, text: &str) {
-        streams::tell(format_args!("{text:0$}\r", self.shown_width));
+        streams::tell_with_controls(format_args!("{text:0$}\r", self.shown_width));
         self.shown_width = text.len();
     }
 }

@@ -17,6 +17,8 @@ use segctl::{
     text::LONGEST_LINE,
 };
 
+use super::escape;
+
 /// Whoever read our output has gone, which ends a command quietly.
 #[derive(Debug, thiserror::Error)]
 #[error("stdout is closed")]
@@ -45,23 +47,28 @@ pub fn say(line: impl Display) -> Result<()> {
     }
     // A full pipe must not make a caught signal wait.
     signals::wait(&[Until::Writable(stdout.as_fd())], None)?;
-    check_stdout(stdout.write_all(format!("{line}\n").as_bytes()))
+    check_stdout(stdout.write_all((escape::lines(&line.to_string()) + "\n").as_bytes()))
 }
 
 /// One line of JSON.
 pub fn say_json(value: &impl serde::Serialize) -> Result<()> {
-    say(serde_json::to_string(value)?)
+    say(escape::json(&serde_json::to_string(value)?))
 }
 
-/// Text for the user. There is nowhere to report that stderr failed.
+/// Text for the user.
 pub fn tell(text: impl Display) {
+    tell_with_controls(escape::lines(&text.to_string()));
+}
+
+/// Only for text in which every control character is segctl's own. There is nowhere to report that stderr failed.
+pub(super) fn tell_with_controls(text: impl Display) {
     keep_last_drawing();
     let _ = io::stderr().write_all(text.to_string().as_bytes());
 }
 
-/// A message on stderr, after the program's name.
+/// A message on stderr, on one line after the program's name.
 pub fn complain(message: impl Display) {
-    tell(format_args!("segctl: {message}\n"));
+    tell(format_args!("segctl: {}\n", escape::line(&message.to_string())));
 }
 
 /// The same for trouble that does not stop the command.
@@ -88,6 +95,7 @@ pub fn screen() -> Screen {
 
 /// Breaks text between its words, into lines that fit the screen.
 pub fn wrapped(text: &str) -> Vec<String> {
+    let text = escape::line(text);
     let words: Vec<&str> = text.split(' ').collect();
     let rows = wrap(&words, screen().columns.saturating_add(1), |word| word.chars().count() + 1);
     rows.into_iter().map(|row| row.join(" ")).collect()
@@ -103,14 +111,14 @@ pub fn show(lines: &[String]) {
         height => format!("\x1b[{height}A"),
     };
     // Line wrap is off meanwhile, so that a narrow window does not change the height.
-    tell(format_args!("{up}\r\x1b[?7l{}\x1b[K\n\x1b[J\x1b[?7h", lines.join("\x1b[K\n")));
+    tell_with_controls(format_args!("{up}\r\x1b[?7l{}\x1b[K\n\x1b[J\x1b[?7h", lines.join("\x1b[K\n")));
     DRAWN_LINES.store(lines.len(), Ordering::Relaxed);
 }
 
 /// Takes the last drawing off the terminal, unless something has been shown since.
 pub fn erase_drawing() {
     if let height @ 1.. = DRAWN_LINES.load(Ordering::Relaxed) {
-        tell(format_args!("\x1b[{height}A\r\x1b[J"));
+        tell_with_controls(format_args!("\x1b[{height}A\r\x1b[J"));
     }
 }
 

@@ -101,7 +101,7 @@ impl InputDevice {
         let builder = VirtualDevice::builder().map_err(explain)?;
         let device = builder.name(NAME).with_keys(&codes).and_then(|builder| builder.build());
         let device = device.context("cannot create the input device")?;
-        signals::catch()?;
+        signals::catch_with_ctrlc()?;
         Ok(Self { device, keymap, has_spoken: false })
     }
 

@@ -1,0 +1,24 @@
+//! Keeps what a user or a file gave from reaching a terminal as a command.
+
+/// Spells each control character out, as in `\n` and `\u{1b}`.
+pub fn line(text: &str) -> String {
+    replace_controls(text, |control| control.escape_debug().to_string())
+}
+
+/// The same for text whose line ends are meant.
+pub fn lines(text: &str) -> String {
+    text.split('\n').map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// JSON may have raw control characters from DEL upwards, and one of those starts a terminal's command too.
+pub fn json(text: &str) -> String {
+    replace_controls(text, |control| format!("\\u{:04x}", u32::from(control)))
+}
+
+fn replace_controls(text: &str, spell: fn(char) -> String) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() { safe += &spell(character) } else { safe.push(character) }
+    }
+    safe
+}
