@@ -10,6 +10,8 @@ use crate::{
 /// What Windows-1252 puts where Latin-1 has control codes.
 const WINDOWS_80_TO_9F: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 const CHUNK: usize = 8192;
+/// The most bytes that are looked at to tell the encoding.
+const TELLING_BYTES: usize = 64;
 
 /// Decodes bytes as UTF-8 if they are valid as such. Otherwise it takes them for Windows-1252, which includes Latin-1.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
@@ -27,18 +29,40 @@ enum Encoding {
 }
 
 impl Encoding {
-    /// Tells the encoding from the first bytes, or `None` if it needs more. It decides on as few as two bytes, because
-    /// a stream's first line must not wait for its second.
+    /// Tells the encoding from the first bytes, or `None` if it needs more. It decides on as few as it can, because a
+    /// stream's first line must not wait for its second.
     fn detect(start: &[u8], ended: bool) -> Option<Self> {
-        let pairs = &start[..start.len().min(64) & !1];
-        let zeros = |side: usize| pairs.chunks(2).filter(|pair| pair[side] == 0).count();
-        let mostly_zero = |side: usize| zeros(side) * 4 >= pairs.len().max(1) && zeros(1 - side) == 0;
-        Some(match start {
-            [] | [_] if !ended && start != b"\n" => return None,
-            [0xff, 0xfe, ..] => Self::Utf16(u16::from_le_bytes),
-            [0xfe, 0xff, ..] => Self::Utf16(u16::from_be_bytes),
-            _ if mostly_zero(1) => Self::Utf16(u16::from_le_bytes),
-            _ if mostly_zero(0) => Self::Utf16(u16::from_be_bytes),
+        let start = &start[..start.len().min(TELLING_BYTES)];
+        match start {
+            [] | [_] if !ended && start != b"\n" => None,
+            [0xff, 0xfe, ..] => Some(Self::Utf16(u16::from_le_bytes)),
+            [0xfe, 0xff, ..] => Some(Self::Utf16(u16::from_be_bytes)),
+            _ if start.contains(&0) => Self::with_zeros(start, ended || start.len() == TELLING_BYTES),
+            _ => Some(Self::Bytes),
+        }
+    }
+
+    /// Tells UTF-16 without a byte-order mark from bytes with a stray NUL, such as a serial port gives when its sender
+    /// starts. They can begin alike, so this waits for the end of a line with text, which has a zero only in UTF-16.
+    fn with_zeros(start: &[u8], must_decide: bool) -> Option<Self> {
+        let zeros = |side: usize| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
+        let blank = start.iter().take_while(|byte| matches!(byte, 0 | b'\n' | b'\r')).count();
+        let line_ends: Vec<usize> = (blank..start.len()).filter(|&at| matches!(start[at], b'\n' | b'\r')).collect();
+        let ends_inside_a_pair = start.len() % 2 == 1;
+        // In little-endian, a line end's zero comes after it.
+        let zero_may_follow = ends_inside_a_pair && line_ends == [start.len() - 1] && zeros(0) == 0;
+        if !must_decide && (line_ends.is_empty() || zero_may_follow) {
+            return None;
+        }
+        let ends_like_utf16 = match line_ends[..] {
+            [] => !ends_inside_a_pair,
+            // `at ^ 1` is the other byte of the same pair.
+            _ => line_ends.iter().any(|at| start.get(at ^ 1) == Some(&0)),
+        };
+        let mostly_zero = |side: usize| zeros(side) * 2 >= start.len() / 2 && zeros(1 - side) == 0;
+        Some(match ends_like_utf16 {
+            true if mostly_zero(1) => Self::Utf16(u16::from_le_bytes),
+            true if mostly_zero(0) => Self::Utf16(u16::from_be_bytes),
             _ => Self::Bytes,
         })
     }
@@ -96,8 +120,8 @@ impl<R: Read> Lines<R> {
 
     /// The line that [`Self::advance`] last reached.
     pub fn line(&self) -> &str {
-        // Joined files repeat their byte-order marks, and DOS ends a file with Ctrl-Z.
-        self.line.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0'])
+        // Joined files repeat their byte-order marks, DOS ends a file with Ctrl-Z, and a serial port may add NULs.
+        self.line.trim_start_matches(['\u{feff}', '\0']).trim_end_matches(['\u{1a}', '\0'])
     }
 
     /// The number of that line, counting from 1.
@@ -196,7 +220,7 @@ mod tests {
     #[test]
     fn every_encoding_and_line_end_reads_alike_however_the_bytes_arrive() {
         let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
-        let forms: [Vec<u8>; 7] = [
+        let forms: [Vec<u8>; 9] = [
             "1°\n\n–2\n".into(),
             "\u{feff}1°\r\n\r\n–2".into(),
             "1°\r\r–2\r".into(),
@@ -204,10 +228,48 @@ mod tests {
             utf16("\u{feff}1°\r\n\r\n–2\r\n", u16::to_le_bytes),
             utf16("\u{feff}1°\n\n–2", u16::to_be_bytes),
             utf16("1°\n\n–2\n", u16::to_le_bytes),
+            utf16("1°\r\n\r\n–2", u16::to_le_bytes),
+            utf16("1°\n\n–2\n", u16::to_be_bytes),
         ];
         for form in forms {
             assert_eq!(all(&form[..]).unwrap(), ["1°", "", "–2"], "{form:?}");
             assert_eq!(all(Trickle(&form)).unwrap(), ["1°", "", "–2"], "{form:?}");
+        }
+    }
+
+    #[test]
+    fn a_stray_nul_is_not_taken_for_utf_16_however_the_bytes_arrive() {
+        for (bytes, expected) in [
+            ("\0\r12\r\n34\r\n", &["", "12", "34"][..]),
+            ("\0\r1\n", &["", "1"]),
+            ("\0\r\n1\r\n", &["", "1"]),
+            ("\0\r\0\r12\r\n", &["", "", "12"]),
+            ("\r\x0012\r\n", &["", "12"]),
+            ("\x0012\n34\n", &["12", "34"]),
+            ("\x0012", &["12"]),
+            ("\0\0\x001\n", &["1"]),
+            ("1\0\r\n2\r\n", &["1", "2"]),
+        ] {
+            assert_eq!(all(bytes.as_bytes()).unwrap(), expected, "{bytes:?}");
+            assert_eq!(all(Trickle(bytes.as_bytes())).unwrap(), expected, "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn the_first_line_with_text_does_not_wait_for_the_next() {
+        for (bytes, expected) in [
+            ("\0\r1\r", "1"),
+            ("\0\r12\n", "12"),
+            ("1\0\n\0", "1"),
+            ("\x001\0\n", "1"),
+            ("\0\r\0\n\x001\x002\0\r", "12"),
+            ("1\0\x13\x20\x13\x20\n\0", "1––"),
+        ] {
+            let mut lines = Lines::new(Trickle(bytes.as_bytes()), 10);
+            while lines.line().is_empty() {
+                assert!(lines.advance().unwrap(), "{bytes:?}");
+            }
+            assert_eq!((lines.line(), lines.ended), (expected, false), "{bytes:?}");
         }
     }
 

@@ -15,6 +15,13 @@ fn each_line_is_shown_as_it_arrives() {
 }
 
 #[test]
+fn a_serial_ports_nul_before_a_pause_does_not_spoil_the_lines_after_it() {
+    let bench = Bench::new();
+    bench.ok(r"{ printf '\0'; sleep 0.2; printf '\r'; sleep 0.2; printf '1\r\n2\r\n'; } | segctl --digits 1 write -");
+    assert_eq!(bench.ram(""), "5b");
+}
+
+#[test]
 fn text_as_people_save_it_shows_like_clean_text() {
     for form in saved_forms("-3°C\n1.5\n") {
         let bench = Bench::new();

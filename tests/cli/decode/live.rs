@@ -23,6 +23,13 @@ fn a_sniffers_frames_are_printed_as_they_arrive() {
 }
 
 #[test]
+fn a_serial_ports_nul_before_a_pause_does_not_spoil_the_frames_after_it() {
+    let script =
+        r"{ printf '\0'; sleep 0.2; printf '\r'; sleep 0.2; printf '40\r\nc0 06\r\n'; } | segctl decode --text -";
+    assert_eq!(Bench::new().ok(script), "-\t1\n");
+}
+
+#[test]
 fn a_heading_that_waits_for_its_rows_is_no_frame() {
     let bench = Bench::new();
     let table = sequence(&bench, "mc2102", &[("write 1", 0)]).unnamed().sampled_at(5_000_000).csv();
