@@ -69,7 +69,7 @@ fn usual_bus(kind: BusKind, Pinout { select, clock, data }: Pinout) -> Option<Bu
 }
 
 fn find(tree: &DeviceTree, i2c_devices: &Path, kind: BusKind, pinout: Pinout) -> Option<BusName> {
-    let in_hardware = || hardware_buses(tree, kind, pinout).into_iter();
+    let in_hardware = || hardware_buses(tree, kind, pinout);
     match kind {
         BusKind::I2c => {
             let bus = in_hardware().map(|(bus, _)| bus).next().or_else(|| software_i2c(tree, i2c_devices, pinout))?;
@@ -83,22 +83,19 @@ fn find(tree: &DeviceTree, i2c_devices: &Path, kind: BusKind, pinout: Pinout) ->
 }
 
 /// The number and the node of each bus whose controller has the clock and the data line.
-fn hardware_buses(tree: &DeviceTree, kind: BusKind, pinout: Pinout) -> Vec<(u32, PathBuf)> {
+fn hardware_buses(tree: &DeviceTree, kind: BusKind, pinout: Pinout) -> impl Iterator<Item = (u32, PathBuf)> {
     // Every I²C and SPI controller on a Pi's header sends on an even line and clocks on the next.
     // So most wirings are ruled out without reading the tree, which is slow.
-    if pinout.data % 2 != 0 || pinout.clock != pinout.data + 1 {
-        return Vec::new();
-    }
-    let mut buses = tree.numbered_devices(kind.option());
-    buses.retain(|(_, node)| {
+    let is_possible = pinout.data % 2 == 0 && pinout.clock == pinout.data + 1;
+    let buses = if is_possible { tree.numbered_devices(kind.option()) } else { Vec::new() };
+    buses.into_iter().filter(move |(_, node)| {
         let lines = tree.lines_of_device(node);
         lines.contains(&pinout.data) && lines.contains(&pinout.clock)
-    });
-    buses
+    })
 }
 
 /// An SPI bus's select lines, in the order of their numbers. `None` stands for one that is not a GPIO line.
-fn select_lines(bus: u32, node: &Path) -> Vec<Option<u32>> {
+pub(super) fn select_lines(bus: u32, node: &Path) -> Vec<Option<u32>> {
     let (cells, mut lines) = (numbers(node, "cs-gpios"), Vec::new());
     let mut rest = &cells[..];
     // An entry is a controller, a line and flags, or else a lone 0.
@@ -106,7 +103,8 @@ fn select_lines(bus: u32, node: &Path) -> Vec<Option<u32>> {
         lines.push(rest.get(1).copied().filter(|_| controller != 0));
         rest = rest.get(if controller == 0 { 1 } else { 3 }..).unwrap_or_default();
     }
-    if lines.is_empty() {
+    // An empty list, as the overlay spi0-0cs leaves, means that there is no select line.
+    if !node.join("cs-gpios").exists() {
         lines.extend(USUAL_SELECTS.get(bus as usize).into_iter().copied().flatten().copied().map(Some));
     }
     lines
@@ -126,7 +124,7 @@ fn software_i2c(tree: &DeviceTree, i2c_devices: &Path, pinout: Pinout) -> Option
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::gpio::device_tree::tests::tree;
+    use crate::gpio::device_tree::tests::{MULTIPLEXED, tree};
 
     const PI: &str = "aliases/i2c1 /soc/i2c@7e804000
         aliases/i2c3 /soc/i2c@7e205600
@@ -169,5 +167,26 @@ mod tests {
             spi.map(|(select, clock, data)| bus(BusKind::Spi, Some(select), clock, data)),
             ["spidev0.0", "spidev0.1", "", "", "spidev1.1", ""]
         );
+    }
+
+    fn bus_in(properties: &str, kind: BusKind, pinout: Pinout) -> Option<String> {
+        let (folder, tree) = tree(properties);
+        find(&tree, &folder.path().join("devices"), kind, pinout).map(BusName::node_name)
+    }
+
+    #[test]
+    fn lines_lead_to_a_bus_behind_a_multiplexer_while_that_is_on() {
+        let bus =
+            |properties: &str, data| bus_in(properties, BusKind::I2c, Pinout { select: None, clock: data + 1, data });
+        assert_eq!(bus(MULTIPLEXED, 0).as_deref(), Some("i2c-0"));
+        assert_eq!(bus(MULTIPLEXED, 44).as_deref(), Some("i2c-10"));
+        assert_eq!(bus(MULTIPLEXED, 2), None);
+        assert_eq!(bus(&MULTIPLEXED.replace("okay", "disabled"), 0), None);
+    }
+
+    #[test]
+    fn lines_do_not_lead_to_a_bus_whose_list_of_select_lines_is_empty() {
+        let pinout = Pinout { select: Some(8), clock: 11, data: 10 };
+        assert_eq!(bus_in(&format!("{PI}\n soc/spi@7e204000/cs-gpios"), BusKind::Spi, pinout), None);
     }
 }

@@ -9,15 +9,13 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Placed, clash::Clash};
-use crate::{
-    bus::BusKind,
-    parse::names::{listed, number_after},
-};
+use crate::parse::names::number_after;
 
 const ROOTS: [&str; 2] = ["/sys/firmware/devicetree/base", "/proc/device-tree"];
 /// A Pi 5 has other pin controllers too, which number their own pins from 0.
 const HEADER_CONTROLLERS: [&str; 3] = ["brcm,bcm2835-gpio", "brcm,bcm2711-gpio", "raspberrypi,rp1-gpio"];
+/// The aliases of the header's controller in Raspberry Pi OS: up to the Pi 4, and on the Pi 5.
+const HEADER_ALIASES: [&str; 2] = ["gpio", "gpio0"];
 /// How a device's name starts, and what users call such a device.
 const KINDS: [(&str, &str); 6] = [
     ("i2c", "I²C"),
@@ -32,9 +30,11 @@ const KINDS: [(&str, &str); 6] = [
 pub(crate) struct DeviceTree(PathBuf);
 
 /// A device that has some of the header's lines.
-struct Owner {
-    device: String,
-    lines: Vec<u32>,
+pub(super) struct Owner {
+    pub(super) device: String,
+    /// The device's node. For a multiplexer it is the node of the channel that has these lines.
+    pub(super) node: PathBuf,
+    pub(super) lines: Vec<u32>,
 }
 
 impl fmt::Display for Owner {
@@ -62,19 +62,23 @@ impl DeviceTree {
         strings(&self.header_controller()?, "gpio-line-names").into_iter().nth(line)
     }
 
-    /// The devices that are on and have an alias such as `i2c1`, each with its number and its node.
+    /// The devices that are on and have an alias such as `i2c1`, each with its number and its node. The lowest
+    /// number comes first.
     pub(super) fn numbered_devices(&self, kind: &str) -> Vec<(u32, PathBuf)> {
+        let is_on = |node: &Path| is_enabled(node) && multiplexer_of(node).is_none_or(is_enabled);
         let aliases = fs::read_dir(self.0.join("aliases")).into_iter().flatten().flatten();
         let device = |alias: fs::DirEntry| {
             let name = alias.file_name().into_string().ok()?;
-            Some((number_after(&name, kind)?, self.aliased(&name).filter(|node| is_enabled(node))?))
+            Some((number_after(&name, kind)?, self.aliased(&name).filter(|node| is_on(node))?))
         };
-        aliases.filter_map(device).collect()
+        let mut devices: Vec<_> = aliases.filter_map(device).collect();
+        devices.sort();
+        devices
     }
 
     /// The header's lines that one device has.
     pub(super) fn lines_of_device(&self, node: &Path) -> Vec<u32> {
-        let handles = numbers(node, "pinctrl-0");
+        let handles = pin_groups(node);
         let Some(controller) = self.header_controller().filter(|_| !handles.is_empty()) else { return Vec::new() };
         let is_used = |group: &PathBuf| numbers(group, "phandle").iter().any(|handle| handles.contains(handle));
         children(&controller).filter(is_used).take(handles.len()).flat_map(|group| lines_of(&group)).collect()
@@ -85,9 +89,10 @@ impl DeviceTree {
         self.header_controller().is_some_and(|controller| numbers(&controller, "phandle") == [handle])
     }
 
-    /// The node of the header's controller. Raspberry Pi OS has an alias for it, which saves a search.
+    /// The node of the header's controller. An alias saves a search of the whole tree.
     fn header_controller(&self) -> Option<PathBuf> {
-        let aliased = self.aliased("gpio").filter(|node| is_header_controller(node));
+        let aliased =
+            HEADER_ALIASES.iter().filter_map(|alias| self.aliased(alias)).find(|node| is_header_controller(node));
         aliased.or_else(|| enabled_nodes(&self.0).into_iter().find(|node| is_header_controller(node)))
     }
 
@@ -96,39 +101,44 @@ impl DeviceTree {
         Some(self.0.join(path.trim_start_matches('/')))
     }
 
-    /// Says which other devices use any of these wires' lines; `None` if none does. `chip_bus` is the kind of bus
-    /// on which the chip can hang. It reads the whole tree, which takes too long to do for every write.
-    pub(crate) fn clash(&self, wires: &[Placed], chip_bus: Option<BusKind>) -> Option<Clash> {
-        let (mut uses, mut usable_bus) = (Vec::new(), None);
-        for owner in self.owners() {
-            let taken = wires.iter().filter(|wire| owner.lines.contains(&wire.offset));
-            let taken: Vec<String> = taken.map(Placed::to_string).collect();
-            if !taken.is_empty() {
-                uses.push(format!("{owner} uses {}", listed(&taken)));
-                usable_bus = usable_bus.or(chip_bus.filter(|kind| owner.device.starts_with(kind.option())));
-            }
-        }
-        uses.sort();
-        (!uses.is_empty()).then(|| Clash { cause: uses.join(", and "), usable_bus })
-    }
-
-    fn owners(&self) -> Vec<Owner> {
+    /// Each device that is on and has some of the header's lines. This reads the whole tree.
+    pub(super) fn owners(&self) -> Vec<Owner> {
         let nodes = enabled_nodes(&self.0);
         let controllers = nodes.iter().filter(|node| is_header_controller(node));
         let groups: Vec<(Vec<u32>, PathBuf)> =
             controllers.flat_map(|node| enabled_nodes(node)).map(|group| (numbers(&group, "phandle"), group)).collect();
         let mut owners = Vec::new();
         for node in &nodes {
-            let handles = numbers(node, "pinctrl-0");
+            let handles = pin_groups(node);
             let used = groups.iter().filter(|(own, _)| own.iter().any(|handle| handles.contains(handle)));
             let lines: Vec<u32> = used.flat_map(|(_, group)| lines_of(group)).collect();
-            if !lines.is_empty() {
-                owners
-                    .push(Owner { device: node.file_name().unwrap_or_default().to_string_lossy().into_owned(), lines });
+            if !lines.is_empty() && !is_multiplexer(node) {
+                owners.push(Owner { device: name_of(multiplexer_of(node).unwrap_or(node)), node: node.clone(), lines });
             }
         }
         owners
     }
+}
+
+fn name_of(node: &Path) -> String {
+    node.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// Whether this node switches one I²C controller between sets of pins, as for bus 0 up to the Pi 4. Each node below it
+/// is a channel, and a bus of its own.
+fn is_multiplexer(node: &Path) -> bool {
+    strings(node, "compatible").iter().any(|name| name == "i2c-mux-pinctrl")
+}
+
+fn multiplexer_of(channel: &Path) -> Option<&Path> {
+    channel.parent().filter(|parent| name_of(channel).starts_with("i2c") && is_multiplexer(parent))
+}
+
+/// The handles of a device's groups of pins. A multiplexer lists those of its channels, by their numbers.
+fn pin_groups(node: &Path) -> Vec<u32> {
+    let Some(multiplexer) = multiplexer_of(node) else { return numbers(node, "pinctrl-0") };
+    let channel = numbers(node, "reg").pop().unwrap_or_default();
+    numbers(multiplexer, &format!("pinctrl-{channel}"))
 }
 
 fn is_enabled(node: &Path) -> bool {
@@ -203,7 +213,8 @@ pub(crate) mod tests {
     /// I²C and the serial console are on, and SPI is off.
     pub(crate) fn pi_4() -> (TempDir, DeviceTree) {
         tree(
-            "soc/gpio@7e200000/compatible brcm,bcm2711-gpio
+            "aliases/i2c1 /soc/i2c@7e804000
+             soc/gpio@7e200000/compatible brcm,bcm2711-gpio
              soc/gpio@7e200000/i2c1/phandle 22
              soc/gpio@7e200000/i2c1/brcm,pins 2 3
              soc/gpio@7e200000/spi0_pins/phandle 14
@@ -221,6 +232,21 @@ pub(crate) mod tests {
              soc/audio/pinctrl-0 16",
         )
     }
+
+    /// A Pi 4 with `dtparam=i2c_vc=on`: one controller serves bus 0 on the header, and bus 10 for the camera.
+    pub(in crate::gpio) const MULTIPLEXED: &str = "aliases/i2c0 /soc/i2c0mux/i2c@0
+        aliases/i2c10 /soc/i2c0mux/i2c@1
+        soc/gpio@7e200000/compatible brcm,bcm2711-gpio
+        soc/gpio@7e200000/i2c0if-gpio0/phandle 31
+        soc/gpio@7e200000/i2c0if-gpio0/brcm,pins 0 1
+        soc/gpio@7e200000/i2c0if-gpio44/phandle 32
+        soc/gpio@7e200000/i2c0if-gpio44/brcm,pins 44 45
+        soc/i2c0mux/compatible i2c-mux-pinctrl
+        soc/i2c0mux/status okay
+        soc/i2c0mux/pinctrl-0 31
+        soc/i2c0mux/pinctrl-1 32
+        soc/i2c0mux/i2c@0/reg 0
+        soc/i2c0mux/i2c@1/reg 1";
 
     fn in_use(tree: &DeviceTree) -> Vec<String> {
         let mut found = Vec::new();
@@ -240,27 +266,34 @@ pub(crate) mod tests {
     }
 
     #[test]
-    fn a_dac_hat_is_named_as_the_owner_of_its_lines() {
-        let (_folder, tree) = tree(
-            "soc/gpio@7e200000/compatible brcm,bcm2711-gpio
-             soc/gpio@7e200000/i2s/phandle 9
-             soc/gpio@7e200000/i2s/brcm,pins 18 19 20 21
-             soc/i2s@7e203000/pinctrl-0 9",
-        );
-        let clash = tree.clash(&[Placed::new("STB", 17), Placed::new("CLK", 19), Placed::new("DIO", 21)], None);
-        assert_eq!(clash.unwrap().cause, "I²S audio (i2s@7e203000) uses CLK (line 19) and DIO (line 21)");
+    fn each_channel_of_a_multiplexer_has_its_own_lines() {
+        assert_eq!(in_use(&tree(MULTIPLEXED).1), ["I²C (i2c0mux) [0, 1]", "I²C (i2c0mux) [44, 45]"]);
     }
 
     #[test]
-    fn the_bus_is_offered_in_place_of_the_lines_only_to_a_chip_that_can_hang_on_it() {
-        let (_folder, tree) = pi_4();
-        let remedy = |line, chip_bus| tree.clash(&[Placed::new("DIO", line)], chip_bus).unwrap().remedy();
-        assert!(
-            remedy(3, Some(BusKind::I2c)).contains("in place of the lines, as in --i2c 1; if not, wire other pins")
-        );
-        for (line, chip_bus) in [(3, None), (3, Some(BusKind::Spi)), (14, Some(BusKind::I2c))] {
-            assert!(remedy(line, chip_bus).starts_with("wire other pins"), "line {line}, {chip_bus:?}");
+    fn the_headers_controller_is_found_by_the_alias_of_a_pi_4_or_a_pi_5_without_a_search() {
+        for (alias, is_found) in [("gpio", true), ("gpio0", true), ("gpio1", false)] {
+            // A search does not look below a node that is off, so only the alias can lead there.
+            let (_folder, tree) = tree(&format!(
+                "aliases/{alias} /rp1/gpio@d0000
+                 rp1/status disabled
+                 rp1/gpio@d0000/compatible raspberrypi,rp1-gpio
+                 rp1/gpio@d0000/phandle 7"
+            ));
+            assert_eq!(tree.is_header(7), is_found, "{alias}");
         }
+    }
+
+    #[test]
+    fn an_alias_of_another_controller_is_not_believed() {
+        let (_folder, tree) = tree(
+            "aliases/gpio0 /soc/gpio@7d508500
+             soc/gpio@7d508500/compatible brcm,brcmstb-gpio
+             soc/gpio@7d508500/phandle 6
+             rp1/gpio@d0000/compatible raspberrypi,rp1-gpio
+             rp1/gpio@d0000/phandle 7",
+        );
+        assert_eq!([6, 7].map(|handle| tree.is_header(handle)), [false, true]);
     }
 
     #[test]

@@ -117,7 +117,7 @@ impl Lines {
                 [] => format!("it does not take {} as outputs with pull-ups", self.describe_all()),
                 refused => format!("another device uses {}", listed(refused)),
             };
-            Clash { cause, usable_bus: None }
+            Clash { cause, bus_flag: None }
         });
         Error::LinesRefused { remedy: clash.remedy(), cause: clash.cause }
     }

@@ -10,8 +10,8 @@ use crate::{
     error::{Error, Result},
 };
 
-/// The lowest speed that every Pi can keep to. The divider in the kernel's spi-bcm2835.c goes no lower than 7.6 kHz
-/// with a core clock of 500 MHz, so a slower request would be clocked too fast.
+/// The lowest speed that every Pi can keep to on bus 0. The divider in the kernel's spi-bcm2835.c goes no lower than
+/// 7.6 kHz with a core clock of 500 MHz, so a slower request would be clocked too fast.
 pub(crate) const LOWEST_HERTZ: u64 = 8000;
 /// The most transfers in one message. A message holds 4096 bytes (the kernel's spidev.c), and a 64-bit kernel rounds
 /// each transfer up to 128. The limit is an inference from those two figures.
