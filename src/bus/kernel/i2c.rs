@@ -24,6 +24,7 @@ use crate::{
 
 /// The ioctl that chooses an address, from linux/i2c-dev.h. It affects only this opening of the node.
 const I2C_SLAVE: u16 = 0x0703;
+const HOLDS_A_WIRE_LOW: &str = "a short on SDA or SCL, or a device on that bus that has no power";
 
 /// The calls that `/dev/i2c-N` takes. Each read or write is one transfer.
 pub(crate) trait Node: Read + Write {
@@ -61,11 +62,14 @@ impl I2cBus {
     }
 
     /// The error for a frame that was not acknowledged. No other address is tried, because any probe can upset a device.
+    ///
+    /// A Pi 5 reports an SDA that is held low with the same errno, so the remedy names that too.
     pub(crate) fn nobody_answers(&self) -> Error {
         Error::Chip {
             cause: format!("nothing answers at address {:02x} on {}", self.chosen, self.name),
             remedy: format!(
-                "check the module's power, and its SDA and SCL wires; `i2cdetect -y {}` lists the addresses that answer",
+                "check the module's power, and its SDA and SCL wires; `i2cdetect -y {}` lists the addresses that \
+                 answer; if none does, look for {HOLDS_A_WIRE_LOW}",
                 self.name.numbers()
             ),
         }
@@ -110,9 +114,10 @@ impl I2cBus {
         };
         Break::Failed(Error::Chip {
             cause: format!("the bus {} {what_happened}", self.name),
-            remedy: "look for a short on SDA or SCL, or a device on that bus that has no power; reboot if any program \
-                     has used SDA or SCL as a GPIO line, because the bus does not get that pin back"
-                .to_owned(),
+            remedy: format!(
+                "look for {HOLDS_A_WIRE_LOW}; reboot if any program has used SDA or SCL as a GPIO line, \
+                 because the bus does not get that pin back"
+            ),
         })
     }
 }

@@ -141,6 +141,7 @@ fn impossible_key_bytes_on_a_bus_are_blamed_on_the_address() {
 fn each_errno_of_the_pis_three_drivers_has_its_cause_and_no_other_address_is_tried() {
     for (errno, cause) in [
         (libc::EREMOTEIO, "nothing answers at address 70 on /dev/i2c-1; check the module's power"),
+        (libc::EREMOTEIO, "look for a short on SDA or SCL, or a device on that bus that has no power"),
         (libc::ENXIO, "nothing answers at address 70 on /dev/i2c-1; check the module's power"),
         (libc::ENXIO, "--address must match the module's address jumpers"),
         (libc::ETIMEDOUT, "/dev/i2c-1 is stuck: a transfer did not end in time; look for a short"),
