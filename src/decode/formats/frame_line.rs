@@ -3,7 +3,10 @@
 use crate::{
     error::{Error, Result},
     invalid,
-    parse::names::{after_prefix, quoted},
+    parse::{
+        names::{after_prefix, quoted},
+        units::hex,
+    },
 };
 
 /// What starts a comment. A spreadsheet may put `sep=;` in its first line, which is skipped like one.
@@ -16,8 +19,7 @@ const LABELS: [&str; 8] = ["frame", "packet", "write", "tx", "rx", "spi", "mosi"
 
 /// The bytes of a line; none if it is blank or only a comment.
 pub(in crate::decode) fn parse(line: &str) -> Result<Vec<u8>> {
-    let line = without_comments(without_colors(line));
-    let line = without_label(without_time(line.trim_start_matches(|c: char| c == '>' || c.is_whitespace())));
+    let line = &bare(line);
     // A semicolon may separate bytes, or begin a comment.
     match line.split_once(';') {
         Some((frame, comment)) if frame.trim().is_empty() && !comment.contains(';') => Ok(Vec::new()),
@@ -31,6 +33,22 @@ pub(in crate::decode) fn parse(line: &str) -> Result<Vec<u8>> {
 /// Whether a line starts with a byte. If such a line does not parse, it is probably a frame with a typo.
 pub(super) fn starts_with_a_byte(line: &str) -> bool {
     words(line).next().is_some_and(|word| word.len() > 1 && group(word).is_some_and(|bytes| bytes.len() == 1))
+}
+
+/// The bytes of a line that has them in decimal, as in `192, 6, 0, 91`. Only a number of three digits tells so.
+pub(super) fn in_decimal(line: &str) -> Option<Vec<u8>> {
+    decimal_bytes(&bare(line))
+}
+
+fn decimal_bytes(text: &str) -> Option<Vec<u8>> {
+    let bytes: Vec<u8> = words(text).map(|word| word.parse().ok()).collect::<Option<_>>()?;
+    words(text).any(|word| word.len() == 3).then_some(bytes)
+}
+
+/// A line without what may stand round its bytes.
+fn bare(line: &str) -> String {
+    let line = without_comments(without_colors(line));
+    without_label(without_time(line.trim_start_matches(|c: char| c == '>' || c.is_whitespace()))).to_owned()
 }
 
 /// A microcontroller's log may colour its lines for a terminal.
@@ -76,6 +94,9 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn bytes(text: &str) -> Result<Vec<u8>> {
+    if let Some(bytes) = decimal_bytes(text) {
+        return Err(invalid!("these look like decimal bytes; write a frame in hexadecimal, as in {}", hex(&bytes)));
+    }
     let words: Vec<&str> = words(text).collect();
     let groups = words.iter().map(|word| group(word).ok_or_else(|| no_byte(word))).collect::<Result<Vec<_>>>()?;
     // Bytes may run together, but a long number among short ones is more likely a time or a count.
@@ -165,7 +186,9 @@ mod tests {
     fn what_could_be_misread_is_no_frame() {
         for (line, expected) in [
             ("c0 0g", "\"0g\" is not a byte"),
-            ("192 6 63", "\"192\" is not a byte"),
+            ("192 6 63", "look like decimal bytes; write a frame in hexadecimal, as in c0 06 3f"),
+            ("c0 192", "\"192\" is not a byte"),
+            ("256 6", "\"256\" is not a byte"),
             ("1204 c0 06", "\"1204\" is not a byte"),
             ("01000000", "\"01000000\" is not a byte"),
             ("level: 7", "\"level\" is not a byte"),

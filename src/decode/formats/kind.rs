@@ -42,10 +42,20 @@ impl Tally {
             Ok(bytes) if frame_line::parse(above).is_ok_and(|last| last.first() == bytes.first()) => self.frames += 1,
             Ok(bytes) if bytes.len() > 2 => self.either += 1,
             Ok(_) => self.frames += 1,
+            Err(_) if self.is_decimal_frame(above, line, is_row) => self.frames += 1,
             Err(_) if is_row => self.rows += 1,
             Err(_) if frame_line::starts_with_a_byte(line) => self.spoilt_frames += 1,
             Err(_) => self.others += 1,
         }
+    }
+
+    /// Whether a line is a frame in decimal, which is refused later with that reason. Its zeros can make it look like a
+    /// row. But a row has a heading or a row above it, or else at most one number that is no state.
+    fn is_decimal_frame(&self, above: &str, line: &str, is_row: bool) -> bool {
+        let Some(bytes) = frame_line::in_decimal(line) else { return false };
+        let is_below_words = above.contains(char::is_alphabetic) && frame_line::in_decimal(above).is_none();
+        let is_in_a_table = self.rows + self.either > 0 || is_below_words;
+        !is_row || (!is_in_a_table && bytes.iter().filter(|&&byte| byte > 1).count() > 1)
     }
 
     /// Whether the lines so far are most likely frames. A stray hexadecimal word such as `face` in prose is not enough.

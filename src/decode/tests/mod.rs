@@ -162,6 +162,8 @@ fn every_layout_and_every_way_of_saving_it_gives_the_same_report() {
         sigrok(&rows).replace("; Samplerate: 5 MHz", "\"META samplerate: 5000000\","),
         clean.replace(",0", ",0.0").replace(",1", ",1.0"),
         clean.clone() + "0.1",
+        // Numbers of three digits do not make these rows frames in decimal.
+        numbered("; Samplerate: 5 MHz\nsamples,a,b,c,Level", 1).replace("0\n", "0,200\n").replace("1\n", "1,200\n"),
     ];
     let expected = decode(vcd(&rows));
     for form in forms {

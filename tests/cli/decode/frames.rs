@@ -64,6 +64,23 @@ fn a_line_that_is_no_frame_is_reported_with_its_number_and_the_rest_is_read() {
 }
 
 #[test]
+fn bytes_in_decimal_are_called_so_and_not_taken_for_samples() {
+    let bench = Bench::new();
+    for (frames, line, in_hex) in [
+        ("0,64,191,32,190,190\n", 1, "00 40 bf 20 be be"),
+        ("192,6,0,91,0,79,0\n", 1, "c0 06 00 5b 00 4f 00"),
+        (&"0;0;1;190;32\n".repeat(5), 5, "00 00 01 be 20"),
+        ("64\n192 6 0 0 0\n143\n", 2, "c0 06 00 00 00"),
+        ("TX: [192, 6] # one\n", 1, "c0 06"),
+    ] {
+        let outcome = bench.file("frames.txt", frames).run("segctl decode --text frames.txt");
+        let expected =
+            format!("line {line}: these look like decimal bytes; write a frame in hexadecimal, as in {in_hex}\n");
+        assert!(outcome.status == 2 && outcome.stderr.contains(&expected), "{outcome:#?}");
+    }
+}
+
+#[test]
 fn frames_of_another_chip_suggest_its_board_and_those_of_none_say_so() {
     let bench = Bench::new();
     for (board, frames, status, expected) in [
