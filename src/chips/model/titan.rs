@@ -112,7 +112,11 @@ impl Registers {
     }
 
     fn write(&mut self, address: u8, data: &[u8], faults: &mut Vec<String>) -> String {
-        let meaning = describe_write(address, data.len());
+        let meaning = if self.data_setting == DataSetting::Fixed && data.len() > 1 {
+            format!("write {} bytes, all at the fixed address {address:02x}, so only the last one stays", data.len())
+        } else {
+            describe_write(address, data.len())
+        };
         self.address = address;
         if self.data_setting == DataSetting::ReadKeys && !data.is_empty() {
             faults.push("RAM data follows a data setting that reads keys".to_owned());
