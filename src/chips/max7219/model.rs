@@ -128,6 +128,7 @@ impl Max7219Model {
             frame.suits = Some(("chain", (bits / WORD_BITS).to_string()));
         }
         let words = bytes_of(self.shifted.make_contiguous());
+        frame.is_ragged_command = frame.kind == FrameKind::Ragged && matches!(kind_of(&words), FrameKind::Command(_));
         let mut meanings = Vec::new();
         for (chip, word) in words.chunks_exact(2).rev().enumerate() {
             meanings.push(self.obey(chip, word[0] & 0x0f, word[1], &mut frame.faults));

@@ -111,6 +111,8 @@ pub(crate) struct Frame {
     /// What was wrong with its bits.
     pub(crate) faults: Vec<String>,
     pub(crate) kind: FrameKind,
+    /// Whether the frame is ragged, and the bytes that the chip takes from it are a usual command all the same.
+    pub(crate) is_ragged_command: bool,
     /// An option that would make the chip fit this frame, such as another address or a longer chain.
     pub(crate) suits: Option<OptionValue>,
 }
@@ -118,7 +120,9 @@ pub(crate) struct Frame {
 impl Frame {
     /// Sets the frame's kind from its bytes. A ragged frame stays ragged, because its bytes prove nothing.
     pub(super) fn recognise(&mut self, kind: FrameKind) {
-        if self.kind != FrameKind::Ragged {
+        if self.kind == FrameKind::Ragged {
+            self.is_ragged_command = matches!(kind, FrameKind::Command(_));
+        } else {
             self.kind = kind;
         }
     }

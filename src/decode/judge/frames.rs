@@ -31,14 +31,14 @@ pub(in crate::decode) fn judge(own: &Chip, frames: &[Vec<u8>]) -> Result<Option<
             rivals.push((chip, found));
         }
     }
-    match other_board::advise(own, rivals) {
+    match other_board::advise(own, Some(&fit), rivals) {
         None if fit.suggests_unknown_chip() => {
             Err(invalid!("the frames suit no known chip; check that each line has all bytes of one frame"))
         }
         None if fit.frames == 0 => {
             Ok(Some(format!("no frame is addressed to the {}; start each with its address byte", own.name)))
         }
-        advice => Ok(advice),
+        advice => Ok(advice.map(|advice| advice.warning)),
     }
 }
 

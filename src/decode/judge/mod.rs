@@ -8,7 +8,12 @@ mod second_chip;
 mod still;
 pub(super) mod unknown_chip;
 
-use super::search::{Excerpt, Found, fit::Fit, hook_up::HookUp, plan::Plan};
+use super::search::{
+    Excerpt, Found,
+    fit::{Fit, TELLING_FRAMES},
+    hook_up::HookUp,
+    plan::Plan,
+};
 use crate::{bus::pins::Nanos, chips::Chip, error::Error};
 
 /// Which breaches are worth listing.
@@ -35,6 +40,11 @@ impl Verdict {
     fn unreliable(warnings: Vec<String>) -> Self {
         let listing = if warnings.is_empty() { Listing::All } else { Listing::Nothing };
         Self { warnings, listing, unknown_chip: None }
+    }
+
+    /// For a good capture of what may well be a firmware's fault, so every breach is listed.
+    fn of_faults(warning: Option<String>) -> Self {
+        Self { warnings: warning.into_iter().collect(), listing: Listing::All, unknown_chip: None }
     }
 
     /// For a good capture of an unknown chip on these channels, which are one bit each.
@@ -93,6 +103,9 @@ impl Evidence<'_> {
         let cause = correction
             .or_else(|| still::unnamed_wire(self.excerpt, plan))
             .or_else(|| self.sampling()?.without_hook_up(plan));
+        if cause.is_none() && unknown_chip::has_foreign_frames(self.excerpt) {
+            return Verdict::of_unknown_chip(self.excerpt, self.excerpt.moving);
+        }
         Verdict::unreliable(cause.into_iter().collect())
     }
 
@@ -102,15 +115,24 @@ impl Evidence<'_> {
             still.extend(correction);
             return Verdict::unreliable(still);
         }
-        match correction.or_else(|| self.sampling()?.with_hook_up(hook_up, fit)) {
-            None if fit.suggests_unknown_chip() => Verdict::of_unknown_chip(self.excerpt, hook_up.mask(|_| true)),
-            cause => Verdict::unreliable(cause.into_iter().collect()),
+        if let Some(cause) = correction.or_else(|| self.sampling()?.with_hook_up(hook_up, fit)) {
+            return Verdict::unreliable(vec![cause]);
         }
+        if fit.suggests_unknown_chip() || unknown_chip::are_frames_foreign(self.excerpt, hook_up, fit) {
+            return Verdict::of_unknown_chip(self.excerpt, hook_up.mask(|_| true));
+        }
+        // Only a list of frames shows breaches. Without this, any other output would be wrong without a word.
+        let fault = fit.commonest_fault().filter(|_| fit.frames >= TELLING_FRAMES);
+        Verdict::of_faults(fault.map(|fault| other_board::fault_first(self.chip, &fault, "check --board")))
     }
 
     fn why_faults(&self, hook_up: &HookUp, fit: &Fit) -> Verdict {
-        if let Some(advice) = other_board::on_the_same_channels(self.excerpt, self.chip, hook_up, fit) {
-            return Verdict { warnings: vec![advice], listing: Listing::EachOnce, unknown_chip: None };
+        match other_board::on_the_same_channels(self.excerpt, self.chip, hook_up, fit) {
+            Some(advice) if advice.may_be_a_fault => return Verdict::of_faults(Some(advice.warning)),
+            Some(advice) => {
+                return Verdict { warnings: vec![advice.warning], listing: Listing::EachOnce, unknown_chip: None };
+            }
+            None => {}
         }
         // Another family's frames may pass for this chip's commands, but then they all have faults.
         let other_family = if fit.sound == 0 { other_board::on_any_channels(self.excerpt, self.chip) } else { None };

@@ -164,6 +164,7 @@ impl<'a> Decoder<'a> {
     }
 
     /// Fails if the capture had lines that are not frames, or suits no known chip. Call it after the last event.
+    /// Samples are judged before their first event, so for them an earlier call fails too.
     pub fn outcome(&mut self) -> Result<()> {
         self.player.outcome()
     }

@@ -10,6 +10,7 @@ use crate::{
         model::{Frame, FrameKind, OptionValue},
     },
     decode::sample::Sample,
+    parse::units::counted,
 };
 
 /// How many frames are judged. That is enough to tell a real bus from chance.
@@ -27,8 +28,12 @@ pub(in crate::decode) struct Fit {
     pub(in crate::decode) frames: usize,
     /// Frames with too many clocks or too few.
     pub(in crate::decode) ragged: usize,
+    /// Ragged frames that hold a usual command all the same.
+    ragged_commands: usize,
     /// Frames that break the protocol.
     pub(in crate::decode) faulty: usize,
+    /// How many frames have each fault.
+    faults: BTreeMap<String, usize>,
     /// Frames that are usual commands.
     commands: usize,
     /// Frames that are usual commands and break no rule.
@@ -89,7 +94,17 @@ impl Fit {
             }
         }
         self.frames += 1;
+        self.ragged_commands += usize::from(frame.is_ragged_command);
         self.faulty += usize::from(!frame.faults.is_empty());
+        for fault in frame.faults {
+            *self.faults.entry(fault).or_default() += 1;
+        }
+    }
+
+    /// The fault that most frames have, with its count. `None` if no frame has any.
+    pub(in crate::decode) fn commonest_fault(&self) -> Option<String> {
+        let (fault, count) = self.faults.iter().max_by_key(|&(_, count)| count)?;
+        Some(format!("{fault}, in {count} of the {} checked", counted(self.frames, "frame")))
     }
 
     /// Whether most frames are commands.
@@ -110,6 +125,11 @@ impl Fit {
     /// Whether there are many whole frames, and the chip understands few of them.
     pub(in crate::decode) fn suggests_unknown_chip(&self) -> bool {
         self.frames >= TELLING_FRAMES && self.is_well_framed() && !self.is_plausible()
+    }
+
+    /// Whether most frames are commands, if their wrong number of clocks is overlooked.
+    pub(in crate::decode) fn is_plausible_but_for_lengths(&self) -> bool {
+        2 * (self.commands + self.ragged_commands) > self.frames
     }
 
     /// Whether this fit has less than half the faults of `other`, and more sound frames.

@@ -1,6 +1,6 @@
 //! Measures the channels' waveforms without playing them to a chip.
 
-use super::fit::JUDGED_FRAMES;
+use super::fit::{JUDGED_FRAMES, TELLING_FRAMES};
 use crate::{bus::pins::Nanos, decode::sample::Sample};
 
 const BYTE_BITS: usize = 8;
@@ -65,10 +65,26 @@ impl Gate {
         self.frames(samples, |clocks| clocks * data_wires % BYTE_BITS == 0)
     }
 
-    /// Counts the frames, which are the lows of the select line that have clocks. `is_whole` judges a number of clocks.
+    /// Counts the frames. `is_whole` judges a number of clocks.
     pub(in crate::decode) fn frames(self, samples: &[Sample], is_whole: impl Fn(usize) -> bool) -> Framed {
+        let lengths = self.lengths(samples);
+        let whole = lengths.iter().filter(|&&clocks| clocks >= BYTE_BITS && is_whole(clocks)).count();
+        Framed { frames: lengths.len(), whole }
+    }
+
+    /// The number of clocks that nine in ten of many frames have, if there is one and it is no less than a byte's.
+    pub(in crate::decode) fn steady_length(self, samples: &[Sample]) -> Option<usize> {
+        let mut lengths = self.lengths(samples);
+        lengths.sort_unstable();
+        let median = *lengths.get(lengths.len() / 2)?;
+        let framed = self.frames(samples, |clocks| clocks == median);
+        (framed.frames >= TELLING_FRAMES && framed.is_surely_whole()).then_some(median)
+    }
+
+    /// The number of clocks in each of the first frames, which are the lows of the select line that have clocks.
+    fn lengths(self, samples: &[Sample]) -> Vec<usize> {
         let (select, clock) = (1 << self.select, 1 << self.clock);
-        let (mut framed, mut open) = (Framed::default(), None);
+        let (mut lengths, mut open) = (Vec::new(), None);
         for pair in samples.windows(2) {
             let (before, states) = (pair[0].states ^ self.inverted, pair[1].states ^ self.inverted);
             if before & !states & select != 0 {
@@ -81,13 +97,13 @@ impl Gate {
                 continue;
             }
             if let Some(clocks @ 1..) = open.take() {
-                framed.count(clocks >= BYTE_BITS && is_whole(clocks));
+                lengths.push(clocks);
             }
-            if framed.frames == JUDGED_FRAMES {
+            if lengths.len() == JUDGED_FRAMES {
                 break;
             }
         }
-        framed
+        lengths
     }
 }
 

@@ -1,4 +1,6 @@
+mod csv;
 mod data_after_setting;
+mod faults;
 mod frames;
 mod learn;
 mod live;

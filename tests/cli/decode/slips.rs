@@ -145,14 +145,10 @@ fn a_second_probe_on_the_same_wire_is_no_second_chip() {
 }
 
 #[test]
-fn traffic_of_a_relative_suggests_its_board_and_lists_each_breach_once() {
-    let waves = written("-b tm1638 write 12");
-    let judged = judge("", &waves.clone().followed_by(waves));
-    assert_eq!(
-        judged.warnings,
-        ["the traffic suits another chip than the mc2102; try --board tm1638 or tm1629 or pt6312"]
-    );
-    assert_eq!(judged.breaches, ["data past address 0d is ignored"]);
+fn traffic_for_a_longer_chain_lists_each_breach_once() {
+    let judged = judge("-b max7219", &written("-b max7219 --chain 2 write 12"));
+    assert_eq!(judged.warnings, ["the traffic suits the max7219 with another --chain; try --chain 2"]);
+    assert_eq!(judged.breaches, ["LOAD rises after 32 bits and not 16, as for --chain 2"]);
 }
 
 #[test]

@@ -3,7 +3,10 @@
 use super::waves::Waves;
 use crate::bench::Bench;
 
-fn bits(byte: u8) -> impl Iterator<Item = bool> {
+/// The options for each form of output.
+pub const FORMS: [&str; 6] = ["", "--json", "--text", "--text --json", "--csv", "--learn panel.toml --shows 12"];
+
+pub fn bits(byte: u8) -> impl Iterator<Item = bool> {
     (0..8).rev().map(move |bit| byte >> bit & 1 == 1)
 }
 
@@ -18,6 +21,22 @@ fn spi(frames: impl IntoIterator<Item = (Vec<u8>, bool)>) -> Waves {
         rows.push(vec![true, true, true, fourth]);
     }
     Waves::of_rows(rows)
+}
+
+/// Frames of any number of bits, on channels with the names of a MAX7219's wires. LOAD is high only briefly.
+pub fn shift_register(frames: impl IntoIterator<Item = Vec<bool>>) -> Waves {
+    let mut rows = vec![vec![true, false, false]];
+    for frame in frames {
+        let clocked = frame.into_iter().flat_map(|bit| [vec![false, false, bit], vec![false, true, bit]]);
+        rows.extend(clocked.chain([vec![false; 3], vec![true, false, false]]).flat_map(|row| vec![row; 4]));
+    }
+    Waves::of_rows(rows).rewired(&["LOAD", "CLK", "DATA"], <[bool]>::to_vec)
+}
+
+/// A VFD clock's driver, whose frames have 20 bits: twelve for the segments, and eight that choose one grid.
+fn vfd_clock() -> Waves {
+    let frame = |grid: u8| bits(0xe1).take(4).chain(bits(0x7a ^ grid)).chain(bits(1 << (grid % 8))).collect();
+    shift_register((0..24).map(frame))
 }
 
 /// Reads one register after another, and leaves the fourth probe idle.
@@ -62,6 +81,20 @@ fn a_sensor_on_two_wires_is_not_taken_for_three_wires_with_a_loose_probe() {
     }
     let with_spare_probes = rows.into_iter().map(|row| [row, [true, false]].concat());
     is_called_a_stranger(&Waves::of_rows(with_spare_probes.collect()), r#""D0" and "D1""#);
+}
+
+#[test]
+fn frames_of_twenty_bits_suit_no_known_chip_in_any_form_of_output() {
+    let bench = Bench::new();
+    bench.file("capture.csv", vfd_clock().csv());
+    for board in ["mc2102", "max7219"] {
+        for form in FORMS {
+            let outcome = bench.run(&format!("segctl -b {board} decode {form} capture.csv"));
+            assert!(outcome.status == 2 && outcome.stderr.contains("suits no known chip"), "{form}: {outcome:#?}");
+            assert_eq!(outcome.stdout.is_empty(), !["", "--json"].contains(&form), "{form}: {outcome:#?}");
+        }
+    }
+    is_called_a_stranger(&vfd_clock().unnamed(), r#""D0", "D1" and "D2""#);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use segctl::{
     invalid,
 };
 
-use super::playback::Playback;
+use super::{output::Form, playback::Playback};
 use crate::commands::board_file::BoardFile;
 use crate::{settings::Settings, terminal::streams};
 
@@ -24,7 +24,7 @@ pub struct LearnOptions<'a> {
 impl LearnOptions<'_> {
     /// Reads the capture and writes the board file. That happens only if the capture has no error and exactly one
     /// wiring fits it.
-    pub fn learn(&self, capture: &Path, board: &Board, settings: &Settings) -> Result<()> {
+    pub fn learn(&self, capture: &Path, board: &Board, form: Form, settings: &Settings) -> Result<()> {
         if board.is_flipped() {
             return Err(invalid!(
                 "--learn takes the display the way up that you read it; leave out --flip, \
@@ -37,7 +37,7 @@ impl LearnOptions<'_> {
         if capture.canonicalize().is_ok_and(|capture| self.file.canonicalize().is_ok_and(|file| file == capture)) {
             return Err(invalid!("{} is the capture itself; give --learn another name", self.file.display()).into());
         }
-        let mut playback = Playback::start(capture, board, settings)?;
+        let mut playback = Playback::start(capture, board, form, settings)?;
         playback.each_event(|event, decoder, _| {
             learner.note(event, decoder);
             Ok(())

@@ -1,5 +1,6 @@
 //! `decode`: prints a capture's frames, or the text that they show, or learns a board from them.
 
+mod csv;
 mod learn;
 mod output;
 mod playback;
@@ -8,6 +9,7 @@ use std::{path::PathBuf, time::Duration};
 
 use anyhow::Result;
 use learn::LearnOptions;
+use output::Form;
 use playback::Playback;
 use segctl::{
     board::Board,
@@ -36,6 +38,10 @@ configuration are ignored here.
 --text prints what the display showed instead of the frames. Each line has the time, the text and the \
 lit LEDs, with tabs between them.
 
+--csv prints the same as CSV, under the header time,text,leds,pressed. A spreadsheet would take a text \
+that starts with =, +, - or @ for a formula, so such a text gets an apostrophe in front. So does one that \
+starts with an apostrophe. A negative number gets none. --csv does not go with --json.
+
 --learn writes a board file for a display with digits of seven segments. Capture the display while it \
 shows every figure from 0 to 9. End on a reading whose figures all differ, and give that reading to \
 --shows. If several wirings fit, nothing is written, and the message says what to capture next.
@@ -50,6 +56,7 @@ traffic better. If the traffic suits no known chip, the exit status is 2.
 Examples:
   segctl decode capture.vcd
   segctl decode --text capture.vcd
+  segctl decode --csv capture.vcd >readings.csv
   echo c0 06 00 5b | segctl decode --text -
   segctl decode --board led-and-key --stb D0 --clk D1 --dio D2 capture.csv")]
 pub struct Options {
@@ -59,6 +66,9 @@ pub struct Options {
     /// Print a line for each picture and each key press
     #[arg(long, group = "reading")]
     text: bool,
+    /// As --text, but as CSV for a spreadsheet
+    #[arg(long, group = "reading")]
+    csv: bool,
     /// How long a picture must stay to count [default: 20ms]
     #[arg(long, value_name = "PERIOD", value_parser = units::period, requires = "reading")]
     settle: Option<Duration>,
@@ -66,10 +76,11 @@ pub struct Options {
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath, requires = "shows", group = "reading")]
     learn: Option<PathBuf>,
     /// With --learn: what the display showed at the end
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, requires = "learn", conflicts_with = "text")]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, requires = "learn")]
+    #[arg(conflicts_with_all = ["text", "csv"])]
     shows: Option<String>,
     /// With --learn: replace the file if it exists
-    #[arg(long, requires = "learn", conflicts_with = "text")]
+    #[arg(long, requires = "learn", conflicts_with_all = ["text", "csv"])]
     force: bool,
 }
 
@@ -77,21 +88,34 @@ impl Options {
     /// Goes through the capture once.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.only_board("decode")?;
+        let (form, prints_readings) = (self.form(settings)?, self.text || self.csv);
         if let (Some(file), Some(shows)) = (&self.learn, &self.shows) {
             LearnOptions { file, shows, force: self.force, settle: self.settle.unwrap_or(USUAL_SETTLE) }
-                .learn(&self.file, &board, settings)?;
+                .learn(&self.file, &board, form, settings)?;
             return Ok(Status::Done);
         }
-        if self.text && board.spots().next().is_none() {
+        if prints_readings && board.spots().next().is_none() {
             return Err(invalid!(
                 "this board has no digits or LEDs to read; give --board a board file, which `segctl decode --learn` \
                  can write from a capture"
             )
             .into());
         }
-        let playback = Playback::start(&self.file, &board, settings)?;
-        if self.text { print_readings(playback, self.settle) } else { print_frames(playback, &board) }?;
+        let playback = Playback::start(&self.file, &board, form, settings)?;
+        if prints_readings { print_readings(playback, self.settle) } else { print_frames(playback, &board) }?;
         Ok(Status::Done)
+    }
+
+    /// `--csv` wins over a `json` in the environment or the configuration.
+    fn form(&self, settings: &Settings) -> Result<Form> {
+        match (self.csv, settings.json()?) {
+            (true, true) if settings.flag("json").is_some() => {
+                Err(invalid!("--csv and --json do not go together; for JSON, give --text in place of --csv").into())
+            }
+            (true, _) => Ok(Form::Csv),
+            (false, true) => Ok(Form::Json),
+            (false, false) => Ok(Form::Plain),
+        }
     }
 }
 
@@ -103,13 +127,15 @@ fn print_frames(mut playback: Playback, board: &Board) -> Result<()> {
     output.ending(decoder.state(), &decoder.text())?;
     output.flush()?;
     decoder.last_notes().iter().for_each(streams::complain);
-    if !output.json {
+    if output.form == Form::Plain {
         streams::show(&draw(board, &decoder.view(), streams::screen()));
     }
     playback.finish()
 }
 
 fn print_readings(mut playback: Playback, settle: Option<Duration>) -> Result<()> {
+    playback.refuse_unknown_chip()?;
+    playback.output.heading()?;
     if settle.is_some() && !playback.decoder.is_timed() {
         streams::complain("--settle has no effect without times; each frame that changes the picture counts");
     }

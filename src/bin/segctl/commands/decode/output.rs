@@ -1,4 +1,4 @@
-//! The lines that `decode` prints, plain or as JSON.
+//! The lines that `decode` prints, plain, as JSON or as CSV.
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
@@ -9,13 +9,22 @@ use segctl::{
 };
 use serde::Serialize;
 
+use super::csv;
 use crate::terminal::streams;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Plain,
+    Json,
+    /// Only for readings.
+    Csv,
+}
 
 /// The stdout of `decode`. A capture can have millions of frames, so it is buffered unless it is a terminal. Call
 /// [`flush`](Self::flush) at the end, or a failed write goes unnoticed.
 pub struct Output {
     out: BufWriter<Stdout>,
-    pub json: bool,
+    pub form: Form,
 }
 
 #[derive(Serialize)]
@@ -26,14 +35,14 @@ struct Ending<'a> {
 }
 
 impl Output {
-    pub fn new(json: bool) -> Self {
-        Self { out: BufWriter::with_capacity(if io::stdout().is_terminal() { 0 } else { 1 << 16 }, io::stdout()), json }
+    pub fn new(form: Form) -> Self {
+        Self { out: BufWriter::with_capacity(if io::stdout().is_terminal() { 0 } else { 1 << 16 }, io::stdout()), form }
     }
 
     /// Prints a warning on stderr. With `--json` it goes to stdout too.
     pub fn warning(&mut self, warning: &str) -> Result<()> {
         streams::warn(warning);
-        if self.json {
+        if self.form == Form::Json {
             self.print(&serde_json::json!({ "warning": warning }), String::new)?;
         }
         self.flush()
@@ -57,8 +66,16 @@ impl Output {
         })
     }
 
-    /// Prints a picture or a key press. Tabs separate the fields, since a text may have spaces.
+    /// Prints what comes before the first reading. Only CSV has such a line.
+    pub fn heading(&mut self) -> Result<()> {
+        if self.form == Form::Csv { self.line(csv::HEADER.to_owned()) } else { Ok(()) }
+    }
+
+    /// Prints a picture or a key press. In plain form tabs separate the fields, since a text may have spaces.
     pub fn reading(&mut self, reading: &Reading) -> Result<()> {
+        if self.form == Form::Csv {
+            return self.line(csv::row(reading));
+        }
         self.print(reading, || match reading {
             Reading::Picture { time, text, leds } if leds.is_empty() => format!("{}\t{text}", seconds(*time)),
             Reading::Picture { time, text, leds } => format!("{}\t{text}\t{}", seconds(*time), leds.join(" ")),
@@ -71,7 +88,11 @@ impl Output {
     }
 
     fn print(&mut self, as_json: &impl Serialize, plain: impl FnOnce() -> String) -> Result<()> {
-        let text = if self.json { serde_json::to_string(as_json)? } else { plain() };
+        let text = if self.form == Form::Json { serde_json::to_string(as_json)? } else { plain() };
+        self.line(text)
+    }
+
+    fn line(&mut self, text: String) -> Result<()> {
         streams::check_stdout(self.out.write_all((text + "\n").as_bytes()))
     }
 }

@@ -15,7 +15,7 @@ use segctl::{
     invalid,
 };
 
-use super::output::Output;
+use super::output::{Form, Output};
 use crate::{
     settings::{Settings, table::all_lines},
     terminal::{progress::Progress, streams},
@@ -30,12 +30,13 @@ pub struct Playback<'a> {
     pub output: Output,
     /// The capture's path or `stdin`, for messages.
     name: String,
+    has_line_flags: bool,
 }
 
 impl<'a> Playback<'a> {
     /// Opens and judges the capture, and prints the warnings and notes about it.
-    pub fn start(file: &Path, board: &'a Board, settings: &Settings) -> Result<Self> {
-        let mut output = Output::new(settings.json()?);
+    pub fn start(file: &Path, board: &'a Board, form: Form, settings: &Settings) -> Result<Self> {
+        let mut output = Output::new(form);
         let name = if file.as_os_str() == "-" { "stdin".to_owned() } else { file.display().to_string() };
         let input = open(file).map_err(|error| invalid!("cannot read {name}: {error}"))?;
         let flags = line_flags(settings);
@@ -44,7 +45,13 @@ impl<'a> Playback<'a> {
         capture.warnings().iter().try_for_each(|warning| output.warning(warning))?;
         let decoder = capture.decoder().map_err(|error| error.at(&name))?;
         decoder.notes.iter().for_each(streams::complain);
-        Ok(Self { decoder, output, name })
+        Ok(Self { decoder, output, name, has_line_flags: !flags.is_empty() })
+    }
+
+    /// Fails at once if samples suit no known chip, because any text that is read from them would be chance. A user
+    /// who has named the channels gets that text anyway, and the error at the end.
+    pub fn refuse_unknown_chip(&mut self) -> Result<()> {
+        if self.has_line_flags { Ok(()) } else { self.finish() }
     }
 
     /// Hands each event to `take`, up to the end of the capture.
