@@ -107,10 +107,17 @@ fn never_answers(link: &Link, chip: &Chip) -> Check {
 }
 
 fn silence(link: &Link, chip: &Chip) -> Check {
-    let addresses = chip.address.map(|own| format!(" at address {own:02x}, nor at any other address up to 77"));
+    let [clock, data] = [Role::Clock, Role::Data].map(|role| link.name(link.interface.with_role(role)));
+    let place = match (chip.address, chip.keypad) {
+        (Some(own), _) => format!("{clock} and {data} at address {own:02x}, nor at any other address up to 77"),
+        (None, Some(keypad)) if link.interface.with_role(Role::Select) != 0 => {
+            format!("{data}: {}", keypad.look_of_silence())
+        }
+        (None, _) => format!("{clock} and {data}"),
+    };
     Check::failed(
         "chip",
-        format!("no chip answers on {}{}", listed(link.names), addresses.unwrap_or_default()),
+        format!("no chip answers on {place}"),
         format!(
             "{}check the chip's power and ground, and that --board names this chip; \
              then check with `segctl doctor --swaps` that {} are not swapped",

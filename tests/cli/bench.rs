@@ -72,6 +72,16 @@ impl Bench {
         self.await_that(|bench| bench.ram("") == ram);
     }
 
+    /// Waits until the command that writes this trace has taken `count` more turns.
+    #[track_caller]
+    pub fn await_turns(&self, trace: &str, count: usize) {
+        for _ in 0..count {
+            // A trace is written after each turn, and only then.
+            let before = self.read(trace).len();
+            self.await_that(|bench| bench.read(trace).len() > before);
+        }
+    }
+
     /// A shell script in which `segctl` drives the simulator.
     pub fn shell(&self, script: &str) -> Command {
         let programs = Path::new(env!("CARGO_BIN_EXE_segctl")).parent().unwrap();
@@ -174,6 +184,12 @@ impl Running {
         killpg(self.group, signal).unwrap();
     }
 
+    /// Waits until all that was fed has been read.
+    #[track_caller]
+    pub fn await_input_read(&self, bench: &Bench) {
+        bench.await_that(|bench| bench.run(&format!("read -t 0 </proc/{}/fd/0", self.group)).status == 1);
+    }
+
     /// Stops it at a moment at which it does not hold the bus.
     #[track_caller]
     pub fn stop_between_turns(&self, bench: &Bench) {
@@ -192,7 +208,10 @@ impl Running {
         let output = self.child.take().unwrap().wait_with_output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         let status = output.status.code().or(output.status.signal().map(|signal| 128 + signal)).unwrap();
-        Outcome { status, stdout: text(output.stdout), stderr: text(output.stderr) }
+        let outcome = Outcome { status, stdout: text(output.stdout), stderr: text(output.stderr) };
+        // A pipeline or a later command may hide the status of a panic.
+        assert!(![&outcome.stdout, &outcome.stderr].iter().any(|text| text.contains("panicked at")), "{outcome:#?}");
+        outcome
     }
 
     /// Waits for it to end by itself, with stdin still open.

@@ -207,7 +207,7 @@ fn the_file_the_board_and_each_overriding_or_unknown_variable_are_named() {
     bench.file("own.toml", "board = 'tm1637'\nclk = 27\ndio = 22\ndigits = 4");
     let variables = "SEGCTL_BOARD=tm1650 SEGCTL_CLK=27 SEGCTL_DIGITS=3 SEGCTL_BORD=1 SEGCTL_SDA=2";
     let report = bench.ok(&format!("{variables} segctl --config own.toml --digits 2 doctor"));
-    let mut lines: Vec<&str> = report.lines().take_while(|line| !line.contains("controller")).collect();
+    let mut lines: Vec<&str> = report.lines().skip_while(|line| !line.starts_with("ok    board")).collect();
     lines.sort_unstable();
     assert_eq!(
         lines,

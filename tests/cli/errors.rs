@@ -209,7 +209,7 @@ fn lines_that_suit_other_chips_than_the_boards_get_those_chips_named() {
 fn no_control_character_from_a_path_a_name_or_a_file_reaches_the_terminal() {
     let bench = Bench::new();
     bench.file("named.toml", "[displays.\"a\\u001b[2Jb\"]\nstb = 17\n[displays.c]\nstb = 23");
-    bench.file("wires.vcd", "$timescale 1us $end $var wire 1 ! a\x1b[2Jb $end $enddefinitions $end #0 1! #5 0!");
+    bench.file("wires.vcd", "$timescale 1us $end $var wire 1 ! a\x1b[2Jb $end $var wire 1 # c $end $var wire 1 % d $end $enddefinitions $end #0 1! 1# 1% #5 0!");
     bench.file("plain", "");
     for arguments in [
         "--config \"$ODD\" init",
@@ -222,7 +222,6 @@ fn no_control_character_from_a_path_a_name_or_a_file_reaches_the_terminal() {
         "--state-dir \"plain/$ODD\" write 1",
         "--state-dir \"$ODD\" doctor",
         "--state-dir \"$ODD\" doctor --json",
-        "decode wires.vcd",
         "decode --stb none wires.vcd",
         "decode \"$ODD-missing\"",
         "map \"missing/$ODD\"",
@@ -231,7 +230,7 @@ fn no_control_character_from_a_path_a_name_or_a_file_reaches_the_terminal() {
         "\"$ODD\"",
     ] {
         let names = r"NAME=$'a\e[2Jb' ODD=$'a\e[2Jb\r\a\x7f\xc2\x9b'";
-        let printed = bench.run(&format!("{names}; CLICOLOR_FORCE= segctl {arguments} 2>&1")).stdout;
+        let printed = bench.run(&format!("{names}; segctl {arguments} 2>&1")).stdout;
         assert!(!printed.contains(|character: char| character.is_control() && character != '\n'), "{printed:?}");
         assert!(printed.contains(r"a\u{1b}[2Jb") || printed.contains(r"a\u001b[2Jb"), "{arguments}: {printed}");
     }

@@ -26,6 +26,12 @@ fn every_transcript_is_what_the_command_prints() {
     assert!(count >= 10);
 }
 
+/// 124 is the status of a command that `timeout` has stopped.
+fn good_statuses(example: &str) -> &'static str {
+    // Few machines let a test make an input device, and a `map` that is told to quit has written no file.
+    if example.contains("--uinput") || example.contains(" map ") { "1|124" } else { "0|124" }
+}
+
 #[test]
 fn every_example_in_the_help_is_good_usage() {
     let commands = "init write bright keys demo clock clear led status boards doctor map send decode";
@@ -36,7 +42,11 @@ fn every_example_in_the_help_is_good_usage() {
         bench.ok("segctl --trace capture.vcd init");
         bench.file("capture.csv", "D0,D1,D2\n1,1,1\n0,0,1\n0,1,1\n1,1,1\n");
         // Some run until they are stopped, and `map` until it is told to.
-        let run = |example: &&str| format!("timeout 1 sh -c '{example}' <<<quit; [ $? != 2 ] || exit 2\n");
+        let run = |example: &&str| {
+            let script = format!("timeout 1 bash -o pipefail -c '{example}' <<<quit");
+            format!("{script}; status=$?; [[ $status =~ ^({})$ ]] || exit $status\n", good_statuses(example))
+        };
+        assert!(!examples.is_empty(), "{command}");
         (bench.start(&examples.iter().map(run).collect::<String>()), bench)
     };
     for (running, _bench) in commands.split(' ').map(start).collect::<Vec<_>>() {

@@ -34,10 +34,10 @@ fn status_lists_the_layers_from_the_top_and_init_removes_them() {
 #[test]
 fn an_alarm_on_a_layer_of_its_own_comes_back_after_a_notice() {
     let bench = Bench::with_four_digits();
-    let alarm = bench.start_showing("write --layer alarm --blink ALAr", "77 38 77 50");
+    let alarm = bench.start_showing("--trace alarm.vcd write --layer alarm --blink ALAr", "77 38 77 50");
     let date = bench.start_showing("write --for 1h 2112", "5b 06 06 5b");
     // The alarm's next blinks must not raise it.
-    bench.ok("sleep 1.2");
+    bench.await_turns("alarm.vcd", 3);
     assert_eq!(bench.ram(""), "5b 06 06 5b");
     date.interrupt(Signal::SIGTERM);
     bench.await_ram("77 38 77 50");
@@ -48,11 +48,12 @@ fn an_alarm_on_a_layer_of_its_own_comes_back_after_a_notice() {
 #[test]
 fn a_timer_on_a_layer_lies_over_a_running_clock() {
     let bench = Bench::with_four_digits();
-    let _clock = bench.start_showing("clock --format 8888", "7f 7f 7f 7f");
+    let _clock = bench.start_showing("--trace clock.vcd clock --format 8888", "7f 7f 7f 7f");
     let timer = bench.start("segctl clock --layer timer --countdown 59m 2>/dev/null");
     bench.await_that(|bench| bench.ram("").starts_with("6d"));
-    for _ in 0..6 {
-        assert!(bench.ok("sleep 0.2; segctl status").starts_with("ram 6d"));
+    for _ in 0..2 {
+        bench.await_turns("clock.vcd", 1);
+        assert!(bench.ram("").starts_with("6d"));
     }
     bench.ok("segctl write --layer timer --at 1 0");
     assert_eq!((timer.await_end().status, &*bench.ram("")), (0, "3f 7f 7f 7f"));

@@ -64,12 +64,13 @@ fn nohup_is_respected_whether_or_not_a_command_catches_signals() {
 fn on_a_terminal_the_keyboard_presses_keys_and_ctrl_c_restores_the_terminal() {
     let (bench, pty) = (Bench::new(), openpty(None, None).unwrap());
     let echoes = || tcgetattr(&pty.slave).unwrap().local_flags.contains(LocalFlags::ECHO | LocalFlags::ICANON);
-    let mut command = bench.shell("exec setsid --ctty --wait env --default-signal segctl -b led-and-key keys --watch");
+    let mut command = bench
+        .shell("exec setsid --ctty --wait env --default-signal segctl --trace wires.vcd -b led-and-key keys --watch");
     command.stdin(pty.slave.try_clone().unwrap());
     let (mut watch, mut keyboard) = (Running::new(command), File::from(pty.master));
     bench.await_that(|_| !echoes());
     // A key that is down at the very first scan gives no press.
-    std::thread::sleep(std::time::Duration::from_millis(500));
+    bench.await_turns("wires.vcd", 3);
     keyboard.write_all(b"3").unwrap();
     assert_eq!(watch.next_line(), "press S3\n");
     keyboard.write_all(b"\x03").unwrap();

@@ -41,7 +41,13 @@ fn an_idle_stream_and_a_notice_send_the_whole_picture_again_with_what_others_wro
 
 #[test]
 fn healing_does_not_draw_the_same_picture_again() {
-    let outcome = Bench::new().run("(echo 1; sleep 2.2) | segctl write -");
+    let bench = Bench::new();
+    let mut stream = bench.start("segctl --trace wires.vcd write -");
+    stream.feed("1\n");
+    let pictures_sent =
+        |bench: &Bench| led_frames(&bench.read("wires.vcd")).iter().filter(|frame| *frame == "40").count();
+    bench.await_that(|bench| bench.path("state/sim-stb.json").exists() && pictures_sent(bench) >= 2);
+    let outcome = stream.finish();
     assert_eq!(outcome.stderr.matches("RAM").count(), 1, "{outcome:?}");
 }
 
@@ -84,12 +90,16 @@ fn a_stopping_scroll_or_clock_blanks_only_digits_that_nobody_has_written_since()
 
 #[test]
 fn a_write_straight_after_a_kill_is_never_blanked() {
-    let bench = Bench::with_four_digits();
-    let script = "segctl write --overflow scroll --loops 0 --step 10ms 88888 2>/dev/null & sleep 0.05
-        kill $!; segctl write 42; wait";
-    for _ in 0..20 {
-        bench.ok(script);
-        assert_eq!(bench.ram(""), "00 00 66 5b");
+    for (signal, status) in [("TERM", "143\n"), ("INT", "130\n")] {
+        let bench = Bench::with_four_digits();
+        let script = format!(
+            "env --default-signal segctl write --overflow scroll --loops 0 --step 10ms 88888 2>/dev/null &
+            until [[ $(segctl status 2>/dev/null) == *7f* ]]; do :; done
+            kill -{signal} $!; segctl write 42; wait $! || echo $?"
+        );
+        for _ in 0..20 {
+            assert_eq!((&*bench.ok(&script), &*bench.ram("")), (status, "00 00 66 5b"));
+        }
     }
 }
 
@@ -145,7 +155,7 @@ fn a_single_value_goes_stale_after_its_command_has_returned_and_closed_its_pipes
 #[test]
 fn a_stream_goes_stale_however_it_ends() {
     let bench = Bench::with_four_digits();
-    bench.run("(echo 21.5; exit 1) | segctl write --stale 200ms -");
+    assert_eq!(bench.run("(echo 21.5; exit 1) | segctl write --stale 200ms -").status, 0);
     bench.await_ram(DASHES);
     for signal in [Signal::SIGTERM, Signal::SIGKILL] {
         let stream = bench.start_showing("write --stale 1h - < <(echo 1; sleep 60)", "00 00 00 06");
@@ -229,7 +239,9 @@ fn a_streams_layer_goes_stale_too_and_an_empty_line_still_takes_it_down() {
 #[test]
 fn a_fallback_that_is_due_while_the_bus_is_busy_arrives_later() {
     let bench = Bench::with_four_digits();
-    bench.ok("segctl write --stale 500ms 1; flock state/sim.lock sleep 6");
+    // It is tried again if the value has gone stale before the bus could be taken.
+    let script = "segctl write --stale 500ms 1; flock state/sim.lock sh -c 'segctl status | grep -q 06 && sleep 6'";
+    bench.await_that(|bench| bench.run(script).status == 0);
     bench.await_ram(DASHES);
 }
 

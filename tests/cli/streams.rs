@@ -129,7 +129,7 @@ fn with_latest_a_repeated_line_scrolls_on_and_another_shows_at_once() {
     bench.await_that(|bench| bench.ram("") == "00 00 06");
     // The start of a line is no line yet, and must not hold anything up.
     writer.feed("123\n7");
-    std::thread::sleep(std::time::Duration::from_millis(200));
+    writer.await_input_read(&bench);
     writer.feed("\n");
     assert_eq!((writer.finish().status, &*bench.ram("")), (0, "00 00 07"));
     assert_eq!(led_frames(&bench.read("wires.vcd")).iter().filter(|frame| frame.starts_with("c0")).count(), 2);
@@ -143,7 +143,8 @@ fn a_silent_stream_shows_dashes_or_its_fallback_until_the_next_line() {
         writer.feed("1\n");
         bench.await_that(|bench| bench.ram("") == stale);
         writer.feed("2\n");
-        assert_eq!(writer.finish().status, 0);
+        let outcome = writer.finish();
+        assert!(outcome.status == 0 && outcome.stderr.contains("RAM 00 00 5b"), "{outcome:?}");
     }
 }
 

@@ -21,6 +21,8 @@ pub struct Keypad {
     pub recovers_from_read: Option<Duration>,
     /// Whether the chip answers on a pin of its own, DOUT, which must be joined to DIN.
     pub(in crate::chips) has_data_output: bool,
+    /// Whether every bit of the key bytes is a key.
+    pub(in crate::chips) has_no_spare_bit: bool,
 }
 
 impl Keypad {
@@ -33,7 +35,14 @@ impl Keypad {
             stops_when_dark: false,
             recovers_from_read: None,
             has_data_output: false,
+            has_no_spare_bit: false,
         }
+    }
+
+    /// What it looks like if no chip answers a read on three wires.
+    pub(crate) fn look_of_silence(&self) -> String {
+        let caveat = if self.has_no_spare_bit { ", as they also would with every key down" } else { "" };
+        format!("the key bytes read ff{caveat}")
     }
 
     /// The start of the remedy for a chip that does not answer. A chip whose DOUT is not connected still shows text,

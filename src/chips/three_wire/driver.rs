@@ -65,10 +65,10 @@ impl ThreeWire {
     }
 
     fn no_chip(&self, link: &Link) -> Error {
-        let caveat = if self.0.keys.has_no_spare_bit() { ", as they also would with every key down" } else { "" };
-        let join = self.0.keypad().map_or("", |keypad| keypad.advice_to_join());
+        let (look, join) =
+            self.0.keypad().map(|keypad| (keypad.look_of_silence(), keypad.advice_to_join())).unwrap_or_default();
         Error::Chip {
-            cause: format!("no chip answers on {}: the key bytes read ff{caveat}", link.name(DIO)),
+            cause: format!("no chip answers on {}: {look}", link.name(DIO)),
             remedy: format!("{join}check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`"),
         }
     }

@@ -38,11 +38,6 @@ pub(super) struct KeyBytes {
 }
 
 impl KeyBytes {
-    /// Whether all keys down would give the same bytes as no chip.
-    pub(super) fn has_no_spare_bit(&self) -> bool {
-        usize::from(self.scan_lines) * self.inputs.len() == 8 * self.count
-    }
-
     /// Each key, with its byte's index and its mask.
     pub(super) fn places(&self) -> Vec<(Key, usize, u8)> {
         let mut places = Vec::new();
@@ -131,6 +126,7 @@ impl Sheet {
         (count > 0).then_some(Keypad {
             starts_when_lit,
             has_data_output: self.has_data_output,
+            has_no_spare_bit: usize::from(scan_lines) * inputs.len() == 8 * count,
             ..Keypad::new(scan_lines, inputs)
         })
     }

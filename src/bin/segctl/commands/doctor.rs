@@ -21,7 +21,7 @@ marks something doubtful with which the display may work, and `skip` marks what 
 Name the board and its lines or its bus, as for any command. Without those, only the GPIO controller and your \
 permission are checked. doctor also checks that no two displays of the configuration file clash on a line.
 
-doctor first names the configuration file and the board. It warns of a SEGCTL_ variable that overrides the file or \
+doctor also names the board and the configuration file. It warns of a SEGCTL_ variable that overrides the file or \
 that means nothing.
 
 The picture stays as it was, except with --swaps.
@@ -83,7 +83,7 @@ impl Options {
             let has_target = self.swaps || set_up.is_joined() || member.settings.names_a_target(board)?;
             connections.push(has_target.then(|| set_up.connection(index)).transpose()?);
         }
-        let (mut checks, of_configuration) = (settings.check_sources(), check_configuration(settings));
+        let (mut checks, of_configuration) = (Vec::new(), check_configuration(settings));
         // Talking to one of two displays that clash could short a line.
         let may_talk = !of_configuration.iter().any(Check::has_failed);
         for (index, connection) in connections.into_iter().enumerate().filter(|_| may_talk) {
@@ -91,15 +91,19 @@ impl Options {
             if set_up.is_joined() {
                 checks.push(Check::ok("module", &member.name));
             }
+            match connection {
+                Some(connection) => {
+                    let check = if self.swaps { doctor::try_swaps } else { doctor::check_all };
+                    checks.extend(check(board.clone(), connection, &member.settings.named_lines(&board.chip)?)?);
+                }
+                None => {
+                    checks.extend(doctor::check_controller(member.settings.controller().as_deref()));
+                    checks.push(Check::skipped("lines", "none are named; name them to check the wiring and the chip"));
+                }
+            }
             checks.push(member.settings.check_board());
-            let Some(connection) = connection else {
-                checks.extend(doctor::check_controller(member.settings.controller().as_deref()));
-                checks.push(Check::skipped("lines", "none are named; name them to check the wiring and the chip"));
-                continue;
-            };
-            let check = if self.swaps { doctor::try_swaps } else { doctor::check_all };
-            checks.extend(check(board.clone(), connection, &member.settings.named_lines(&board.chip)?)?);
         }
+        checks.extend(settings.check_sources());
         checks.extend(of_configuration);
         let printed = checks.iter().try_for_each(|check| print(check, json));
         // A failed check decides the status even if nobody reads the report.

@@ -10,7 +10,7 @@ use segctl::{
 use serde::Serialize;
 
 use super::csv;
-use crate::terminal::streams;
+use crate::terminal::{escape, streams};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -88,7 +88,7 @@ impl Output {
     }
 
     fn print(&mut self, as_json: &impl Serialize, plain: impl FnOnce() -> String) -> Result<()> {
-        let text = if self.form == Form::Json { serde_json::to_string(as_json)? } else { plain() };
+        let text = if self.form == Form::Json { escape::json(&serde_json::to_string(as_json)?) } else { plain() };
         self.line(text)
     }
 
