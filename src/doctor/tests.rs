@@ -8,7 +8,7 @@ use super::{
     swaps::{self, Outcome, orders},
 };
 use crate::{
-    bus::{Crossed, Link, Medium},
+    bus::{Crossed, Link, Medium, Nanos},
     chips::{self, Check, Chip, LineOption, Occasion, Verdict},
     picture::Image,
     sim::Conditions,
@@ -104,9 +104,9 @@ fn search(named: &Chip, real: &Chip, wiring: &[usize], conditions: Conditions) -
     outcome
 }
 
-fn search_and_report(named: &str, real: &Chip, wiring: &[usize]) -> Check {
+fn search_and_report(named: &str, real: &Chip, wiring: &[usize], rise: Nanos) -> Check {
     let named = board(named).chip;
-    let outcome = search(&named, real, wiring, rising_in(30_000));
+    let outcome = search(&named, real, wiring, rising_in(rise));
     report(outcome, &named, &LineOption::usual_interface(named.lines), &[])
 }
 
@@ -164,7 +164,8 @@ fn a_line_that_reads_zeros_because_it_is_held_low_is_named_and_is_no_chip() {
 
 #[test]
 fn swaps_gives_the_order_and_the_address_of_an_ht16k33() {
-    let check = search_and_report("ht16k33", &board("ht16k33").chip.with_option("address", "72").unwrap(), &[1, 0]);
+    let check =
+        search_and_report("ht16k33", &board("ht16k33").chip.with_option("address", "72").unwrap(), &[1, 0], 30_000);
     assert_eq!(check.detail, "the lines are swapped: a chip answers with --clk DIO --dio CLK --address 72");
     assert_eq!(check.verdict, Verdict::Ok);
 }
@@ -172,7 +173,7 @@ fn swaps_gives_the_order_and_the_address_of_an_ht16k33() {
 #[test]
 fn swaps_fails_on_another_family_and_names_it_with_its_lines() {
     for (real, speaker) in [("tm1637", "a TM1637"), ("tm1650", "a TM1650")] {
-        let check = search_and_report("ht16k33", &board(real).chip, &[1, 0]);
+        let check = search_and_report("ht16k33", &board(real).chip, &[1, 0], 30_000);
         assert!(check.has_failed() && check.detail.starts_with(speaker), "{check:?}");
         assert!(check.detail.contains("with --clk DIO --dio CLK,"), "{check:?}");
     }
@@ -181,8 +182,8 @@ fn swaps_fails_on_another_family_and_names_it_with_its_lines() {
 #[test]
 fn a_chip_on_two_of_three_named_lines_is_found_from_every_order() {
     for real in ["tm1637", "tm1650", "ht16k33"] {
-        for wiring in orders(3) {
-            let check = search_and_report("mc2102", &board(real).chip, &wiring);
+        for (wiring, rise) in orders(3).into_iter().flat_map(|wiring| [(wiring.clone(), 300), (wiring, 120_000)]) {
+            let check = search_and_report("mc2102", &board(real).chip, &wiring, rise);
             let line_of = |wire| ["STB", "CLK", "DIO"][wiring.iter().position(|&led_to| led_to == wire).unwrap()];
             let flags = format!("with --clk {} --dio {},", line_of(0), line_of(1));
             assert!(check.has_failed() && check.detail.contains(&flags), "{real} {wiring:?}: {check:?}");

@@ -170,3 +170,9 @@ fn a_name_may_have_a_plus_sign_in_quotes_and_not_at_its_start() {
     with_key("'+30s'").refused("-b oven.toml keys", "a name starts with a letter or a digit");
     assert_eq!(with_key("'30s+'").ok("segctl -b oven.toml --sim-press 30s+ keys"), "30s+\n");
 }
+
+#[test]
+fn a_board_file_is_printed_with_its_tabs_and_line_ends() {
+    let (bench, text) = (Bench::new(), "chip\t= 'tm1650'\r\ndigits = ['GR1']\n");
+    assert_eq!(bench.file("own.toml", text).ok("segctl boards own.toml"), text);
+}

@@ -56,15 +56,24 @@ impl<'a> Bus<'a> {
     /// Sends `command` and reads `answer`, in one frame. DIO stays released until the next frame. Returns how fast
     /// DIO rose after the command; `None` if it stayed low.
     pub(super) fn read(&mut self, command: &[u8], answer: &mut [u8]) -> Result<Option<Rise>> {
-        let rise = self.begin_read(command, answer)?;
+        let rise = self.begin_read(command)?;
+        self.read_bytes(rise, answer)?;
         self.end_read()?;
         Ok(rise)
     }
 
-    /// [`Self::read`] without the end of the frame.
-    pub(super) fn begin_read(&mut self, command: &[u8], answer: &mut [u8]) -> Result<Option<Rise>> {
+    /// Sends the command of a read, and times DIO's rise.
+    pub(super) fn begin_read(&mut self, command: &[u8]) -> Result<Option<Rise>> {
         self.begin_frame(command)?;
-        let rise = self.turn_round(command.last().is_some_and(|last| last >> 7 == 1))?;
+        self.turn_round(command.last().is_some_and(|last| last >> 7 == 1))
+    }
+
+    /// Waits until DIO, which has just been released, is high for a chip too.
+    pub(super) fn finish_rise(&mut self, rise: Rise) {
+        self.pins.wait_until(self.pins.now() + rise.time_for_a_chip());
+    }
+
+    pub(super) fn read_bytes(&mut self, rise: Option<Rise>, answer: &mut [u8]) -> Result<()> {
         // Each bit gets the time that DIO needs to rise, less one GPIO call, which passes between a delay and its
         // edge anyway.
         let low = self.least_low.max(rise.map_or(0, |rise| self.output_delay + rise.allowance() - rise.call));
@@ -74,7 +83,7 @@ impl<'a> Bus<'a> {
                 *byte |= u8::from(self.read_bit(low)?) << bit;
             }
         }
-        Ok(rise)
+        Ok(())
     }
 
     /// Pulses DIO while CLK and STB are high, which a chip on three wires ignores. A chip on two wires takes it for a
@@ -100,8 +109,8 @@ impl<'a> Bus<'a> {
             if bit == MAX7219_REGISTER_BITS.end {
                 // With swapped wires this line may be another chip's STB, which must be high again before a byte is
                 // whole. Or it may be its CLK, which then clocks in ones, and so an address without data.
-                let released = self.pins.release(DIO)?;
-                self.pins.wait_until(released + rise.time_for_a_chip());
+                self.pins.release(DIO)?;
+                self.finish_rise(rise);
             }
             let mut settled = self.pins.set(CLK, ALL_LOW)?;
             if bit == MAX7219_REGISTER_BITS.start {

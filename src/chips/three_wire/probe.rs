@@ -17,7 +17,12 @@ const FEWEST_KEY_BYTES: usize = 3;
 pub(in crate::chips) fn probe(link: &mut Link) -> Result<Probed> {
     let (mut bus, mut bytes) = (Bus::new(link, &SLOWEST), [0; FEWEST_KEY_BYTES]);
     bus.stop_any_chip_on_two_wires()?;
-    let rise = bus.begin_read(&[READ_KEYS], &mut bytes)?;
+    let rise = bus.begin_read(&[READ_KEYS])?;
+    if let Some(rise) = rise {
+        // A chip on two wires may have seen a start meanwhile. This rise is its stop, or else it would acknowledge.
+        bus.finish_rise(rise);
+    }
+    bus.read_bytes(rise, &mut bytes)?;
     let reply = match rise {
         // Zeros from a line that does not rise are no answer.
         None => None,

@@ -5,9 +5,13 @@ pub fn line(text: &str) -> String {
     replace_controls(text, |control| control.escape_debug().to_string())
 }
 
-/// The same for text whose line ends are meant.
+/// The same for text whose line ends and tabs are meant, such as a board file.
 pub fn lines(text: &str) -> String {
-    text.split('\n').map(line).collect::<Vec<_>>().join("\n")
+    let keep_layout = |control: char| match control {
+        '\n' | '\t' => control.to_string(),
+        _ => control.escape_debug().to_string(),
+    };
+    text.split("\r\n").map(|part| replace_controls(part, keep_layout)).collect::<Vec<_>>().join("\r\n")
 }
 
 /// JSON may have raw control characters from DEL upwards, and one of those starts a terminal's command too.
