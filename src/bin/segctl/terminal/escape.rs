@@ -11,7 +11,7 @@ pub fn lines(text: &str) -> String {
         '\n' | '\t' => control.to_string(),
         _ => control.escape_debug().to_string(),
     };
-    text.split("\r\n").map(|part| replace_controls(part, keep_layout)).collect::<Vec<_>>().join("\r\n")
+    replace_controls(text, keep_layout)
 }
 
 /// JSON may have raw control characters from DEL upwards, and one of those starts a terminal's command too.
