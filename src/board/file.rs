@@ -3,8 +3,7 @@
 use super::{Board, Digit, PLAIN_SPOTS, catalog, check_name, plain_leds};
 use crate::{
     bus::{BusKind, BusName},
-    chips::{self, Chip, Crossing, FAMILIES, Matrix, Outputs, Pin},
-    display::keys::Key,
+    chips::{self, Chip, Crossing, FAMILIES, Key, Matrix, Outputs, Pin},
     error::Result,
     invalid,
     parse::{

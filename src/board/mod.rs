@@ -19,8 +19,7 @@ pub use row::{Lamp, Row, RowKey};
 
 use crate::{
     bus::BusName,
-    chips::{Chip, Crossing, Outputs},
-    display::keys::Key,
+    chips::{Chip, Crossing, Key, Outputs, lacks_option},
     error::Result,
     invalid,
     parse::names,
@@ -90,6 +89,9 @@ impl Board {
     /// Sets an option of the chip. If the option makes a chain, each chip of it gets this board's digits and LEDs,
     /// and the first chip is the rightmost.
     pub fn set_option(&mut self, name: &str, value: &str) -> Result<()> {
+        if !self.chip.has_option(name) {
+            return Err(lacks_option(&self.chip, name));
+        }
         let chip = self.chip.with_option(name, value)?;
         let (own_bytes, all_bytes) = (self.chip.ram_bytes, chip.ram_bytes);
         if all_bytes % own_bytes != 0 {

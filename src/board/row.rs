@@ -2,8 +2,7 @@
 
 use super::Board;
 use crate::{
-    chips::{Chip, Dimming, Keypad},
-    display::keys::Key,
+    chips::{Chip, Dimming, Key, Keypad},
     error::Result,
     parse::names,
     picture::{Ink, Level, Spot},

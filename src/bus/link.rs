@@ -2,9 +2,9 @@
 
 use super::{
     crossed::Crossed,
-    kernel::i2c::I2cBus,
+    frames::ShiftBus,
+    kernel::{Frames, KernelBus, i2c::I2cBus},
     pins::{Interface, Pins, Wires, index_of},
-    shift::ShiftBus,
     speed::Speed,
 };
 use crate::{error::Error, parse::units::hex};
@@ -17,6 +17,15 @@ pub(crate) enum Medium<'a> {
     Pins(&'a mut dyn Pins),
     I2c(&'a mut I2cBus),
     Spi(&'a mut dyn ShiftBus),
+}
+
+impl<'a> From<&'a mut KernelBus> for Medium<'a> {
+    fn from(bus: &'a mut KernelBus) -> Self {
+        match &mut bus.frames {
+            Frames::I2c(bus) => Self::I2c(bus),
+            Frames::Spi(bus) => Self::Spi(bus),
+        }
+    }
 }
 
 impl Medium<'_> {

@@ -3,6 +3,7 @@
 //! This module knows none of the chips' commands.
 
 mod crossed;
+mod frames;
 pub(crate) mod kernel;
 mod link;
 pub(crate) mod pins;

@@ -1,6 +1,6 @@
 //! The bus of a shift register such as the MAX7219: MSB first, shifted as CLK rises, and latched as LOAD does.
 
-use super::{ALL_HIGH, ALL_LOW, Link, Medium, Nanos, Pins, Speed, Wires, all_at};
+use super::{ALL_HIGH, ALL_LOW, Link, Medium, Nanos, Pins, Speed, Wires, all_at, frames::ShiftBus};
 use crate::error::Result;
 
 /// The datasheet's LOAD or CS, which segctl calls STB.
@@ -11,12 +11,6 @@ pub(crate) const DIN: Wires = 1 << 2;
 /// Twice the 50 ns that the MAX7219's datasheet, rev. 4, asks for a pulse of CLK or LOAD. It is also the finest time
 /// that a trace can show.
 const SHORTEST_PULSE: Nanos = 100;
-
-/// Moves frames into a shift register. Bit-banged pins do it, and so does the kernel's SPI.
-pub(crate) trait ShiftBus {
-    /// Sends each frame under a LOAD pulse of its own. Nothing comes back.
-    fn write(&mut self, frames: &[Vec<u8>], speed: Speed) -> Result<()>;
-}
 
 /// Sends frames over whichever bus the link has.
 pub(crate) fn write(link: &mut Link, frames: &[Vec<u8>]) -> Result<()> {

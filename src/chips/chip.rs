@@ -227,7 +227,7 @@ impl Chip {
     pub fn with_option(&self, name: &str, value: &str) -> Result<Self> {
         match &self.options {
             Some(options) if self.has_option(name) => (options.configure)(name, value),
-            _ => Err(super::lacks_option(self, name)),
+            _ => Err(invalid!("the {} has no option {name}", self.name)),
         }
     }
 

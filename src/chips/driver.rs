@@ -3,10 +3,9 @@
 use crate::{
     bus::{BusKind, Interface, Link, Speed, Speeds},
     chips::{
-        Check,
+        Check, Key,
         model::{Listening, Model, OptionValue},
     },
-    display::keys::Key,
     error::{Error, Result},
     invalid,
     picture::Image,

@@ -32,7 +32,7 @@ pub use family::Family;
 use family::board_files;
 pub(crate) use features::matrix::{Crossing, Pin};
 pub use features::{
-    keypad::Keypad,
+    keypad::{Key, Keypad},
     levels::{Dimming, Levels},
     matrix::Matrix,
     pixels::Pixels,

@@ -7,6 +7,7 @@
 
 mod capture;
 mod formats;
+mod framing;
 mod judge;
 mod learn;
 mod play;

@@ -1,21 +1,8 @@
 //! Turns key scans into events. A pure state machine that is handed the time.
 
-use std::{fmt, time::Duration};
+use std::time::Duration;
 
-use crate::error::Trouble;
-
-/// Where a scan line crosses a K input.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
-pub struct Key {
-    pub(crate) scan: u8,
-    pub(crate) input: u8,
-}
-
-impl fmt::Display for Key {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "KS{}.K{}", self.scan, self.input)
-    }
-}
+use crate::{chips::Key, error::Trouble};
 
 /// The keys are scanned this often while a change awaits confirmation, so that separate glitches do not add up
 /// to a press.

@@ -185,7 +185,7 @@ impl Port {
     pub(crate) fn talk<T>(&mut self, access: &mut Access, talk: impl FnOnce(&mut Link) -> Result<T>) -> Result<T> {
         let mut medium = match (&mut self.end, &mut access.lines) {
             (End::Gpio(_), held) => Medium::Pins(held.as_mut().expect("access to real lines has them")),
-            (End::Kernel(bus), _) => bus.medium(),
+            (End::Kernel(bus), _) => Medium::from(bus),
             (End::Simulated { simulator, .. }, _) => Medium::Pins(simulator.as_mut()),
         };
         let mut recorder;

@@ -1,6 +1,10 @@
 //! What `doctor` says of keys that are down.
 
-use crate::{board::Board, chips::Check, display::keys::Key, parse::names::listed};
+use crate::{
+    board::Board,
+    chips::{Check, Key},
+    parse::names::listed,
+};
 
 /// `None` if no key is down. Several keys on one pin point to a fault of that pin, and not of the keys.
 pub(super) fn check_keys_down(board: &Board, down: &[Key]) -> Option<Check> {

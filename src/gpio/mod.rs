@@ -8,10 +8,11 @@ pub(crate) mod header;
 mod held;
 mod lines;
 mod name;
+mod placed;
 mod slice;
 
 pub(crate) use controller::{Controller, describe};
 pub(crate) use held::HeldLines;
 pub(crate) use lines::Lines;
-pub(crate) use name::Placed;
 pub use name::{LineName, Neighbour, Wiring};
+pub(crate) use placed::Placed;

@@ -5,7 +5,13 @@ use super::{
     dialogue::Dialogue,
     question::{Kind, Question, Stop},
 };
-use crate::{board::check_name, chips::Chip, display::keys::Key, error::Result, invalid, picture::Image};
+use crate::{
+    board::check_name,
+    chips::{Chip, Key},
+    error::Result,
+    invalid,
+    picture::Image,
+};
 
 /// Asks for keys until the user has no more, and returns those that got a name. Each question carries `blank`.
 pub(super) fn ask(dialogue: &mut Dialogue, chip: &Chip, blank: &Image) -> Result<Vec<(String, Key)>, Stop> {

@@ -5,8 +5,7 @@ use std::fmt;
 use super::findings::{Findings, turned_back};
 use crate::{
     board::Board,
-    chips::{Chip, Crossing, Matrix},
-    display::keys::Key,
+    chips::{Chip, Crossing, Key, Matrix},
     error::Result,
     picture::{Image, Mode},
 };

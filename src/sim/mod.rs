@@ -12,10 +12,9 @@ use data_line::DataLine;
 use crate::{
     bus::{Edge, Interface, Nanos, Pins, Role, Start, Wires, all_at, nanos},
     chips::{
-        Chip,
+        Chip, Key,
         model::{Listening, Model},
     },
-    display::keys::Key,
     draw::View,
     error::Result,
     picture::{Image, Level},

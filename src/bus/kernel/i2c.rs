@@ -14,7 +14,7 @@ use nix::{errno::Errno, libc};
 
 use super::BusName;
 use crate::{
-    bus::two_wire::{Break, TwoWire},
+    bus::frames::{Break, TwoWire},
     error::{Error, Result},
     invalid,
 };

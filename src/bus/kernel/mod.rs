@@ -13,7 +13,6 @@ use i2c::I2cBus;
 pub use name::{BusKind, BusName};
 use spi::SpiBus;
 
-use super::Medium;
 use crate::error::{Error, Result};
 
 /// An open bus of the kernel.
@@ -24,10 +23,10 @@ pub(crate) struct KernelBus {
     pub(crate) name: BusName,
     /// The device node, for locks and for its permissions.
     pub(crate) node: Rc<File>,
-    frames: Frames,
+    pub(super) frames: Frames,
 }
 
-enum Frames {
+pub(super) enum Frames {
     I2c(I2cBus),
     Spi(SpiBus),
 }
@@ -50,13 +49,6 @@ impl KernelBus {
         match &mut self.frames {
             Frames::I2c(bus) => bus.check_addresses(),
             Frames::Spi(bus) => bus.set_mode(),
-        }
-    }
-
-    pub(crate) fn medium(&mut self) -> Medium<'_> {
-        match &mut self.frames {
-            Frames::I2c(bus) => Medium::I2c(bus),
-            Frames::Spi(bus) => Medium::Spi(bus),
         }
     }
 }

@@ -6,7 +6,7 @@ use spidev::{SpiModeFlags, Spidev, SpidevOptions, SpidevTransfer};
 
 use super::BusName;
 use crate::{
-    bus::{Speed, shift::ShiftBus},
+    bus::{Speed, frames::ShiftBus},
     error::{Error, Result},
 };
 

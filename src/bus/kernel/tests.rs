@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     board::Board,
-    bus::{Interface, Link, Medium, Speed, shift::ShiftBus},
+    bus::{Interface, Link, Medium, Speed, frames::ShiftBus},
     chips::{Driver, LineOption, Occasion},
     error::{Error, Result},
     parse::units::hex,

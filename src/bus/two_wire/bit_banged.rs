@@ -13,9 +13,13 @@
 //! switches at 0.8 V. So a rise is never left to the pull-up. A high reading proves that the chip has let
 //! go, and the host then drives the line the rest of the way, before CLK moves.
 
-use super::{Break, CLK, DIO, Dialect, NinthClock, Response, TwoWire};
+use super::dialect::{CLK, DIO, Dialect, NinthClock};
 use crate::{
-    bus::{ALL_HIGH, ALL_LOW, LONGEST_RISE, Nanos, Pins, Rise, all_at, rise},
+    bus::{
+        ALL_HIGH, ALL_LOW, LONGEST_RISE, Nanos, Pins, Rise, all_at,
+        frames::{Break, TwoWire},
+        rise,
+    },
     error::Result,
 };
 
@@ -24,6 +28,15 @@ use crate::{
 const SET_UP_AND_HOLD: Nanos = 100;
 /// The clocks that end whatever a chip is sending: a byte and an acknowledge.
 const RECOVERY_CLOCKS: usize = 9;
+
+/// What came back after a command, from a chip that is not known.
+pub(crate) struct Response {
+    pub(crate) is_acknowledged: bool,
+    /// `None` if no chip began a byte with a 0.
+    pub(crate) byte: Option<u8>,
+    /// How fast DIO rose, if the command has a 1 after a 0.
+    pub(crate) rise: Option<Rise>,
+}
 
 /// The two wires during a conversation.
 pub(super) struct BitBanged<'a> {

@@ -1,12 +1,24 @@
 //! The keys that a chip can scan.
 
-use std::time::Duration;
+use std::{fmt, time::Duration};
 
 use crate::{
-    display::keys::Key,
     error::Result,
     parse::names::{self, number_after},
 };
+
+/// Where a scan line crosses a K input.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
+pub struct Key {
+    pub(crate) scan: u8,
+    pub(crate) input: u8,
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "KS{}.K{}", self.scan, self.input)
+    }
+}
 
 /// The keys that a chip can scan, and when it scans them. A key can sit wherever a scan line crosses a K input.
 #[derive(Clone, Copy)]

@@ -2,11 +2,13 @@
 
 use crate::{
     bus::{Nanos, two_wire::FirstBit},
-    chips::model::{
-        ChipState, Frame, FrameKind, Listening, Model, describe_write, on_or_off,
-        two_wire::{Commands, Framing, Minimums, TwoWireModel},
+    chips::{
+        Key,
+        model::{
+            ChipState, Frame, FrameKind, Listening, Model, describe_write, on_or_off,
+            two_wire::{Commands, Framing, Minimums, TwoWireModel},
+        },
     },
-    display::keys::Key,
     parse::units::counted,
     picture::Image,
 };

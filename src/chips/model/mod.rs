@@ -11,7 +11,7 @@ use std::fmt;
 
 use crate::{
     bus::{Edge, Interface, Nanos, Wires},
-    display::keys::Key,
+    chips::Key,
     parse::units::{counted, hex},
     picture::Image,
 };

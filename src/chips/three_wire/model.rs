@@ -8,13 +8,12 @@ use super::{
 use crate::{
     bus::{Nanos, Wires},
     chips::{
-        Matrix,
+        Key, Matrix,
         model::{
             ChipState, Frame, Listening, Model,
             titan::{Registers, asks_for_keys, kind_of},
         },
     },
-    display::keys::Key,
     picture::{Image, Mode},
 };
 

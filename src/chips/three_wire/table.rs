@@ -5,10 +5,9 @@ use std::time::Duration;
 use crate::{
     bus::{Nanos, Wires},
     chips::{
-        Keypad, Matrix, Reply,
+        Key, Keypad, Matrix, Reply,
         features::matrix::{LedPort, RamOrder, SegmentPins, segment_pins as pins},
     },
-    display::keys::Key,
     picture::Mode,
 };
 

@@ -3,12 +3,14 @@
 use super::table::Sheet;
 use crate::{
     bus::{Nanos, two_wire::FirstBit},
-    chips::model::{
-        ChipState, Frame, Listening, Model,
-        titan::{Registers, asks_for_keys, kind_of},
-        two_wire::{Commands, Framing, Minimums, TwoWireModel},
+    chips::{
+        Key,
+        model::{
+            ChipState, Frame, Listening, Model,
+            titan::{Registers, asks_for_keys, kind_of},
+            two_wire::{Commands, Framing, Minimums, TwoWireModel},
+        },
     },
-    display::keys::Key,
     picture::Image,
 };
 

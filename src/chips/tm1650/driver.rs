@@ -10,11 +10,10 @@ use crate::{
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Driver, Occasion, RawFrame, Scan,
+        Driver, Key, Occasion, RawFrame, Scan,
         model::{Listening, Model},
         two_wire::check_frame,
     },
-    display::keys::Key,
     error::Result,
     picture::Image,
 };

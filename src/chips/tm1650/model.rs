@@ -3,11 +3,13 @@
 use super::table::{Design, Sheet};
 use crate::{
     bus::{Nanos, two_wire::FirstBit},
-    chips::model::{
-        ChipState, Frame, FrameKind, Listening, Model, describe_write,
-        two_wire::{Commands, Framing, Minimums, TwoWireModel},
+    chips::{
+        Key,
+        model::{
+            ChipState, Frame, FrameKind, Listening, Model, describe_write,
+            two_wire::{Commands, Framing, Minimums, TwoWireModel},
+        },
     },
-    display::keys::Key,
     picture::Image,
 };
 

@@ -4,7 +4,7 @@ use super::other_board;
 use crate::{
     chips::Chip,
     decode::{
-        play::framing::Framing,
+        framing::Framing,
         sample::Sample,
         search::{Excerpt, Found, fit::Fit, hook_up::HookUp},
     },

@@ -8,7 +8,10 @@ use std::{collections::BTreeSet, time::Duration};
 use crate::{
     bus::{Nanos, nanos},
     chips::Chip,
-    decode::play::{Decoder, Explained, framing::Framing},
+    decode::{
+        framing::Framing,
+        play::{Decoder, Explained},
+    },
     picture::Spot,
 };
 

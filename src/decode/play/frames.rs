@@ -1,6 +1,6 @@
 //! Plays frames that are given as lines of text.
 
-use super::{Played, Player, framing::Framing};
+use super::{Played, Player};
 use crate::{
     bus::Nanos,
     chips::{Chip, model::Model},
@@ -9,6 +9,7 @@ use crate::{
             frame_line,
             input::{Arrival, NumberedLines},
         },
+        framing::Framing,
         judge,
         search::fit::JUDGED_FRAMES,
     },

@@ -1,7 +1,6 @@
 //! Plays a capture to a simulated chip, and explains each frame that the chip takes.
 
 pub(super) mod frames;
-pub(super) mod framing;
 pub(super) mod samples;
 
 use std::collections::HashSet;

@@ -12,7 +12,7 @@ use presence::Presence;
 use record::Stored;
 
 use crate::{
-    display::keys::Key,
+    chips::Key,
     picture::{ChipRam, Picture, WriterId},
     system::{boot, time::monotonic},
 };

@@ -7,8 +7,7 @@ use proptest::prelude::*;
 
 use super::{module::Sending, *};
 use crate::{
-    chips::{Dimming, LineOption, Verdict},
-    display::keys::Key,
+    chips::{Dimming, Key, LineOption, Verdict},
     doctor::check_chip,
     draw::{Screen, View, draw},
     picture::{ChipRam, Claim, Content, Image, Ink, Layer, LayerName, Level, Lifetime, Mode, Patch, Picture, WriterId},

@@ -7,8 +7,10 @@ use receiver::{Open, Received, Receiver};
 
 use crate::{
     bus::{Nanos, Wires},
-    chips::model::{ChipState, Frame, Listening, Model},
-    display::keys::Key,
+    chips::{
+        Key,
+        model::{ChipState, Frame, Listening, Model},
+    },
     picture::Image,
 };
 

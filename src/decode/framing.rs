@@ -15,16 +15,16 @@ const IDLE: Sample = Sample { time: 0, states: u64::MAX };
 const TRIAL: [u8; 3] = [0x12, 0x34, 0x56];
 
 /// How a chip's bytes are put on its wires: the order of the bits, and whether an acknowledge follows each byte.
-pub(in crate::decode) struct Framing {
+pub(super) struct Framing {
     /// Each wire of the bus is on the channel with its own index.
-    pub(in crate::decode) hook_up: HookUp,
+    pub(super) hook_up: HookUp,
     highest_bit_first: bool,
     is_acknowledged: bool,
 }
 
 impl Framing {
     /// Finds a chip's framing by trying each on its simulated chip. `None` if its frames are not whole bytes.
-    pub(in crate::decode) fn of(chip: &Chip) -> Option<Self> {
+    pub(super) fn of(chip: &Chip) -> Option<Self> {
         let interface = LineOption::usual_interface(chip.lines);
         let channels =
             (0..).zip(&interface.0).map(|(index, wire)| (wire.role != Role::Other).then_some(index)).collect();
@@ -41,17 +41,17 @@ impl Framing {
     }
 
     /// The simulated chip on an idle bus. It checks no times.
-    pub(in crate::decode) fn listener(&self, chip: &Chip) -> Box<dyn Model> {
+    pub(super) fn listener(&self, chip: &Chip) -> Box<dyn Model> {
         self.hook_up.listener(chip, IDLE, Nanos::MAX)
     }
 
     /// Plays these bytes to `model` as one frame, and returns the frame that it took.
-    pub(in crate::decode) fn play(&self, bytes: &[u8], model: &mut dyn Model) -> Option<Frame> {
+    pub(super) fn play(&self, bytes: &[u8], model: &mut dyn Model) -> Option<Frame> {
         self.samples(bytes).into_iter().filter_map(|sample| model.see(sample.time, self.hook_up.wires(sample))).last()
     }
 
     /// The samples of one frame. The bus is idle before and after it.
-    pub(in crate::decode) fn samples(&self, bytes: &[u8]) -> Vec<Sample> {
+    pub(super) fn samples(&self, bytes: &[u8]) -> Vec<Sample> {
         let [select, clock, data] = self.hook_up.bus_masks();
         let mut bits = Vec::new();
         for &byte in bytes {
