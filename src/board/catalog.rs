@@ -50,19 +50,19 @@ pub fn family_of(board: &Board) -> &'static Family {
     FAMILIES.iter().copied().find(has_it).expect("every chip comes from a family")
 }
 
-enum Source {
+enum BoardSource {
     Bare(Box<Board>),
     File { name: String, text: String },
 }
 
 /// A known name wins over a file of that name, which `./NAME` reaches.
-fn find(wanted: &Path, folder: &Path) -> Result<Source> {
+fn find(wanted: &Path, folder: &Path) -> Result<BoardSource> {
     let name = wanted.to_string_lossy();
     if let Some((_, text)) = built_in().find(|(known, _)| names::same(known, name.trim())) {
-        return Ok(Source::File { name: name.into_owned(), text: text.to_owned() });
+        return Ok(BoardSource::File { name: name.into_owned(), text: text.to_owned() });
     }
     if let Some(chip) = find_chip(&name) {
-        return Ok(Source::Bare(Box::new(Board::plain(chip))));
+        return Ok(BoardSource::Bare(Box::new(Board::plain(chip))));
     }
     let path = folder.join(wanted);
     if !name.contains(['/', '.']) && !path.is_file() {
@@ -71,21 +71,21 @@ fn find(wanted: &Path, folder: &Path) -> Result<Source> {
             "unknown board {quoted}; {guess}`segctl boards` lists the names, and the path of a board file also serves"
         ));
     }
-    Ok(Source::File { name: path.display().to_string(), text: document::read_text(&path)? })
+    Ok(BoardSource::File { name: path.display().to_string(), text: document::read_text(&path)? })
 }
 
 /// Loads a board; a relative path starts at `folder`.
 pub fn load(wanted: &Path, folder: &Path) -> Result<Board> {
     match find(wanted, folder)? {
-        Source::Bare(board) => Ok(*board),
-        Source::File { name, text } => Board::from_toml(&name, &text),
+        BoardSource::Bare(board) => Ok(*board),
+        BoardSource::File { name, text } => Board::from_toml(&name, &text),
     }
 }
 
 /// A board as a file to start from.
 pub fn text(wanted: &Path) -> Result<String> {
     match find(wanted, Path::new(""))? {
-        Source::Bare(board) => Ok(board.plain_to_toml()),
-        Source::File { name, text } => Board::from_toml(&name, &text).map(|_| text),
+        BoardSource::Bare(board) => Ok(board.plain_to_toml()),
+        BoardSource::File { name, text } => Board::from_toml(&name, &text).map(|_| text),
     }
 }

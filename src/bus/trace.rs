@@ -20,7 +20,7 @@ const MARGIN_TICKS: i64 = 20;
 /// Room for the changes of the longest ordinary turn, so that recording does not allocate.
 const USUAL_CHANGES: usize = 2048;
 
-struct Change {
+struct WireChange {
     at: Nanos,
     wires: Wires,
     states: Wires,
@@ -34,7 +34,7 @@ pub(crate) struct Trace {
     is_file: bool,
     wire_count: usize,
     watched: Wires,
-    changes: Vec<Change>,
+    changes: Vec<WireChange>,
     origin: Option<Nanos>,
     written_tick: i64,
     written_states: Wires,
@@ -85,7 +85,7 @@ impl Trace {
     fn write_changes(&mut self) -> io::Result<()> {
         // The edges of a watched wire are reported late, so the changes may be out of order.
         self.changes.sort_by_key(|change| change.at);
-        for Change { at, wires, states, was_read } in self.changes.drain(..) {
+        for WireChange { at, wires, states, was_read } in self.changes.drain(..) {
             let since_origin = at - *self.origin.get_or_insert(at);
             // A state that was read before the first edge is shown from the start of the trace.
             let tick = if since_origin == 0 && was_read { 0 } else { since_origin / TICK + MARGIN_TICKS };
@@ -114,7 +114,7 @@ fn write_error(path: &Path, error: io::Error) -> Error {
 pub(crate) struct Recorder<'a> {
     pins: &'a mut dyn Pins,
     watched: Wires,
-    changes: &'a mut Vec<Change>,
+    changes: &'a mut Vec<WireChange>,
     /// The time of the last event that may have changed an input: a falling edge, a release or an edge of BUSY.
     cause: Nanos,
     /// The wire that was last read since then, and whether it was high.
@@ -127,7 +127,7 @@ impl Recorder<'_> {
     }
 
     fn note(&mut self, at: Nanos, wires: Wires, states: Wires) {
-        self.changes.push(Change { at, wires, states, was_read: false });
+        self.changes.push(WireChange { at, wires, states, was_read: false });
     }
 }
 
@@ -156,7 +156,7 @@ impl Pins for Recorder<'_> {
         if has_changed {
             self.cause = self.pins.now();
         }
-        self.changes.push(Change { at: self.cause, wires: wire, states: all_at(high), was_read: true });
+        self.changes.push(WireChange { at: self.cause, wires: wire, states: all_at(high), was_read: true });
         Ok(high)
     }
 

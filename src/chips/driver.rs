@@ -13,7 +13,7 @@ use crate::{
 
 /// Why a whole image is sent.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Occasion {
+pub(crate) enum SendReason {
     /// The chip is to be started as its datasheet says. The display may go dark meanwhile.
     Start,
     /// The chip is known to be in another mode.
@@ -63,17 +63,17 @@ pub(crate) trait Driver {
     }
 
     /// Sends everything that the chip holds, which also heals one that has lost power.
-    fn refresh(&self, link: &mut Link, image: &Image, occasion: Occasion) -> Result<()>;
+    fn refresh(&self, link: &mut Link, image: &Image, reason: SendReason) -> Result<()>;
 
     /// Sends the image's level, and on or off. It is called only for a chip with a matrix.
     fn dim(&self, link: &mut Link, image: &Image) -> Result<()> {
-        self.refresh(link, image, Occasion::Refresh)
+        self.refresh(link, image, SendReason::Refresh)
     }
 
     /// Sends single bytes of RAM, each given as an address and a value. `image` already includes them. It is called
     /// only for a chip with a matrix.
     fn poke(&self, link: &mut Link, image: &Image, _bytes: &[(u8, u8)]) -> Result<()> {
-        self.refresh(link, image, Occasion::Refresh)
+        self.refresh(link, image, SendReason::Refresh)
     }
 
     /// Reads the keys. It is called only for a chip with a keypad.

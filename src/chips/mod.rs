@@ -27,7 +27,7 @@ pub use chip::Chip;
 use chip::Configurable;
 pub(crate) use chip::Outputs;
 pub use driver::Scan;
-pub(crate) use driver::{Driver, Occasion, OwnChecks, RawFrame};
+pub(crate) use driver::{Driver, OwnChecks, RawFrame, SendReason};
 pub use family::Family;
 use family::board_files;
 pub(crate) use features::matrix::{Crossing, Pin};

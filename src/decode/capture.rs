@@ -55,8 +55,8 @@ impl<'a> Capture<'a> {
                 Err(invalid!("these are frames in text, which have no channels; leave out --{flag}"))
             }
             (Content::Frames(lines), []) => {
-                let player = Box::new(FramePlayer::new(lines, &board.chip)?);
-                Ok(Self { warnings: Vec::new(), decoder: Ok(Decoder::new(board, player, Listing::All, Vec::new())) })
+                let feeder = Box::new(FramePlayer::new(lines, &board.chip)?);
+                Ok(Self { warnings: Vec::new(), decoder: Ok(Decoder::new(board, feeder, Listing::All, Vec::new())) })
             }
         }
     }
@@ -71,28 +71,28 @@ impl<'a> Capture<'a> {
         let plans = Plan::all(chip, &names, flags)?;
         let found = find_hook_up(&mut reader, &mut samples, chip, &plans)?;
         let (excerpt, period, hertz) = (Excerpt::new(&samples, &names), reader.sample_period(), reader.header.hertz);
-        let verdict = Evidence { excerpt, chip, plans: &plans, period, hertz }.judge(found.as_ref());
+        let judgement = Evidence { excerpt, chip, plans: &plans, period, hertz }.judge(found.as_ref());
         let Some(Found { hook_up, .. }) = found else {
-            let error = verdict.unknown_chip.unwrap_or_else(|| not_found(chip, &plans[0], &names));
-            return Ok(Self { warnings: verdict.warnings, decoder: Err(error) });
+            let error = judgement.unknown_chip.unwrap_or_else(|| not_found(chip, &plans[0], &names));
+            return Ok(Self { warnings: judgement.warnings, decoder: Err(error) });
         };
         let mut notes = notes(&hook_up, &plans, &reader, samples[0]);
-        notes.extend(verdict.unknown_chip.as_ref().map(|_| unknown_chip::early_note(chip)));
+        notes.extend(judgement.unknown_chip.as_ref().map(|_| unknown_chip::early_note(chip)));
         let no_frame = invalid!(
             "no frame found with {}; capture while the display is being written to, \
              or choose other channels with {}",
             hook_up.describe(&names),
             plans[0].needed_flags()
         );
-        let player = SamplePlayer::new(
+        let feeder = SamplePlayer::new(
             reader,
             samples,
-            Conclusions { hook_up, no_frame, unknown_chip: verdict.unknown_chip },
+            Conclusions { hook_up, no_frame, unknown_chip: judgement.unknown_chip },
             chip,
         );
         Ok(Self {
-            warnings: verdict.warnings,
-            decoder: Ok(Decoder::new(board, Box::new(player), verdict.listing, notes)),
+            warnings: judgement.warnings,
+            decoder: Ok(Decoder::new(board, Box::new(feeder), judgement.listing, notes)),
         })
     }
 

@@ -20,7 +20,7 @@ mod tests;
 pub use capture::Capture;
 pub use formats::input::Input;
 pub use learn::{Learner, Learnt};
-pub use play::{Decoder, Event, Explained};
+pub use play::{Decoded, Decoder, Explained};
 pub use readings::{Reading, Readings};
 pub use search::plan::Flags;
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{
     formats::input::SILENCE,
-    play::{Decoder, Event},
+    play::{Decoded, Decoder},
 };
 use crate::bus::{Nanos, nanos};
 
@@ -66,15 +66,15 @@ impl Readings {
     }
 
     /// The readings that are certain after this event, which `decoder` has just given.
-    pub fn after(&mut self, event: &Event, decoder: &Decoder) -> Vec<Reading> {
+    pub fn after(&mut self, event: &Decoded, decoder: &Decoder) -> Vec<Reading> {
         match event {
-            Event::Frame(_) => self.silence = 0,
-            Event::Pause { is_silent: true } => self.silence = self.silence.saturating_add(nanos(SILENCE)),
+            Decoded::Frame(_) => self.silence = 0,
+            Decoded::Pause { is_silent: true } => self.silence = self.silence.saturating_add(nanos(SILENCE)),
             _ => {}
         }
         let now = decoder.now().map(|now| now.saturating_add(self.silence));
         let mut readings = self.take_if_settled(now);
-        if let Event::Frame(frame) = event {
+        if let Decoded::Frame(frame) = event {
             let shining = decoder.view().shining;
             let lit = lit(decoder, &shining);
             if lit != self.lit {

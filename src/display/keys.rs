@@ -46,7 +46,7 @@ impl Action {
 
 /// What a scan brings to light.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Event {
+pub enum WatchEvent {
     Key(Action, Key),
     /// The chip has stopped answering. Keys keep their state until it answers again.
     ChipLost,
@@ -94,12 +94,12 @@ impl Watcher {
     }
 
     /// Takes the keys that a scan found down, or `None` if no chip answered.
-    pub fn scanned(&mut self, now: Duration, down: Option<&[Key]>) -> Vec<Event> {
+    pub fn scanned(&mut self, now: Duration, down: Option<&[Key]>) -> Vec<WatchEvent> {
         let Some(down) = down else {
             for state in &mut self.keys {
                 state.changing_since = None;
             }
-            return if self.loss.is_news(now) { vec![Event::ChipLost] } else { Vec::new() };
+            return if self.loss.is_news(now) { vec![WatchEvent::ChipLost] } else { Vec::new() };
         };
         let mut events = Vec::new();
         for state in &mut self.keys {
@@ -109,10 +109,10 @@ impl Watcher {
             }
             let Some(action) = state.step(now, is_down, &self.periods) else { continue };
             if action == Action::Release && state.may_tap && self.periods.taps {
-                events.push(Event::Key(Action::Tap, state.key));
+                events.push(WatchEvent::Key(Action::Tap, state.key));
             }
             state.may_tap = action == Action::Press || (state.may_tap && action == Action::Repeat);
-            events.push(Event::Key(action, state.key));
+            events.push(WatchEvent::Key(action, state.key));
         }
         self.started = true;
         events
@@ -162,7 +162,7 @@ mod tests {
     const KEY: Key = Key { scan: 2, input: 1 };
 
     /// Scans when the watcher asks to. `contact` maps milliseconds to down, up, or no answer.
-    fn watch(periods: Periods, until_ms: u128, contact: impl Fn(f64) -> Option<bool>) -> Vec<(u128, Event)> {
+    fn watch(periods: Periods, until_ms: u128, contact: impl Fn(f64) -> Option<bool>) -> Vec<(u128, WatchEvent)> {
         let (mut watcher, mut now, mut events) = (Watcher::new([KEY], periods), Duration::ZERO, Vec::new());
         while now.as_millis() < until_ms {
             let down = contact(now.as_secs_f64() * 1e3).map(|down| if down { vec![KEY] } else { vec![] });
@@ -172,11 +172,11 @@ mod tests {
         events
     }
 
-    fn key(action: Action) -> Event {
-        Event::Key(action, KEY)
+    fn key(action: Action) -> WatchEvent {
+        WatchEvent::Key(action, KEY)
     }
 
-    fn untimed(events: Vec<(u128, Event)>) -> Vec<Event> {
+    fn untimed(events: Vec<(u128, WatchEvent)>) -> Vec<WatchEvent> {
         events.into_iter().map(|(_, event)| event).collect()
     }
 
@@ -220,7 +220,7 @@ mod tests {
     fn a_loose_cable_gives_one_warning_no_keys_and_a_watch_that_resumes() {
         let cable_out = |ms: f64| (95.0..105.0).contains(&ms) || (300.0..900.0).contains(&ms) || ms > 70_000.0;
         let events = watch(Periods::DEFAULT, 71_000, |ms| (!cable_out(ms)).then_some((1000.0..1100.0).contains(&ms)));
-        assert_eq!(untimed(events), [Event::ChipLost, key(Press), key(Release), Event::ChipLost]);
+        assert_eq!(untimed(events), [WatchEvent::ChipLost, key(Press), key(Release), WatchEvent::ChipLost]);
     }
 
     proptest! {
@@ -242,7 +242,7 @@ mod tests {
         #[test]
         fn presses_and_releases_alternate_whatever_is_read(noise in prop::collection::vec(any::<Option<bool>>(), 100)) {
             let events = untimed(watch(Periods::DEFAULT, 700, |ms| noise[ms as usize / 7]));
-            let keys: Vec<_> = events.iter().filter(|&&event| event != Event::ChipLost).collect();
+            let keys: Vec<_> = events.iter().filter(|&&event| event != WatchEvent::ChipLost).collect();
             prop_assert!(keys.windows(2).all(|pair| pair[0] != pair[1]) && events.len() - keys.len() <= 1);
         }
     }

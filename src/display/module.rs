@@ -8,7 +8,7 @@ use super::{
 use crate::{
     board::Board,
     bus::turn::Urgency,
-    chips::{Occasion, RawFrame},
+    chips::{RawFrame, SendReason},
     error::{Error, Result},
     picture::{ChipRam, Image, Picture},
     sim::Simulator,
@@ -99,11 +99,11 @@ impl Module {
         let chip = chain.as_ref().unwrap_or(&self.board.chip);
         let present_mode = self.last_sent.as_ref().and_then(|sent| sent.mode);
         let is_new_mode = present_mode.is_some() && present_mode != image.mode;
-        let occasion = if is_new_mode { Occasion::NewMode } else { Occasion::Refresh };
+        let reason = if is_new_mode { SendReason::NewMode } else { SendReason::Refresh };
         self.port.simulate(chip);
         self.port.talk(access, |link| match *sending {
-            Sending::Start => chip.driver.refresh(link, &image, Occasion::Start),
-            Sending::Whole | Sending::WholeAndKeep => chip.driver.refresh(link, &image, occasion),
+            Sending::Start => chip.driver.refresh(link, &image, SendReason::Start),
+            Sending::Whole | Sending::WholeAndKeep => chip.driver.refresh(link, &image, reason),
             Sending::Light => chip.driver.dim(link, &image),
             Sending::Bytes(bytes) => chip.driver.poke(link, &image, bytes),
             Sending::Nothing => Ok(()),

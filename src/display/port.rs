@@ -11,7 +11,7 @@ use crate::{
     chips::Chip,
     display::store::{Folder, Store},
     error::{Error, Result, Trouble},
-    gpio::{Controller, HeldLines, LineName, Lines, Wiring},
+    gpio::{Controller, HeldLines, LineName, ModuleLines, Wiring},
     invalid,
     parse::units::spell_hertz,
     sim::{Conditions, Press, Simulator},
@@ -61,7 +61,7 @@ pub struct Connection {
 }
 
 enum End {
-    Gpio(Lines),
+    Gpio(ModuleLines),
     Kernel(KernelBus),
     /// `lock` is `None` if the folder of pictures cannot be made. Processes then share nothing, and need no turns.
     Simulated {
@@ -143,7 +143,7 @@ impl Port {
     }
 
     /// The GPIO lines, if it drives any.
-    pub(crate) fn lines(&self) -> Option<&Lines> {
+    pub(crate) fn lines(&self) -> Option<&ModuleLines> {
         match &self.end {
             End::Gpio(lines) => Some(lines),
             End::Kernel(_) | End::Simulated { .. } => None,
@@ -214,7 +214,7 @@ impl Port {
 
     /// Leaves a warning if the device tree gives any of the lines to another device.
     pub(crate) fn warn_of_other_owners(&mut self) {
-        if let Some(clash) = self.lines().and_then(Lines::clash) {
+        if let Some(clash) = self.lines().and_then(ModuleLines::clash) {
             let cause = format!("{}, and has lost that to segctl until you reboot", clash.cause);
             self.warning = Some(Error::Chip { cause, remedy: clash.remedy() });
         }
@@ -239,7 +239,8 @@ fn open_lines(
     wiring: &Wiring,
     chosen: Option<Folder>,
 ) -> Result<(End, Folder, String)> {
-    let lines = Lines::find(Controller::find(wiring.controller.as_deref())?, interface, wiring, chip.kernel_bus())?;
+    let lines =
+        ModuleLines::find(Controller::find(wiring.controller.as_deref())?, interface, wiring, chip.kernel_bus())?;
     let device = lines.controller.device.metadata().map_err(|error| Error::system("examine the controller", error))?;
     let mut name = format!("{}-{}", lines.controller.info.name, lines.offset(interface.own_wire()));
     if interface.with_role(Role::Select) == 0 {

@@ -6,7 +6,7 @@ use super::{Module, module::Sending, port::Access};
 use crate::{
     bus::turn::Urgency,
     chips::{Keypad, Scan},
-    display::store::Reading,
+    display::store::KeptScan,
     error::{Error, Result},
     picture::ChipRam,
     system::{signals, time::monotonic},
@@ -85,7 +85,7 @@ impl Module {
         }
         let scan = self.port.talk(access, |link| self.board.chip.driver.scan(link))?;
         if let Ok(down) = &scan.down {
-            self.store.keep_keys(Reading { at: monotonic(), bytes: scan.bytes.clone(), down: down.clone() });
+            self.store.keep_keys(KeptScan { at: monotonic(), bytes: scan.bytes.clone(), down: down.clone() });
         }
         Ok(scan)
     }

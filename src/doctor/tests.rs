@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     bus::{Crossed, Link, Medium, Nanos},
-    chips::{self, Check, Chip, LineOption, Occasion, Verdict},
+    chips::{self, Check, Chip, LineOption, SendReason, Verdict},
     picture::Image,
     sim::Conditions,
     testing::{Bench, Wired, board, rising_in},
@@ -138,7 +138,7 @@ fn wrong_orders_leave_a_simulated_chip_showing_what_it_did() {
     for (chip, wiring) in each_wiring() {
         let mut wired = Wired::new(&chip, HERTZ, Conditions::default());
         let image = Image { ram: vec![0x15; chip.ram_bytes], ..board(chip.name).blank_pattern() };
-        wired.talk(|link| chip.driver.refresh(link, &image, Occasion::Start)).unwrap();
+        wired.talk(|link| chip.driver.refresh(link, &image, SendReason::Start)).unwrap();
         let (before, interface) = (wired.simulator.view(), wired.interface.clone());
         wired.talk(|link| link.rewired(&interface, &wiring, |link| swaps::search(link, &interface, None))).unwrap();
         assert!(wired.simulator.view() == before, "{} wired {wiring:?}", chip.name);

@@ -78,7 +78,7 @@ impl States {
 /// refuses them to everyone else. A select line keeps its pull-up afterwards, so it stays high.
 ///
 /// The request fails with EBUSY if a line is held, and with EINVAL if the kernel is too old or has given the pin to
-/// another device. [`Lines::take`](super::Lines::take) explains both to the user.
+/// another device. [`ModuleLines::take`](super::ModuleLines::take) explains both to the user.
 pub(crate) struct HeldLines {
     request: File,
     /// How far a wire's bit is shifted in the request, where the neighbours' select lines come first.

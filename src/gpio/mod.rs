@@ -13,6 +13,6 @@ mod slice;
 
 pub(crate) use controller::{Controller, describe};
 pub(crate) use held::HeldLines;
-pub(crate) use lines::Lines;
+pub(crate) use lines::ModuleLines;
 pub use name::{LineName, Neighbour, Wiring};
 pub(crate) use placed::Placed;

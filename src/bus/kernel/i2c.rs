@@ -24,12 +24,12 @@ const I2C_SLAVE: u16 = 0x0703;
 const HOLDS_A_WIRE_LOW: &str = "a short on SDA or SCL, or a device on that bus that has no power";
 
 /// The calls that `/dev/i2c-N` takes. Each read or write is one transfer.
-pub(crate) trait Node: Read + Write {
+pub(crate) trait I2cNode: Read + Write {
     /// Chooses the address for the transfers that follow. It fails with EBUSY if a kernel driver owns it.
     fn choose(&mut self, address: u8) -> io::Result<()>;
 }
 
-impl Node for File {
+impl I2cNode for File {
     #[allow(unsafe_code)]
     fn choose(&mut self, address: u8) -> io::Result<()> {
         // SAFETY: this request takes a number and no pointer, and `self` keeps its descriptor open.
@@ -41,7 +41,7 @@ impl Node for File {
 /// One chip's use of an I²C bus. It speaks only to that chip's addresses, and refuses a frame for any other.
 pub(crate) struct I2cBus {
     name: BusName,
-    node: Box<dyn Node>,
+    node: Box<dyn I2cNode>,
     /// The addresses to which the chip answers.
     addresses: Vec<u8>,
     /// The address that the node has now.
@@ -49,7 +49,7 @@ pub(crate) struct I2cBus {
 }
 
 impl I2cBus {
-    pub(crate) fn new(name: BusName, node: Box<dyn Node>, addresses: Vec<u8>) -> Self {
+    pub(crate) fn new(name: BusName, node: Box<dyn I2cNode>, addresses: Vec<u8>) -> Self {
         Self { name, node, addresses, chosen: 0 }
     }
 

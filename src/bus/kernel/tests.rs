@@ -10,12 +10,12 @@ use nix::libc;
 
 use super::{
     BusKind, BusName,
-    i2c::{I2cBus, Node},
+    i2c::{I2cBus, I2cNode},
 };
 use crate::{
     board::Board,
     bus::{Interface, Link, Medium, Speed, frames::ShiftBus},
-    chips::{Driver, LineOption, Occasion},
+    chips::{Driver, LineOption, SendReason},
     error::{Error, Result},
     parse::units::hex,
     testing::board,
@@ -70,7 +70,7 @@ impl Write for StandIn {
     }
 }
 
-impl Node for StandIn {
+impl I2cNode for StandIn {
     fn choose(&mut self, address: u8) -> io::Result<()> {
         self.address = address;
         if self.owned == Some(address) { Err(io::Error::from_raw_os_error(libc::EBUSY)) } else { Ok(()) }
@@ -101,7 +101,7 @@ impl Ends {
 fn refresh(name: &str) -> impl FnOnce(&dyn Driver, &mut Link) -> Result<()> {
     let mut image = board(name).blank_image();
     image.ram[0] = 0x06;
-    move |driver, link| driver.refresh(link, &image, Occasion::Refresh)
+    move |driver, link| driver.refresh(link, &image, SendReason::Refresh)
 }
 
 #[test]
@@ -175,7 +175,7 @@ fn on_spi_each_frame_has_a_word_for_every_chip_of_the_chain() {
     let (mut chain, mut frames) = (board("max7219"), Vec::<String>::new());
     chain.set_option("chain", "2").unwrap();
     let (ends, image) = (Ends::of(&chain), chain.blank_image());
-    chain.chip.driver.refresh(&mut ends.link(Medium::Spi(&mut frames)), &image, Occasion::Refresh).unwrap();
+    chain.chip.driver.refresh(&mut ends.link(Medium::Spi(&mut frames)), &image, SendReason::Refresh).unwrap();
     assert_eq!((frames.len(), &*frames[0], &*frames[12]), (13, "0f 00 0f 00", "0c 01 0c 01"));
 }
 

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     bus::{Interface, Link, Speeds},
     chips::{
-        Driver, Occasion, RawFrame,
+        Driver, RawFrame, SendReason,
         model::{Listening, Model},
     },
     error::Result,
@@ -58,12 +58,12 @@ impl Driver for Ht1621 {
 
     /// The datasheet warns that the reset at power-on may fail, and gives no default bias, so each refresh
     /// sets everything. RAM goes before the LCD comes on.
-    fn refresh(&self, link: &mut Link, image: &Image, occasion: Occasion) -> Result<()> {
+    fn refresh(&self, link: &mut Link, image: &Image, reason: SendReason) -> Result<()> {
         let commons = image.mode.map_or(COMMONS, |mode| mode.grids);
         let bias = if self.bias == Bias::Third { THIRD_BIAS } else { 0 };
         let drive = BIAS_AND_COMMONS + ONE_MORE_COMMON * (commons - 2) + bias;
         let mut settings = vec![OSCILLATOR_ON, INTERNAL_OSCILLATOR, drive];
-        if occasion != Occasion::Refresh {
+        if reason != SendReason::Refresh {
             settings.insert(0, LCD_OFF);
         }
         bus::write(link, self.sheet, &[commands(&settings), ram(0, &image.ram), on_or_off(image)])

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::table::{CS, DATA, SHEETS, WR};
 use crate::{
     bus::{ALL_HIGH, ALL_LOW, Nanos, Pins, all_at},
-    chips::Occasion,
+    chips::SendReason,
     picture::Image,
     sim::Conditions,
     testing::{Wired, board, seeded},
@@ -24,7 +24,7 @@ proptest! {
             let image = Image { ram: ram.into(), ..board.blank_pattern() };
             let mut wired = Wired::new(&board.chip, sheet.top_hertz, Conditions::default());
             wired.simulator.hold_ups = Box::new(hold_ups.clone().into_iter().cycle());
-            wired.talk(|link| board.chip.driver.refresh(link, &image, Occasion::Refresh)).unwrap();
+            wired.talk(|link| board.chip.driver.refresh(link, &image, SendReason::Refresh)).unwrap();
             prop_assert_eq!(wired.simulator.take_faults(), [""; 0]);
             prop_assert_eq!(wired.simulator.view().shining, ram);
         }

@@ -9,7 +9,7 @@ use crate::{
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Driver, Keypad, Occasion, RawFrame, Scan,
+        Driver, Keypad, RawFrame, Scan, SendReason,
         model::{Listening, Model},
         two_wire::check_frame,
     },
@@ -114,7 +114,7 @@ impl Driver for Ht16k33 {
         Speeds { lowest: 200, usual: 100_000, top: 400_000 }
     }
 
-    fn refresh(&self, link: &mut Link, image: &Image, _: Occasion) -> Result<()> {
+    fn refresh(&self, link: &mut Link, image: &Image, _: SendReason) -> Result<()> {
         let ram = self.frame(&[&[RAM_POINTER], &image.ram[..]].concat());
         self.write(link, &[[self.frame(&[LAST_ROW_IS_A_ROW]), ram], self.light(image)].concat())
     }

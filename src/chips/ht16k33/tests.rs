@@ -1,6 +1,6 @@
 use super::chip;
 use crate::{
-    chips::Occasion,
+    chips::SendReason,
     picture::Level,
     sim::Conditions,
     testing::{Bench, Wired, board, rising_in},
@@ -12,7 +12,7 @@ fn a_wrong_address_is_answered_with_the_one_at_which_a_chip_is() {
         let (mut wired, image) =
             (Wired::new(&chip("ht16k33", 0x73), 100_000, rising_in(rise)), board("ht16k33").blank_image());
         let error =
-            wired.talk(|link| chip("ht16k33", 0x70).driver.refresh(link, &image, Occasion::Refresh)).unwrap_err();
+            wired.talk(|link| chip("ht16k33", 0x70).driver.refresh(link, &image, SendReason::Refresh)).unwrap_err();
         assert_eq!(
             error.explained(),
             "no chip answers on CLK and DIO at address 70, but one does at 73; use --address 73, or set the module's address \

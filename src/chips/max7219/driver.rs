@@ -7,7 +7,7 @@ use super::{
 use crate::{
     bus::{BusKind, Interface, Link, Speeds, shift},
     chips::{
-        Driver, Occasion, RawFrame,
+        Driver, RawFrame, SendReason,
         model::{Listening, Model, OptionValue},
     },
     error::Result,
@@ -44,7 +44,7 @@ impl Driver for Max7219 {
 
     /// Every register is written, because a stray edge on LOAD can set any of them. All eight digits
     /// are always scanned: three or fewer would overload their drivers.
-    fn refresh(&self, link: &mut Link, image: &Image, _: Occasion) -> Result<()> {
+    fn refresh(&self, link: &mut Link, image: &Image, _: SendReason) -> Result<()> {
         let mut frames = vec![
             self.to_all(DISPLAY_TEST, 0),
             self.to_all(DECODE_MODE, 0),

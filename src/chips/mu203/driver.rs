@@ -13,7 +13,7 @@ use super::{
 use crate::{
     bus::{Interface, Link, Speed, Speeds},
     chips::{
-        Check, Chip, Configurable, Driver, Levels, Occasion, Outputs, OwnChecks, Pixels, RawFrame,
+        Check, Chip, Configurable, Driver, Levels, Outputs, OwnChecks, Pixels, RawFrame, SendReason,
         features::pixels::{COLOR_MODE, Color},
         model::{Listening, Model},
     },
@@ -122,9 +122,9 @@ impl Driver for Mu203 {
         bus::check_speed(speed, HookUp::of(interface), 1 + RAM_BYTES)
     }
 
-    fn refresh(&self, link: &mut Link, image: &Image, occasion: Occasion) -> Result<()> {
+    fn refresh(&self, link: &mut Link, image: &Image, reason: SendReason) -> Result<()> {
         let mut bus = Bus::new(link, self.0);
-        if occasion == Occasion::Start {
+        if reason == SendReason::Start {
             bus.reset()?;
         }
         bus.frame(&self.frame(image))?;

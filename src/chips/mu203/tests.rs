@@ -1,7 +1,7 @@
 use super::{bus::Bus, driver::chip, guesses::Guesses, model::Mu203Model, wires::LINES};
 use crate::{
     bus::{Interface, Nanos, Pins},
-    chips::Occasion,
+    chips::SendReason,
     error::Result,
     sim::{Conditions, Simulator},
     testing::{Bench, Wired, board},
@@ -127,7 +127,7 @@ fn each_wrong_guess_spoils_the_test_pattern_as_the_manual_says() {
         let (board, mut wired) = (board("mu203"), Wired::new(&chip(real), 500_000, Conditions::default()));
         let mut image = board.blank_image();
         image.ram.clone_from(&board.chip.pixels().unwrap().test_pattern);
-        wired.talk(|link| board.chip.driver.refresh(link, &image, Occasion::Refresh)).unwrap();
+        wired.talk(|link| board.chip.driver.refresh(link, &image, SendReason::Refresh)).unwrap();
         let ram = wired.simulator.view().shining;
         (0..80).map(|pixel| b".RGBYCMK"[usize::from(real.pixel(pixel).get(&ram))] as char).collect::<String>()
     };

@@ -3,7 +3,7 @@ use std::time::Duration;
 use super::probe;
 use crate::{
     bus::Pins,
-    chips::{self, Chip, Occasion, Reply},
+    chips::{self, Chip, Reply, SendReason},
     picture::Image,
     testing::{Wired, board, rising_in},
 };
@@ -12,7 +12,7 @@ use crate::{
 fn showing(chip: &Chip, rise: i64) -> (Wired, Vec<u8>) {
     let mut wired = Wired::new(chip, 50_000, rising_in(rise));
     let image = Image { ram: vec![0x15; chip.ram_bytes], ..board(chip.name).blank_pattern() };
-    wired.talk(|link| chip.driver.refresh(link, &image, Occasion::Start)).unwrap();
+    wired.talk(|link| chip.driver.refresh(link, &image, SendReason::Start)).unwrap();
     let shining = wired.simulator.view().shining;
     (wired, shining)
 }

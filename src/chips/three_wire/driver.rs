@@ -8,7 +8,7 @@ use super::{
 use crate::{
     bus::{Interface, Link, Rise, STAYS_LOW_REMEDY, Speeds},
     chips::{
-        Driver, Occasion, RawFrame, Scan,
+        Driver, RawFrame, Scan, SendReason,
         model::{Listening, Model},
     },
     error::{Error, Result},
@@ -94,9 +94,9 @@ impl Driver for ThreeWire {
     /// Writes RAM before it switches the display on. The MC2102's datasheet wants the display off for any mode
     /// command ("Command 1"). That would make every refresh flicker, so it is done only at the start and for a new
     /// mode.
-    fn refresh(&self, link: &mut Link, image: &Image, occasion: Occasion) -> Result<()> {
+    fn refresh(&self, link: &mut Link, image: &Image, reason: SendReason) -> Result<()> {
         let (mut bus, has_modes) = (Bus::new(link, self.0), self.0.has_mode_command());
-        if occasion == Occasion::Start || (occasion == Occasion::NewMode && has_modes) {
+        if reason == SendReason::Start || (reason == SendReason::NewMode && has_modes) {
             bus.write(&[DISPLAY_CONTROL])?;
         }
         if let Some(mode) = image.mode.filter(|_| has_modes) {

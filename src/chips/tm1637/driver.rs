@@ -7,7 +7,7 @@ use crate::{
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Driver, Key, Occasion, RawFrame, Scan,
+        Driver, Key, RawFrame, Scan, SendReason,
         model::{Listening, Model},
         two_wire::check_frame,
     },
@@ -65,7 +65,7 @@ impl Driver for Tm1637 {
         Speeds { lowest: 100, usual: self.0.usual_hertz, top: self.0.top_hertz }
     }
 
-    fn refresh(&self, link: &mut Link, image: &Image, _: Occasion) -> Result<()> {
+    fn refresh(&self, link: &mut Link, image: &Image, _: SendReason) -> Result<()> {
         self.write(link, &[vec![WRITE_COUNTING], [&[ADDRESS], &image.ram[..]].concat(), control(image)])
     }
 

@@ -10,7 +10,7 @@ use crate::{
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Driver, Key, Occasion, RawFrame, Scan,
+        Driver, Key, RawFrame, Scan, SendReason,
         model::{Listening, Model},
         two_wire::check_frame,
     },
@@ -94,7 +94,7 @@ impl Driver for Tm1650 {
 
     /// The digits go first, because RAM holds noise at power-on. Only the FD655's datasheet wants
     /// the control byte before them, so that chip gets it twice.
-    fn refresh(&self, link: &mut Link, image: &Image, _: Occasion) -> Result<()> {
+    fn refresh(&self, link: &mut Link, image: &Image, _: SendReason) -> Result<()> {
         let mut frames: Vec<[u8; 2]> =
             (0..).zip(&image.ram).map(|(address, &byte)| self.digit(address, byte)).collect();
         frames.push(self.control(image));

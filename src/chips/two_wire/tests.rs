@@ -7,7 +7,7 @@ use crate::{
         ALL_HIGH, ALL_LOW, Nanos, Pins, Role, all_at,
         two_wire::{CLK, DIO},
     },
-    chips::{self, Chip, LineOption, Occasion},
+    chips::{self, Chip, LineOption, SendReason},
     error::Result,
     picture::Image,
     sim::Conditions,
@@ -33,7 +33,7 @@ fn image(chip: &Chip) -> Image {
 }
 
 fn refresh(chip: &Chip, wired: &mut Wired, image: &Image) -> Result<()> {
-    wired.talk(|link| chip.driver.refresh(link, image, Occasion::Start))
+    wired.talk(|link| chip.driver.refresh(link, image, SendReason::Start))
 }
 
 fn assert_shows(wired: &mut Wired, image: &Image, case: &str) {
@@ -96,7 +96,7 @@ fn a_slow_rise_does_not_slow_a_write() {
     let chip = board("tm1637").chip;
     let time_with = |rise| {
         let mut wired = Wired::new(&chip, 50_000, rising_in(rise));
-        wired.talk(|link| chip.driver.refresh(link, &image(&chip), Occasion::Refresh)).unwrap();
+        wired.talk(|link| chip.driver.refresh(link, &image(&chip), SendReason::Refresh)).unwrap();
         wired.simulator.now()
     };
     assert_eq!(time_with(SLOW), time_with(1200));

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::{
     input::{Arrival, Pause},
     sample_period::Intervals,
-    source::{Header, Source, not_a_capture},
+    source::{Header, SampleSource, not_a_capture},
 };
 use crate::{bus::Nanos, decode::sample::Sample, error::Result};
 
@@ -15,7 +15,7 @@ use crate::{bus::Nanos, decode::sample::Sample, error::Result};
 /// sample fails at its end.
 pub(in crate::decode) struct Reader {
     pub(in crate::decode) header: Header,
-    source: Box<dyn Source>,
+    source: Box<dyn SampleSource>,
     ready: VecDeque<Sample>,
     last: Option<Sample>,
     intervals: Intervals,
@@ -29,7 +29,7 @@ pub(in crate::decode) struct Reader {
 }
 
 impl Reader {
-    pub(super) fn new(source: impl Source + 'static, header: Header) -> Self {
+    pub(super) fn new(source: impl SampleSource + 'static, header: Header) -> Self {
         Self {
             source: Box::new(source),
             header,

@@ -34,7 +34,7 @@ impl Header {
 }
 
 /// A capture in one format, from which a [`Reader`](super::Reader) pulls samples.
-pub(super) trait Source {
+pub(super) trait SampleSource {
     /// Reads a little more, such as one line, and appends any samples in it.
     fn read(&mut self, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<Arrival<()>>;
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::{
     input::{Arrival, NumberedLines, Pause},
-    source::{Format, Header, Source},
+    source::{Format, Header, SampleSource},
 };
 use crate::{decode::sample::Sample, error::Result};
 
@@ -24,7 +24,7 @@ impl<F: Format> Text<F> {
     }
 }
 
-impl<F: Format> Source for Text<F> {
+impl<F: Format> SampleSource for Text<F> {
     fn read(&mut self, header: &mut Header, samples: &mut VecDeque<Sample>) -> Result<Arrival<()>> {
         let (number, line) = match self.lines.next()? {
             Arrival::Item((number, line)) => (number, line.trim_matches(' ')),

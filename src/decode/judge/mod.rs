@@ -27,7 +27,7 @@ pub(super) enum Listing {
 }
 
 /// What is wrong with a capture, and what follows from that for listing its frames.
-pub(super) struct Verdict {
+pub(super) struct Judgement {
     /// Each has its cause and its remedy.
     pub(super) warnings: Vec<String>,
     pub(super) listing: Listing,
@@ -35,7 +35,7 @@ pub(super) struct Verdict {
     pub(super) unknown_chip: Option<Error>,
 }
 
-impl Verdict {
+impl Judgement {
     /// For flaws that make the frames unreliable. If there is any such warning, no breach is listed.
     fn unreliable(warnings: Vec<String>) -> Self {
         let listing = if warnings.is_empty() { Listing::All } else { Listing::Nothing };
@@ -70,7 +70,7 @@ pub(super) struct Evidence<'a> {
 
 impl Evidence<'_> {
     /// Judges the capture with the hook-up that is going to be used, if one was found.
-    pub(super) fn judge(&self, found: Option<&Found>) -> Verdict {
+    pub(super) fn judge(&self, found: Option<&Found>) -> Judgement {
         let Some(Found { hook_up, .. }) = found else { return self.why_no_hook_up() };
         let fit = Fit::of(self.chip, hook_up, self.excerpt.samples);
         let still = still::wires(self.excerpt, hook_up);
@@ -79,11 +79,11 @@ impl Evidence<'_> {
         }
         let may_be_luck = !fit.is_convincing() && !Plan::any_names(self.plans, hook_up);
         if let Some(correction) = may_be_luck.then(|| self.correction()).flatten() {
-            return Verdict::unreliable(vec![correction]);
+            return Judgement::unreliable(vec![correction]);
         }
-        let mut verdict = self.why_faults(hook_up, &fit);
-        verdict.warnings.extend(second_chip::find(self.excerpt, self.chip, self.plans, hook_up));
-        verdict
+        let mut judgement = self.why_faults(hook_up, &fit);
+        judgement.warnings.extend(second_chip::find(self.excerpt, self.chip, self.plans, hook_up));
+        judgement
     }
 
     /// The warning for a change that makes the frames come right: other channels, an inversion, or another chip. That
@@ -95,49 +95,49 @@ impl Evidence<'_> {
             .or_else(|| other_board::on_any_channels(self.excerpt, self.chip))
     }
 
-    fn why_no_hook_up(&self) -> Verdict {
+    fn why_no_hook_up(&self) -> Judgement {
         let (correction, plan) = (self.correction(), &self.plans[0]);
         if correction.is_none() && unknown_chip::has_live_bus(self.excerpt) {
-            return Verdict::of_unknown_chip(self.excerpt, self.excerpt.moving);
+            return Judgement::of_unknown_chip(self.excerpt, self.excerpt.moving);
         }
         let cause = correction
             .or_else(|| still::unnamed_wire(self.excerpt, plan))
             .or_else(|| self.sampling()?.without_hook_up(plan));
         if cause.is_none() && unknown_chip::has_foreign_frames(self.excerpt) {
-            return Verdict::of_unknown_chip(self.excerpt, self.excerpt.moving);
+            return Judgement::of_unknown_chip(self.excerpt, self.excerpt.moving);
         }
-        Verdict::unreliable(cause.into_iter().collect())
+        Judgement::unreliable(cause.into_iter().collect())
     }
 
-    fn why_not_understood(&self, hook_up: &HookUp, fit: &Fit, mut still: Vec<String>) -> Verdict {
+    fn why_not_understood(&self, hook_up: &HookUp, fit: &Fit, mut still: Vec<String>) -> Judgement {
         let correction = if fit.is_plausible() { None } else { self.correction() };
         if !still.is_empty() {
             still.extend(correction);
-            return Verdict::unreliable(still);
+            return Judgement::unreliable(still);
         }
         if let Some(cause) = correction.or_else(|| self.sampling()?.with_hook_up(hook_up, fit)) {
-            return Verdict::unreliable(vec![cause]);
+            return Judgement::unreliable(vec![cause]);
         }
         if fit.suggests_unknown_chip() || unknown_chip::are_frames_foreign(self.excerpt, hook_up, fit) {
-            return Verdict::of_unknown_chip(self.excerpt, hook_up.mask(|_| true));
+            return Judgement::of_unknown_chip(self.excerpt, hook_up.mask(|_| true));
         }
         // Only a list of frames shows breaches. Without this, any other output would be wrong without a word.
         let fault = fit.commonest_fault().filter(|_| fit.frames >= TELLING_FRAMES);
-        Verdict::of_faults(fault.map(|fault| other_board::fault_first(self.chip, &fault, "check --board")))
+        Judgement::of_faults(fault.map(|fault| other_board::fault_first(self.chip, &fault, "check --board")))
     }
 
-    fn why_faults(&self, hook_up: &HookUp, fit: &Fit) -> Verdict {
+    fn why_faults(&self, hook_up: &HookUp, fit: &Fit) -> Judgement {
         match other_board::on_the_same_channels(self.excerpt, self.chip, hook_up, fit) {
-            Some(advice) if advice.may_be_a_fault => return Verdict::of_faults(Some(advice.warning)),
+            Some(advice) if advice.may_be_a_fault => return Judgement::of_faults(Some(advice.warning)),
             Some(advice) => {
-                return Verdict { warnings: vec![advice.warning], listing: Listing::EachOnce, unknown_chip: None };
+                return Judgement { warnings: vec![advice.warning], listing: Listing::EachOnce, unknown_chip: None };
             }
             None => {}
         }
         // Another family's frames may pass for this chip's commands, but then they all have faults.
         let other_family = if fit.sound == 0 { other_board::on_any_channels(self.excerpt, self.chip) } else { None };
         let cause = other_family.or_else(|| self.sampling()?.with_hook_up(hook_up, fit));
-        Verdict::unreliable(cause.into_iter().collect())
+        Judgement::unreliable(cause.into_iter().collect())
     }
 
     fn sampling(&self) -> Option<sample_rate::Sampling<'_>> {

@@ -23,7 +23,7 @@ use self::{
     shown::Shown,
     table::Table,
 };
-use super::play::{Decoder, Event};
+use super::play::{Decoded, Decoder};
 use crate::{
     board::{Board, Digit},
     chips::Chip,
@@ -58,8 +58,8 @@ impl Learner {
     }
 
     /// Takes in an event that `decoder` has just given.
-    pub fn note(&mut self, event: &Event, decoder: &Decoder) {
-        if let Event::Frame(frame) = event {
+    pub fn note(&mut self, event: &Decoded, decoder: &Decoder) {
+        if let Decoded::Frame(frame) = event {
             self.pictures.note(frame, decoder);
         }
     }

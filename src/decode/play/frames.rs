@@ -1,6 +1,6 @@
 //! Plays frames that are given as lines of text.
 
-use super::{Played, Player};
+use super::{Feeder, Played};
 use crate::{
     bus::Nanos,
     chips::{Chip, model::Model},
@@ -54,7 +54,7 @@ impl FramePlayer {
     }
 }
 
-impl Player for FramePlayer {
+impl Feeder for FramePlayer {
     fn play(&mut self) -> Result<Arrival<Played>> {
         if self.unjudged.as_ref().is_some_and(|frames| frames.len() == JUDGED_FRAMES) {
             if let Some(warning) = self.judge() {

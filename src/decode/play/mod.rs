@@ -37,7 +37,7 @@ pub struct Explained {
 }
 
 /// What a [`Decoder`] finds next in a capture.
-pub enum Event {
+pub enum Decoded {
     Frame(Explained),
     /// A line of text that is no frame, and is left out.
     BadLine(Error),
@@ -50,7 +50,7 @@ pub enum Event {
     },
 }
 
-/// What a [`Player`] finds next. The [`Decoder`] turns it into an [`Event`].
+/// What a [`Feeder`] finds next. The [`Decoder`] turns it into a [`Decoded`].
 pub(super) enum Played {
     Frame(Frame),
     /// A frame that the end of the capture has cut short.
@@ -60,7 +60,7 @@ pub(super) enum Played {
 }
 
 /// Feeds one kind of capture to a simulated chip.
-pub(super) trait Player {
+pub(super) trait Feeder {
     /// Plays until there is something to report. It is safe to call again after the end.
     fn play(&mut self) -> Result<Arrival<Played>>;
 
@@ -87,7 +87,7 @@ pub struct Decoder<'a> {
     /// What the user should know about how the capture was read.
     pub notes: Vec<String>,
     pub(super) board: &'a Board,
-    player: Box<dyn Player>,
+    feeder: Box<dyn Feeder>,
     listing: Listing,
     /// The breaches that have been listed, for [`Listing::EachOnce`].
     listed: HashSet<String>,
@@ -96,25 +96,25 @@ pub struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    pub(super) fn new(board: &'a Board, player: Box<dyn Player>, listing: Listing, notes: Vec<String>) -> Self {
-        let hidden_at_first = hidden(player.model());
-        Self { notes, board, player, listing, listed: HashSet::new(), hidden_at_first }
+    pub(super) fn new(board: &'a Board, feeder: Box<dyn Feeder>, listing: Listing, notes: Vec<String>) -> Self {
+        let hidden_at_first = hidden(feeder.model());
+        Self { notes, board, feeder, listing, listed: HashSet::new(), hidden_at_first }
     }
 
     /// The next event, or `None` at the end. Fails on damaged samples, and at the end of samples that hold no frame.
-    pub fn next_event(&mut self) -> Result<Option<Event>> {
-        Ok(Some(match self.player.play()? {
-            Arrival::Item(Played::Frame(frame)) => Event::Frame(self.explain(frame)),
+    pub fn next_event(&mut self) -> Result<Option<Decoded>> {
+        Ok(Some(match self.feeder.play()? {
+            Arrival::Item(Played::Frame(frame)) => Decoded::Frame(self.explain(frame)),
             Arrival::Item(Played::CutOff(frame)) => {
                 let explained = self.explain(frame);
-                Event::Frame(Explained {
+                Decoded::Frame(Explained {
                     meaning: explained.meaning + "; cut off by the end of the capture",
                     ..explained
                 })
             }
-            Arrival::Item(Played::BadLine(error)) => Event::BadLine(error),
-            Arrival::Item(Played::Warning(warning)) => Event::Warning(warning),
-            Arrival::Pause(pause) => Event::Pause { is_silent: pause == Pause::Silent },
+            Arrival::Item(Played::BadLine(error)) => Decoded::BadLine(error),
+            Arrival::Item(Played::Warning(warning)) => Decoded::Warning(warning),
+            Arrival::Pause(pause) => Decoded::Pause { is_silent: pause == Pause::Silent },
             Arrival::End => return Ok(None),
         }))
     }
@@ -122,7 +122,7 @@ impl<'a> Decoder<'a> {
     /// Like [`Self::next_event`], but skips every event that is not a frame.
     pub fn next_frame(&mut self) -> Result<Option<Explained>> {
         while let Some(event) = self.next_event()? {
-            if let Event::Frame(frame) = event {
+            if let Decoded::Frame(frame) = event {
                 return Ok(Some(frame));
             }
         }
@@ -159,13 +159,13 @@ impl<'a> Decoder<'a> {
                 Some("the frames may be wrong for the reason in the warning, so no breaches are listed")
             }
         };
-        self.player.last_note().into_iter().chain(listing).collect()
+        self.feeder.last_note().into_iter().chain(listing).collect()
     }
 
     /// Fails if the capture had lines that are not frames, or suits no known chip. Call it after the last event.
     /// Samples are judged before their first event, so for them an earlier call fails too.
     pub fn outcome(&mut self) -> Result<()> {
-        self.player.outcome()
+        self.feeder.outcome()
     }
 
     /// Whether the capture has times.
@@ -174,12 +174,12 @@ impl<'a> Decoder<'a> {
     }
 
     pub(super) fn now(&self) -> Option<Nanos> {
-        self.player.now()
+        self.feeder.now()
     }
 
     /// What the frames so far have left in the chip.
     pub fn state(&self) -> &ChipState {
-        self.player.model().state()
+        self.feeder.model().state()
     }
 
     /// What shines now. The display counts as on until a frame turns it off, as it may have been on before the capture.
@@ -198,7 +198,7 @@ impl<'a> Decoder<'a> {
     /// The chip's mode may have been set before the capture began. So until a frame changes the mode, pins that are
     /// segments only in another mode count as segments too.
     pub(super) fn shining(&self, on: bool) -> Vec<u8> {
-        let model = self.player.model();
+        let model = self.feeder.model();
         let ram = model.state().ram_or(|_| 0);
         let mut shining = model.shining(ram.clone(), on);
         let has_hidden_bits = ram.iter().zip(&self.hidden_at_first).any(|(byte, hidden)| byte & hidden != 0);

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Played, Player};
+use super::{Feeder, Played};
 use crate::{
     bus::Nanos,
     chips::{
@@ -70,7 +70,7 @@ impl SamplePlayer {
     }
 }
 
-impl Player for SamplePlayer {
+impl Feeder for SamplePlayer {
     fn play(&mut self) -> Result<Arrival<Played>> {
         loop {
             match self.next_sample()? {

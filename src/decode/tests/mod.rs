@@ -69,12 +69,12 @@ fn vcd(rows: &[[u8; 3]]) -> String {
 }
 
 #[derive(Debug, PartialEq)]
-struct Report {
+struct Decoding {
     frames: Vec<Explained>,
     state: ChipState,
 }
 
-impl Report {
+impl Decoding {
     fn bytes(&self) -> Vec<&[u8]> {
         self.frames.iter().map(|frame| &frame.bytes[..]).collect()
     }
@@ -88,16 +88,16 @@ fn input(capture: impl AsRef<[u8]>) -> Input {
     Input::new(Cursor::new(capture.as_ref().to_vec()))
 }
 
-fn decode_named(capture: impl AsRef<[u8]>, named: [Option<&str>; 3]) -> Result<(Report, String)> {
+fn decode_named(capture: impl AsRef<[u8]>, named: [Option<&str>; 3]) -> Result<(Decoding, String)> {
     let board = board("mc2102");
     let flags: Vec<_> =
         ["stb", "clk", "dio"].into_iter().zip(named).filter_map(|(flag, name)| Some((flag, name?))).collect();
     let mut decoder = Capture::new(input(capture), &board, &flags)?.decoder()?;
     let frames = std::iter::from_fn(|| decoder.next_frame().transpose()).collect::<Result<_>>()?;
-    Ok((Report { frames, state: decoder.state().clone() }, decoder.notes.join("\n")))
+    Ok((Decoding { frames, state: decoder.state().clone() }, decoder.notes.join("\n")))
 }
 
-fn decode(capture: impl AsRef<[u8]>) -> Report {
+fn decode(capture: impl AsRef<[u8]>) -> Decoding {
     decode_named(capture, [None; 3]).unwrap().0
 }
 

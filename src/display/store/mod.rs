@@ -19,7 +19,7 @@ use crate::{
 
 /// One reading of the keys, which matters for a few milliseconds.
 #[derive(Clone, serde::Deserialize, serde::Serialize)]
-pub(crate) struct Reading {
+pub(crate) struct KeptScan {
     /// On the monotonic clock.
     pub(crate) at: Duration,
     pub(crate) bytes: Vec<u8>,
@@ -33,7 +33,7 @@ pub(crate) struct Store {
     pub(crate) folder: Folder,
     file: String,
     keys_file: String,
-    latest_keys: Option<Reading>,
+    latest_keys: Option<KeptScan>,
     /// What this process last knew, for when the file fails.
     latest: Option<Picture>,
     /// Whether the file had `latest`, when it was last read or written.
@@ -157,15 +157,15 @@ impl Store {
     }
 
     /// The newest reading of the keys that this process has made, or that another has shared.
-    pub(crate) fn recall_keys(&self) -> Option<Reading> {
+    pub(crate) fn recall_keys(&self) -> Option<KeptScan> {
         let shared = self.folder.read(&self.keys_file).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
         // The clock restarts at boot, so a reading with a time in the future was made before a reboot.
-        let shared = shared.filter(|shared: &Reading| shared.at <= monotonic());
+        let shared = shared.filter(|shared: &KeptScan| shared.at <= monotonic());
         shared.into_iter().chain(self.latest_keys.clone()).max_by_key(|reading| reading.at)
     }
 
     /// Only a reading with a key down is shared, so that an idle watch writes nothing.
-    pub(crate) fn keep_keys(&mut self, reading: Reading) {
+    pub(crate) fn keep_keys(&mut self, reading: KeptScan) {
         if !reading.down.is_empty() {
             let bytes = serde_json::to_vec(&reading).expect("numbers always serialize");
             // If this fails, another process that reads the keys may miss a press. This one does not.

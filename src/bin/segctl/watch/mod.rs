@@ -15,7 +15,7 @@ pub use input_device::{InputDevice, Keymap};
 use segctl::{
     board::{Row, RowKey},
     chips::Scan,
-    display::keys::{Action, Event, Periods, Watcher},
+    display::keys::{Action, Periods, WatchEvent, Watcher},
     system::signals::{self, Until},
 };
 use serde::Serialize;
@@ -168,12 +168,12 @@ impl Watch {
         keypad.next_scan = keypad.watcher.next_scan(now);
         for event in events {
             match (event, &scan.down) {
-                (Event::ChipLost, Err(error)) if open.display.is_joined() => {
+                (WatchEvent::ChipLost, Err(error)) if open.display.is_joined() => {
                     streams::warn(format_args!("{}: {}", open.display.name(module), error.explained()));
                 }
-                (Event::ChipLost, Err(error)) => streams::warn(error.explained()),
-                (Event::ChipLost, Ok(_)) => {}
-                (Event::Key(action, key), _) => self.pending.push_back(KeyEvent {
+                (WatchEvent::ChipLost, Err(error)) => streams::warn(error.explained()),
+                (WatchEvent::ChipLost, Ok(_)) => {}
+                (WatchEvent::Key(action, key), _) => self.pending.push_back(KeyEvent {
                     time: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as f64 / 1e3,
                     event: action.name(),
                     name: open.row().key_name(RowKey { module, key }),

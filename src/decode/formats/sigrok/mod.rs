@@ -18,7 +18,7 @@ pub(super) use self::spool::spool;
 use super::{
     input::Arrival,
     saleae,
-    source::{Header, Source},
+    source::{Header, SampleSource},
 };
 use crate::{
     bus::pins::Nanos,
@@ -72,7 +72,7 @@ impl SrFile {
     }
 }
 
-impl Source for SrFile {
+impl SampleSource for SrFile {
     fn read(&mut self, _: &mut Header, samples: &mut VecDeque<Sample>) -> Result<Arrival<()>> {
         let Ok(batch) = self.batches.recv() else { return Ok(Arrival::End) };
         samples.extend(batch?);

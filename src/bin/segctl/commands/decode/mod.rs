@@ -13,7 +13,7 @@ use output::Form;
 use playback::Playback;
 use segctl::{
     board::Board,
-    decode::{Event, Readings},
+    decode::{Decoded, Readings},
     draw::draw,
     invalid,
     parse::units,
@@ -122,7 +122,7 @@ impl Options {
 /// Prints the frames, and what they leave in the chip.
 fn print_frames(mut playback: Playback, board: &Board) -> Result<()> {
     playback
-        .each_event(|event, _, output| if let Event::Frame(frame) = event { output.frame(frame) } else { Ok(()) })?;
+        .each_event(|event, _, output| if let Decoded::Frame(frame) = event { output.frame(frame) } else { Ok(()) })?;
     let Playback { decoder, output, .. } = &mut playback;
     output.ending(decoder.state(), &decoder.text())?;
     output.flush()?;

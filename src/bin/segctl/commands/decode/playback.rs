@@ -11,7 +11,7 @@ use std::{
 use anyhow::Result;
 use segctl::{
     board::Board,
-    decode::{Capture, Decoder, Event, Input},
+    decode::{Capture, Decoded, Decoder, Input},
     invalid,
 };
 
@@ -55,14 +55,14 @@ impl<'a> Playback<'a> {
     }
 
     /// Hands each event to `take`, up to the end of the capture.
-    pub fn each_event(&mut self, mut take: impl FnMut(&Event, &Decoder, &mut Output) -> Result<()>) -> Result<()> {
+    pub fn each_event(&mut self, mut take: impl FnMut(&Decoded, &Decoder, &mut Output) -> Result<()>) -> Result<()> {
         while let Some(event) = self.decoder.next_event().map_err(|error| error.at(&self.name))? {
             take(&event, &self.decoder, &mut self.output)?;
             match event {
-                Event::Frame(_) => {}
-                Event::BadLine(error) => streams::complain(error.at(&self.name)),
-                Event::Warning(warning) => self.output.warning(&warning)?,
-                Event::Pause { .. } => self.output.flush()?,
+                Decoded::Frame(_) => {}
+                Decoded::BadLine(error) => streams::complain(error.at(&self.name)),
+                Decoded::Warning(warning) => self.output.warning(&warning)?,
+                Decoded::Pause { .. } => self.output.flush()?,
             }
         }
         Ok(())
