@@ -171,7 +171,7 @@ impl Board {
     /// Every key that the chip can scan: the named ones first, the others as `KS2.K1`.
     pub fn keys(&self) -> Vec<(String, Key)> {
         let mut keys = self.named_keys.clone();
-        for key in self.chip.keypad.iter().flat_map(|keypad| keypad.keys()) {
+        for key in self.chip.every_key() {
             if self.rank(key).is_none() {
                 keys.push((key.to_string(), key));
             }

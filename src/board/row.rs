@@ -135,8 +135,13 @@ impl Row {
 
     /// Each module that has keys, with its index. It is an error if none has.
     pub fn keypads(&self) -> Result<Vec<(usize, Keypad)>> {
-        self.first_chip_that(|chip| chip.keypad.is_some()).keypad()?;
-        Ok(self.boards.iter().enumerate().filter_map(|(module, board)| Some((module, board.chip.keypad?))).collect())
+        self.first_chip_that(|chip| chip.keys.is_some()).keypad()?;
+        Ok(self
+            .boards
+            .iter()
+            .enumerate()
+            .filter_map(|(module, board)| Some((module, board.chip.keys.as_ref()?.keypad)))
+            .collect())
     }
 
     /// Every key of every module, with its name.

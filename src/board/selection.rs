@@ -2,7 +2,7 @@
 
 use super::Board;
 use crate::{
-    chips::Pin,
+    chips::{Outputs, Pin},
     error::Result,
     invalid,
     parse::names::{listed, number_after, quoted},
@@ -25,8 +25,9 @@ impl Board {
 
     /// Says on which pins of the chip the digits in use are, in the words of its datasheet. `None` without such pins.
     pub(crate) fn digit_pins(&self) -> Option<String> {
+        let Outputs::Matrix(matrix) = &self.chip.outputs else { return None };
         let name_of = |digit| match self.common_pin(digit)?.0 {
-            Pin::Grid(grid) => Some(self.chip.driver.grid_name(grid)),
+            Pin::Grid(grid) => Some(matrix.grid_name(grid)),
             segment => Some(segment.to_string()),
         };
         let names: Vec<Option<String>> = self.digits().iter().map(name_of).collect();

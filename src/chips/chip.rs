@@ -4,7 +4,10 @@ use std::{fmt, rc::Rc};
 
 use crate::{
     bus::{BusKind, Interface, Speed, Speeds},
-    chips::{ChipOption, Driver, Keypad, Levels, LineOption, Matrix, Need, OwnChecks, Pixels, Reply},
+    chips::{
+        ChipOption, Driver, Key, Keypad, Keys, Levels, LineOption, Matrix, Need, OwnChecks, Pixels, Protocol, Reply,
+        features::pixels::COLOR_MODE,
+    },
     error::Result,
     invalid,
     parse::{names, units::spell_hertz},
@@ -51,9 +54,8 @@ pub struct Chip {
     /// Its options, such as `chain` or `bias`, if it has any.
     pub(super) options: Option<Configurable>,
     pub(crate) outputs: Outputs,
-    pub(crate) keypad: Option<Keypad>,
-    /// The ways in which it may answer the probe. Empty for a chip that never answers.
-    pub(crate) replies: &'static [Reply],
+    pub(crate) keys: Option<Keys>,
+    pub(crate) protocol: Protocol,
     pub(crate) own_checks: Option<Rc<dyn OwnChecks>>,
     pub(crate) driver: Rc<dyn Driver>,
 }
@@ -92,21 +94,36 @@ impl Chip {
         })
     }
 
-    /// The chip's keys. Fails if it has none that can be read.
+    /// The chip's keypad. Fails if it has no keys that can be read.
     pub fn keypad(&self) -> Result<&Keypad> {
-        self.keypad.as_ref().ok_or_else(|| {
+        Ok(&self.readable_keys()?.keypad)
+    }
+
+    /// The same, with what reads it.
+    pub(crate) fn readable_keys(&self) -> Result<&Keys> {
+        self.keys.as_ref().ok_or_else(|| {
             invalid!("the {} has no keys that segctl can read; check that this is the display's chip", self.name)
         })
     }
 
+    /// Every key that it can scan, if any.
+    pub(crate) fn every_key(&self) -> impl Iterator<Item = Key> {
+        self.keys.iter().flat_map(|keys| keys.keypad.keys())
+    }
+
+    /// The I²C addresses to which it answers. A chip that has none obeys every frame on its wires.
+    pub(crate) fn i2c_addresses(&self) -> Vec<u8> {
+        self.address.iter().chain(self.protocol.fixed_addresses).copied().collect()
+    }
+
     /// Whether it ever answers, with an acknowledge or with key data.
     pub(crate) fn can_answer(&self) -> bool {
-        !self.replies.is_empty()
+        !self.protocol.replies.is_empty()
     }
 
     /// Whether a chip that gives this reply takes this chip's commands.
     pub(crate) fn is_akin_to(&self, reply: Reply) -> bool {
-        self.replies.iter().any(|&own| own == reply || (own.is_on_three_wires() && reply.is_on_three_wires()))
+        self.protocol.replies.iter().any(|&own| own == reply || (own.is_on_three_wires() && reply.is_on_three_wires()))
     }
 
     /// The name of a place in RAM, such as `GR1.SEG3` or `P17`.
@@ -151,9 +168,13 @@ impl Chip {
     pub(crate) fn chain_that_left(&self, picture: &Picture) -> Option<Self> {
         let is_longer = picture.own.ram.len() > self.ram_bytes;
         let is_same_chip = picture.board.rsplit_once('-').is_some_and(|(chip, _)| chip == self.name);
-        let (option, value) =
-            self.driver.option_for_ram(picture.own.ram.len()).filter(|_| is_longer && is_same_chip)?;
-        self.with_option(option, &value).ok().filter(|chain| chain.could_hold(&picture.own))
+        if !is_longer || !is_same_chip {
+            return None;
+        }
+        let (option, bytes) =
+            self.known_options().iter().find_map(|option| Some((option.name, option.ram_per_chip?)))?;
+        let length = picture.own.ram.len() / bytes;
+        self.with_option(option, &length.to_string()).ok().filter(|chain| chain.could_hold(&picture.own))
     }
 
     /// Makes a stored picture safe for this chip, in case another chip left it. Levels are limited to the brightest,
@@ -197,13 +218,13 @@ impl Chip {
 
     /// The kind of kernel bus that it can be driven through, if there is one.
     pub fn kernel_bus(&self) -> Option<BusKind> {
-        self.driver.kernel_bus().ok()
+        self.protocol.kernel_bus.ok()
     }
 
     /// Refuses a kind of kernel bus that it cannot be driven through.
     pub fn check_bus(&self, kind: BusKind) -> Result<()> {
         let name = self.name;
-        match self.driver.kernel_bus() {
+        match self.protocol.kernel_bus {
             Ok(own) if own == kind => Ok(()),
             Ok(own) => Err(invalid!("the {name} goes on {own}, not on {kind}; use {}", own.example_flag())),
             Err(reason) => {
@@ -218,9 +239,13 @@ impl Chip {
         }
     }
 
+    fn known_options(&self) -> &'static [ChipOption] {
+        self.options.as_ref().map_or(&[], |options| options.known)
+    }
+
     /// Whether it has the option with this name.
     pub fn has_option(&self, name: &str) -> bool {
-        self.options.iter().flat_map(|options| options.known).any(|option| option.name == name)
+        self.known_options().iter().any(|option| option.name == name)
     }
 
     /// The same chip with one option set. Fails on a bad value, and on an option of another family.
@@ -248,12 +273,16 @@ impl Chip {
             let [wanted, lowest, top] = [hertz, lowest, top].map(spell_hertz);
             return Err(invalid!("{wanted} is out of range; the {} takes {lowest} to {top}", self.name));
         }
-        self.driver.check_speed(Speed { hertz }, interface)?;
+        if let Some(check_deadline) = self.protocol.check_deadline {
+            check_deadline(Speed { hertz }, interface)?;
+        }
         Ok(Speed { hertz })
     }
 
     /// The fields that `status` reports for this chip in addition to RAM, level and on or off.
     pub fn extra_status(&self, image: &Image) -> Vec<(&'static str, serde_json::Value)> {
-        self.driver.extra_status(image)
+        let rests = self.levels.rests.iter().map(|&name| (name, (image.extras.get(name) != 0).into()));
+        let color_mode = self.pixels().map(|_| (COLOR_MODE, image.extras.get(COLOR_MODE).into()));
+        rests.chain(color_mode).collect()
     }
 }

@@ -11,6 +11,7 @@ mod features;
 pub(crate) mod model;
 mod options;
 mod probe;
+mod protocol;
 mod reply;
 mod two_wire;
 
@@ -26,19 +27,23 @@ pub use check::{Check, Verdict};
 pub use chip::Chip;
 use chip::Configurable;
 pub(crate) use chip::Outputs;
-pub use driver::Scan;
 pub(crate) use driver::{Driver, OwnChecks, RawFrame, SendReason};
 pub use family::Family;
 use family::board_files;
-pub(crate) use features::matrix::{Crossing, Pin};
 pub use features::{
     keypad::{Key, Keypad},
+    keys::Scan,
     levels::{Dimming, Levels},
     matrix::Matrix,
     pixels::Pixels,
 };
+pub(crate) use features::{
+    keys::{KeyReader, Keys},
+    matrix::{Crossing, Pin},
+};
 pub use options::{ChipOption, LineOption, Need};
 pub(crate) use probe::probe;
+use protocol::Protocol;
 pub(crate) use reply::{Answer, Probed, Reply};
 
 use crate::{error::Error, invalid, parse::names};

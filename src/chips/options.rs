@@ -9,12 +9,14 @@ pub struct ChipOption {
     pub flag: Option<(&'static str, &'static str)>,
     /// Whether several values, as in `70,71`, make a row of one module for each.
     pub makes_a_row: bool,
+    /// If its value is the length of a chain: the bytes of RAM that each chip adds.
+    pub(super) ram_per_chip: Option<usize>,
 }
 
 impl ChipOption {
     /// An option that only a board file takes.
     pub(super) const fn key(name: &'static str) -> Self {
-        Self { name, flag: None, makes_a_row: false }
+        Self { name, flag: None, makes_a_row: false, ram_per_chip: None }
     }
 }
 

@@ -266,7 +266,7 @@ fn check_bus_use(name: BusName, speed: Speed, has_trace: bool) -> Result<()> {
 /// Each kind of bus has a group of its own, and so a folder of its own.
 fn open_bus(chip: &Chip, name: BusName, chosen: Option<Folder>) -> Result<(End, Folder, String)> {
     chip.check_bus(name.kind())?;
-    let bus = KernelBus::open(name, chip.driver.i2c_addresses())?;
+    let bus = KernelBus::open(name, chip.i2c_addresses())?;
     let device = bus.node.metadata().map_err(|error| Error::system(format!("examine {name}"), error))?;
     let folder = chosen.unwrap_or_else(|| Folder::shared_like(&device, &format!("segctl-{}", name.kind().option())));
     Ok((End::Kernel(bus), folder, name.node_name()))

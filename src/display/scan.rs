@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{Module, module::Sending, port::Access};
 use crate::{
     bus::turn::Urgency,
-    chips::{Keypad, Scan},
+    chips::{Keys, Scan},
     display::store::KeptScan,
     error::{Error, Result},
     picture::ChipRam,
@@ -24,16 +24,16 @@ pub(super) enum Scanning {
 impl Module {
     /// Reads the keys once.
     pub fn scan_keys(&mut self) -> Result<Scan> {
-        let keypad = *self.board.chip.keypad()?;
+        let keys = &self.board.chip.readable_keys()?.clone();
         if self.scanning == Scanning::NotYet {
-            self.prepare_keys(keypad)?;
+            self.prepare_keys(keys)?;
         }
         let before = std::mem::replace(&mut self.scanning, Scanning::Unanswered);
-        let scan = self.read_keys(keypad)?;
+        let scan = self.read_keys(keys)?;
         if scan.down.is_err() {
             return Ok(scan);
         }
-        if before == Scanning::Unanswered && keypad.starts_when_lit.is_some() {
+        if before == Scanning::Unanswered && keys.keypad.starts_when_lit.is_some() {
             // After a power cut it would see no key until somebody happened to write.
             self.update(|_, _| Ok(Sending::Whole))?;
         }
@@ -43,23 +43,23 @@ impl Module {
 
     /// Reads the keys once, but never sends the picture. So a chip whose display has not been on may see no key.
     pub(crate) fn peek_at_keys(&mut self) -> Result<Scan> {
-        let keypad = *self.board.chip.keypad()?;
-        self.forget_old_presses(keypad)?;
-        self.read_keys(keypad)
+        let keys = &self.board.chip.readable_keys()?.clone();
+        self.forget_old_presses(keys)?;
+        self.read_keys(keys)
     }
 
     /// A chip that forgets its keys when they are read has kept every press since the last read, however long ago.
-    fn forget_old_presses(&mut self, keypad: Keypad) -> Result<()> {
-        let Some(recovery) = keypad.recovers_from_read else { return Ok(()) };
-        self.read_keys(keypad)?;
+    fn forget_old_presses(&mut self, keys: &Keys) -> Result<()> {
+        let Some(recovery) = keys.keypad.recovers_from_read else { return Ok(()) };
+        self.read_keys(keys)?;
         signals::sleep(recovery)
     }
 
-    fn prepare_keys(&mut self, keypad: Keypad) -> Result<()> {
-        self.forget_old_presses(keypad)?;
-        let Some(start_up) = keypad.starts_when_lit else { return Ok(()) };
+    fn prepare_keys(&mut self, keys: &Keys) -> Result<()> {
+        self.forget_old_presses(keys)?;
+        let Some(start_up) = keys.keypad.starts_when_lit else { return Ok(()) };
         let picture = self.recall();
-        if keypad.stops_when_dark && !picture.image().on {
+        if keys.keypad.stops_when_dark && !picture.image().on {
             let cause = format!("the {} sees no key while its display is off", self.board.chip.name);
             self.port.warn(Error::Chip { cause, remedy: "darken it with `segctl clear`".to_owned() });
         } else if picture.chip_ram == ChipRam::Undefined {
@@ -69,21 +69,21 @@ impl Module {
         Ok(())
     }
 
-    fn read_keys(&mut self, keypad: Keypad) -> Result<Scan> {
-        self.in_turn(Urgency::KeyScan, |module, access| match keypad.recovers_from_read {
-            Some(recovery) => module.read_or_share(access, recovery),
-            None => module.port.talk(access, |link| module.board.chip.driver.scan(link)),
+    fn read_keys(&mut self, keys: &Keys) -> Result<Scan> {
+        self.in_turn(Urgency::KeyScan, |module, access| match keys.keypad.recovers_from_read {
+            Some(recovery) => module.read_or_share(access, keys, recovery),
+            None => module.port.talk(access, |link| keys.reader.scan(link)),
         })
     }
 
     /// Reads the keys of a chip that forgets them when they are read. Until it has scanned them again, it would
     /// report none. So for that long the last reading is used, whichever process made it.
-    fn read_or_share(&mut self, access: &mut Access, recovery: Duration) -> Result<Scan> {
+    fn read_or_share(&mut self, access: &mut Access, keys: &Keys, recovery: Duration) -> Result<Scan> {
         let last = self.store.recall_keys();
         if let Some(last) = last.filter(|last| (last.at..last.at + recovery).contains(&monotonic())) {
             return Ok(Scan { bytes: last.bytes, down: Ok(last.down) });
         }
-        let scan = self.port.talk(access, |link| self.board.chip.driver.scan(link))?;
+        let scan = self.port.talk(access, |link| keys.reader.scan(link))?;
         if let Ok(down) = &scan.down {
             self.store.keep_keys(KeptScan { at: monotonic(), bytes: scan.bytes.clone(), down: down.clone() });
         }

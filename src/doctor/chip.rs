@@ -63,7 +63,7 @@ fn look(link: &mut Link, chip: &Chip, image: &Image) -> Result<FirstLook> {
     }
     // The probe would reach other devices there.
     if link.is_kernel_bus() {
-        let verdict = if chip.keypad.is_some() { None } else { Some(vec![write_again(link, chip, image)?]) };
+        let verdict = if chip.keys.is_some() { None } else { Some(vec![write_again(link, chip, image)?]) };
         return Ok(FirstLook { verdict, rise: None });
     }
     let Probed { answer, rise } = probe(link, chip.address)?;
@@ -72,8 +72,10 @@ fn look(link: &mut Link, chip: &Chip, image: &Image) -> Result<FirstLook> {
         None if rise.is_none() => Some(vec![Check::skipped("chip", "no answer can be read")]),
         None => Some(vec![silence(link, chip)]),
         Some(answer) if !chip.is_akin_to(answer.reply) => Some(vec![wrong_family("chip", &answer, chip, "")]),
-        Some(Answer { reply, .. }) if !chip.replies.contains(&reply) => Some(other_maker(reply, chip, data_wire)),
-        Some(Answer { reply, .. }) if chip.keypad.is_none() => Some(vec![cannot_be_told_apart(reply)]),
+        Some(Answer { reply, .. }) if !chip.protocol.replies.contains(&reply) => {
+            Some(other_maker(reply, chip, data_wire))
+        }
+        Some(Answer { reply, .. }) if chip.keys.is_none() => Some(vec![cannot_be_told_apart(reply)]),
         Some(_) => None,
     };
     Ok(FirstLook { verdict, rise: Some(check_rise(data_wire, rise)) })
@@ -108,7 +110,8 @@ fn never_answers(link: &Link, chip: &Chip) -> Check {
 
 fn silence(link: &Link, chip: &Chip) -> Check {
     let [clock, data] = [Role::Clock, Role::Data].map(|role| link.name(link.interface.with_role(role)));
-    let place = match (chip.address, chip.keypad) {
+    let keypad = chip.keys.as_ref().map(|keys| keys.keypad);
+    let place = match (chip.address, keypad) {
         (Some(own), _) => format!("{clock} and {data} at address {own:02x}, nor at any other address up to 77"),
         (None, Some(keypad)) if link.interface.with_role(Role::Select) != 0 => {
             format!("{data}: {}", keypad.look_of_silence())
@@ -121,7 +124,7 @@ fn silence(link: &Link, chip: &Chip) -> Check {
         format!(
             "{}check the chip's power and ground, and that --board names this chip; \
              then check with `segctl doctor --swaps` that {} are not swapped",
-            chip.keypad.map_or("", |keypad| keypad.advice_to_join()),
+            keypad.map_or("", |keypad| keypad.advice_to_join()),
             listed(&link.interface.names())
         ),
     )
@@ -131,7 +134,7 @@ fn silence(link: &Link, chip: &Chip) -> Check {
 pub(super) fn wrong_family(check: &'static str, answer: &Answer, chip: &Chip, with_flags: &str) -> Check {
     let addresses: Vec<String> = answer.addresses.iter().map(|address| format!("{address:02x}")).collect();
     let place = if addresses.is_empty() { String::new() } else { format!(" at address {}", listed(&addresses)) };
-    let alike = chips::all().filter(|other| other.replies.contains(&answer.reply));
+    let alike = chips::all().filter(|other| other.protocol.replies.contains(&answer.reply));
     let alike: Vec<&str> = alike.map(|other| other.name).collect();
     let without_select = if chip.lines.len() > 2 { ", and leave out --stb" } else { "" };
     Check::failed(

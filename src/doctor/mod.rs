@@ -54,7 +54,7 @@ fn check_bus(name: BusName) -> Vec<Check> {
 
 /// Warns of a chip that may not keep to its own addresses. No other address is tried, because that could upset a device.
 fn check_addresses(chip: &Chip) -> Option<Check> {
-    chip.driver.takes_every_address().then(|| {
+    chip.protocol.takes_every_address.then(|| {
         Check::warned(
             "addresses",
             "a chip of this kind has been seen to answer at all 127 addresses, which upsets other devices on the bus",

@@ -67,7 +67,7 @@ impl Configured {
         if self.wires.iter().any(|(_, line)| other.role_of(line).is_none()) {
             return None;
         }
-        let [own, others] = [self, other].map(|display| display.chip.driver.i2c_addresses());
+        let [own, others] = [self, other].map(|display| display.chip.i2c_addresses());
         let is_one_display = self.chip.name == other.chip.name && own == others;
         let has_own_addresses = !own.is_empty() && !others.is_empty() && own.iter().all(|at| !others.contains(at));
         let can_share = self.is_wired_like(other) && (is_one_display || has_own_addresses);

@@ -128,7 +128,7 @@ fn every_chip_that_answers_is_found_from_every_order_without_a_short_circuit() {
                 panic!("{} wired {wiring:?} is not found", chip.name)
             };
             assert!(order.iter().enumerate().all(|(wire, &line)| wiring[line] == wire), "{} {wiring:?}", chip.name);
-            assert!(chip.replies.contains(&answer.reply), "{}: {answer:?}", chip.name);
+            assert!(chip.protocol.replies.contains(&answer.reply), "{}: {answer:?}", chip.name);
         }
     }
 }

@@ -16,7 +16,7 @@ use crate::{
 /// Asks for keys until the user has no more, and returns those that got a name. Each question carries `blank`.
 pub(super) fn ask(dialogue: &mut Dialogue, chip: &Chip, blank: &Image) -> Result<Vec<(String, Key)>, Stop> {
     let mut named = Vec::new();
-    if chip.keypad.is_none() {
+    if chip.keys.is_none() {
         return Ok(named);
     }
     loop {

@@ -15,7 +15,7 @@ use super::{
 use crate::{
     board::Board,
     bus::{Interface, Link, Medium, Speed, frames::ShiftBus},
-    chips::{Driver, LineOption, SendReason},
+    chips::{Chip, LineOption, SendReason},
     error::{Error, Result},
     parse::units::hex,
     testing::board,
@@ -42,12 +42,11 @@ impl StandIn {
     }
 
     /// Lets the board's driver use it. Returns the outcome, and the transfers.
-    fn serve<T>(self, name: &str, work: impl FnOnce(&dyn Driver, &mut Link) -> Result<T>) -> (Result<T>, Vec<String>) {
+    fn serve<T>(self, name: &str, work: impl FnOnce(&Chip, &mut Link) -> Result<T>) -> (Result<T>, Vec<String>) {
         let (board, transfers) = (board(name), Rc::clone(&self.transfers));
-        let mut bus = I2cBus::new(BusName::I2c { bus: 1 }, Box::new(self), board.chip.driver.i2c_addresses());
+        let mut bus = I2cBus::new(BusName::I2c { bus: 1 }, Box::new(self), board.chip.i2c_addresses());
         let ends = Ends::of(&board);
-        let outcome =
-            bus.check_addresses().and_then(|()| work(&*board.chip.driver, &mut ends.link(Medium::I2c(&mut bus))));
+        let outcome = bus.check_addresses().and_then(|()| work(&board.chip, &mut ends.link(Medium::I2c(&mut bus))));
         (outcome, transfers.take())
     }
 }
@@ -98,10 +97,10 @@ impl Ends {
 }
 
 /// Sends a picture whose first byte is 06.
-fn refresh(name: &str) -> impl FnOnce(&dyn Driver, &mut Link) -> Result<()> {
+fn refresh(name: &str) -> impl FnOnce(&Chip, &mut Link) -> Result<()> {
     let mut image = board(name).blank_image();
     image.ram[0] = 0x06;
-    move |driver, link| driver.refresh(link, &image, SendReason::Refresh)
+    move |chip, link| chip.driver.refresh(link, &image, SendReason::Refresh)
 }
 
 #[test]
@@ -123,7 +122,8 @@ fn keys_are_read_in_a_transfer_of_their_own() {
         ("ht16k33", 0x02, &["70: 21", "70: 40", "70: read 6"][..], "KS1.K2"),
         ("tm1650", 0x45, &["27: read 1"], "KS2.K1"),
     ] {
-        let (scan, made) = StandIn { answer, ..StandIn::default() }.serve(name, |driver, link| driver.scan(link));
+        let (scan, made) =
+            StandIn { answer, ..StandIn::default() }.serve(name, |chip, link| chip.readable_keys()?.reader.scan(link));
         assert_eq!(made, transfers);
         assert_eq!(scan.unwrap().down.unwrap(), [board(name).key(key).unwrap()]);
     }
@@ -132,7 +132,7 @@ fn keys_are_read_in_a_transfer_of_their_own() {
 #[test]
 fn impossible_key_bytes_on_a_bus_are_blamed_on_the_address() {
     let (warning, _) = StandIn { rest_of_answer: 0xff, ..StandIn::default() }
-        .serve("ht16k33", |driver, link| driver.scan(link).map(|_| link.warning.take()));
+        .serve("ht16k33", |chip, link| chip.readable_keys()?.reader.scan(link).map(|_| link.warning.take()));
     let warning = warning.unwrap().unwrap().explained();
     assert!(warning.contains("another device may have answered; check that the address"), "{warning}");
 }
@@ -165,7 +165,8 @@ fn nothing_is_sent_if_a_kernel_driver_owns_any_of_the_chips_addresses() {
 
 #[test]
 fn send_refuses_a_frame_for_another_address() {
-    let (outcome, made) = StandIn::default().serve("ht16k33", |driver, link| driver.send(link, &[0xec, 0x21], &mut []));
+    let (outcome, made) =
+        StandIn::default().serve("ht16k33", |chip, link| chip.driver.send(link, &[0xec, 0x21], &mut []));
     assert!(matches!(outcome, Err(Error::Input(message)) if message.contains("address 76, which is not this chip's")));
     assert_eq!(made, [""; 0]);
 }

@@ -24,6 +24,17 @@ pub(in crate::chips) enum RamOrder {
     BySegment,
 }
 
+/// What a chip's datasheet calls its grids.
+#[derive(Clone, Copy)]
+pub(in crate::chips) enum GridNames {
+    /// GR1 and up.
+    Gr,
+    /// COM0 and up.
+    Com,
+    /// DIG0 and up, afresh on each chip of a chain.
+    Dig { per_chip: u8 },
+}
+
 /// Pins that each light one LED by themselves, whatever the grids do.
 ///
 /// An image has them in one more byte after the chip's RAM, with LEDn on bit n−1 and 1 for lit.
@@ -56,6 +67,7 @@ pub struct Matrix {
     pub(crate) plain_segments: Vec<u8>,
     /// How many of those digits are used without `--digits`, if not all.
     pub(in crate::chips) usual_digits: Option<usize>,
+    pub(in crate::chips) grid_names: GridNames,
 }
 
 impl Matrix {
@@ -70,11 +82,23 @@ impl Matrix {
             plain_grids: (1..=grids).collect(),
             plain_segments: (1..=segments.min(8)).collect(),
             usual_digits: None,
+            grid_names: GridNames::Gr,
         }
     }
 
     pub(crate) fn modes(&self) -> impl DoubleEndedIterator<Item = Mode> {
         self.modes.iter().map(|&(mode, _)| mode)
+    }
+
+    /// What the datasheet calls a grid.
+    pub(crate) fn grid_name(&self, grid: u8) -> String {
+        let index = grid - 1;
+        match self.grid_names {
+            GridNames::Gr => Pin::Grid(grid).to_string(),
+            GridNames::Com => format!("COM{index}"),
+            GridNames::Dig { per_chip } if self.widest_mode().grids == per_chip => format!("DIG{index}"),
+            GridNames::Dig { per_chip } => format!("DIG{} of chip {}", index % per_chip, index / per_chip + 1),
+        }
     }
 
     pub(crate) fn narrowest_mode(&self) -> Mode {

@@ -93,12 +93,6 @@ impl Driver for Ht1621 {
         bus::write(link, self.sheet, &[bytes.iter().fold(Bits::default(), |bits, &byte| bits.number(byte, 8))])
     }
 
-    /// A frame of commands has 3 bits, and 9 for each command. A write has 9 bits, and 4 for each address. A sender
-    /// may also pad either kind to whole bytes.
-    fn is_frame_length(&self, bits: usize) -> bool {
-        bits % 9 == 3 || bits % 4 == 1 || bits % 8 == 0
-    }
-
     fn model(&self, listening: Listening) -> Box<dyn Model> {
         Box::new(Ht1621Model::new(self.sheet, listening))
     }

@@ -16,7 +16,7 @@ use table::{Bias, COMMONS, RAM_BYTES, SEGMENTS, SHEETS, Sheet};
 
 use crate::{
     chips::{
-        Chip, ChipOption, Configurable, Family, Levels, LineOption, Matrix, Outputs, board_files,
+        Chip, ChipOption, Configurable, Family, Levels, LineOption, Matrix, Outputs, Protocol, board_files,
         features::matrix::{RamOrder, segment_pins},
         options,
     },
@@ -48,8 +48,8 @@ fn chip(sheet: &'static Sheet, bias: Bias) -> Chip {
         address: None,
         options: Some(Configurable { known: OPTIONS, configure: Rc::new(configure), lines }),
         outputs: Outputs::Matrix(matrix()),
-        keypad: None,
-        replies: &[],
+        keys: None,
+        protocol: Protocol { is_frame_length, ..Protocol::PLAIN },
         own_checks: None,
         driver: Rc::new(driver::Ht1621 { sheet, bias }),
     }
@@ -65,4 +65,10 @@ fn matrix() -> Matrix {
         plain_grids: Vec::new(),
         ..Matrix::plain(COMMONS, SEGMENTS)
     }
+}
+
+/// A frame of commands has 3 bits, and 9 for each command. A write has 9 bits, and 4 for each address. A sender
+/// may also pad either kind to whole bytes.
+fn is_frame_length(bits: usize) -> bool {
+    bits % 9 == 3 || bits % 4 == 1 || bits % 8 == 0
 }

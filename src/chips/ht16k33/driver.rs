@@ -5,11 +5,11 @@ use std::{ops::RangeInclusive, time::Duration};
 use super::model;
 use crate::{
     bus::{
-        BusKind, Interface, Link, Speeds,
+        Interface, Link, Speeds,
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Driver, Keypad, RawFrame, Scan, SendReason,
+        Driver, KeyReader, Keypad, RawFrame, Scan, SendReason,
         model::{Listening, Model},
         two_wire::check_frame,
     },
@@ -128,6 +128,28 @@ impl Driver for Ht16k33 {
         self.write(link, &frames)
     }
 
+    fn check_frame(&self, frame: &RawFrame) -> Result<()> {
+        check_frame(frame, |address_byte| address_byte & READING != 0)
+    }
+
+    /// `bytes` go on the wire as they are, so the first must be the address byte.
+    fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
+        two_wire::send(link, &DIALECT, bytes, answer)?.ok_or_else(|| {
+            let (missing, first) = (no_chip_at(link, bytes[0] >> 1), self.address << 1);
+            if bytes[0] >> 1 == self.address {
+                return missing;
+            }
+            let remedy = format!("the first byte is twice the address, as in `segctl send {first:02x} 21`");
+            Error::Chip { cause: missing.to_string(), remedy }
+        })
+    }
+
+    fn model(&self, listening: Listening) -> Box<dyn Model> {
+        model::new(self.address, listening)
+    }
+}
+
+impl KeyReader for Ht16k33 {
     fn scan(&self, link: &mut Link) -> Result<Scan> {
         let mut bytes = vec![0; KEY_BYTES];
         let read = two_wire::converse(link, &DIALECT, |bus| {
@@ -145,37 +167,5 @@ impl Driver for Ht16k33 {
         }
         let down = KEYPAD.keys().filter(|key| words[usize::from(key.scan - 1)] >> (key.input - 1) & 1 == 1).collect();
         Ok(Scan { bytes, down: Ok(down) })
-    }
-
-    fn check_frame(&self, frame: &RawFrame) -> Result<()> {
-        check_frame(frame, |address_byte| address_byte & READING != 0)
-    }
-
-    /// `bytes` go on the wire as they are, so the first must be the address byte.
-    fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
-        two_wire::send(link, &DIALECT, bytes, answer)?.ok_or_else(|| {
-            let (missing, first) = (no_chip_at(link, bytes[0] >> 1), self.address << 1);
-            if bytes[0] >> 1 == self.address {
-                return missing;
-            }
-            let remedy = format!("the first byte is twice the address, as in `segctl send {first:02x} 21`");
-            Error::Chip { cause: missing.to_string(), remedy }
-        })
-    }
-
-    fn grid_name(&self, grid: u8) -> String {
-        format!("COM{}", grid - 1)
-    }
-
-    fn kernel_bus(&self) -> Result<BusKind, &'static str> {
-        Ok(BusKind::I2c)
-    }
-
-    fn i2c_addresses(&self) -> Vec<u8> {
-        vec![self.address]
-    }
-
-    fn model(&self, listening: Listening) -> Box<dyn Model> {
-        model::new(self.address, listening)
     }
 }

@@ -8,7 +8,11 @@ mod tests;
 use std::rc::Rc;
 
 use crate::{
-    chips::{Chip, ChipOption, Configurable, Family, Levels, Matrix, Outputs, Reply, board_files, two_wire::LINES},
+    bus::BusKind,
+    chips::{
+        Chip, ChipOption, Configurable, Family, Keys, Levels, Matrix, Outputs, Protocol, Reply, board_files,
+        features::matrix::GridNames, two_wire::LINES,
+    },
     error::Result,
     invalid,
     parse::{names, units},
@@ -22,6 +26,7 @@ const OPTIONS: &[ChipOption] = &[ChipOption {
     name: "address",
     flag: Some(("HEX", "HT16K33: its I²C address, from 70 to 77; 70,71 joins two [default: 70]")),
     makes_a_row: true,
+    ram_per_chip: None,
 }];
 
 pub(super) static FAMILY: Family = Family {
@@ -43,6 +48,7 @@ fn chip(name: &'static str, address: u8) -> Chip {
     let configure = move |_: &str, value: &str| Ok(chip(name, parse_address(value)?));
     let is_usual = address == *ADDRESSES.start();
     let lines = if is_usual { Vec::new() } else { vec![format!("address = \"{address:02x}\"")] };
+    let driver = Rc::new(Ht16k33 { address });
     Chip {
         name,
         ram_bytes: 16,
@@ -50,11 +56,11 @@ fn chip(name: &'static str, address: u8) -> Chip {
         lines: LINES,
         address: Some(address),
         options: Some(Configurable { known: OPTIONS, configure: Rc::new(configure), lines }),
-        outputs: Outputs::Matrix(Matrix::plain(8, 16)),
-        keypad: Some(KEYPAD),
-        replies: &[Reply::OwnAddress],
+        outputs: Outputs::Matrix(Matrix { grid_names: GridNames::Com, ..Matrix::plain(8, 16) }),
+        keys: Some(Keys { keypad: KEYPAD, reader: driver.clone() }),
+        protocol: Protocol { kernel_bus: Ok(BusKind::I2c), replies: &[Reply::OwnAddress], ..Protocol::PLAIN },
         own_checks: None,
-        driver: Rc::new(Ht16k33 { address }),
+        driver,
     }
 }
 

@@ -5,10 +5,10 @@ use super::{
     table::{Chain, DIGITS},
 };
 use crate::{
-    bus::{BusKind, Interface, Link, Speeds, shift},
+    bus::{Interface, Link, Speeds, shift},
     chips::{
         Driver, RawFrame, SendReason,
-        model::{Listening, Model, OptionValue},
+        model::{Listening, Model},
     },
     error::Result,
     picture::Image,
@@ -77,19 +77,6 @@ impl Driver for Max7219 {
 
     fn send(&self, link: &mut Link, bytes: &[u8], _: &mut [u8]) -> Result<()> {
         shift::write(link, &[bytes.to_vec()])
-    }
-
-    fn grid_name(&self, grid: u8) -> String {
-        let (chip, pin) = ((grid - 1) / DIGITS + 1, (grid - 1) % DIGITS);
-        if self.0.length == 1 { format!("DIG{pin}") } else { format!("DIG{pin} of chip {chip}") }
-    }
-
-    fn kernel_bus(&self) -> Result<BusKind, &'static str> {
-        Ok(BusKind::Spi)
-    }
-
-    fn option_for_ram(&self, bytes: usize) -> Option<OptionValue> {
-        Some(("chain", (bytes / usize::from(DIGITS)).to_string()))
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

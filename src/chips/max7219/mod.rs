@@ -11,7 +11,11 @@ use std::rc::Rc;
 use table::{Chain, DIGITS, SHEETS};
 
 use crate::{
-    chips::{Chip, ChipOption, Configurable, Family, Levels, LineOption, Matrix, Outputs, board_files, options},
+    bus::BusKind,
+    chips::{
+        Chip, ChipOption, Configurable, Family, Levels, LineOption, Matrix, Outputs, Protocol, board_files,
+        features::matrix::GridNames, options,
+    },
     error::Result,
     invalid,
     parse::names,
@@ -22,6 +26,7 @@ const OPTIONS: &[ChipOption] = &[ChipOption {
     name: "chain",
     flag: Some(("N", "MAX7219: join N chips, from 1 to 8; the Pi feeds the rightmost")),
     makes_a_row: false,
+    ram_per_chip: Some(DIGITS as usize),
 }];
 const LONGEST_CHAIN: u8 = 8;
 
@@ -39,8 +44,12 @@ pub(super) static FAMILY: Family = Family {
 /// A chain is treated as one chip with eight grids for each real one. GR1 to GR8 are on the chip next to the Pi.
 fn chip(chain: Chain) -> Chip {
     let grids = DIGITS * chain.length;
-    let matrix =
-        Matrix { plain_grids: (1..=grids).rev().collect(), plain_segments: SEGMENTS.into(), ..Matrix::plain(grids, 8) };
+    let matrix = Matrix {
+        plain_grids: (1..=grids).rev().collect(),
+        plain_segments: SEGMENTS.into(),
+        grid_names: GridNames::Dig { per_chip: DIGITS },
+        ..Matrix::plain(grids, 8)
+    };
     let configure = move |_: &str, value: &str| Ok(chip(Chain { length: parse_length(value)?, ..chain }));
     let lines = if chain.length > 1 { vec![format!("chain = {}", chain.length)] } else { Vec::new() };
     Chip {
@@ -51,8 +60,8 @@ fn chip(chain: Chain) -> Chip {
         address: None,
         options: Some(Configurable { known: OPTIONS, configure: Rc::new(configure), lines }),
         outputs: Outputs::Matrix(matrix),
-        keypad: None,
-        replies: &[],
+        keys: None,
+        protocol: Protocol { kernel_bus: Ok(BusKind::Spi), ..Protocol::PLAIN },
         own_checks: None,
         driver: Rc::new(driver::Max7219(chain)),
     }

@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use serde_json::{Value, json};
-
 use super::{
     bus::{self, Bus, WINDOW},
     guesses::{Guesses, OPTIONS},
@@ -13,7 +11,7 @@ use super::{
 use crate::{
     bus::{Interface, Link, Speed, Speeds},
     chips::{
-        Check, Chip, Configurable, Driver, Levels, Outputs, OwnChecks, Pixels, RawFrame, SendReason,
+        Check, Chip, Configurable, Driver, Levels, Outputs, OwnChecks, Pixels, Protocol, RawFrame, SendReason,
         features::pixels::{COLOR_MODE, Color},
         model::{Listening, Model},
     },
@@ -78,11 +76,15 @@ pub(super) fn chip(guesses: Guesses) -> Chip {
             lines: guesses.lines(),
         }),
         outputs: Outputs::Pixels(pixels),
-        keypad: None,
-        replies: &[],
+        keys: None,
+        protocol: Protocol { check_deadline: Some(check_deadline), ..Protocol::PLAIN },
         own_checks: Some(Rc::new(Mu203(guesses))),
         driver: Rc::new(Mu203(guesses)),
     }
+}
+
+fn check_deadline(speed: Speed, interface: &Interface) -> Result<()> {
+    bus::check_speed(speed, HookUp::of(interface), 1 + RAM_BYTES)
 }
 
 /// All green with P9 magenta, which each wrong guess spoils in its own way. Bits in the other order
@@ -118,10 +120,6 @@ impl Driver for Mu203 {
         bus::speeds(HookUp::of(interface))
     }
 
-    fn check_speed(&self, speed: Speed, interface: &Interface) -> Result<()> {
-        bus::check_speed(speed, HookUp::of(interface), 1 + RAM_BYTES)
-    }
-
     fn refresh(&self, link: &mut Link, image: &Image, reason: SendReason) -> Result<()> {
         let mut bus = Bus::new(link, self.0);
         if reason == SendReason::Start {
@@ -129,6 +127,15 @@ impl Driver for Mu203 {
         }
         bus.frame(&self.frame(image))?;
         Ok(())
+    }
+
+    /// The chip has no shorter frame than the whole image.
+    fn dim(&self, link: &mut Link, image: &Image) -> Result<()> {
+        self.refresh(link, image, SendReason::Refresh)
+    }
+
+    fn poke(&self, link: &mut Link, image: &Image, _: &[(u8, u8)]) -> Result<()> {
+        self.refresh(link, image, SendReason::Refresh)
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
@@ -143,10 +150,6 @@ impl Driver for Mu203 {
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {
         Box::new(Mu203Model::new(self.0, listening))
-    }
-
-    fn extra_status(&self, image: &Image) -> Vec<(&'static str, Value)> {
-        vec![(ASLEEP, json!(image.extras.get(ASLEEP) != 0)), (COLOR_MODE, json!(image.extras.get(COLOR_MODE)))]
     }
 }
 

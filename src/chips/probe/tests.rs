@@ -38,12 +38,12 @@ fn each_chip_gives_the_reply_that_its_datasheet_implies() {
 #[test]
 fn a_chip_with_keys_keeps_its_picture_and_minds_nothing_whichever_key_is_down() {
     for chip in chips::all() {
-        for (key, rise) in chip.keypad.iter().flat_map(|keypad| keypad.keys()).zip([300, 30_000, 120_000].repeat(20)) {
+        for (key, rise) in chip.every_key().zip([300, 30_000, 120_000].repeat(20)) {
             let (mut wired, before) = showing(&chip, rise);
             wired.simulator.press((key, Duration::ZERO..Duration::MAX));
             wired.simulator.wait_until(wired.simulator.now() + 1000);
             let answer = wired.talk(|link| probe(link, chip.address)).unwrap().answer.unwrap();
-            assert!(chip.replies.contains(&answer.reply), "{} with {key}: {answer:?}", chip.name);
+            assert!(chip.protocol.replies.contains(&answer.reply), "{} with {key}: {answer:?}", chip.name);
             assert_eq!(wired.simulator.take_faults(), [""; 0], "{} with {key}", chip.name);
             assert_eq!(wired.simulator.view().shining, before, "{} with {key}", chip.name);
         }

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     bus::{Interface, Link, Rise, STAYS_LOW_REMEDY, Speeds},
     chips::{
-        Driver, RawFrame, Scan, SendReason,
+        Driver, KeyReader, RawFrame, Scan, SendReason,
         model::{Listening, Model},
     },
     error::{Error, Result},
@@ -136,16 +136,6 @@ impl Driver for ThreeWire {
         Ok(())
     }
 
-    fn scan(&self, link: &mut Link) -> Result<Scan> {
-        let mut bytes = vec![0; self.0.keys.count];
-        let rise = self.read(link, &[READ_KEYS], &mut bytes)?;
-        let down = self.0.keys.down(&bytes).ok_or_else(|| self.no_chip(link));
-        if rise.is_some() && down.is_ok() && !self.0.keys.has_right_spare_bits(&bytes) {
-            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
-        }
-        Ok(Scan { bytes, down })
-    }
-
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
         let reads = |command| command == READ_KEYS || (command == READ_SWITCHES && self.0.vfd.is_some());
         match frame.bytes {
@@ -166,5 +156,17 @@ impl Driver for ThreeWire {
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {
         Box::new(ThreeWireModel::new(self.0, listening))
+    }
+}
+
+impl KeyReader for ThreeWire {
+    fn scan(&self, link: &mut Link) -> Result<Scan> {
+        let mut bytes = vec![0; self.0.keys.count];
+        let rise = self.read(link, &[READ_KEYS], &mut bytes)?;
+        let down = self.0.keys.down(&bytes).ok_or_else(|| self.no_chip(link));
+        if rise.is_some() && down.is_ok() && !self.0.keys.has_right_spare_bits(&bytes) {
+            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
+        }
+        Ok(Scan { bytes, down })
     }
 }

@@ -16,7 +16,7 @@ use std::rc::Rc;
 pub(super) use probe::probe;
 use table::{SHEETS, Sheet};
 
-use crate::chips::{Chip, Family, Levels, LineOption, Outputs, board_files, options};
+use crate::chips::{Chip, Family, Keys, Levels, LineOption, Outputs, Protocol, board_files, options};
 
 const LINES: &[LineOption] = &[options::STB, options::CLK, options::DIO];
 
@@ -29,6 +29,7 @@ pub(super) static FAMILY: Family = Family {
 };
 
 fn chip(sheet: &'static Sheet) -> Chip {
+    let driver = Rc::new(driver::ThreeWire(sheet));
     Chip {
         name: sheet.name,
         ram_bytes: sheet.ram_bytes + usize::from(sheet.vfd.is_some()),
@@ -37,9 +38,9 @@ fn chip(sheet: &'static Sheet) -> Chip {
         address: None,
         options: None,
         outputs: Outputs::Matrix(sheet.matrix()),
-        keypad: sheet.keypad(),
-        replies: sheet.replies(),
+        keys: sheet.keypad().map(|keypad| Keys { keypad, reader: driver.clone() }),
+        protocol: Protocol { replies: sheet.replies(), ..Protocol::PLAIN },
         own_checks: None,
-        driver: Rc::new(driver::ThreeWire(sheet)),
+        driver,
     }
 }

@@ -6,7 +6,7 @@ use crate::{
     bus::{Nanos, Wires},
     chips::{
         Key, Keypad, Matrix, Reply,
-        features::matrix::{LedPort, RamOrder, SegmentPins, segment_pins as pins},
+        features::matrix::{GridNames, LedPort, RamOrder, SegmentPins, segment_pins as pins},
     },
     picture::Mode,
 };
@@ -150,6 +150,7 @@ impl Sheet {
             plain_grids: Vec::new(),
             plain_segments: Vec::new(),
             usual_digits: self.vfd.map(|_| USUAL_VFD_DIGITS),
+            grid_names: GridNames::Gr,
         };
         let roomy = matrix.modes().rfind(|&mode| matrix.segments(mode).count() >= PLAIN_SEGMENTS);
         let mode = roomy.unwrap_or(matrix.narrowest_mode());

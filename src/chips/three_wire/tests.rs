@@ -151,7 +151,7 @@ fn spare_bits_that_the_named_chip_never_sends_give_a_warning_that_names_dio() {
     let warning = |named: &str, real: &str| {
         let mut wired = Wired::new(&board(real).chip, 500_000, Conditions::default());
         wired.talk(|link| {
-            board(named).chip.driver.scan(link).unwrap();
+            board(named).chip.readable_keys().unwrap().reader.scan(link).unwrap();
             link.warning.take().map(|warning| warning.explained())
         })
     };

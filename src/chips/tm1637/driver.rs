@@ -7,7 +7,7 @@ use crate::{
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Driver, Key, RawFrame, Scan, SendReason,
+        Driver, Key, KeyReader, RawFrame, Scan, SendReason,
         model::{Listening, Model},
         two_wire::check_frame,
     },
@@ -79,24 +79,6 @@ impl Driver for Tm1637 {
         self.write(link, &frames)
     }
 
-    /// A harmless data setting goes first. One published driver notes that a second read gives no key unless another
-    /// command comes between.
-    fn scan(&self, link: &mut Link) -> Result<Scan> {
-        link.speed = link.speed.at_most(TOP_READING_HERTZ);
-        let mut bytes = vec![0];
-        let read = two_wire::converse(link, &self.dialect(), |bus| {
-            bus.write(&[WRITE_COUNTING])?;
-            bus.read(READ_KEYS, &mut bytes)
-        });
-        read?.ok_or_else(|| two_wire::no_chip(link))?;
-        let key = key_of(bytes[0]);
-        let is_a_key = self.0.keypad.is_some_and(|keypad| keypad.has(key));
-        if !is_a_key && bytes[0] != NO_KEY {
-            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
-        }
-        Ok(Scan { bytes, down: Ok(if is_a_key { vec![key] } else { Vec::new() }) })
-    }
-
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
         if !self.0.can_answer() {
             return frame.refuse_answer(self.0.name);
@@ -113,5 +95,25 @@ impl Driver for Tm1637 {
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {
         model::new(self.0, listening)
+    }
+}
+
+impl KeyReader for Tm1637 {
+    /// A harmless data setting goes first. One published driver notes that a second read gives no key unless another
+    /// command comes between.
+    fn scan(&self, link: &mut Link) -> Result<Scan> {
+        link.speed = link.speed.at_most(TOP_READING_HERTZ);
+        let mut bytes = vec![0];
+        let read = two_wire::converse(link, &self.dialect(), |bus| {
+            bus.write(&[WRITE_COUNTING])?;
+            bus.read(READ_KEYS, &mut bytes)
+        });
+        read?.ok_or_else(|| two_wire::no_chip(link))?;
+        let key = key_of(bytes[0]);
+        let is_a_key = self.0.keypad.is_some_and(|keypad| keypad.has(key));
+        if !is_a_key && bytes[0] != NO_KEY {
+            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
+        }
+        Ok(Scan { bytes, down: Ok(if is_a_key { vec![key] } else { Vec::new() }) })
     }
 }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use table::{SHEETS, Sheet};
 
-use crate::chips::{Chip, Family, Levels, Matrix, Outputs, Reply, board_files, two_wire::LINES};
+use crate::chips::{Chip, Family, Keys, Levels, Matrix, Outputs, Protocol, Reply, board_files, two_wire::LINES};
 
 pub(super) static FAMILY: Family = Family {
     name: "TM1637",
@@ -19,6 +19,7 @@ pub(super) static FAMILY: Family = Family {
 };
 
 fn chip(sheet: &'static Sheet) -> Chip {
+    let driver = Rc::new(driver::Tm1637(sheet));
     Chip {
         name: sheet.name,
         ram_bytes: sheet.grids.into(),
@@ -30,9 +31,9 @@ fn chip(sheet: &'static Sheet) -> Chip {
             usual_digits: sheet.usual_digits,
             ..Matrix::plain(sheet.grids, sheet.segments)
         }),
-        keypad: sheet.keypad,
-        replies: if sheet.can_answer() { &[Reply::Acknowledge] } else { &[] },
+        keys: sheet.keypad.map(|keypad| Keys { keypad, reader: driver.clone() }),
+        protocol: Protocol { replies: if sheet.can_answer() { &[Reply::Acknowledge] } else { &[] }, ..Protocol::PLAIN },
         own_checks: None,
-        driver: Rc::new(driver::Tm1637(sheet)),
+        driver,
     }
 }

@@ -6,11 +6,11 @@ use super::{
 };
 use crate::{
     bus::{
-        BusKind, Interface, Link, Speeds,
+        Interface, Link, Speeds,
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Driver, Key, RawFrame, Scan, SendReason,
+        Driver, Key, KeyReader, RawFrame, Scan, SendReason,
         model::{Listening, Model},
         two_wire::check_frame,
     },
@@ -112,6 +112,20 @@ impl Driver for Tm1650 {
         self.write(link, &bytes.iter().map(|&(address, byte)| self.digit(address, byte)).collect::<Vec<_>>())
     }
 
+    fn check_frame(&self, frame: &RawFrame) -> Result<()> {
+        check_frame(frame, |command| command & READ_KEYS_BITS == READ_KEYS & READ_KEYS_BITS)
+    }
+
+    fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
+        two_wire::send(link, &self.dialect(), bytes, answer)?.ok_or_else(|| two_wire::no_chip(link))
+    }
+
+    fn model(&self, listening: Listening) -> Box<dyn Model> {
+        model::new(self.0, listening)
+    }
+}
+
+impl KeyReader for Tm1650 {
     /// `ff` counts as no chip. That is the only way to notice a missing CH455, which never acknowledges.
     fn scan(&self, link: &mut Link) -> Result<Scan> {
         let mut bytes = vec![0];
@@ -124,31 +138,5 @@ impl Driver for Tm1650 {
             link.warn_of_key_bytes(DIO, self.0.name, &bytes);
         }
         Ok(Scan { bytes, down: Ok(down.unwrap_or_default()) })
-    }
-
-    fn check_frame(&self, frame: &RawFrame) -> Result<()> {
-        check_frame(frame, |command| command & READ_KEYS_BITS == READ_KEYS & READ_KEYS_BITS)
-    }
-
-    fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
-        two_wire::send(link, &self.dialect(), bytes, answer)?.ok_or_else(|| two_wire::no_chip(link))
-    }
-
-    fn kernel_bus(&self) -> Result<BusKind, &'static str> {
-        if self.0.acknowledges { Ok(BusKind::I2c) } else { Err("it never acknowledges, so the kernel would give up") }
-    }
-
-    /// A command stands where I²C has the address and the direction bit, so the chip occupies several addresses.
-    fn i2c_addresses(&self) -> Vec<u8> {
-        let digits = (0..self.0.design.grids()).map(|address| self.digit(address, 0)[0]);
-        (CONTROL..=READ_KEYS).step_by(2).chain(digits).map(|command| command >> 1).collect()
-    }
-
-    fn takes_every_address(&self) -> bool {
-        self.0.takes_every_address
-    }
-
-    fn model(&self, listening: Listening) -> Box<dyn Model> {
-        model::new(self.0, listening)
     }
 }

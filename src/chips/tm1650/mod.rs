@@ -8,12 +8,13 @@ use std::rc::Rc;
 
 use table::{SHEETS, Sheet};
 
-use crate::chips::{Chip, Family, Matrix, Outputs, two_wire::LINES};
+use crate::chips::{Chip, Family, Keys, Matrix, Outputs, two_wire::LINES};
 
 pub(super) static FAMILY: Family =
     Family { name: "TM1650", chips: || Box::new(SHEETS.iter().map(chip)), lines: LINES, options: &[], boards: &[] };
 
 fn chip(sheet: &'static Sheet) -> Chip {
+    let driver = Rc::new(driver::Tm1650(sheet));
     Chip {
         name: sheet.name,
         ram_bytes: sheet.design.grids().into(),
@@ -22,9 +23,9 @@ fn chip(sheet: &'static Sheet) -> Chip {
         address: None,
         options: None,
         outputs: Outputs::Matrix(Matrix::plain(sheet.design.grids(), sheet.design.segments())),
-        keypad: sheet.design.keypad(),
-        replies: sheet.design.replies(),
+        keys: sheet.design.keypad().map(|keypad| Keys { keypad, reader: driver.clone() }),
+        protocol: sheet.protocol(),
         own_checks: None,
-        driver: Rc::new(driver::Tm1650(sheet)),
+        driver,
     }
 }

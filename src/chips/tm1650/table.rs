@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use crate::{
-    chips::{Keypad, Levels, Reply},
+    bus::BusKind,
+    chips::{Keypad, Levels, Protocol, Reply},
     picture::Level,
 };
 
@@ -32,7 +33,16 @@ impl Design {
         }
     }
 
-    pub(super) fn replies(self) -> &'static [Reply] {
+    /// A command stands where I²C has the address and the direction bit, so the chip occupies several addresses: four
+    /// for its control and key commands, and one for each digit.
+    fn addresses(self) -> &'static [u8] {
+        match self {
+            Self::FourDigits => &[0x24, 0x25, 0x26, 0x27, 0x34, 0x35, 0x36, 0x37],
+            Self::FiveDigits | Self::ThreeLevels => &[0x24, 0x25, 0x26, 0x27, 0x33, 0x34, 0x35, 0x36, 0x37],
+        }
+    }
+
+    fn replies(self) -> &'static [Reply] {
         match self {
             Self::FourDigits => &[Reply::KeyCode],
             Self::FiveDigits => &[Reply::Acknowledge],
@@ -67,8 +77,21 @@ pub(super) struct Sheet {
     pub(super) design: Design,
     pub(super) acknowledges: bool,
     /// Whether a real one is known to have acknowledged every I²C address, and not only those of its commands.
-    pub(super) takes_every_address: bool,
+    takes_every_address: bool,
     pub(super) top_hertz: u64,
+}
+
+impl Sheet {
+    pub(super) fn protocol(&self) -> Protocol {
+        let refusal = "it never acknowledges, so the kernel would give up";
+        Protocol {
+            kernel_bus: if self.acknowledges { Ok(BusKind::I2c) } else { Err(refusal) },
+            fixed_addresses: self.design.addresses(),
+            takes_every_address: self.takes_every_address,
+            replies: self.design.replies(),
+            ..Protocol::PLAIN
+        }
+    }
 }
 
 const TM1650: Sheet = Sheet {

@@ -49,11 +49,11 @@ fn every_time_is_kept_and_every_key_is_read_however_dio_rises() {
                 let case = format!("{} at {hertz} Hz with {rise} ns", chip.name);
                 let mut wired = Wired::new(&chip, hertz, rising_in(rise));
                 refresh(&chip, &mut wired, &image(&chip)).unwrap();
-                for key in chip.keypad.iter().flat_map(|keypad| keypad.keys()) {
+                for key in chip.every_key() {
                     wired.simulator.wait_until(wired.simulator.now() + 30_000_000);
                     let now = Duration::from_nanos(wired.simulator.now() as u64);
                     wired.simulator.press((key, now..now + Duration::from_nanos(1)));
-                    let scan = wired.talk(|link| chip.driver.scan(link)).unwrap();
+                    let scan = wired.talk(|link| chip.readable_keys().unwrap().reader.scan(link)).unwrap();
                     assert_eq!(scan.down.unwrap(), [key], "{case}");
                 }
                 assert_shows(&mut wired, &image(&chip), &case);

@@ -106,7 +106,7 @@ impl<'a> Excerpt<'a> {
         }
         let bit_if_inverted = |role, channel: usize| u64::from(inverted.contains(&role)) << channel;
         let data_wires = count_wires(plan, Role::Data);
-        let is_whole = |clocks| chip.driver.is_frame_length(clocks * data_wires);
+        let is_whole = |clocks| (chip.protocol.is_frame_length)(clocks * data_wires);
         let mut pairs = Vec::new();
         for select in self.choices(plan, Role::Select) {
             for &clock in clocks.iter().filter(|&&clock| clock != select) {
