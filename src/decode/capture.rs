@@ -10,8 +10,8 @@ use super::{
     judge::{Evidence, Listing, unknown_chip},
     play::{
         Decoder,
-        frames::FramePlayer,
-        samples::{Conclusions, SamplePlayer},
+        frames::FrameFeeder,
+        samples::{Conclusions, SampleFeeder},
     },
     sample::Sample,
     search::{
@@ -55,7 +55,7 @@ impl<'a> Capture<'a> {
                 Err(invalid!("these are frames in text, which have no channels; leave out --{flag}"))
             }
             (Content::Frames(lines), []) => {
-                let feeder = Box::new(FramePlayer::new(lines, &board.chip)?);
+                let feeder = Box::new(FrameFeeder::new(lines, &board.chip)?);
                 Ok(Self { warnings: Vec::new(), decoder: Ok(Decoder::new(board, feeder, Listing::All, Vec::new())) })
             }
         }
@@ -84,7 +84,7 @@ impl<'a> Capture<'a> {
             hook_up.describe(&names),
             plans[0].needed_flags()
         );
-        let feeder = SamplePlayer::new(
+        let feeder = SampleFeeder::new(
             reader,
             samples,
             Conclusions { hook_up, no_frame, unknown_chip: judgement.unknown_chip },

@@ -26,9 +26,9 @@ const TRIES_FOR_A_NAME: u32 = 20;
 
 /// The GPIO lines of one module, and the select lines of the configured displays that share its clock.
 ///
-/// The value lives as long as the module is open, but it holds no line: [`ModuleLines::take`] requests them for each turn.
-/// [`ModuleLines::find`] fails if a line does not exist, is named twice or is not on the header. `take` fails if another
-/// program or device has a line, or if no turn comes within 2 s.
+/// The value lives as long as the module is open, but it holds no line: [`ModuleLines::take`] requests them for each
+/// turn. [`ModuleLines::find`] fails if a line does not exist, is named twice or is not on the header. `take` fails if
+/// another program or device has a line, or if no turn comes within 2 s.
 pub(crate) struct ModuleLines {
     pub(crate) controller: Controller,
     interface: Interface,

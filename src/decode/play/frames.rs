@@ -18,7 +18,7 @@ use crate::{
     parse::units::counted,
 };
 
-pub(in crate::decode) struct FramePlayer {
+pub(in crate::decode) struct FrameFeeder {
     lines: NumberedLines,
     chip: Chip,
     framing: Framing,
@@ -30,7 +30,7 @@ pub(in crate::decode) struct FramePlayer {
     bad_lines: usize,
 }
 
-impl FramePlayer {
+impl FrameFeeder {
     pub(in crate::decode) fn new(lines: NumberedLines, chip: &Chip) -> Result<Self> {
         let Some(framing) = Framing::of(chip) else {
             return Err(invalid!(
@@ -54,7 +54,7 @@ impl FramePlayer {
     }
 }
 
-impl Feeder for FramePlayer {
+impl Feeder for FrameFeeder {
     fn play(&mut self) -> Result<Arrival<Played>> {
         if self.unjudged.as_ref().is_some_and(|frames| frames.len() == JUDGED_FRAMES) {
             if let Some(warning) = self.judge() {

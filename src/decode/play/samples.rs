@@ -26,7 +26,7 @@ pub(in crate::decode) struct Conclusions {
     pub(in crate::decode) unknown_chip: Option<Error>,
 }
 
-pub(in crate::decode) struct SamplePlayer {
+pub(in crate::decode) struct SampleFeeder {
     reader: Reader,
     /// Read while the channels were being found, and not yet played.
     unplayed: VecDeque<Sample>,
@@ -39,7 +39,7 @@ pub(in crate::decode) struct SamplePlayer {
     unknown_chip: Option<Error>,
 }
 
-impl SamplePlayer {
+impl SampleFeeder {
     pub(in crate::decode) fn new(reader: Reader, unplayed: Vec<Sample>, conclusions: Conclusions, chip: &Chip) -> Self {
         let (Conclusions { hook_up, no_frame, unknown_chip }, period) = (conclusions, reader.sample_period());
         Self {
@@ -70,7 +70,7 @@ impl SamplePlayer {
     }
 }
 
-impl Feeder for SamplePlayer {
+impl Feeder for SampleFeeder {
     fn play(&mut self) -> Result<Arrival<Played>> {
         loop {
             match self.next_sample()? {
