@@ -7,7 +7,10 @@ use super::{
     pins::{Interface, Pins, Wires, index_of},
     speed::Speed,
 };
-use crate::{error::Error, parse::units::hex};
+use crate::{
+    error::{Error, Result},
+    parse::units::hex,
+};
 
 /// What carries a driver's frames.
 ///
@@ -29,12 +32,14 @@ impl<'a> From<&'a mut KernelBus> for Medium<'a> {
 }
 
 impl Medium<'_> {
-    /// The pins, for a protocol that must be bit-banged. Panics on a kernel bus, which a port gives only to a chip
-    /// whose driver asks for one.
-    pub(crate) fn pins(&mut self) -> &mut dyn Pins {
+    /// The pins, for a protocol that must be bit-banged. Fails on a kernel bus.
+    pub(crate) fn pins(&mut self) -> Result<&mut dyn Pins> {
         match self {
-            Self::Pins(pins) => *pins,
-            Self::I2c(_) | Self::Spi(_) => unreachable!("this chip was not to be given a kernel bus"),
+            Self::Pins(pins) => Ok(*pins),
+            Self::I2c(_) | Self::Spi(_) => Err(Error::Bus {
+                cause: "this needs GPIO lines, and the display is on a kernel bus".to_owned(),
+                remedy: "wire it to free pins, and name those in place of the bus".to_owned(),
+            }),
         }
     }
 }
@@ -68,10 +73,10 @@ impl Link<'_> {
         &mut self,
         interface: &Interface,
         order: &[usize],
-        talk: impl FnOnce(&mut Link) -> T,
-    ) -> T {
+        talk: impl FnOnce(&mut Link) -> Result<T>,
+    ) -> Result<T> {
         let names: Vec<String> = order.iter().map(|&wire| self.names[wire].clone()).collect();
-        let medium = Medium::Pins(&mut Crossed { pins: self.medium.pins(), order });
+        let medium = Medium::Pins(&mut Crossed { pins: self.medium.pins()?, order });
         talk(&mut Link { medium, interface, speed: self.speed, names: &names, warning: None })
     }
 

@@ -16,7 +16,7 @@ const SHORTEST_PULSE: Nanos = 100;
 pub(crate) fn write(link: &mut Link, frames: &[Vec<u8>]) -> Result<()> {
     match &mut link.medium {
         Medium::Spi(bus) => bus.write(frames, link.speed),
-        medium => BitBanged(medium.pins()).write(frames, link.speed),
+        medium => BitBanged(medium.pins()?).write(frames, link.speed),
     }
 }
 

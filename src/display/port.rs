@@ -1,6 +1,6 @@
 //! Where a module's frames go: GPIO lines, a kernel bus or the simulator.
 
-use std::{fs::File, path::PathBuf, rc::Rc};
+use std::{fs::File, io, path::PathBuf, rc::Rc};
 
 use crate::{
     bus::{
@@ -184,14 +184,17 @@ impl Port {
     /// Lets a driver use the wires.
     pub(crate) fn talk<T>(&mut self, access: &mut Access, talk: impl FnOnce(&mut Link) -> Result<T>) -> Result<T> {
         let mut medium = match (&mut self.end, &mut access.lines) {
-            (End::Gpio(_), held) => Medium::Pins(held.as_mut().expect("access to real lines has them")),
+            (End::Gpio(_), Some(held)) => Medium::Pins(held),
+            (End::Gpio(_), None) => {
+                return Err(Error::system("use the lines", io::Error::other("this turn is another port's")));
+            }
             (End::Kernel(bus), _) => Medium::from(bus),
             (End::Simulated { simulator, .. }, _) => Medium::Pins(simulator.as_mut()),
         };
         let mut recorder;
         let medium = match &mut self.trace {
             Some(trace) => {
-                recorder = trace.record(medium.pins());
+                recorder = trace.record(medium.pins()?);
                 Medium::Pins(&mut recorder)
             }
             None => medium,

@@ -46,15 +46,16 @@ pub(super) fn search(link: &mut Link, interface: &Interface, address: Option<u8>
 
 /// Releases every line, and returns the indices of those that their pull-ups do not raise.
 fn let_go(link: &mut Link) -> Result<Vec<usize>> {
-    let mut released = link.medium.pins().now();
     let wires: Vec<Wires> = (0..link.interface.0.len()).map(|index| 1 << index).collect();
+    let pins = link.medium.pins()?;
+    let mut released = pins.now();
     for &wire in &wires {
-        released = link.medium.pins().release(wire)?;
+        released = pins.release(wire)?;
     }
-    link.medium.pins().wait_until(released + LONGEST_RISE);
+    pins.wait_until(released + LONGEST_RISE);
     let mut low = Vec::new();
     for wire in wires {
-        if !link.medium.pins().is_high(wire)? {
+        if !pins.is_high(wire)? {
             low.push(index_of(wire));
         }
     }
@@ -64,7 +65,7 @@ fn let_go(link: &mut Link) -> Result<Vec<usize>> {
 /// What a chip on this link says each time that it is probed.
 fn steady_answer(link: &mut Link, address: Option<u8>) -> Result<Option<Answer>> {
     let driven = link.interface.starting(Start::High);
-    link.medium.pins().set(driven, ALL_HIGH)?;
+    link.medium.pins()?.set(driven, ALL_HIGH)?;
     let mut ask = || match probe(link, address) {
         Err(error) if error.may_pass() => Ok(None),
         outcome => outcome.map(|probed| probed.answer),

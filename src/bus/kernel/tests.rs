@@ -181,6 +181,17 @@ fn on_spi_each_frame_has_a_word_for_every_chip_of_the_chain() {
 }
 
 #[test]
+fn a_chip_on_a_bus_that_cannot_carry_its_frames_is_an_error() {
+    for name in ["mc2102", "ht1621", "mu203", "max7219"] {
+        let (outcome, made) = StandIn::default().serve(name, refresh(name));
+        assert!(outcome.unwrap_err().to_string().contains("needs GPIO lines") && made.is_empty(), "{name}");
+    }
+    let (tm1650, mut frames) = (board("tm1650"), Vec::<String>::new());
+    let outcome = refresh("tm1650")(&tm1650.chip, &mut Ends::of(&tm1650).link(Medium::Spi(&mut frames)));
+    assert!(outcome.unwrap_err().to_string().contains("needs GPIO lines") && frames.is_empty());
+}
+
+#[test]
 fn a_bus_is_named_by_its_numbers_its_node_or_its_path() {
     for text in ["1", " i2c-1", "/dev/i2c-1"] {
         assert_eq!(BusName::parse(BusKind::I2c, text).unwrap(), BusName::I2c { bus: 1 });

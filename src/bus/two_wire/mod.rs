@@ -21,7 +21,7 @@ pub(crate) fn converse<T>(
 ) -> Result<Option<T>> {
     let outcome = match &mut link.medium {
         Medium::I2c(bus) => talk(*bus),
-        medium => BitBanged::new(medium.pins(), *dialect, link.speed.half_period()).converse(|bus| talk(bus)),
+        medium => BitBanged::new(medium.pins()?, *dialect, link.speed.half_period()).converse(|bus| talk(bus)),
     };
     explain(link, outcome)
 }
@@ -30,7 +30,7 @@ pub(crate) fn converse<T>(
 /// after the command. So a chip that takes the command for an address is given nothing to store there.
 pub(crate) fn ask(link: &mut Link, dialect: &Dialect, command: u8) -> Result<Response> {
     let outcome =
-        BitBanged::new(link.medium.pins(), *dialect, link.speed.half_period()).converse(|bus| bus.ask(command));
+        BitBanged::new(link.medium.pins()?, *dialect, link.speed.half_period()).converse(|bus| bus.ask(command));
     explain(link, outcome)?.ok_or_else(|| no_chip(link))
 }
 

@@ -24,7 +24,7 @@ impl Bits {
 
 /// Sends the frames. /WR rests high, as the other chips that may share it need.
 pub(super) fn write(link: &mut Link, sheet: &Sheet, frames: &[Bits]) -> Result<()> {
-    let (pulse, pins) = (link.speed.half_period().max(sheet.clock_pulse), link.medium.pins());
+    let (pulse, pins) = (link.speed.half_period().max(sheet.clock_pulse), link.medium.pins()?);
     let mut deselected = pins.now();
     for Bits(bits) in frames {
         pins.wait_until(deselected + PAUSE.max(pulse));

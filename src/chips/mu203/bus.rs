@@ -55,9 +55,15 @@ pub(super) struct Bus<'a> {
 }
 
 impl<'a> Bus<'a> {
-    pub(super) fn new(link: &'a mut Link, guesses: Guesses) -> Self {
+    pub(super) fn new(link: &'a mut Link, guesses: Guesses) -> Result<Self> {
         let busy_name = link.name(BUSY).to_owned();
-        Self { pins: link.medium.pins(), hook_up: HookUp::of(link.interface), speed: link.speed, guesses, busy_name }
+        Ok(Self {
+            pins: link.medium.pins()?,
+            hook_up: HookUp::of(link.interface),
+            speed: link.speed,
+            guesses,
+            busy_name,
+        })
     }
 
     /// Pulses /RESET, if it is wired.

@@ -121,7 +121,7 @@ impl Driver for Mu203 {
     }
 
     fn refresh(&self, link: &mut Link, image: &Image, reason: SendReason) -> Result<()> {
-        let mut bus = Bus::new(link, self.0);
+        let mut bus = Bus::new(link, self.0)?;
         if reason == SendReason::Start {
             bus.reset()?;
         }
@@ -144,7 +144,7 @@ impl Driver for Mu203 {
     }
 
     fn send(&self, link: &mut Link, bytes: &[u8], _: &mut [u8]) -> Result<()> {
-        Bus::new(link, self.0).frame(bytes)?;
+        Bus::new(link, self.0)?.frame(bytes)?;
         Ok(())
     }
 
@@ -157,7 +157,7 @@ impl OwnChecks for Mu203 {
     /// Sends the image again, which is the only way to time a frame.
     fn check(&self, link: &mut Link, image: &Image) -> Result<Vec<Check>> {
         let falls = Check::ok("busy", format!("{} falls", link.name(BUSY)));
-        let mut bus = Bus::new(link, self.0);
+        let mut bus = Bus::new(link, self.0)?;
         bus.end_reset()?;
         if let Err(error) = bus.await_fall() {
             return Ok(vec![Check::from_error("busy", &error)]);

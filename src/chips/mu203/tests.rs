@@ -32,7 +32,7 @@ fn wired(data: &str) -> Wired {
 }
 
 fn send(wired: &mut Wired) -> Result<Nanos> {
-    wired.talk(|link| Bus::new(link, Guesses::default()).frame(&[&[0xe0, 0x13][..], &[0; 38], &[0x07]].concat()))
+    wired.talk(|link| Bus::new(link, Guesses::default())?.frame(&[&[0xe0, 0x13][..], &[0; 38], &[0x07]].concat()))
 }
 
 fn assert_shown(wired: &Wired) {
@@ -43,7 +43,7 @@ fn assert_shown(wired: &Wired) {
 fn a_reset_and_two_frames_keep_every_time_on_pins_that_take_none() {
     for (data, clocks) in [(SERIAL, 328), (PARALLEL, 41)] {
         let mut wired = wired(data);
-        wired.talk(|link| Bus::new(link, Guesses::default()).reset()).unwrap();
+        wired.talk(|link| Bus::new(link, Guesses::default())?.reset()).unwrap();
         for _ in 0..2 {
             assert_eq!(send(&mut wired).unwrap(), clocks * 1000 + 500);
         }

@@ -35,16 +35,16 @@ pub(super) struct Bus<'a> {
 }
 
 impl<'a> Bus<'a> {
-    pub(super) fn new(link: &'a mut Link, sheet: &Sheet) -> Self {
-        let half_period = link.speed.half_period();
-        Self {
-            last_edge: link.medium.pins().now(),
-            pins: link.medium.pins(),
+    pub(super) fn new(link: &'a mut Link, sheet: &Sheet) -> Result<Self> {
+        let (half_period, pins) = (link.speed.half_period(), link.medium.pins()?);
+        Ok(Self {
+            last_edge: pins.now(),
+            pins,
             half_period,
             least_low: sheet.clock_pulse.max(half_period - CALL_ALLOWANCE),
             read_wait: sheet.read_wait,
             output_delay: sheet.output_delay,
-        }
+        })
     }
 
     /// Sends these bytes as one frame.

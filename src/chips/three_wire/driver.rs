@@ -74,7 +74,7 @@ impl ThreeWire {
     }
 
     fn read(&self, link: &mut Link, command: &[u8], answer: &mut [u8]) -> Result<Option<Rise>> {
-        let rise = Bus::new(link, self.0).read(command, answer)?;
+        let rise = Bus::new(link, self.0)?.read(command, answer)?;
         if rise.is_none() {
             let cause = format!("{} does not rise, so no key can be read", link.name(DIO));
             link.warning = Some(Error::Chip { cause, remedy: STAYS_LOW_REMEDY.to_owned() });
@@ -95,7 +95,7 @@ impl Driver for ThreeWire {
     /// command ("Command 1"). That would make every refresh flicker, so it is done only at the start and for a new
     /// mode.
     fn refresh(&self, link: &mut Link, image: &Image, reason: SendReason) -> Result<()> {
-        let (mut bus, has_modes) = (Bus::new(link, self.0), self.0.has_mode_command());
+        let (mut bus, has_modes) = (Bus::new(link, self.0)?, self.0.has_mode_command());
         if reason == SendReason::Start || (reason == SendReason::NewMode && has_modes) {
             bus.write(&[DISPLAY_CONTROL])?;
         }
@@ -118,12 +118,12 @@ impl Driver for ThreeWire {
     }
 
     fn dim(&self, link: &mut Link, image: &Image) -> Result<()> {
-        Bus::new(link, self.0).write(&[control(image)])
+        Bus::new(link, self.0)?.write(&[control(image)])
     }
 
     /// A chip without fixed addressing gets the same frames with a counting address, to the same effect.
     fn poke(&self, link: &mut Link, _: &Image, bytes: &[(u8, u8)]) -> Result<()> {
-        let mut bus = Bus::new(link, self.0);
+        let mut bus = Bus::new(link, self.0)?;
         let (in_ram, on_port): (Vec<_>, Vec<_>) =
             bytes.iter().copied().partition(|&(address, _)| usize::from(address) < self.0.ram_bytes);
         for (_, lit) in on_port {
@@ -148,7 +148,7 @@ impl Driver for ThreeWire {
 
     fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
         if answer.is_empty() {
-            return Bus::new(link, self.0).write(bytes);
+            return Bus::new(link, self.0)?.write(bytes);
         }
         self.read(link, bytes, answer)?;
         Ok(())

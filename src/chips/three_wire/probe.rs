@@ -15,7 +15,7 @@ use crate::{
 const FEWEST_KEY_BYTES: usize = 3;
 
 pub(in crate::chips) fn probe(link: &mut Link) -> Result<Probed> {
-    let (mut bus, mut bytes) = (Bus::new(link, &SLOWEST), [0; FEWEST_KEY_BYTES]);
+    let (mut bus, mut bytes) = (Bus::new(link, &SLOWEST)?, [0; FEWEST_KEY_BYTES]);
     bus.stop_any_chip_on_two_wires()?;
     let rise = bus.begin_read(&[READ_KEYS])?;
     if let Some(rise) = rise {

@@ -20,7 +20,7 @@ fn wired(sheet: &Sheet, hertz: u64, rise: Nanos) -> Wired {
 fn converse(sheet: &Sheet, wired: &mut Wired) -> Vec<u8> {
     let mut answer = vec![0; sheet.keys.count];
     wired.talk(|link| {
-        let mut bus = Bus::new(link, sheet);
+        let mut bus = Bus::new(link, sheet).unwrap();
         if sheet.vfd.is_some() {
             // It scans no key before its display has been on.
             for frame in [&[&[0xc0], &vec![0; sheet.ram_bytes][..]].concat()[..], &[0x88]] {
@@ -73,7 +73,7 @@ fn the_clock_runs_at_the_chosen_speed_and_no_faster() {
     for hertz in [1_250_000, 500_000, 50_000, 100] {
         let time_for = |bytes: &[u8]| {
             let mut wired = Wired::new(&board(sheet.name).chip, hertz, Conditions::default());
-            wired.talk(|link| Bus::new(link, sheet).write(bytes)).unwrap();
+            wired.talk(|link| Bus::new(link, sheet)?.write(bytes)).unwrap();
             wired.simulator.now()
         };
         assert_eq!(time_for(&[0xc0, 0]) - time_for(&[0xc0]), 8_000_000_000 / hertz as Nanos);
@@ -85,7 +85,7 @@ fn a_read_takes_as_long_as_the_rise_needs_and_no_longer() {
     let sheet = &SHEETS[1];
     let time_with = |rise| {
         let mut wired = wired(sheet, 500_000, rise);
-        wired.talk(|link| Bus::new(link, sheet).read(&[0x42], &mut [0; 6])).unwrap();
+        wired.talk(|link| Bus::new(link, sheet)?.read(&[0x42], &mut [0; 6])).unwrap();
         wired.simulator.now()
     };
     // 56 clocks of 2 µs, and the frame's ends.
@@ -101,7 +101,7 @@ fn a_release_that_is_interrupted_hides_no_rise() {
     // DIO and STB, and two calls for each bit of the command, come before the release.
     wired.simulator.hold_ups = Box::new(std::iter::repeat_n(0, 18).chain([5_000_000]));
     let mut answer = [0; 6];
-    wired.talk(|link| Bus::new(link, sheet).read(&[0x42], &mut answer)).unwrap();
+    wired.talk(|link| Bus::new(link, sheet)?.read(&[0x42], &mut answer)).unwrap();
     assert_eq!(answer, [0x80; 6]);
     assert!(wired.simulator.now() < 6_000_000, "the interruption was taken for the rise");
 }
