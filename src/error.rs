@@ -1,6 +1,6 @@
 //! Everything that can go wrong, each with its cause and the next step.
 
-use std::{io, path::PathBuf, time::Duration};
+use std::{io, path::PathBuf};
 
 /// What most of the library returns.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -99,17 +99,4 @@ impl Error {
 #[macro_export]
 macro_rules! invalid {
     ($($message:tt)*) => { $crate::error::Error::Input(format!($($message)*)) };
-}
-
-/// Something that may go wrong again and again, such as a loose cable, and is reported only now and then.
-#[derive(Default)]
-pub(crate) struct Trouble {
-    last_seen: Option<Duration>,
-}
-
-impl Trouble {
-    /// Notes that it has happened, and says whether it had not for a minute.
-    pub(crate) fn is_news(&mut self, now: Duration) -> bool {
-        self.last_seen.replace(now).is_none_or(|last| now - last > Duration::from_secs(60))
-    }
 }

@@ -36,6 +36,8 @@ pub mod sim;
 pub mod system;
 #[doc(hidden)]
 pub mod text;
+#[doc(hidden)]
+pub mod warning;
 
 #[cfg(test)]
 mod testing;

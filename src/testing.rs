@@ -49,7 +49,7 @@ impl Wired {
             interface: &self.interface,
             speed: self.speed,
             names: &names,
-            warning: None,
+            warnings: Vec::new(),
         })
     }
 }

@@ -10,6 +10,7 @@ use super::{
 use crate::{
     error::{Error, Result},
     parse::units::hex,
+    warning::{Concern, Warning},
 };
 
 /// What carries a driver's frames.
@@ -47,15 +48,15 @@ impl Medium<'_> {
 /// What a driver needs to reach its chip: the pins or the kernel bus, the speed, and the wires' names.
 ///
 /// A link is lent to the driver within one turn, so no other segctl uses the wires meanwhile. A driver returns a
-/// fault that stops the command as an error, and leaves a lesser one in `warning`.
+/// fault that stops the command as an error, and leaves a lesser one in `warnings`.
 pub(crate) struct Link<'a> {
     pub(crate) medium: Medium<'a>,
     pub(crate) interface: &'a Interface,
     pub(crate) speed: Speed,
     /// What messages call each wire, such as `DIO (line 22)`.
     pub(crate) names: &'a [String],
-    /// A driver notes here that an answer was odd. The command reports the warning and goes on.
-    pub(crate) warning: Option<Error>,
+    /// A driver notes here that an answer was odd. The command reports that and goes on.
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl Link<'_> {
@@ -77,7 +78,10 @@ impl Link<'_> {
     ) -> Result<T> {
         let names: Vec<String> = order.iter().map(|&wire| self.names[wire].clone()).collect();
         let medium = Medium::Pins(&mut Crossed { pins: self.medium.pins()?, order });
-        talk(&mut Link { medium, interface, speed: self.speed, names: &names, warning: None })
+        let mut link = Link { medium, interface, speed: self.speed, names: &names, warnings: Vec::new() };
+        let outcome = talk(&mut link);
+        self.warnings.append(&mut link.warnings);
+        outcome
     }
 
     /// Leaves the warning that `wire` gave key bytes which the `chip` never sends.
@@ -89,6 +93,6 @@ impl Link<'_> {
         } else {
             "check that wire, and that --board names this chip"
         };
-        self.warning = Some(Error::Chip { cause, remedy: remedy.to_owned() });
+        self.warnings.push(Warning::new(Concern::KeyBytes, cause).with_remedy(remedy));
     }
 }

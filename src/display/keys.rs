@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{chips::Key, error::Trouble};
+use crate::{chips::Key, warning::Trouble};
 
 /// The keys are scanned this often while a change awaits confirmation, so that separate glitches do not add up
 /// to a press.

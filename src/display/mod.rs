@@ -20,6 +20,7 @@ use crate::{
     board::Row,
     error::{Error, Result},
     invalid,
+    warning::Warning,
 };
 
 /// One module's place in a display.
@@ -133,12 +134,12 @@ impl Display {
         }
     }
 
-    /// Trouble that did not stop a module being updated. In a row, each text names its module.
-    pub fn take_warnings(&mut self) -> Vec<String> {
+    /// Trouble that did not stop a module being updated. In a row, each warning names its module.
+    pub fn take_warnings(&mut self) -> Vec<Warning> {
         let (mut warnings, is_joined) = (Vec::new(), self.is_joined());
         for Slot { name, module, .. } in &mut self.slots {
             let own = module.iter_mut().flat_map(Module::take_warnings);
-            warnings.extend(own.map(|warning| if is_joined { format!("{name}: {warning}") } else { warning }));
+            warnings.extend(own.map(|warning| if is_joined { warning.at(&name) } else { warning }));
         }
         warnings
     }

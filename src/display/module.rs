@@ -9,10 +9,11 @@ use crate::{
     board::Board,
     bus::turn::Urgency,
     chips::{RawFrame, SendReason},
-    error::{Error, Result},
+    error::Result,
     picture::{ChipRam, Image, Picture},
     sim::Simulator,
     system::time::monotonic,
+    warning::{Concern, Warning},
 };
 
 /// What an edit asks to have sent. If a command has died meanwhile and that shows, the whole image is sent anyway.
@@ -177,8 +178,8 @@ impl Module {
     /// Warns if a layer that has just been put up cannot be seen.
     pub(super) fn warn_if_dark(&mut self) {
         if self.store.latest().is_some_and(|picture| !self.board.chip.levels.is_lit(&picture.image())) {
-            let cause = "the display is off, so the layer does not show".to_owned();
-            self.port.warn(Error::Chip { cause, remedy: "give it --bright, or run `segctl bright on`".to_owned() });
+            let warning = Warning::new(Concern::DarkLayer, "the display is off, so the layer does not show");
+            self.port.warn(warning.with_remedy("give it --bright, or run `segctl bright on`"));
         }
     }
 
@@ -193,11 +194,12 @@ impl Module {
     }
 
     /// Trouble that did not stop the module being updated.
-    pub fn take_warnings(&mut self) -> Vec<String> {
-        let mut warnings = Vec::from_iter(self.store.warning.take());
-        warnings.extend(self.port.take_warning().map(|warning| warning.explained()));
+    pub fn take_warnings(&mut self) -> Vec<Warning> {
+        let mut warnings = self.store.warnings.take();
+        warnings.extend(self.port.warnings.take());
         if let Some(simulator) = self.port.simulator() {
-            warnings.extend(simulator.take_faults().iter().map(|fault| format!("simulated chip: {fault}")));
+            let faults = simulator.take_faults().into_iter();
+            warnings.extend(faults.map(|fault| Warning::new(Concern::SimulatedChip, fault).at("simulated chip")));
         }
         warnings
     }

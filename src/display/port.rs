@@ -10,12 +10,13 @@ use crate::{
     },
     chips::Chip,
     display::store::{Folder, Store},
-    error::{Error, Result, Trouble},
+    error::{Error, Result},
     gpio::{Controller, HeldLines, LineName, ModuleLines, Wiring},
     invalid,
     parse::units::spell_hertz,
     sim::{Conditions, Press, Simulator},
     system::time::monotonic,
+    warning::{Concern, Warning, Warnings},
 };
 
 /// A simulated display.
@@ -85,9 +86,7 @@ pub(crate) struct Port {
     /// What messages call each wire.
     names: Vec<String>,
     trace: Option<Trace>,
-    /// What a driver has noticed and the user has not been told yet.
-    warning: Option<Error>,
-    warnings: Trouble,
+    pub(crate) warnings: Warnings,
 }
 
 impl Port {
@@ -113,7 +112,7 @@ impl Port {
         };
         let trace = trace.map(|path| Trace::create(&path, &interface)).transpose()?;
         Ok((
-            Self { end, interface, speed, names, trace, warning: None, warnings: Trouble::default() },
+            Self { end, interface, speed, names, trace, warnings: Warnings::default() },
             Store::new(folder, &display_name),
         ))
     }
@@ -200,31 +199,25 @@ impl Port {
             None => medium,
         };
         let mut link =
-            Link { medium, interface: &self.interface, speed: self.speed, names: &self.names, warning: None };
+            Link { medium, interface: &self.interface, speed: self.speed, names: &self.names, warnings: Vec::new() };
         let outcome = talk(&mut link);
-        if let Some(warning) = link.warning {
+        for warning in link.warnings {
             self.warn(warning);
         }
         outcome
     }
 
     /// Leaves a warning for the user. Trouble that goes on is not warned of again until it has paused for a minute.
-    pub(crate) fn warn(&mut self, warning: Error) {
-        if self.warnings.is_news(monotonic()) {
-            self.warning = Some(warning);
-        }
+    pub(crate) fn warn(&mut self, warning: Warning) {
+        self.warnings.raise(warning, monotonic());
     }
 
     /// Leaves a warning if the device tree gives any of the lines to another device.
     pub(crate) fn warn_of_other_owners(&mut self) {
         if let Some(clash) = self.lines().and_then(ModuleLines::clash) {
             let cause = format!("{}, and has lost that to segctl until you reboot", clash.cause);
-            self.warning = Some(Error::Chip { cause, remedy: clash.remedy() });
+            self.warn(Warning::new(Concern::LineOfAnotherDevice, cause).with_remedy(clash.remedy()));
         }
-    }
-
-    pub(crate) fn take_warning(&mut self) -> Option<Error> {
-        self.warning.take()
     }
 
     /// Frees the lines and the bus, and then writes the trace.

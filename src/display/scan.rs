@@ -7,9 +7,10 @@ use crate::{
     bus::turn::Urgency,
     chips::{Keys, Scan},
     display::store::KeptScan,
-    error::{Error, Result},
+    error::Result,
     picture::ChipRam,
     system::{signals, time::monotonic},
+    warning::{Concern, Warning},
 };
 
 /// How the reading of the keys has gone so far.
@@ -61,7 +62,7 @@ impl Module {
         let picture = self.recall();
         if keys.keypad.stops_when_dark && !picture.image().on {
             let cause = format!("the {} sees no key while its display is off", self.board.chip.name);
-            self.port.warn(Error::Chip { cause, remedy: "darken it with `segctl clear`".to_owned() });
+            self.port.warn(Warning::new(Concern::KeysWhileDark, cause).with_remedy("darken it with `segctl clear`"));
         } else if picture.chip_ram == ChipRam::Undefined {
             self.update(|_, _| Ok(Sending::Whole))?;
             signals::sleep(start_up)?;

@@ -161,10 +161,13 @@ fn read_keys(module: &mut Module) -> Vec<Check> {
         Err(error) => return vec![Check::from_error("chip", &error)],
     };
     let mut checks = vec![Check::ok("chip", format!("answers a key read with {}", hex(&bytes)))];
-    match module.port.take_warning() {
-        // Bytes that this chip never sends tell nothing of its keys.
-        Some(warning) => checks.push(Check::warned("keys", warning.to_string(), warning.remedy().unwrap_or_default())),
-        None => checks.extend(check_keys_down(&module.board, &down)),
+    let warnings = module.port.warnings.take();
+    // Bytes that this chip never sends tell nothing of its keys.
+    if warnings.is_empty() {
+        checks.extend(check_keys_down(&module.board, &down));
+    }
+    for warning in warnings {
+        checks.push(Check::warned("keys", warning.cause, warning.remedy.unwrap_or_default()));
     }
     checks
 }

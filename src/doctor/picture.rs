@@ -35,7 +35,7 @@ pub(super) fn check_folder(module: &mut Module) -> Check {
     let rehearsed = module.store.rehearse();
     module.recall();
     let folder = module.store.folder.path().display().to_string();
-    match (rehearsed, module.store.warning.take()) {
+    match (rehearsed, module.store.warnings.take().pop()) {
         (Err(error), _) => Check::warned(
             "folder",
             format!(
@@ -44,7 +44,7 @@ pub(super) fn check_folder(module: &mut Module) -> Check {
             ),
             "let this user write there, or choose another folder with --state-dir",
         ),
-        (Ok(()), Some(trouble)) => Check::warned("folder", trouble, "the next write replaces it"),
+        (Ok(()), Some(warning)) => Check::warned("folder", warning.cause, "the next write replaces it"),
         (Ok(()), None) => Check::ok("folder", format!("the picture is kept in {folder}")),
     }
 }

@@ -96,7 +96,8 @@ fn search(named: &Chip, real: &Chip, wiring: &[usize], conditions: Conditions) -
     let names: Vec<String> = interface.names().into_iter().map(str::to_owned).collect();
     let outcome = wired.talk(|link| {
         let medium = Medium::Pins(&mut Crossed { pins: link.medium.pins().unwrap(), order: wiring });
-        let mut miswired = Link { medium, interface: &interface, speed: link.speed, names: &names, warning: None };
+        let mut miswired =
+            Link { medium, interface: &interface, speed: link.speed, names: &names, warnings: Vec::new() };
         swaps::search(&mut miswired, &interface, named.address).unwrap()
     });
     let faults = wired.simulator.take_faults();

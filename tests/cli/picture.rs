@@ -61,6 +61,16 @@ fn a_damaged_or_unwritable_picture_gives_a_warning_and_the_display_is_updated() 
 }
 
 #[test]
+fn a_picture_that_is_damaged_and_cannot_be_saved_either_gives_both_warnings() {
+    let bench = Bench::new();
+    // A folder stands where the draft of the new picture would go.
+    bench.file("state/sim-stb.json", "{").file("state/sim-stb.json.new/obstacle", "");
+    let outcome = bench.run("segctl write 1");
+    let counts = ["it is damaged", "cannot save"].map(|words| outcome.stderr.matches(words).count());
+    assert_eq!((outcome.status, counts), (0, [1, 1]), "{outcome:?}");
+}
+
+#[test]
 fn a_version_2_picture_is_read_whole() {
     let bench = Bench::new();
     bench.file("state/sim-stb.json", include_str!("../samples/picture-v2.json"));

@@ -92,7 +92,7 @@ impl Ends {
     }
 
     fn link<'a>(&'a self, medium: Medium<'a>) -> Link<'a> {
-        Link { medium, interface: &self.0, speed: Speed { hertz: 100_000 }, names: &self.1, warning: None }
+        Link { medium, interface: &self.0, speed: Speed { hertz: 100_000 }, names: &self.1, warnings: Vec::new() }
     }
 }
 
@@ -132,8 +132,8 @@ fn keys_are_read_in_a_transfer_of_their_own() {
 #[test]
 fn impossible_key_bytes_on_a_bus_are_blamed_on_the_address() {
     let (warning, _) = StandIn { rest_of_answer: 0xff, ..StandIn::default() }
-        .serve("ht16k33", |chip, link| chip.readable_keys()?.reader.scan(link).map(|_| link.warning.take()));
-    let warning = warning.unwrap().unwrap().explained();
+        .serve("ht16k33", |chip, link| chip.readable_keys()?.reader.scan(link).map(|_| link.warnings.pop()));
+    let warning = warning.unwrap().unwrap().to_string();
     assert!(warning.contains("another device may have answered; check that the address"), "{warning}");
 }
 

@@ -29,5 +29,5 @@ fn one_write_heals_a_power_cut_with_its_level() {
     bench.replace_chip(Conditions::default());
     bench.write_byte(0, 0x06).unwrap();
     assert_eq!(bench.module.simulator().unwrap().caption()[1], "ht16k33 at 70: on, level 12");
-    assert_eq!(bench.module.take_warnings(), [""; 0]);
+    assert_eq!(bench.module.take_warnings(), []);
 }

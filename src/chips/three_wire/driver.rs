@@ -14,6 +14,7 @@ use crate::{
     error::{Error, Result},
     invalid,
     picture::{Image, Mode},
+    warning::{Concern, Warning},
 };
 
 const DISPLAY_MODE_SETTING: u8 = 0x00;
@@ -77,7 +78,7 @@ impl ThreeWire {
         let rise = Bus::new(link, self.0)?.read(command, answer)?;
         if rise.is_none() {
             let cause = format!("{} does not rise, so no key can be read", link.name(DIO));
-            link.warning = Some(Error::Chip { cause, remedy: STAYS_LOW_REMEDY.to_owned() });
+            link.warnings.push(Warning::new(Concern::DataLine, cause).with_remedy(STAYS_LOW_REMEDY));
         }
         Ok(rise)
     }

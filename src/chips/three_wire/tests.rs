@@ -152,7 +152,7 @@ fn spare_bits_that_the_named_chip_never_sends_give_a_warning_that_names_dio() {
         let mut wired = Wired::new(&board(real).chip, 500_000, Conditions::default());
         wired.talk(|link| {
             board(named).chip.readable_keys().unwrap().reader.scan(link).unwrap();
-            link.warning.take().map(|warning| warning.explained())
+            link.warnings.pop().map(|warning| warning.to_string())
         })
     };
     assert!(warning("tm1628", "mc2102").unwrap().starts_with("DIO gave 80 80"));

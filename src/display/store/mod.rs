@@ -4,7 +4,10 @@ mod folder;
 mod presence;
 mod record;
 
-use std::{io::ErrorKind, time::Duration};
+use std::{
+    io::{self, ErrorKind},
+    time::Duration,
+};
 
 pub(crate) use folder::Folder;
 
@@ -15,6 +18,7 @@ use crate::{
     chips::Key,
     picture::{ChipRam, Picture, WriterId},
     system::{boot, time::monotonic},
+    warning::{Concern, Warning, Warnings},
 };
 
 /// One reading of the keys, which matters for a few milliseconds.
@@ -28,7 +32,7 @@ pub(crate) struct KeptScan {
 
 /// The file in which one module's picture is kept, and this process's copy of it.
 ///
-/// No method fails. If the file cannot be read or saved, the store leaves one warning and goes on with its copy.
+/// No method fails. If the file cannot be read or saved, the store leaves a warning and goes on with its copy.
 pub(crate) struct Store {
     pub(crate) folder: Folder,
     file: String,
@@ -44,9 +48,7 @@ pub(crate) struct Store {
     is_new_to_this_boot: bool,
     /// Only a command that keeps running has one.
     presence: Option<Presence>,
-    /// Only the first trouble gives a warning, because a stream would repeat it with every line.
-    warned: bool,
-    pub(crate) warning: Option<String>,
+    pub(crate) warnings: Warnings,
 }
 
 impl Store {
@@ -62,8 +64,7 @@ impl Store {
             file_bytes: Vec::new(),
             is_new_to_this_boot: true,
             presence: None,
-            warned: false,
-            warning: None,
+            warnings: Warnings::default(),
         }
     }
 
@@ -78,13 +79,17 @@ impl Store {
                 (self.file_bytes, self.is_on_file) = (bytes, stored.is_some());
                 match stored {
                     Some(stored) => self.believe(stored),
-                    None => self.warn("ignoring", &"it is damaged, or from a later release"),
+                    None => {
+                        let cause =
+                            format!("ignoring {}: it is damaged, or from a later release", self.describe_file());
+                        self.warn(Warning::new(Concern::DamagedPicture, cause));
+                    }
                 }
             }
             Err(error) => {
                 (self.file_bytes, self.is_on_file) = (Vec::new(), false);
                 if error.kind() != ErrorKind::NotFound {
-                    self.warn("cannot read", &error);
+                    self.warn(self.failure_to("read", &error));
                 }
             }
         }
@@ -143,7 +148,9 @@ impl Store {
             (self.latest, self.is_on_file, self.is_new_to_this_boot) = (Some(picture), outcome.is_ok(), false);
             match outcome {
                 Ok(()) => self.file_bytes = bytes,
-                Err(error) => self.warn("cannot save", &format!("{error}; --state-dir chooses another folder")),
+                Err(error) => {
+                    self.warn(self.failure_to("save", &error).with_remedy("--state-dir chooses another folder"))
+                }
             }
         }
         if let Some(presence) = &mut self.presence {
@@ -152,7 +159,7 @@ impl Store {
     }
 
     /// Finds out whether a picture could be kept, and leaves the present one alone.
-    pub(crate) fn rehearse(&self) -> std::io::Result<()> {
+    pub(crate) fn rehearse(&self) -> io::Result<()> {
         self.folder.rehearse(&self.file)
     }
 
@@ -174,10 +181,15 @@ impl Store {
         self.latest_keys = Some(reading);
     }
 
-    fn warn(&mut self, action: &str, cause: &dyn std::fmt::Display) {
-        if !std::mem::replace(&mut self.warned, true) {
-            let path = self.folder.path().join(&self.file);
-            self.warning = Some(format!("{action} the remembered picture {}: {cause}", path.display()));
-        }
+    fn describe_file(&self) -> String {
+        format!("the remembered picture {}", self.folder.path().join(&self.file).display())
+    }
+
+    fn failure_to(&self, action: &str, error: &io::Error) -> Warning {
+        Warning::new(Concern::PictureFile(error.kind()), format!("cannot {action} {}: {error}", self.describe_file()))
+    }
+
+    fn warn(&mut self, warning: Warning) {
+        self.warnings.raise(warning, monotonic());
     }
 }

@@ -10,9 +10,12 @@ use crate::{
     chips::{Dimming, Key, LineOption, Verdict},
     doctor::check_chip,
     draw::{Screen, View, draw},
-    picture::{ChipRam, Claim, Content, Image, Ink, Layer, LayerName, Level, Lifetime, Mode, Patch, Picture, WriterId},
+    picture::{
+        ChipRam, Claim, Content, Image, Ink, Layer, LayerName, Level, Lifetime, Mode, Patch, Picture, Spot, WriterId,
+    },
     sim::{Conditions, Simulator},
     testing::{Bench, board, rising_in, seeded},
+    warning::{Concern, Warning},
 };
 
 #[test]
@@ -25,7 +28,7 @@ fn one_write_restores_mode_ram_and_level_after_a_reset() {
     let chip = bench.module.simulator().unwrap();
     assert_eq!(chip.view().shining, [0x3f, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0]);
     assert_eq!(chip.caption()[1], "fd628: 5 grids, on, level 6");
-    assert_eq!(bench.module.take_warnings(), [""; 0]);
+    assert_eq!(bench.module.take_warnings(), []);
 }
 
 #[test]
@@ -79,7 +82,7 @@ fn doctor_leaves_the_picture_as_it_was() {
         assert_eq!(bench.failed_checks(), [""; 0]);
         assert_eq!(state(&mut bench.module), before);
         // The probe's key reads are no commands of these two, which have no keys that segctl can read.
-        let is_expected = |warning: &String| ["fd655", "fd6551"].contains(&name) && warning.contains("command");
+        let is_expected = |warning: &Warning| ["fd655", "fd6551"].contains(&name) && warning.cause.contains("command");
         assert_eq!(bench.module.take_warnings().into_iter().find(|warning| !is_expected(warning)), None, "{name}");
     }
 }
@@ -194,6 +197,21 @@ fn a_chip_whose_new_mode_stops_its_keys_still_reads_them_if_its_first_command_da
         bench.module.dim(Dimming::Off).unwrap();
         assert_eq!(bench.module.scan_keys().unwrap().down.unwrap(), [key], "{name}");
         assert_eq!(bench.module.simulator().unwrap().state().on, Some(false));
-        assert_eq!(bench.module.take_warnings(), [""; 0]);
+        assert_eq!(bench.module.take_warnings(), []);
     }
+}
+
+#[test]
+fn a_warning_of_the_wires_does_not_hide_one_of_a_layer() {
+    let mut bench = Bench::new(&board("mc2102"));
+    bench.replace_chip(Conditions { stuck_low: true, ..Conditions::default() });
+    let mut patch = Patch::empty(bench.module.board.chip.ram_bytes);
+    patch.set(Spot { byte: 0, shift: 0, mask: 0xff }, 0x06);
+    bench.module.dim(Dimming::Off).unwrap();
+    for _ in 0..2 {
+        bench.module.scan_keys().unwrap();
+        bench.module.put_up(&LayerName::of_segctl("test"), &patch, Controls::default()).unwrap();
+    }
+    let concerns: Vec<Concern> = bench.module.take_warnings().iter().map(|warning| warning.concern).collect();
+    assert_eq!(concerns, [Concern::DataLine, Concern::DarkLayer]);
 }
