@@ -6,6 +6,7 @@ use std::{
     collections::{BTreeMap, BTreeSet},
     fs,
     path::Path,
+    slice,
 };
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
@@ -136,7 +137,7 @@ impl Sources {
                 _ => read(&format!("{stem}.rs")).or_else(|| read(&format!("{stem}/mod.rs"))),
             };
             let file = File::parse(&text.unwrap_or_else(|| panic!("no file for the module `{stem}` of {root}")));
-            unread.extend(file.children.iter().map(|child| [&module[..], &[child.clone()]].concat()));
+            unread.extend(file.children.iter().map(|child| [&module[..], slice::from_ref(child)].concat()));
             files.insert(module, file);
         }
         Self(files)
