@@ -43,7 +43,7 @@ impl RawFrame<'_> {
 /// A driver lives as long as its [`Chip`](super::Chip), and remembers nothing between calls. That is why any number
 /// of processes can take turns on one chip. A method that takes a [`Link`] runs within a turn.
 ///
-/// Such a method fails with [`Error::Chip`](crate::error::Error::Chip) if the chip does not answer as it should, and a later try may succeed.
+/// Such a method fails with `Error::Chip` if the chip does not answer as it should, and a later try may succeed.
 /// Many chips never acknowledge a write, so success does not prove that a chip is there.
 pub(crate) trait Driver {
     /// The clock rates that the chip takes on these wires.
