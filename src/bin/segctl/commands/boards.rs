@@ -19,7 +19,7 @@ name and ends with its family.
 Examples:
   segctl boards
   segctl boards tanix-tx3-mini > panel.toml")]
-pub struct Options {
+pub struct BoardsOptions {
     /// The chip or board to print as a board file
     name: Option<PathBuf>,
 }
@@ -49,7 +49,7 @@ fn summarize(name: &Path, file: Option<String>) -> Result<Summary> {
     })
 }
 
-impl Options {
+impl BoardsOptions {
     /// Prints the list, or the one board.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         match (self.name, settings.json()?) {

@@ -24,12 +24,12 @@ Examples:
   segctl bright 50%
   segctl bright -10%
   segctl bright off")]
-pub struct Options {
+pub struct BrightOptions {
     /// A level such as 7, 50%, +2 or -10%, or up, down, on or off; on an MU203 also full, half or sleep
     level: String,
 }
 
-impl Options {
+impl BrightOptions {
     /// Makes the change.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;

@@ -20,7 +20,7 @@ Examples:
   segctl clear
   segctl clear --at 1-2
   segctl clear --layer alarm")]
-pub struct Options {
+pub struct ClearOptions {
     /// Blank only these digits, counted from 1
     #[arg(long, value_name = "N[-M]")]
     at: Option<String>,
@@ -29,7 +29,7 @@ pub struct Options {
     layer: Option<LayerName>,
 }
 
-impl Options {
+impl ClearOptions {
     /// Blanks the digits, or removes the layer.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;

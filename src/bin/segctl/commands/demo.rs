@@ -29,13 +29,13 @@ are odd, change control-byte. If the magenta is at pixel 10, change first-pixel.
 Examples:
   segctl --stb 17 --clk 27 --dio 22 demo
   segctl --sim --board led-and-key demo --once")]
-pub struct Options {
+pub struct DemoOptions {
     /// End before the keys
     #[arg(long)]
     once: bool,
 }
 
-impl Options {
+impl DemoOptions {
     /// Performs the show, and puts back what was shown before.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (open, json) = (OpenDisplay::open(settings.set_up()?)?, settings.json()?);

@@ -30,7 +30,7 @@ Examples:
   segctl --stb 17 --clk 27 --dio 22 doctor
   segctl --stb 17 --clk 27 --dio 22 doctor --swaps
   segctl doctor --json")]
-pub struct Options {
+pub struct DoctorOptions {
     /// Try the named lines in each order, and print the flags with which a chip answers
     #[arg(long)]
     swaps: bool,
@@ -74,7 +74,7 @@ fn check_configuration(settings: &Settings) -> Vec<Check> {
     checks
 }
 
-impl Options {
+impl DoctorOptions {
     /// Makes the checks and prints them.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (set_up, json) = (settings.set_up()?, settings.json()?);

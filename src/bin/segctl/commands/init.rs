@@ -13,13 +13,13 @@ An MU203 first gets a pulse on /RESET, if that is wired, and then a white frame.
 Examples:
   segctl --stb 17 --clk 27 --dio 22 init
   segctl init --bright 7")]
-pub struct Options {
+pub struct InitOptions {
     /// The brightness, such as 7 or 50% [default: the middle; full on an MU203]
     #[arg(long, value_name = "LEVEL")]
     bright: Option<String>,
 }
 
-impl Options {
+impl InitOptions {
     /// Starts the chip.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;

@@ -42,7 +42,7 @@ Examples:
   segctl keys --watch --hold 1s
   segctl -b led-and-key keys --watch --uinput S1=volumeup S2=volumedown
   segctl keys --wait --timeout 10s")]
-pub struct Options {
+pub struct KeysOptions {
     /// Print press and release events until stopped
     #[arg(long)]
     watch: bool,
@@ -82,7 +82,7 @@ struct Snapshot {
     pressed: Vec<String>,
 }
 
-impl Options {
+impl KeysOptions {
     /// Also refuses a display without keys.
     fn periods(&self, row: &Row) -> segctl::error::Result<Periods> {
         for (module, keypad) in row.keypads()? {

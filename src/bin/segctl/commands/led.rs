@@ -25,7 +25,7 @@ Examples:
   segctl --board led-and-key led all=off led1=on led8=toggle
   segctl --board jy-lkm1638 led red=60%
   segctl --board tm1637-clock led colon=toggle")]
-pub struct Options {
+pub struct LedOptions {
     /// An LED and its new state: on, off or toggle; or a row of LEDs and a share, as in led=60%
     #[arg(required = true, value_name = "NAME=STATE")]
     changes: Vec<String>,
@@ -90,7 +90,7 @@ fn parse(change: &str, row: &Row) -> segctl::error::Result<Vec<(Lamp, Switch)>> 
     Ok(lamps.into_iter().map(|lamp| (lamp, switch)).collect())
 }
 
-impl Options {
+impl LedOptions {
     /// Makes all of the changes in one refresh.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;

@@ -33,35 +33,35 @@ use crate::{
 #[command(defer = true)]
 pub enum Command {
     /// Start the chip as its datasheet says: blank, and on
-    Init(init::Options),
+    Init(init::InitOptions),
     /// Show text, a number, each line of stdin, or raw bytes
-    Write(Box<write::Options>),
+    Write(Box<write::WriteOptions>),
     /// Set the brightness, or turn the display on or off
-    Bright(bright::Options),
+    Bright(bright::BrightOptions),
     /// Print the keys that are down, or watch for presses
-    Keys(keys::Options),
+    Keys(keys::KeysOptions),
     /// Run a lamp test and a show, then echo keys until Ctrl-C
-    Demo(demo::Options),
+    Demo(demo::DemoOptions),
     /// Show the time, a countdown or a stopwatch
-    Clock(clock::Options),
+    Clock(clock::ClockOptions),
     /// Blank the digits and LEDs, or remove a layer
-    Clear(clear::Options),
+    Clear(clear::ClearOptions),
     /// Switch named LEDs, icons and colons; the digits stay
-    Led(led::Options),
+    Led(led::LedOptions),
     /// Report what segctl last sent to the display
-    Status(status::Options),
+    Status(status::StatusOptions),
     /// List the chips and boards, or print one as a board file
-    Boards(boards::Options),
+    Boards(boards::BoardsOptions),
     /// Check the controller, permission, lines and chip
-    Doctor(doctor::Options),
+    Doctor(doctor::DoctorOptions),
     /// Find out how a panel is wired, and write its board file
-    Map(map::Options),
+    Map(map::MapOptions),
     /// Send exactly these bytes as one frame
-    Send(send::Options),
+    Send(send::SendOptions),
     /// Explain a logic analyser's capture
-    Decode(decode::Options),
+    Decode(decode::DecodeOptions),
     /// Print a completion script for a shell
-    Completions(completions::Options),
+    Completions(completions::CompletionsOptions),
 }
 
 impl Command {

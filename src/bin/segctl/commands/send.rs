@@ -13,7 +13,7 @@ frame does.
 Examples:
   segctl send c0 3f 00 06
   segctl send 42 --read 6")]
-pub struct Options {
+pub struct SendOptions {
     /// Bytes in hexadecimal, with or without 0x
     #[arg(required = true, value_name = "HEX")]
     bytes: Vec<String>,
@@ -27,7 +27,7 @@ struct Answer {
     bytes: Vec<u8>,
 }
 
-impl Options {
+impl SendOptions {
     /// Sends the frame, and prints any answer.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (set_up, json) = (settings.set_up()?, settings.json()?);

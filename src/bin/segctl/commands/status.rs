@@ -22,7 +22,7 @@ another.
 Examples:
   segctl status
   segctl status --json")]
-pub struct Options {}
+pub struct StatusOptions {}
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -102,7 +102,7 @@ impl<'a> Report<'a> {
     }
 }
 
-impl Options {
+impl StatusOptions {
     /// Prints the report.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (json, mut pictures) = (settings.json()?, Vec::new());

@@ -48,7 +48,7 @@ Examples:
   segctl clock --blink
   segctl clock --at 1-4 --format %-I:%M
   segctl clock --layer timer --countdown 5:00")]
-pub struct Options {
+pub struct ClockOptions {
     /// The format of the time, such as %-I:%M
     #[arg(long, value_name = "FORMAT", conflicts_with_all = ["countdown", "stopwatch"])]
     format: Option<String>,
@@ -75,7 +75,7 @@ pub struct Options {
     bright: Option<String>,
 }
 
-impl Options {
+impl ClockOptions {
     /// Runs until a signal, or the end of a countdown.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;

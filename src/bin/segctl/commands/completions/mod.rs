@@ -20,7 +20,7 @@ Examples:
   segctl completions bash > ~/.local/share/bash-completion/completions/segctl
   segctl completions zsh > ~/.zfunc/_segctl
   segctl completions fish > ~/.config/fish/completions/segctl.fish")]
-pub struct Options {
+pub struct CompletionsOptions {
     /// The shell that will load the script
     shell: Shell,
 }
@@ -85,7 +85,7 @@ pub fn script(shell: Shell, mut definition: clap::Command) -> String {
     }
 }
 
-impl Options {
+impl CompletionsOptions {
     /// Prints the script.
     pub fn run(self, definition: clap::Command) -> Result<Status> {
         streams::say(script(self.shell, definition).trim_end())?;

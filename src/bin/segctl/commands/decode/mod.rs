@@ -59,7 +59,7 @@ Examples:
   segctl decode --csv capture.vcd >readings.csv
   echo c0 06 00 5b | segctl decode --text -
   segctl decode --board led-and-key --stb D0 --clk D1 --dio D2 capture.csv")]
-pub struct Options {
+pub struct DecodeOptions {
     /// An analyser's .sr, VCD or CSV file, or frames in hex, one a line; - reads stdin
     #[arg(value_hint = clap::ValueHint::FilePath)]
     file: PathBuf,
@@ -84,7 +84,7 @@ pub struct Options {
     force: bool,
 }
 
-impl Options {
+impl DecodeOptions {
     /// Goes through the capture once.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let board = settings.only_board("decode")?;

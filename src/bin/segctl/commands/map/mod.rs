@@ -38,7 +38,7 @@ too.
 Examples:
   segctl --board tm1628 --stb 17 --clk 27 --dio 22 map panel.toml
   segctl --sim --board tanix-tx3-mini map practice.toml")]
-pub struct Options {
+pub struct MapOptions {
     /// The board file to write
     #[arg(value_hint = clap::ValueHint::FilePath)]
     file: PathBuf,
@@ -47,7 +47,7 @@ pub struct Options {
     force: bool,
 }
 
-impl Options {
+impl MapOptions {
     /// Asks the questions, and writes the file.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;

@@ -10,7 +10,7 @@ use std::ffi::OsString;
 
 use anyhow::Result;
 use compose::{Composer, Notation};
-pub use options::Options;
+pub use options::WriteOptions;
 use play::{Player, Target};
 use segctl::{
     display::{
@@ -34,7 +34,7 @@ fn text_of(argument: &OsString) -> String {
     decode(argument.as_encoded_bytes()).into_owned()
 }
 
-impl Options {
+impl WriteOptions {
     /// Checks the input, and then shows it.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;

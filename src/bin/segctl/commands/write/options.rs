@@ -101,7 +101,7 @@ Examples:
   segctl write --stale 5m 21.5
   segctl write --segments a g d adg.
   segctl write --raw 3f 00 06")]
-pub struct Options {
+pub struct WriteOptions {
     /// What to show; a lone - shows each line of stdin
     pub text: Vec<OsString>,
     /// Use only these digits, counted from 1
