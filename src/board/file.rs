@@ -1,14 +1,18 @@
 //! Reads a board file. Every mistake is reported with its line and what would be valid.
 
-use super::{Board, Digit, PLAIN_SPOTS, catalog, check_name, plain_leds};
+use super::{
+    Board, Digit, PLAIN_SPOTS, catalog, check_name,
+    pins::{PinNames, list_segments},
+    plain_leds,
+};
 use crate::{
     bus::{BusKind, BusName},
-    chips::{self, Chip, Crossing, FAMILIES, Key, Matrix, Outputs, Pin},
+    chips::{self, Chip, FAMILIES, Key, Matrix, Outputs, Pin},
     error::Result,
     invalid,
     parse::{
         document::{Document, Node},
-        names::{self, quoted},
+        names,
     },
     picture::{Mode, Spot},
     text::{POINT_NAMES, Segments},
@@ -58,7 +62,8 @@ impl Board {
             let Some(node) = node else { continue };
             bus = Some(node.parse(|text| chip.check_bus(kind).and_then(|()| BusName::parse(kind, text)))?);
         }
-        let board = Self { forced_mode, bus, leds, ..Self::new(chip.clone(), digits, Vec::new(), keys) };
+        let board =
+            Self { forced_mode, bus, leds, ..Self::new(chip.clone(), digits, Vec::new(), keys) };
         reader.check_mode(&board)?;
         Ok(if is_plain { board.with_usual_digits() } else { board })
     }
@@ -265,49 +270,20 @@ impl<'a> Reader<'a> {
     }
 
     fn pin(&self, matrix: &Matrix, node: Node) -> Result<Pin> {
-        node.parse(|text| self.known_pin(matrix, text))
+        node.parse(|text| self.names().pin(matrix, text))
     }
 
-    fn known_pin(&self, matrix: &Matrix, text: &str) -> Result<Pin> {
-        let grids = self.forced_mode.unwrap_or(matrix.widest_mode()).grids;
-        let segments = || matrix.segments(self.forced_mode.unwrap_or(matrix.narrowest_mode()));
-        match Pin::parse(text) {
-            Some(pin @ Pin::Grid(grid)) if (1..=grids).contains(&grid) => Ok(pin),
-            Some(pin @ Pin::Segment(segment)) if segments().any(|known| known == segment) => Ok(pin),
-            _ => {
-                let mode = self.forced_mode.map_or(String::new(), |mode| format!(" with grids = {}", mode.grids));
-                let (chip, pin, valid) = (self.chip.name, quoted(text.trim()), list_segments(segments()));
-                Err(invalid!("the {chip} has no pin {pin}{mode}; valid: GR1 to GR{grids}, {valid}"))
-            }
-        }
+    fn names(&self) -> PinNames<'a> {
+        PinNames { chip: self.chip, forced_mode: self.forced_mode }
     }
 
-    /// Reads `GR1.SEG3`, `LED2` or `P17`.
     fn find_spot(&self, node: Node) -> Result<Spot> {
-        node.parse(|text| match &self.chip.outputs {
-            Outputs::Matrix(matrix) => self.crossing(matrix, text).map(|crossing| matrix.spot(crossing)),
-            Outputs::Pixels(pixels) => pixels.spot_named(text),
-        })
+        node.parse(|text| self.names().spot(text))
     }
 
     /// The same for a spot that nothing else may have.
     fn spot(&mut self, node: Node<'a>) -> Result<Spot> {
         self.claim(self.find_spot(node)?, node)
-    }
-
-    fn crossing(&self, matrix: &Matrix, text: &str) -> Result<Crossing> {
-        if names::number_after::<u64>(text, "LED").is_some() {
-            let kind = format!("pin of the {}'s LED port", self.chip.name);
-            return names::choose(
-                &kind,
-                text,
-                matrix.port_crossings().map(|crossing| (crossing.to_string(), crossing)),
-            );
-        }
-        let malformed =
-            || invalid!("{} is not a crossing; write a grid and a segment, as in \"GR1.SEG3\"", quoted(text));
-        let (one, other) = text.split_once('.').ok_or_else(malformed)?;
-        self.known_pin(matrix, one)?.cross(self.known_pin(matrix, other)?).ok_or_else(malformed)
     }
 
     fn user_of(&self, spot: Spot) -> Option<Node<'a>> {
@@ -341,15 +317,5 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(())
-    }
-}
-
-/// Each pin, or only the ends of a long run without gaps.
-fn list_segments(pins: impl Iterator<Item = u8>) -> String {
-    const LONGEST_LIST: u8 = 16;
-    let pins: Vec<u8> = pins.collect();
-    match pins.last() {
-        Some(&last) if last > LONGEST_LIST && usize::from(last) == pins.len() => format!("SEG1 to SEG{last}"),
-        _ => pins.iter().map(|&pin| Pin::Segment(pin).to_string()).collect::<Vec<_>>().join(", "),
     }
 }

@@ -46,6 +46,29 @@ fn named_leds_sit_on_their_bits() {
 }
 
 #[test]
+fn any_crossing_can_be_lit_by_its_pins() {
+    for (board, change, ram) in [
+        ("mc2204", "GR5.SEG7=on", "00 00 00 00 00 00 00 00 40"),
+        ("mc2204 --digits 4", "seg14.gr1=toggle", "00 20"),
+        ("tanix-tx3-mini", "GR2.SEG9=on alarm=on", "00 00 00 01 00 00 00 00 01"),
+        ("mu203", "P3=on P4=on --color green", "00 22"),
+    ] {
+        let bench = Bench::new();
+        bench.ok(&format!("segctl -b {board} led {change}"));
+        assert_eq!(bench.ram(&format!("-b {board}")), ram);
+    }
+}
+
+#[test]
+fn a_crossing_that_cannot_light_is_refused() {
+    let bench = Bench::new();
+    bench.refused("-b mc2003 led GR6.SEG1=on", "the mc2003 has no pin \"GR6\"");
+    bench.refused("led GR1.GR2=on", "is not a crossing");
+    bench.refused("--digits 4 led GR5.SEG7=on", "mode of 4 grids; it needs a board file with grids = 5");
+    bench.refused("led GR7.SEG14=on", "no mode in which GR7.SEG14 can light");
+}
+
+#[test]
 fn a_board_file_mends_swapped_halves_also_while_scrolling() {
     let bench = Bench::new();
     bench.file("swapped.toml", "chip = 'mc2102'\ndigits = ['GR3', 'GR4', 'GR1', 'GR2']");

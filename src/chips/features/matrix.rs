@@ -120,6 +120,11 @@ impl Matrix {
         (1..=SegmentPins::BITS as u8).filter(move |number| pins >> (number - 1) & 1 == 1)
     }
 
+    /// Whether a crossing can light in this mode.
+    pub(crate) fn scans(&self, mode: Mode, crossing: Crossing) -> bool {
+        crossing.is_on_port() || (crossing.grid <= mode.grids && self.segments(mode).any(|pin| pin == crossing.segment))
+    }
+
     /// Whether a pin is a segment in some modes and a grid in others.
     pub(crate) fn is_shared(&self, pin: Pin) -> bool {
         matches!(pin, Pin::Segment(number) if self.segments(self.widest_mode()).all(|kept| kept != number))

@@ -21,10 +21,14 @@ NAME=60% shows a level on a row of LEDs. It lights that share of NAME1, NAME2 an
 from the left. If the board has an LED with one of these names, the name means that LED. The next text that is \
 written over the digits on both sides of a colon sets that colon again.
 
+A crossing such as GR5.SEG7, or a pixel such as P17, may stand for a name. On joined modules it is the first \
+module's. Unless it is a named LED, the next text on the whole display sets it again.
+
 Examples:
   segctl --board led-and-key led all=off led1=on led8=toggle
   segctl --board jy-lkm1638 led red=60%
-  segctl --board tm1637-clock led colon=toggle")]
+  segctl --board tm1637-clock led colon=toggle
+  segctl --board mc2204 led GR5.SEG7=on")]
 pub struct LedOptions {
     /// An LED and its new state: on, off or toggle; or a row of LEDs and a share, as in led=60%
     #[arg(required = true, value_name = "NAME=STATE")]
@@ -76,7 +80,8 @@ fn parse(change: &str, row: &Row) -> segctl::error::Result<Vec<(Lamp, Switch)>> 
     let Some((name, state)) = change.split_once('=') else {
         return Err(invalid!("{} has no state; write NAME=on, off or toggle", names::quoted(change)));
     };
-    let known = names_of(row);
+    let mut known = names_of(row);
+    known.extend(row.lamp_at(name)?.map(|lamp| (name.trim().to_owned(), vec![lamp])));
     if known.is_empty() {
         return Err(invalid!(
             "this board names no LEDs and has no colon; choose one that does with --board, or give a board file [leds]"
