@@ -1,10 +1,11 @@
 //! A chip's wires while a driver has them.
 
 use super::{
+    clock_rate::Metered,
     crossed::Crossed,
     frames::ShiftBus,
     kernel::{Frames, KernelBus, i2c::I2cBus},
-    pins::{Interface, Pins, Wires, index_of},
+    pins::{Interface, Pins, Role, Wires, index_of},
     speed::Speed,
 };
 use crate::{
@@ -82,6 +83,16 @@ impl Link<'_> {
         let outcome = talk(&mut link);
         self.warnings.append(&mut link.warnings);
         outcome
+    }
+
+    /// Lets `talk` use the pins, and returns the rate at which it has clocked them, if it has.
+    pub(crate) fn clock_rate(&mut self, talk: impl FnOnce(&mut Link) -> Result<()>) -> Result<Option<u64>> {
+        let (interface, speed, names) = (self.interface, self.speed, self.names);
+        let mut metered = Metered::new(self.medium.pins()?, interface.with_role(Role::Clock));
+        let mut link = Link { medium: Medium::Pins(&mut metered), interface, speed, names, warnings: Vec::new() };
+        talk(&mut link)?;
+        self.warnings.append(&mut link.warnings);
+        Ok(metered.hertz())
     }
 
     /// Leaves the warning that `wire` gave key bytes which the `chip` never sends.

@@ -2,6 +2,7 @@
 //!
 //! This module knows none of the chips' commands.
 
+mod clock_rate;
 mod crossed;
 mod frames;
 pub(crate) mod kernel;
@@ -14,6 +15,7 @@ mod trace;
 pub(crate) mod turn;
 pub(crate) mod two_wire;
 
+pub(crate) use clock_rate::ClockPeriods;
 #[cfg(test)]
 pub(crate) use crossed::Crossed;
 pub use kernel::{BusKind, BusName};

@@ -59,6 +59,9 @@ pub(crate) trait Driver {
     /// `image` already includes them.
     fn poke(&self, link: &mut Link, image: &Image, bytes: &[(u8, u8)]) -> Result<()>;
 
+    /// Sends a frame that changes nothing on a chip which shows `image`, so that its clock can be timed.
+    fn change_nothing(&self, link: &mut Link, image: &Image) -> Result<()>;
+
     /// Refuses a frame for [`Self::send`] that the chip cannot take without harm.
     fn check_frame(&self, frame: &RawFrame) -> Result<()>;
 

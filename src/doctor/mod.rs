@@ -1,6 +1,7 @@
 //! Checks the way from the kernel to the chip, one step at a time, and leaves the picture alone.
 
 mod chip;
+mod clock;
 mod keys;
 mod naming;
 mod order_report;
@@ -67,6 +68,12 @@ fn check_addresses(chip: &Chip) -> Option<Check> {
 pub fn check_all(board: Board, connection: Connection, named: &[NamedLine]) -> Result<Vec<Check>> {
     check_with(board, connection, named, |module| {
         let mut checks = check_chip(module);
+        if !checks.iter().any(Check::has_failed) {
+            checks.push(match chip::with_lines(module, clock::check_clock) {
+                (_, Some(timed)) => timed.unwrap_or_else(|error| Check::from_error("clock", &error)),
+                (lines_are_taken, None) => lines_are_taken,
+            });
+        }
         let picture = module.picture_for_next_write();
         checks.extend(picture::check_visibility(&module.board, &picture));
         let pins = module.board.digit_pins();

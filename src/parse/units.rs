@@ -120,6 +120,16 @@ pub(crate) fn spell_hertz(hertz: u64) -> String {
     }
 }
 
+/// A frequency that was measured, to three figures: `245 kHz` or `1.25 MHz`.
+pub fn spell_rate(hertz: u64) -> String {
+    let last_place = 10_u64.pow(hertz.max(1).ilog10().saturating_sub(2));
+    match (hertz + last_place / 2) / last_place * last_place {
+        rounded @ 1_000_000.. => format!("{} MHz", rounded as f64 / 1e6),
+        rounded @ 1_000.. => format!("{} kHz", rounded as f64 / 1e3),
+        rounded => format!("{rounded} Hz"),
+    }
+}
+
 /// `N` or `N-M`, counted from 1, as indices into `count` things.
 pub fn span(text: &str, count: usize, things: &str) -> Result<Range<usize>> {
     let (first, last) = text.split_once('-').unwrap_or((text, text));

@@ -83,6 +83,22 @@ fn a_damaged_picture_is_a_warning_until_the_next_write() {
 }
 
 #[test]
+fn the_clock_is_timed_on_every_chip_without_a_fault() {
+    for chip in segctl::chips::all() {
+        let report = Bench::new().ok(&format!("segctl -b {} doctor", chip.name));
+        assert!(report.contains("\nok    clock "), "{report}");
+    }
+}
+
+#[test]
+fn the_clock_line_has_the_real_rate_beside_the_limit() {
+    let detail = |options: &str| check(&Bench::new(), &format!("{options} doctor"), "clock").1["detail"].clone();
+    assert_eq!(detail("--speed 100k"), "the simulated CLK runs at 100 kHz, and --speed allows 100 kHz");
+    // Each half of its clock takes at least 100 ns.
+    assert_eq!(detail("-b max7219 --speed 10M"), "the simulated CLK runs at 5 MHz, and --speed allows 10 MHz");
+}
+
+#[test]
 fn what_cannot_be_verified_is_said() {
     let (_, panel) = check(&Bench::new(), "doctor", "panel");
     assert!(panel["status"] == "skip" && text(&panel["detail"]).contains("cannot be verified"), "{panel}");

@@ -24,6 +24,7 @@ const OSCILLATOR_ON: u8 = 0x01;
 const LCD_OFF: u8 = 0x02;
 const LCD_ON: u8 = 0x03;
 const INTERNAL_OSCILLATOR: u8 = 0x18;
+const NO_FACTORY_TEST: u8 = 0xe3;
 /// The command for two commons at a bias of 1/2. The next two constants are added to it.
 const BIAS_AND_COMMONS: u8 = 0x20;
 const THIRD_BIAS: u8 = 0x01;
@@ -75,6 +76,10 @@ impl Driver for Ht1621 {
 
     fn poke(&self, link: &mut Link, _: &Image, bytes: &[(u8, u8)]) -> Result<()> {
         bus::write(link, self.sheet, &bytes.iter().map(|&(index, byte)| ram(index, &[byte])).collect::<Vec<_>>())
+    }
+
+    fn change_nothing(&self, link: &mut Link, _: &Image) -> Result<()> {
+        bus::write(link, self.sheet, &[commands(&[NO_FACTORY_TEST])])
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {

@@ -128,6 +128,10 @@ impl Driver for Ht16k33 {
         self.write(link, &frames)
     }
 
+    fn change_nothing(&self, link: &mut Link, _: &Image) -> Result<()> {
+        self.write(link, &[])
+    }
+
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
         check_frame(frame, |address_byte| address_byte & READING != 0)
     }

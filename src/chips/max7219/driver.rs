@@ -71,6 +71,10 @@ impl Driver for Max7219 {
         shift::write(link, &frames)
     }
 
+    fn change_nothing(&self, link: &mut Link, _: &Image) -> Result<()> {
+        shift::write(link, &[self.frame(|_| NO_OPERATION)])
+    }
+
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
         frame.refuse_answer(self.0.sheet.name)
     }

@@ -138,6 +138,10 @@ impl Driver for Mu203 {
         self.refresh(link, image, SendReason::Refresh)
     }
 
+    fn change_nothing(&self, link: &mut Link, image: &Image) -> Result<()> {
+        self.refresh(link, image, SendReason::Refresh)
+    }
+
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
         frame.refuse_answer("mu203")?;
         bus::check_speed(frame.speed, HookUp::of(frame.interface), frame.bytes.len())

@@ -137,6 +137,10 @@ impl Driver for ThreeWire {
         Ok(())
     }
 
+    fn change_nothing(&self, link: &mut Link, _: &Image) -> Result<()> {
+        Bus::new(link, self.0)?.write(&[DATA_SETTING])
+    }
+
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
         let reads = |command| command == READ_KEYS || (command == READ_SWITCHES && self.0.vfd.is_some());
         match frame.bytes {

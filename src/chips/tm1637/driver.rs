@@ -79,6 +79,10 @@ impl Driver for Tm1637 {
         self.write(link, &frames)
     }
 
+    fn change_nothing(&self, link: &mut Link, _: &Image) -> Result<()> {
+        self.write(link, &[vec![WRITE_COUNTING]])
+    }
+
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
         if !self.0.can_answer() {
             return frame.refuse_answer(self.0.name);

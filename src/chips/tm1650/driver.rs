@@ -112,6 +112,11 @@ impl Driver for Tm1650 {
         self.write(link, &bytes.iter().map(|&(address, byte)| self.digit(address, byte)).collect::<Vec<_>>())
     }
 
+    /// Every other command sets something.
+    fn change_nothing(&self, link: &mut Link, _: &Image) -> Result<()> {
+        two_wire::ask(link, &self.dialect(), READ_KEYS).map(drop)
+    }
+
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
         check_frame(frame, |command| command & READ_KEYS_BITS == READ_KEYS & READ_KEYS_BITS)
     }

@@ -24,6 +24,8 @@ permission are checked. doctor also checks that no two displays of the configura
 doctor also names the board and the configuration file. It warns of a SEGCTL_ variable that overrides the file or \
 that means nothing.
 
+The `clock` line has the rate that the lines really reach. That is often far below --speed, which is only a limit.
+
 The picture stays as it was, except with --swaps.
 
 Examples:
