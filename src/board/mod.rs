@@ -5,6 +5,7 @@ mod digit;
 mod file;
 mod flip;
 mod paint;
+mod parts;
 mod pins;
 mod print;
 mod read;

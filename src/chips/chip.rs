@@ -5,8 +5,8 @@ use std::{fmt, rc::Rc};
 use crate::{
     bus::{BusKind, Interface, Speed, Speeds},
     chips::{
-        ChipOption, Driver, Key, Keypad, Keys, Levels, LineOption, Matrix, Need, OwnChecks, Pixels, Protocol, Reply,
-        features::pixels::COLOR_MODE,
+        ChipOption, Driver, Key, Keypad, Keys, Levels, LineOption, Matrix, Need, OwnChecks, Pixels, Protocol, RawFrame,
+        Reply, features::pixels::COLOR_MODE,
     },
     error::Result,
     invalid,
@@ -277,6 +277,17 @@ impl Chip {
             check_deadline(Speed { hertz }, interface)?;
         }
         Ok(Speed { hertz })
+    }
+
+    /// Refuses a frame for `send`, with `answer_bytes` clocked back, that the chip cannot take without harm.
+    pub(crate) fn check_frame(
+        &self,
+        bytes: &[u8],
+        answer_bytes: usize,
+        interface: &Interface,
+        speed: Speed,
+    ) -> Result<()> {
+        self.driver.check_frame(&RawFrame { bytes, answer_bytes, interface, speed })
     }
 
     /// The fields that `status` reports for this chip in addition to RAM, level and on or off.

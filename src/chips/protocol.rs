@@ -36,4 +36,9 @@ impl Protocol {
         is_frame_length: |bits| bits % 8 == 0,
         check_deadline: None,
     };
+
+    /// Whether every frame is a whole number of bytes. The first few bytes are enough to tell.
+    pub(crate) fn has_whole_bytes(&self) -> bool {
+        (1..32).filter(|&bits| (self.is_frame_length)(bits)).all(|bits| bits % 8 == 0)
+    }
 }

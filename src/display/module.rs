@@ -120,6 +120,8 @@ impl Module {
         self.in_turn(Urgency::Usual, |module, access| {
             let picture = module.recall();
             module.port.talk(access, |link| module.board.chip.driver.send(link, bytes, answer))?;
+            // The next frame must find a simulated chip as this one has left it.
+            module.last_sent = Some(picture.image());
             module.store.keep(Picture { chip_ram: ChipRam::SentByHand, ..picture });
             Ok(())
         })

@@ -236,7 +236,7 @@ impl Simulator {
             return;
         }
         let Some(frame) = self.model.see(time, self.states(time, &self.data_at_chip)) else { return };
-        for fault in frame.breaches.iter().map(ToString::to_string).chain(frame.faults) {
+        for fault in frame.breaches() {
             self.note_fault(fault);
         }
         let has_unwritten_ram = self.model.state().ram.contains(&None);

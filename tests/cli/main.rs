@@ -26,6 +26,7 @@ mod notices;
 mod numbers;
 mod picture;
 mod protocol;
+mod replay;
 mod sharing;
 mod signals;
 mod staying_true;

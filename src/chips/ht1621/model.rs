@@ -8,7 +8,7 @@ use crate::{
     bus::{Nanos, Wires},
     chips::model::{ChipState, Frame, FrameKind, Listening, Model, on_or_off},
     parse::units::{counted, hex},
-    picture::Image,
+    picture::{Image, Spot},
 };
 
 const ID_BITS: usize = 3;
@@ -177,6 +177,10 @@ impl Model for Ht1621Model {
     fn shining(&self, ram: Vec<u8>, on: bool) -> Vec<u8> {
         let driven: u8 = if on { (1 << self.commons.unwrap_or(4)) - 1 } else { 0 };
         ram.into_iter().map(|byte| byte & (driven << NIBBLE_BITS | driven)).collect()
+    }
+
+    fn leaves_dark(&self, spot: Spot) -> bool {
+        self.commons.is_some_and(|commons| spot.shift % NIBBLE_BITS as u8 >= commons)
     }
 
     fn caption(&self) -> Vec<String> {

@@ -67,10 +67,11 @@ impl Receiver {
 
     /// Ends the open frame, and returns it with its bits if it has any. Its bytes are filled up with zeros.
     pub(super) fn close(&mut self) -> Option<(Frame, Vec<bool>)> {
-        let breaches = self.times.take();
+        let times = self.times.take();
         let (start, bits) = self.open.take().filter(|(_, bits)| !bits.is_empty())?;
         let bytes = bits.chunks(8).map(|byte| number(byte) << (8 - byte.len())).collect();
-        Some((Frame { start, bytes, breaches, ..Frame::default() }, bits))
+        let padding_bits = bits.len().next_multiple_of(8) - bits.len();
+        Some((Frame { start, bytes, padding_bits, times, ..Frame::default() }, bits))
     }
 }
 

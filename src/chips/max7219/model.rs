@@ -8,9 +8,9 @@ use crate::{
         Nanos, Wires,
         shift::{CLK, DIN, LOAD},
     },
-    chips::model::{ChipState, Frame, FrameKind, Listening, MOST_BYTES, Model, Timekeeper},
+    chips::model::{ChipState, Frame, FrameKind, Listening, MOST_BYTES, Model, NOT_LATCHED, Timekeeper},
     parse::units::counted,
-    picture::Image,
+    picture::{Image, Spot},
 };
 
 // Minimum times from the MAX7219/MAX7221 datasheet, rev. 4. It gives the last for the MAX7221 only, and the model
@@ -146,9 +146,9 @@ impl Max7219Model {
 
     /// Ends the open frame. If it had any bit, returns it with their number.
     fn close(&mut self) -> Option<(Frame, usize)> {
-        let breaches = self.times.take();
+        let times = self.times.take();
         let open = self.open.take().filter(|open| !open.bits.is_empty())?;
-        Some((Frame { start: open.start, bytes: bytes_of(&open.bits), breaches, ..Frame::default() }, open.bits.len()))
+        Some((Frame { start: open.start, bytes: bytes_of(&open.bits), times, ..Frame::default() }, open.bits.len()))
     }
 
     fn obey(&mut self, chip: usize, register: u8, value: u8, faults: &mut Vec<String>) -> String {
@@ -229,7 +229,7 @@ impl Model for Max7219Model {
     }
 
     fn take_unfinished(&mut self) -> Option<Frame> {
-        self.close().map(|(frame, _)| Frame { meaning: "not latched".to_owned(), ..frame })
+        self.close().map(|(frame, _)| Frame { meaning: NOT_LATCHED.to_owned(), ..frame })
     }
 
     fn assume(&mut self, image: &Image) {
@@ -247,6 +247,11 @@ impl Model for Max7219Model {
             shining.extend((0..).zip(digits).map(|(digit, &byte)| settings.shining(digit, byte, on)));
         }
         shining
+    }
+
+    fn leaves_dark(&self, spot: Spot) -> bool {
+        let settings = self.settings[usize::from(spot.byte / DIGITS)];
+        settings.scanned_digits.is_some_and(|scanned| spot.byte % DIGITS >= scanned)
     }
 
     fn caption(&self) -> Vec<String> {

@@ -4,20 +4,25 @@
 //! no command byte with the driver, so each checks the other. The simulator joins a model to a driver,
 //! and `decode` plays a capture to one.
 
+mod times;
 pub(super) mod titan;
 pub(super) mod two_wire;
 
-use std::fmt;
+pub(super) use times::Timekeeper;
+pub(crate) use times::{FrameTimes, Shortest};
 
 use crate::{
     bus::{Edge, Interface, Nanos, Wires},
     chips::Key,
     parse::units::{counted, hex},
-    picture::Image,
+    picture::{Image, Spot},
 };
 
 /// No chip takes a frame nearly this long; the limit keeps a stuck line from filling memory.
 pub(super) const MOST_BYTES: usize = 256;
+
+/// The meaning of a frame that the chip has not obeyed, because a capture ends before the edge that would latch it.
+pub(crate) const NOT_LATCHED: &str = "not latched";
 
 /// How a model is joined to its wires.
 #[derive(Clone, Copy)]
@@ -29,55 +34,6 @@ pub(crate) struct Listening<'a> {
     pub(crate) sample_period: Nanos,
     /// Whether the chip has just been powered on, which a capture does not tell.
     pub(crate) since_power_on: bool,
-}
-
-/// A minimum time that one frame did not keep: how often, and the shortest time that was measured.
-#[derive(Debug)]
-pub(crate) struct Breach {
-    rule: &'static str,
-    minimum: Nanos,
-    shortest: Nanos,
-    count: u64,
-}
-
-impl fmt::Display for Breach {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{} of {} ns is under the minimum of {} ns", self.rule, self.shortest, self.minimum)?;
-        if self.count > 1 { write!(out, " ({} times)", self.count) } else { Ok(()) }
-    }
-}
-
-/// Checks the times between edges against their minimums, and collects the breaches.
-pub(super) struct Timekeeper {
-    sample_period: Nanos,
-    breaches: Vec<Breach>,
-}
-
-impl Timekeeper {
-    pub(super) fn new(sample_period: Nanos) -> Self {
-        Self { sample_period, breaches: Vec::new() }
-    }
-
-    /// Notes a breach of `rule` if the time from `edge` to `now` is under `minimum`, even allowing for the sample
-    /// period. Without an `edge` there is nothing to check.
-    pub(super) fn require(&mut self, rule: &'static str, minimum: Nanos, edge: Option<Nanos>, now: Nanos) {
-        let Some(measured) = edge.map(|edge| now.saturating_sub(edge)) else { return };
-        if measured.saturating_add(self.sample_period) > minimum {
-            return;
-        }
-        match self.breaches.iter_mut().find(|breach| breach.rule == rule) {
-            Some(breach) => {
-                breach.shortest = breach.shortest.min(measured);
-                breach.count += 1;
-            }
-            None => self.breaches.push(Breach { rule, minimum, shortest: measured, count: 1 }),
-        }
-    }
-
-    /// The breaches since the last call.
-    pub(super) fn take(&mut self) -> Vec<Breach> {
-        std::mem::take(&mut self.breaches)
-    }
 }
 
 /// Whether a frame is one that a driver would send. That tells `decode` whether it listens to the right wires.
@@ -102,12 +58,13 @@ pub(crate) type OptionValue = (&'static str, String);
 pub(crate) struct Frame {
     pub(crate) start: Nanos,
     pub(crate) bytes: Vec<u8>,
+    /// How many zeros fill up the last byte, on a chip whose frames are not whole bytes.
+    pub(crate) padding_bits: usize,
     /// What it does, in words.
     pub(crate) meaning: String,
     /// For a key read that a chip answered, the keys that are down.
     pub(crate) keys: Option<Vec<Key>>,
-    /// Times that were too short.
-    pub(crate) breaches: Vec<Breach>,
+    pub(crate) times: FrameTimes,
     /// What was wrong with its bits.
     pub(crate) faults: Vec<String>,
     pub(crate) kind: FrameKind,
@@ -118,6 +75,11 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
+    /// Each minimum time and each rule of the protocol that it breaks, in words.
+    pub(crate) fn breaches(&self) -> impl Iterator<Item = String> {
+        self.times.breaches.iter().map(ToString::to_string).chain(self.faults.iter().cloned())
+    }
+
     /// Sets the frame's kind from its bytes. A ragged frame stays ragged, because its bytes prove nothing.
     pub(super) fn recognise(&mut self, kind: FrameKind) {
         if self.kind == FrameKind::Ragged {
@@ -224,6 +186,11 @@ pub(crate) trait Model {
     /// What of `ram` shines, given whether the display is `on`.
     fn shining(&self, ram: Vec<u8>, on: bool) -> Vec<u8> {
         if on { ram } else { vec![0; ram.len()] }
+    }
+
+    /// Whether a frame has set a mode in which this spot cannot light.
+    fn leaves_dark(&self, _spot: Spot) -> bool {
+        false
     }
 
     /// Its registers in words, to go under its drawing.

@@ -123,7 +123,7 @@ impl Mu203Model {
     fn close(&mut self) -> Option<(Frame, bool)> {
         let open = self.open.take().filter(|open| !open.samples.is_empty())?;
         let bytes = open.samples.chunks_exact(self.hook_up.clocks_per_byte()).map(|clocks| self.byte(clocks)).collect();
-        let mut frame = Frame { start: open.start, bytes, breaches: self.times.take(), ..Frame::default() };
+        let mut frame = Frame { start: open.start, bytes, times: self.times.take(), ..Frame::default() };
         if open.left_window {
             frame.faults.push("a frame lies outside BUSY's 3 ms window; the screen would sparkle".to_owned());
         }

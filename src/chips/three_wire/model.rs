@@ -14,7 +14,7 @@ use crate::{
             titan::{Registers, asks_for_keys, kind_of},
         },
     },
-    picture::{Image, Mode},
+    picture::{Image, Mode, Spot},
 };
 
 pub(super) struct ThreeWireModel {
@@ -177,6 +177,10 @@ impl Model for ThreeWireModel {
             spot.set(&mut shining, spot.get(&ram));
         }
         shining
+    }
+
+    fn leaves_dark(&self, spot: Spot) -> bool {
+        self.mode.is_some_and(|mode| !self.matrix.scans(mode, self.matrix.crossing(spot)))
     }
 
     fn caption(&self) -> Vec<String> {

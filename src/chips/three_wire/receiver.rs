@@ -123,8 +123,8 @@ impl Receiver {
 
     /// Ends the open frame, and returns its whole bytes if it had any clock.
     pub(super) fn close(&mut self) -> Option<Frame> {
-        let breaches = self.times.take();
+        let times = self.times.take();
         let open = self.open.take().filter(|open| open.bits > 0)?;
-        Some(Frame { start: open.start, bytes: open.bytes, breaches, ..Frame::default() })
+        Some(Frame { start: open.start, bytes: open.bytes, times, ..Frame::default() })
     }
 }

@@ -35,6 +35,13 @@ pub(super) fn starts_with_a_byte(line: &str) -> bool {
     words(line).next().is_some_and(|word| word.len() > 1 && group(word).is_some_and(|bytes| bytes.len() == 1))
 }
 
+/// Whether a line that may parse as bytes is more likely from a table of samples, as `D0,D1,D2` and `1,1,0` are.
+pub(in crate::decode) fn is_from_a_table(line: &str) -> bool {
+    let cells: Vec<&str> = line.split([',', ';', '\t']).map(|cell| cell.trim().trim_matches('"')).collect();
+    let is_channel = |cell: &&str| cell.len() == 1 || cell.strip_prefix('D').is_some_and(|number| number.len() == 1);
+    cells.len() > 1 && cells.iter().all(is_channel) && (cells.len() > 2 || cells[0].len() > 1)
+}
+
 /// The bytes of a line that has them in decimal, as in `192, 6, 0, 91`. Only a number of three digits tells so.
 pub(super) fn in_decimal(line: &str) -> Option<Vec<u8>> {
     decimal_bytes(&bare(line))
@@ -58,7 +65,7 @@ fn without_colors(line: &str) -> String {
     pieces.fold(first.to_owned(), |plain, piece| plain + piece.split_once('m').map_or(piece, |(_, rest)| rest))
 }
 
-fn without_comments(mut line: String) -> String {
+pub(in crate::decode) fn without_comments(mut line: String) -> String {
     while let Some((before, rest)) = line.split_once("/*") {
         line = format!("{before} {}", rest.split_once("*/").map_or("", |(_, after)| after));
     }

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     board::Board,
     bus::Nanos,
-    chips::model::{ChipState, Frame, Model},
+    chips::model::{ChipState, Frame, FrameKind, FrameTimes, Model},
     draw::View,
     error::{Error, Result},
     picture::Level,
@@ -34,6 +34,16 @@ pub struct Explained {
     /// For a key read that a chip answered, the names of the keys that are down.
     #[serde(skip)]
     pub(super) keys: Option<Vec<String>>,
+    #[serde(skip)]
+    pub(super) heard: Heard,
+}
+
+/// What the chip made of a frame, whichever of its breaches are listed.
+#[derive(Debug, PartialEq)]
+pub(super) struct Heard {
+    pub(super) kind: FrameKind,
+    pub(super) times: FrameTimes,
+    pub(super) faults: Vec<String>,
 }
 
 /// What a [`Decoder`] finds next in a capture.
@@ -69,6 +79,11 @@ pub(super) trait Feeder {
     /// How far the capture has been played; `None` if it has no times.
     fn now(&self) -> Option<Nanos>;
 
+    /// The rate of the clock so far; `None` if the capture's times do not tell.
+    fn clock_hertz(&self) -> Option<u64> {
+        None
+    }
+
     /// What the user should know once all has been played.
     fn last_note(&self) -> Option<&'static str> {
         None
@@ -88,7 +103,7 @@ pub struct Decoder<'a> {
     pub notes: Vec<String>,
     pub(super) board: &'a Board,
     feeder: Box<dyn Feeder>,
-    listing: Listing,
+    pub(super) listing: Listing,
     /// The breaches that have been listed, for [`Listing::EachOnce`].
     listed: HashSet<String>,
     /// The bits of RAM that do not shine in the mode in which the chip starts.
@@ -106,11 +121,11 @@ impl<'a> Decoder<'a> {
         Ok(Some(match self.feeder.play()? {
             Arrival::Item(Played::Frame(frame)) => Decoded::Frame(self.explain(frame)),
             Arrival::Item(Played::CutOff(frame)) => {
-                let explained = self.explain(frame);
-                Decoded::Frame(Explained {
-                    meaning: explained.meaning + "; cut off by the end of the capture",
-                    ..explained
-                })
+                let mut explained = self.explain(frame);
+                explained.meaning += "; cut off by the end of the capture";
+                // It is not the sender's fault that the rest is missing.
+                explained.heard.faults.clear();
+                Decoded::Frame(explained)
             }
             Arrival::Item(Played::BadLine(error)) => Decoded::BadLine(error),
             Arrival::Item(Played::Warning(warning)) => Decoded::Warning(warning),
@@ -130,16 +145,17 @@ impl<'a> Decoder<'a> {
     }
 
     fn explain(&mut self, frame: Frame) -> Explained {
+        let mut breaches: Vec<String> = frame.breaches().collect();
+        breaches.retain(|breach| self.lists(breach));
         let keys = frame.keys.map(|down| self.board.key_names(&down));
         let meaning = match keys.as_deref() {
             None => frame.meaning,
             Some([]) => format!("{}: none down", frame.meaning),
             Some(down) => format!("{}: {}", frame.meaning, down.join(", ")),
         };
-        let mut breaches: Vec<String> = frame.breaches.iter().map(ToString::to_string).chain(frame.faults).collect();
-        breaches.retain(|breach| self.lists(breach));
         let time = self.now().map(|_| frame.start as f64 / 1e9);
-        Explained { time, breaches, bytes: frame.bytes, meaning, keys }
+        let heard = Heard { kind: frame.kind, times: frame.times, faults: frame.faults };
+        Explained { time, breaches, bytes: frame.bytes, meaning, keys, heard }
     }
 
     fn lists(&mut self, breach: &str) -> bool {
@@ -159,7 +175,22 @@ impl<'a> Decoder<'a> {
                 Some("the frames may be wrong for the reason in the warning, so no breaches are listed")
             }
         };
-        self.feeder.last_note().into_iter().chain(listing).collect()
+        self.note_on_times().into_iter().chain(listing).collect()
+    }
+
+    /// The one of those notes that says why the capture's times were not checked.
+    pub fn note_on_times(&self) -> Option<&'static str> {
+        self.feeder.last_note()
+    }
+
+    pub(super) fn clock_hertz(&self) -> Option<u64> {
+        self.feeder.clock_hertz()
+    }
+
+    /// The parts of the board that cannot light in the mode which the frames have set. A display that is off has none.
+    pub(super) fn parts_left_dark(&self) -> Option<String> {
+        let is_on = self.state().on != Some(false);
+        self.board.parts_with(|spot| is_on && self.feeder.model().leaves_dark(spot))
     }
 
     /// Fails if the capture had lines that are not frames, or suits no known chip. Call it after the last event.

@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 
 use super::{Feeder, Played};
 use crate::{
-    bus::Nanos,
+    bus::{ClockPeriods, Nanos, Role},
     chips::{
         Chip,
-        model::{Frame, Model},
+        model::{Frame, FrameTimes, Model},
     },
     decode::{
         formats::{Reader, input::Arrival},
@@ -34,6 +34,10 @@ pub(in crate::decode) struct SampleFeeder {
     model: Box<dyn Model>,
     /// `None` if the capture has no times.
     now: Option<Nanos>,
+    /// The clock's channel, as a mask.
+    clock: u64,
+    clock_is_high: bool,
+    clock_periods: ClockPeriods,
     /// `None` once there has been a frame.
     no_frame: Option<Error>,
     unknown_chip: Option<Error>,
@@ -42,7 +46,11 @@ pub(in crate::decode) struct SampleFeeder {
 impl SampleFeeder {
     pub(in crate::decode) fn new(reader: Reader, unplayed: Vec<Sample>, conclusions: Conclusions, chip: &Chip) -> Self {
         let (Conclusions { hook_up, no_frame, unknown_chip }, period) = (conclusions, reader.sample_period());
+        let clock = hook_up.mask(|role| role == Role::Clock);
         Self {
+            clock,
+            clock_is_high: unplayed[0].states & clock != 0,
+            clock_periods: ClockPeriods::default(),
             model: hook_up.listener(chip, unplayed[0], period.unwrap_or(Nanos::MAX)),
             now: period.map(|_| unplayed[0].time),
             reader,
@@ -60,11 +68,18 @@ impl SampleFeeder {
         }
     }
 
+    fn time_the_clock(&mut self, sample: Sample) {
+        let was_high = std::mem::replace(&mut self.clock_is_high, sample.states & self.clock != 0);
+        if self.clock_is_high && !was_high {
+            self.clock_periods.note_rise(sample.time);
+        }
+    }
+
     /// Notes that there has been a frame, and drops the breaches that its times do not prove.
     fn heard(&mut self, mut frame: Frame) -> Frame {
         self.no_frame = None;
         if self.reader.times_are_rounded {
-            frame.breaches.clear();
+            frame.times = FrameTimes::default();
         }
         frame
     }
@@ -76,6 +91,7 @@ impl Feeder for SampleFeeder {
             match self.next_sample()? {
                 Arrival::Item(sample) => {
                     self.now = self.now.and(Some(sample.time));
+                    self.time_the_clock(sample);
                     if let Some(frame) = self.model.see(sample.time, self.hook_up.wires(sample)) {
                         return Ok(Arrival::Item(Played::Frame(self.heard(frame))));
                     }
@@ -99,6 +115,10 @@ impl Feeder for SampleFeeder {
 
     fn now(&self) -> Option<Nanos> {
         self.now
+    }
+
+    fn clock_hertz(&self) -> Option<u64> {
+        self.clock_periods.hertz().filter(|_| !self.reader.times_are_rounded)
     }
 
     fn last_note(&self) -> Option<&'static str> {

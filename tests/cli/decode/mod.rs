@@ -1,3 +1,4 @@
+mod check;
 mod csv;
 mod data_after_setting;
 mod faults;

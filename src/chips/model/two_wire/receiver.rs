@@ -155,8 +155,8 @@ impl Receiver {
 
     /// Ends the open frame, and returns its whole bytes if it had any bit.
     pub(super) fn close(&mut self) -> Option<Received> {
-        let breaches = self.times.take();
+        let times = self.times.take();
         let open = self.open.take().filter(|open| open.clocks > 1)?;
-        Some((Frame { start: open.start, bytes: open.bytes, breaches, ..Frame::default() }, open.acknowledged))
+        Some((Frame { start: open.start, bytes: open.bytes, times, ..Frame::default() }, open.acknowledged))
     }
 }

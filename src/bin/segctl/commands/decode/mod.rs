@@ -1,5 +1,6 @@
 //! `decode`: prints a capture's frames, or the text that they show, or learns a board from them.
 
+mod check;
 mod csv;
 mod learn;
 mod output;
@@ -42,6 +43,11 @@ lit LEDs, with tabs between them.
 that starts with =, +, - or @ for a formula, so such a text gets an apostrophe in front. So does one that \
 starts with an apostrophe. A negative number gets none. --csv does not go with --json.
 
+--check judges the firmware that made the capture. It prints the number of frames, the clock rate, each shortest \
+time beside its limit, and each kind of breach with its count. A mode that leaves part of the board dark is a \
+breach too, so give the panel's board file, or at least --digits. The exit status is 1 if there is any breach, and 2 \
+if the capture is too flawed to tell.
+
 --learn writes a board file for a display with digits of seven segments. Capture the display while it \
 shows every figure from 0 to 9. End on a reading whose figures all differ, and give that reading to \
 --shows. If several wirings fit, nothing is written, and the message says what to capture next.
@@ -57,6 +63,7 @@ Examples:
   segctl decode capture.vcd
   segctl decode --text capture.vcd
   segctl decode --csv capture.vcd >readings.csv
+  segctl decode --check capture.vcd
   echo c0 06 00 5b | segctl decode --text -
   segctl decode --board led-and-key --stb D0 --clk D1 --dio D2 capture.csv")]
 pub struct DecodeOptions {
@@ -69,6 +76,9 @@ pub struct DecodeOptions {
     /// As --text, but as CSV for a spreadsheet
     #[arg(long, group = "reading")]
     csv: bool,
+    /// Print a summary and a verdict; the status is 1 for any breach
+    #[arg(long, conflicts_with_all = ["reading", "settle", "shows", "force"])]
+    check: bool,
     /// How long a picture must stay to count [default: 20ms]
     #[arg(long, value_name = "PERIOD", value_parser = units::period, requires = "reading")]
     settle: Option<Duration>,
@@ -93,6 +103,10 @@ impl DecodeOptions {
             LearnOptions { file, shows, force: self.force, settle: self.settle.unwrap_or(USUAL_SETTLE) }
                 .learn(&self.file, &board, form, settings)?;
             return Ok(Status::Done);
+        }
+        if self.check {
+            // The summary is to be the only JSON, so warnings go to stderr alone.
+            return check::check(Playback::start(&self.file, &board, Form::Plain, settings)?, form == Form::Json);
         }
         if prints_readings && board.spots().next().is_none() {
             return Err(invalid!(

@@ -1,0 +1,73 @@
+//! `send`: frames of the user's own bytes.
+
+mod stream;
+
+use anyhow::Result;
+use segctl::{decode::LONGEST_ANSWER, invalid, parse::units};
+
+use crate::{exit::Status, open_display::OpenDisplay, settings::Settings, terminal::streams};
+
+#[derive(clap::Args)]
+#[command(after_long_help = "\
+Sends one frame and nothing else. The remembered picture does not change, so the next `write` undoes whatever the \
+frame does.
+
+`send -` sends a frame for each line of stdin. A line has bytes in hexadecimal, as `decode` reads them, and may end \
+in --read N. Blank lines and comments after # are skipped. Other commands may take their turns between two frames.
+
+`send -` also takes what `decode` prints, with or without --json, and keeps the pace of that capture. A key read in \
+the capture is made anew, and its answer is printed.
+
+If stdin is a file, all of it is checked before the first frame goes. On a pipe, a bad line ends the command after \
+the frames before it have gone.
+
+Examples:
+  segctl send c0 3f 00 06
+  segctl send 42 --read 6
+  segctl decode capture.vcd | segctl send -")]
+pub struct SendOptions {
+    /// Bytes in hexadecimal, with or without 0x; - reads frames from stdin
+    #[arg(required = true, value_name = "HEX")]
+    bytes: Vec<String>,
+    /// Clock N bytes back in the same frame, and print them
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=i64::from(LONGEST_ANSWER)))]
+    read: Option<u8>,
+}
+
+#[derive(serde::Serialize)]
+struct Answer {
+    bytes: Vec<u8>,
+}
+
+impl SendOptions {
+    /// Sends the frames, and prints any answers.
+    pub fn run(self, settings: &Settings) -> Result<Status> {
+        let (set_up, json) = (settings.set_up()?, settings.json()?);
+        set_up.only_board("send")?;
+        if self.bytes == ["-"] {
+            if self.read.is_some() {
+                return Err(invalid!("--read does not go with -; put it on its frame's line, as in 42 --read 6").into());
+            }
+            stream::send_stdin(set_up, json)?;
+            return Ok(Status::Done);
+        }
+        let bytes = units::bytes(&self.bytes)?;
+        let mut open = OpenDisplay::open(set_up)?;
+        send(&mut open, &bytes, self.read.unwrap_or(0).into(), json)?;
+        if self.read.is_none() {
+            open.draw();
+        }
+        Ok(Status::Done)
+    }
+}
+
+/// Sends one frame in a turn of its own, and prints its answer if it has one.
+fn send(open: &mut OpenDisplay, bytes: &[u8], answer_bytes: usize, json: bool) -> Result<()> {
+    let mut answer = vec![0; answer_bytes];
+    open.read(|display| display.module(0)?.send(bytes, &mut answer))?;
+    match (answer_bytes, json) {
+        (0, _) => Ok(()),
+        (_, true) => streams::say_json(&Answer { bytes: answer }),
+        (_, false) => streams::say(units::hex(&answer)),
+    }
+}
