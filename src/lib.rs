@@ -23,6 +23,8 @@ pub mod draw;
 #[doc(hidden)]
 pub mod error;
 #[doc(hidden)]
+pub mod export;
+#[doc(hidden)]
 pub mod gpio;
 #[doc(hidden)]
 pub mod map;

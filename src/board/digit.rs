@@ -68,3 +68,9 @@ impl Digit {
         Self::new(self.strokes.iter().map(|&(segment, spot)| (segment.turned_over(), spot)).collect(), None)
     }
 }
+
+/// Each segment that any of these digits has, in the order of their names.
+pub(super) fn each_segment_of<'a>(digits: impl IntoIterator<Item = &'a Digit>) -> Vec<Segments> {
+    let present: Vec<Segments> = digits.into_iter().flat_map(Digit::strokes).map(|&(segment, _)| segment).collect();
+    Segments::each().map(|(_, segment)| segment).filter(|segment| present.contains(segment)).collect()
+}

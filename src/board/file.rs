@@ -63,7 +63,7 @@ impl Board {
             bus = Some(node.parse(|text| chip.check_bus(kind).and_then(|()| BusName::parse(kind, text)))?);
         }
         let board =
-            Self { forced_mode, bus, leds, ..Self::new(chip.clone(), digits, Vec::new(), keys) };
+            Self { name: name.to_owned(), forced_mode, bus, leds, ..Self::new(chip.clone(), digits, Vec::new(), keys) };
         reader.check_mode(&board)?;
         Ok(if is_plain { board.with_usual_digits() } else { board })
     }

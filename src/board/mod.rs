@@ -14,6 +14,7 @@ mod selection;
 #[cfg(test)]
 mod tests;
 
+use digit::each_segment_of;
 pub(crate) use digit::{Digit, PLAIN_SPOTS};
 use flip::Flipped;
 pub use paint::Region;
@@ -26,6 +27,7 @@ use crate::{
     invalid,
     parse::names,
     picture::{ChipRam, Extras, Image, Mode, Picture, Spot},
+    text::Segments,
 };
 
 /// A chip, and the digits, LEDs and keys that are wired to it.
@@ -34,6 +36,8 @@ use crate::{
 /// lies within the chip's RAM and has one use. `--digits` and `--flip` change how its digits are seen, not its wiring.
 #[derive(Clone, Debug)]
 pub struct Board {
+    /// The chip's name for a bare chip, or else a built-in board's name or a board file's path.
+    pub name: String,
     pub chip: Chip,
     /// All of the board's digits, left to right, whatever `--digits` says.
     wired_digits: Vec<Digit>,
@@ -53,6 +57,7 @@ impl Board {
     /// One whose LEDs are each on one spot.
     pub(crate) fn new(chip: Chip, digits: Vec<Digit>, leds: Vec<(String, Spot)>, keys: Vec<(String, Key)>) -> Self {
         Self {
+            name: chip.name.to_owned(),
             chip,
             used_digits: digits.clone(),
             wired_digits: digits,
@@ -148,6 +153,11 @@ impl Board {
         gaps.map(|digit| &digit.colon[..]).filter(|dots| !dots.is_empty()).collect()
     }
 
+    /// Each segment that any digit has, one at a time.
+    pub(crate) fn each_segment(&self) -> Vec<Segments> {
+        each_segment_of(self.digits())
+    }
+
     fn led_spots(&self) -> impl Iterator<Item = Spot> {
         self.leds.iter().flat_map(|(_, spots)| spots).copied()
     }
@@ -179,6 +189,11 @@ impl Board {
             }
         }
         keys
+    }
+
+    /// The keys that the panel is taken to have: the named ones, or every crossing if none has a name.
+    pub(crate) fn fitted_keys(&self) -> Vec<(String, Key)> {
+        if self.named_keys.is_empty() { self.keys() } else { self.named_keys.clone() }
     }
 
     /// The key's place among those with a name.

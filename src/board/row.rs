@@ -1,6 +1,6 @@
 //! The boards of a display's modules, seen as one row of digits with one set of names.
 
-use super::Board;
+use super::{Board, each_segment_of};
 use crate::{
     chips::{Chip, Dimming, Key, Keypad},
     error::Result,
@@ -110,9 +110,7 @@ impl Row {
 
     /// Each segment that any digit has, one at a time.
     pub fn each_segment(&self) -> Vec<Segments> {
-        let strokes = || self.boards.iter().flat_map(Board::digits).flat_map(|digit| digit.strokes());
-        let segments = Segments::each().map(|(_, segment)| segment);
-        segments.filter(|&wanted| strokes().any(|&(segment, _)| segment == wanted)).collect()
+        each_segment_of(self.boards.iter().flat_map(Board::digits))
     }
 
     /// Every named LED.

@@ -13,7 +13,7 @@ use crate::{
     bus::{Edge, Interface, Nanos, Pins, Role, Start, Wires, all_at, nanos},
     chips::{
         Chip, Key,
-        model::{Listening, Model},
+        model::{Frame, Listening, Model},
     },
     draw::View,
     error::Result,
@@ -73,6 +73,8 @@ pub struct Simulator {
     model_time: Nanos,
     edges_seen_until: Nanos,
     faults: Vec<String>,
+    /// If this is set, each frame that the chip takes is added to it.
+    pub(crate) heard: Option<Vec<Frame>>,
     /// How long each coming change of the outputs is held up, as by a slow or busy kernel.
     pub(crate) hold_ups: Box<dyn Iterator<Item = Nanos>>,
     /// Set by a test that passes this one simulator from run to run. The chip has then seen every frame itself, so
@@ -110,6 +112,7 @@ impl Simulator {
             model_time: 0,
             edges_seen_until: 0,
             faults: Vec::new(),
+            heard: None,
             hold_ups: Box::new(std::iter::empty()),
             hears_every_run: false,
         }
@@ -238,6 +241,9 @@ impl Simulator {
         let Some(frame) = self.model.see(time, self.states(time, &self.data_at_chip)) else { return };
         for fault in frame.breaches() {
             self.note_fault(fault);
+        }
+        if let Some(heard) = &mut self.heard {
+            heard.push(frame);
         }
         let has_unwritten_ram = self.model.state().ram.contains(&None);
         if has_unwritten_ram && self.shining(|_| 0x00) != self.shining(|_| 0xff) {

@@ -3,7 +3,7 @@
 use super::segments::Segments;
 
 /// The shape of a character in the font that suits this digit. The shape may need segments that the digit lacks.
-pub(super) fn glyph(character: char, digit: Segments) -> Segments {
+pub(crate) fn glyph(character: char, digit: Segments) -> Segments {
     let on_fourteen = on_fourteen(character).filter(|_| digit.contains(Segments::INNER));
     Segments::parse(on_fourteen.unwrap_or_else(|| on_seven(character))).expect("the fonts name only segments")
 }

@@ -20,6 +20,7 @@ mod value;
 pub(crate) use cell::Point;
 pub use cell::{Cell, Colon, Place};
 pub use doubt::Doubt;
+pub(crate) use font::glyph;
 pub use format::{Format, Overflow};
 pub use layout::Layout;
 pub use row::Align;

@@ -11,6 +11,7 @@ mod digits;
 mod doctor;
 mod errors;
 mod examples;
+mod export;
 mod flip;
 mod ht1621;
 mod ht16k33;

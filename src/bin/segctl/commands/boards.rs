@@ -6,7 +6,11 @@ use std::{
 };
 
 use anyhow::Result;
-use segctl::board::{Board, catalog};
+use segctl::{
+    board::{Board, catalog},
+    export::{BoardFacts, c_header},
+    invalid,
+};
 use serde::Serialize;
 
 use crate::{exit::Status, settings::Settings, terminal::streams};
@@ -16,12 +20,45 @@ use crate::{exit::Status, settings::Settings, terminal::streams};
 The list is grouped by family. A terminal gets a heading for each; in a pipe every line starts with a \
 name and ends with its family.
 
+--export c prints a header for the board's firmware: the start-up frames, the RAM bit of each segment, LED and \
+colon, the byte and mask of each key, and a font. Its identifiers start with the name of the board or its file. \
+If the board names no keys, it has every crossing. --export json prints the same facts as one object.
+
 Examples:
   segctl boards
-  segctl boards tanix-tx3-mini > panel.toml")]
+  segctl boards tanix-tx3-mini > panel.toml
+  segctl boards --export c panel.toml > panel.h")]
 pub struct BoardsOptions {
-    /// The chip or board to print as a board file
+    /// The chip, board or board file to print
     name: Option<PathBuf>,
+    /// Print what firmware must know of the board
+    #[arg(long, value_name = "FORMAT", requires = "name")]
+    export: Option<ExportFormat>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum ExportFormat {
+    C,
+    Json,
+}
+
+/// The flags that change a board for other commands. An export that ignored them would look right and be wrong.
+const BOARD_FLAGS: [&str; 4] = ["digits", "flip", "chain", "address"];
+
+fn export(name: &Path, format: ExportFormat, settings: &Settings) -> Result<()> {
+    if let Some(flag) = BOARD_FLAGS.into_iter().find(|flag| settings.flag(flag).is_some()) {
+        return Err(
+            invalid!("--export takes the board as its file has it; leave out --{flag}, and change the file").into()
+        );
+    }
+    let facts = BoardFacts::of(&catalog::load(name, Path::new(""))?)?;
+    match format {
+        ExportFormat::Json => streams::say_json(&facts),
+        ExportFormat::C if settings.flag("json").is_some() && settings.json()? => {
+            Err(invalid!("--export c and --json do not go together; for JSON, give --export json").into())
+        }
+        ExportFormat::C => streams::say(c_header(&facts)),
+    }
 }
 
 #[derive(Serialize)]
@@ -52,6 +89,10 @@ fn summarize(name: &Path, file: Option<String>) -> Result<Summary> {
 impl BoardsOptions {
     /// Prints the list, or the one board.
     pub fn run(self, settings: &Settings) -> Result<Status> {
+        if let (Some(name), Some(format)) = (&self.name, self.export) {
+            export(name, format, settings)?;
+            return Ok(Status::Done);
+        }
         match (self.name, settings.json()?) {
             (Some(name), true) => streams::say_json(&summarize(&name, Some(catalog::text(&name)?))?)?,
             (Some(name), false) => streams::say(catalog::text(&name)?.trim_end())?,

@@ -50,15 +50,15 @@ pub enum Command {
     Led(led::LedOptions),
     /// Report what segctl last sent to the display
     Status(status::StatusOptions),
-    /// List the chips and boards, or print one as a board file
+    /// List the chips and boards, or print one as a board file or a C header
     Boards(boards::BoardsOptions),
     /// Check the controller, permission, lines and chip
     Doctor(doctor::DoctorOptions),
     /// Find out how a panel is wired, and write its board file
     Map(map::MapOptions),
-    /// Send exactly these bytes as one frame
+    /// Send exactly these bytes as one frame, or the frames on stdin
     Send(send::SendOptions),
-    /// Explain a logic analyser's capture
+    /// Explain a logic analyser's capture, or check its firmware
     Decode(decode::DecodeOptions),
     /// Print a completion script for a shell
     Completions(completions::CompletionsOptions),
