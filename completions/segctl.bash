@@ -4225,7 +4225,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__write)
-            opts="-b -d -h --board --digits --flip --no-flip --i2c --spi --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --wr --clk --din --sda --data --dio --cs --sclk --busy --sdat --dat --reset --at --layer --align --overflow --bright --segments --raw --poke --decimals --zero-pad --thousands --unit --fallback --step --loops --latest --dwell --stale --for --blink --color --background --pixels --color-mode --help"
+            opts="-b -d -h --board --digits --flip --no-flip --i2c --spi --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --wr --clk --din --sda --data --dio --cs --sclk --busy --sdat --dat --reset --at --layer --label --align --overflow --bright --segments --raw --poke --number --decimals --zero-pad --thousands --unit --fallback --step --loops --latest --dwell --stale --for --blink --color --background --pixels --color-mode --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -4478,6 +4478,13 @@ _segctl() {
                     fi
                     return 0
                     ;;
+                --label)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --align)
                     COMPREPLY=($(compgen -W "left right center" -- "${cur}"))
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
@@ -4486,7 +4493,7 @@ _segctl() {
                     return 0
                     ;;
                 --overflow)
-                    COMPREPLY=($(compgen -W "error clip scroll round" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "error clip scroll round shorten" -- "${cur}"))
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
                     fi

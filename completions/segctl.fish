@@ -33,12 +33,14 @@ complete -c segctl -n '__fish_seen_subcommand_from init' -l bright -d 'The brigh
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a write -d 'Show text, a number, each line of stdin, or raw bytes'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l at -d 'Use only these digits, counted from 1' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l layer -d 'Put it on this layer, over what others write' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l label -d 'Stands to the left of the value' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l align -d 'left, right or center' -x -a 'left right center'
-complete -c segctl -n '__fish_seen_subcommand_from write' -l overflow -d 'error (the default), clip, scroll or round' -x -a 'error clip scroll round'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l overflow -d 'error (the default), clip, scroll, round or shorten' -x -a 'error clip scroll round shorten'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l bright -d 'Also set the brightness, such as 7 or 50%' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l segments -d 'Each word is a digit\'s segments, such as adg. or _'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l raw -d 'RAM bytes from address 0; the rest goes blank' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l poke -d 'Change single RAM bytes, and send nothing else' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l number -d 'Show only the first number in the text'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l decimals -d 'Round to N decimals' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l zero-pad -d 'Fill the digits before a number with zeros'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l thousands -d 'What groups the digits: , . \' a space, or none' -x

@@ -11,6 +11,15 @@ pub enum Overflow {
     Scroll,
     /// A number loses as many decimals as it must.
     Round,
+    /// As [`Self::Round`], and then with k, M, G or T.
+    Shorten,
+}
+
+impl Overflow {
+    /// Whether it makes a number fit by rounding, and so can do nothing for other text.
+    pub fn rounds(self) -> bool {
+        matches!(self, Self::Round | Self::Shorten)
+    }
 }
 
 /// The options of `write` that shape a text.
@@ -18,7 +27,7 @@ pub enum Overflow {
 pub struct Format<'a> {
     /// By default a text's colon meets the display's. Otherwise numbers go right, and other text left.
     pub align: Option<Align>,
-    /// How many decimals a number shows. With [`Overflow::Round`] it may show fewer.
+    /// How many decimals a number shows. If the overflow rounds, it may show fewer.
     pub decimals: Option<u8>,
     pub zero_pad: bool,
     /// How the digits of a number are grouped, if the user has said so.
@@ -28,4 +37,6 @@ pub struct Format<'a> {
     pub unit: &'a str,
     /// Whether text that is neither a number nor a time is an error.
     pub numbers_only: bool,
+    /// Whether the value is the first number in the text, and the rest is dropped.
+    pub first_number: bool,
 }

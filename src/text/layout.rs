@@ -12,6 +12,8 @@ use super::{
 /// It is valid only for the digits that it was made for. Whatever could fail has failed in making it.
 #[derive(Clone, Debug)]
 pub struct Layout {
+    /// The cells to the left of every step.
+    label: Vec<Cell>,
     steps: Steps,
     /// Characters that have no glyph and show blank.
     pub unknown: Vec<char>,
@@ -32,7 +34,7 @@ enum Steps {
 
 impl Layout {
     fn new(steps: Steps) -> Self {
-        Self { steps, unknown: Vec::new(), doubts: Vec::new() }
+        Self { label: Vec::new(), steps, unknown: Vec::new(), doubts: Vec::new() }
     }
 
     /// A layout that shows just these cells.
@@ -58,6 +60,11 @@ impl Layout {
         Self::new(Steps::Scrolling { on_seven, on_fourteen, places: places.to_vec() })
     }
 
+    /// This layout with a label's cells on its left. It must have been made for the digits that the label leaves.
+    pub fn beside(self, label: &[Cell]) -> Self {
+        Self { label: label.to_vec(), ..self }
+    }
+
     /// How many steps the layout has.
     pub fn step_count(&self) -> usize {
         match &self.steps {
@@ -75,10 +82,10 @@ impl Layout {
     /// digit that cannot show it.
     pub fn step(&self, index: usize) -> Vec<Cell> {
         let (on_seven, on_fourteen, places) = match &self.steps {
-            Steps::Still(cells) => return cells.clone(),
+            Steps::Still(cells) => return [&self.label[..], cells].concat(),
             Steps::Scrolling { on_seven, on_fourteen, places } => (on_seven, on_fourteen, places),
         };
-        let mut cells = Vec::new();
+        let mut cells = self.label.clone();
         for (place, at) in places.iter().zip(index..) {
             let cell = if place.segments.contains(Segments::INNER) { on_fourteen[at] } else { on_seven[at] };
             let segments = if place.segments.contains(cell.segments) { cell.segments } else { Segments::NONE };

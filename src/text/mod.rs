@@ -2,12 +2,15 @@
 
 mod cell;
 mod doubt;
+mod first_number;
 mod fold;
 mod font;
 mod format;
+mod label;
 mod layout;
 mod number;
 pub(crate) mod read;
+mod rounding;
 mod row;
 mod segments;
 mod spelled;
@@ -21,6 +24,7 @@ pub(crate) use cell::Point;
 pub use cell::{Cell, Colon, Place};
 pub use doubt::Doubt;
 pub use format::{Format, Overflow};
+pub use label::Label;
 pub use layout::Layout;
 pub use row::Align;
 pub use segments::Segments;
@@ -62,7 +66,8 @@ pub fn lay_out(text: &str, places: &[Place], format: Format) -> Result<Layout> {
         return Err(invalid!("the text is longer than the limit of {LONGEST_LINE} characters"));
     }
     let mut unknown = Vec::new();
-    let (folded, unit) = (fold::fold(text, &mut unknown), fold::fold(format.unit, &mut unknown));
+    let folded = if format.first_number { number_in(text, format)? } else { fold::fold(text, &mut unknown) };
+    let unit = fold::fold(format.unit, &mut unknown);
     let value = Value::read(&folded, &unit, format)?;
     let shown = value.spell(places, format)?;
     let fit = |text: &str| row::fit(text, places, format.align.unwrap_or(value.natural_side(format)));
@@ -74,12 +79,26 @@ pub fn lay_out(text: &str, places: &[Place], format: Format) -> Result<Layout> {
         _ if whole.is_some() => whole.map(|placing| Layout::still(placing.cells)),
         Overflow::Clip => row::clip(trimmed, places).map(Layout::still),
         Overflow::Scroll => Some(Layout::scrolling(trimmed, places)),
-        Overflow::Error | Overflow::Round => None,
+        Overflow::Error | Overflow::Round | Overflow::Shorten => None,
     };
     let mut layout = layout.ok_or_else(|| misfit(trimmed, places, &value, format))?;
     layout.unknown = unknown;
     layout.doubts = value.doubts(&unit, places, format)?;
     Ok(layout)
+}
+
+/// The text's first number, folded to ASCII. The rest is not shown, so it does not matter whether it has glyphs.
+fn number_in(text: &str, format: Format) -> Result<String> {
+    let folded = fold::fold(text, &mut Vec::new());
+    let Some(number) = first_number::find(&folded, format.thousands) else {
+        let has_figures = folded.contains(|character: char| character.is_ascii_digit());
+        let because = if has_figures { ", since its figures belong to a name" } else { "" };
+        return Err(invalid!(
+            "--number finds no number in {}{because}; give a --fallback to show instead",
+            quoted(text)
+        ));
+    };
+    Ok(number.to_owned())
 }
 
 /// Puts a `--fallback` on these digits. It is never rounded or clipped, so it must fit, or else be allowed to scroll.
@@ -132,16 +151,18 @@ fn why_it_does_not_fit(text: &str, places: &[Place]) -> String {
 
 fn misfit(text: &str, places: &[Place], value: &Value, format: Format) -> Error {
     let is_number = matches!(value, Value::Number { .. });
-    let fits_when_rounded = || {
-        let rounded = value.spell(places, Format { overflow: Overflow::Round, ..format });
+    let fits_with = |overflow| {
+        let rounded = value.spell(places, Format { overflow, ..format });
         rounded.is_ok_and(|rounded| row::fit(&rounded, places, Align::Right).is_some())
     };
-    let remedy = if is_number && fits_when_rounded() {
+    let remedy = if is_number && fits_with(Overflow::Round) {
         match format.decimals {
             None => "round it with --decimals, or choose --overflow round",
             Some(_) => "use fewer --decimals, or choose --overflow round",
         }
-    } else if is_number || format.overflow == Overflow::Round {
+    } else if is_number && fits_with(Overflow::Shorten) {
+        "choose --overflow shorten or scroll, or give a --fallback"
+    } else if is_number || format.overflow.rounds() {
         // A clipped number would read as another number.
         "choose --overflow scroll, or give a --fallback"
     } else {

@@ -68,7 +68,7 @@ impl Number {
         self.whole.bytes().chain(self.fraction.as_deref().unwrap_or_default().bytes())
     }
 
-    fn is_zero(&self) -> bool {
+    pub(super) fn is_zero(&self) -> bool {
         self.digits().all(|digit| digit == b'0')
     }
 
@@ -101,6 +101,11 @@ impl Number {
             fraction: (decimals > 0).then(|| fraction.to_owned()),
             exponent: String::new(),
         })
+    }
+
+    /// Moves the point to the left, and so loses no digit.
+    pub(super) fn divided_by_ten_to_the(&self, power: usize) -> Self {
+        Self { exponent: format!("e{}", i64::from(self.power()) - power as i64), ..self.clone() }
     }
 
     pub(super) fn with_leading_zeros(&self, count: usize) -> Self {

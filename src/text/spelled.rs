@@ -24,7 +24,7 @@ pub fn lay_out_segments(text: &str, places: &[Place], align: Align, overflow: Ov
         _ if words.len() <= width => {}
         Overflow::Clip => words.truncate(width),
         Overflow::Scroll => return scroll(&words, places),
-        Overflow::Error | Overflow::Round => {
+        Overflow::Error | Overflow::Round | Overflow::Shorten => {
             let (text, digits) = (quoted(text), counted(words.len(), "digit"));
             return Err(invalid!(
                 "{text} has {digits} and there is room for {width}; choose --overflow clip or scroll"

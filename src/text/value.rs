@@ -3,8 +3,9 @@
 use super::{
     cell::Place,
     doubt::Doubt,
-    format::{Format, Overflow},
+    format::Format,
     number::{Number, split_sign},
+    rounding::{Rounded, round},
     row::{self, Align},
     thousands::Thousands,
 };
@@ -55,42 +56,27 @@ fn not_a_number(text: &str, format: Format) -> Error {
         None if Thousands::any_reads(number) => {
             invalid!("{text} is not a number, unless its digits are grouped; if they are, give --thousands")
         }
+        None if format.first_number => {
+            invalid!("--number finds {text}, which is not one decimal number; cut out the field, or give a --fallback")
+        }
         None => invalid!(
             "{text} is not a number, which --decimals and --zero-pad need; leave them out, or give a --fallback"
         ),
     }
 }
 
-/// The number as `--decimals` and `--overflow round` leave it.
-fn round(typed: &Number, unit: &str, places: &[Place], format: Format) -> Result<Number> {
-    let mut number = match format.decimals {
-        Some(decimals) => typed.rounded(decimals.into())?,
-        None => typed.clone(),
-    };
-    if format.overflow == Overflow::Round {
-        let most = format.decimals.map_or(typed.decimals(), usize::from).min(places.len());
-        let fits = |number: &Number| row::fit(&format!("{number}{unit}"), places, Align::Right).is_some();
-        // An exponent stays only in a number that is too large to be written out, such as 1e9.
-        let is_too_large = || !typed.rounded(0).is_ok_and(|whole| fits(&whole));
-        for decimals in (0..=most).rev() {
-            if fits(&number) && (!number.has_exponent() || is_too_large()) {
-                break;
-            }
-            // Always round the number as it was typed. Rounding twice would turn 0.446 into 0.5.
-            number = typed.rounded(decimals)?;
-        }
-    }
-    Ok(number)
-}
-
 impl Value {
     /// Tells what kind of value `text` is. Both it and `unit` must have been folded to ASCII. Fails if the format needs
     /// a number and the text is none.
     pub(super) fn read(text: &str, unit: &str, format: Format) -> Result<Self> {
-        let needs_a_number =
-            format.decimals.is_some() || format.zero_pad || format.thousands.is_some() || format.numbers_only;
-        let expects_numbers = needs_a_number || format.overflow == Overflow::Round || !unit.is_empty();
-        let (typed, own_unit) = if expects_numbers { split_unit(text.trim()) } else { (text, "") };
+        let needs_a_number = format.decimals.is_some()
+            || format.zero_pad
+            || format.thousands.is_some()
+            || format.numbers_only
+            || format.first_number;
+        let expects_numbers = needs_a_number || format.overflow.rounds() || !unit.is_empty();
+        let (typed, own_unit) =
+            if expects_numbers && !format.first_number { split_unit(text.trim()) } else { (text, "") };
         let number = match format.thousands {
             Some(thousands) => thousands.read(typed),
             None if expects_numbers => Thousands::guess(typed),
@@ -135,7 +121,7 @@ impl Value {
                 padded(&|zeros| format!("{sign}{}{unsigned}", "0".repeat(zeros)))
             }
             Self::Number { number, unit, .. } => {
-                let number = round(number, unit, places, format)?;
+                let Rounded { number, unit } = round(number, unit, places, format)?;
                 padded(&|zeros| format!("{}{unit}", number.with_leading_zeros(zeros)))
             }
         })
@@ -146,7 +132,7 @@ impl Value {
         let mut doubts = Vec::new();
         let Self::Number { number, typed, unit } = self else { return Ok(doubts) };
         if format.thousands.is_none() && Thousands::is_ambiguous(typed) {
-            let shown = round(number, unit, places, format)?;
+            let shown = round(number, unit, places, format)?.number;
             if shown.decimals() < number.decimals() {
                 doubts.push(Doubt::CommaMayGroup { typed: typed.clone(), shown: shown.to_string() });
             }

@@ -117,6 +117,13 @@ impl Bench {
         serde_json::from_str(&self.ok(script)).unwrap()
     }
 
+    /// What this board reads after `write ARGUMENTS`, which may neither fail nor warn.
+    #[track_caller]
+    pub fn text_after_write(&self, board: &str, arguments: &str) -> String {
+        let status = self.json(&format!("segctl -b {board} write {arguments}\nsegctl -b {board} status --json"));
+        status["text"].as_str().unwrap().to_owned()
+    }
+
     /// Checks that `segctl ARGUMENTS` is refused as bad input, with this text, and that no line moves.
     #[track_caller]
     pub fn refused(&self, arguments: &str, expected: &str) {

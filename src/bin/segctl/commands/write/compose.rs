@@ -4,7 +4,7 @@ use std::mem::{Discriminant, discriminant};
 
 use segctl::{
     error::Result,
-    text::{self, Align, Doubt, Format, Layout, Overflow, Place},
+    text::{self, Align, Doubt, Format, Label, Layout, Overflow, Place},
 };
 
 use crate::terminal::streams;
@@ -22,6 +22,8 @@ pub enum Notation {
 
 /// The digits, and how lines are put on them.
 pub struct Composer {
+    label: Label,
+    /// The digits that the label leaves for the value.
     places: Vec<Place>,
     notation: Notation,
     fallback: Option<Layout>,
@@ -31,22 +33,42 @@ pub struct Composer {
 }
 
 impl Composer {
-    /// Refuses a board without digits, and a fallback that does not fit.
-    pub fn new(places: Vec<Place>, notation: Notation, fallback: Option<&str>) -> Result<Self> {
+    /// Refuses a board without digits, a label that leaves no room, and a fallback that does not fit.
+    pub fn new(
+        mut places: Vec<Place>,
+        notation: Notation,
+        label: Option<&str>,
+        fallback: Option<&str>,
+    ) -> Result<Self> {
         text::check_has_digits(&places)?;
-        let mut composer = Self { places, notation, fallback: None, warned_of: Vec::new(), voiced: Vec::new() };
-        let Some(fallback) = fallback else { return Ok(composer) };
-        // A dash for each digit always fits: a digit that has no middle bar stays blank.
-        if fallback == "-".repeat(composer.places.len()) {
-            composer.fallback = Some(composer.no_value());
-            return Ok(composer);
+        let label = Label::new(label.unwrap_or_default(), &places).map_err(|error| error.at("--label"))?;
+        let (places, unknown) = (places.split_off(label.width()), label.unknown.clone());
+        let mut composer = Self { label, places, notation, fallback: None, warned_of: Vec::new(), voiced: Vec::new() };
+        composer.warn_of_unknown(&unknown);
+        if fallback.is_some() {
+            composer.fallback = Some(composer.stand_in(fallback).map_err(|error| error.at("--fallback"))?);
         }
-        let format = if let Notation::Text { format, .. } = composer.notation { format } else { Format::default() };
-        let layout =
-            text::lay_out_fallback(fallback, &composer.places, format).map_err(|error| error.at("--fallback"))?;
-        composer.warn_of_unknown(&layout);
-        composer.fallback = Some(layout);
         Ok(composer)
+    }
+
+    /// The label, and beside it a text that stands in for a value. Without a text that is dashes, which always fit.
+    pub fn stand_in(&mut self, text: Option<&str>) -> Result<Layout> {
+        let Some(text) = text.filter(|text| !self.is_a_dash_for_each_digit(text)) else { return Ok(self.dashes()) };
+        let format = if let Notation::Text { format, .. } = self.notation { format } else { Format::default() };
+        let layout = text::lay_out_fallback(text, &self.places, format)?;
+        self.warn_of_unknown(&layout.unknown);
+        Ok(layout.beside(&self.label.cells))
+    }
+
+    /// The label's digits may be counted or not, so that `----` suits four digits with any label.
+    fn is_a_dash_for_each_digit(&self, text: &str) -> bool {
+        let lengths = self.places.len()..=self.places.len() + self.label.width();
+        text.chars().all(|character| character == '-') && lengths.contains(&text.len())
+    }
+
+    /// A digit that has no middle bar stays blank.
+    fn dashes(&self) -> Layout {
+        Layout::still(text::dashes(&self.places)).beside(&self.label.cells)
     }
 
     /// Whether [`Self::compose`] never fails.
@@ -54,9 +76,9 @@ impl Composer {
         self.fallback.is_some()
     }
 
-    /// What stands for a value that is too old: the fallback, or a dash on each digit.
+    /// What stands for a value that is too old: the fallback, or else dashes, beside the label.
     pub fn no_value(&self) -> Layout {
-        self.fallback.clone().unwrap_or_else(|| Layout::still(text::dashes(&self.places)))
+        self.fallback.clone().unwrap_or_else(|| self.dashes())
     }
 
     /// The line's picture, or else the fallback.
@@ -73,9 +95,9 @@ impl Composer {
             return Ok(fallback.clone());
         }
         let layout = outcome?;
-        self.warn_of_unknown(&layout);
+        self.warn_of_unknown(&layout.unknown);
         self.voice_doubts(&layout);
-        Ok(layout)
+        Ok(layout.beside(&self.label.cells))
     }
 
     fn voice_doubts(&mut self, layout: &Layout) {
@@ -87,9 +109,9 @@ impl Composer {
         }
     }
 
-    fn warn_of_unknown(&mut self, layout: &Layout) {
+    fn warn_of_unknown(&mut self, unknown: &[char]) {
         let mut names = Vec::new();
-        for &character in &layout.unknown {
+        for &character in unknown {
             if self.warned_of.len() < MOST_WARNINGS && !self.warned_of.contains(&character) {
                 self.warned_of.push(character);
                 names.push(format!("{character:?} (U+{:04X})", u32::from(character)));

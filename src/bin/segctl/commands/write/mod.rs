@@ -80,8 +80,9 @@ impl WriteOptions {
         self.check_contradictions(is_stream)?;
         let region = set_up.row.region(self.at.as_deref())?;
         let inks = set_up.row.inks(self.color.as_deref(), self.background.as_deref())?;
-        let fallback = self.fallback.as_ref().map(text_of);
-        let mut composer = Composer::new(region.places.clone(), self.notation(), fallback.as_deref())?;
+        let (label, fallback) = (self.label.as_ref().map(text_of), self.fallback.as_ref().map(text_of));
+        let mut composer =
+            Composer::new(region.places.clone(), self.notation(), label.as_deref(), fallback.as_deref())?;
         let single = if is_stream { None } else { Some(composer.compose(&words.join(" "))?) };
 
         let rules = self.rules(&composer);
@@ -111,8 +112,9 @@ impl WriteOptions {
                 return Err(invalid!("{flag} is for the lines of stdin; give - in place of the text"));
             }
         }
-        if self.segments && self.overflow == Some(Overflow::Round) {
-            return Err(invalid!("--overflow round is for numbers, not for --segments; choose clip or scroll"));
+        if self.segments && self.overflow.is_some_and(Overflow::rounds) {
+            let how = if self.overflow == Some(Overflow::Round) { "round" } else { "shorten" };
+            return Err(invalid!("--overflow {how} is for numbers, not for --segments; choose clip or scroll"));
         }
         if self.notice_for.is_some() && self.dwell > self.notice_for {
             return Err(invalid!("--dwell is longer than --for, after which each line is taken down"));
@@ -129,6 +131,7 @@ impl WriteOptions {
             decimals: self.decimals,
             zero_pad: self.zero_pad,
             thousands: self.thousands,
+            first_number: self.number,
             overflow: self.overflow.unwrap_or_default(),
             ..Format::default()
         };

@@ -16,11 +16,13 @@ const TIME: &str = "Scrolling, streams and notices";
 const COLORS: &str = "MU203";
 
 /// What makes no sense with bytes or pixels.
-const TEXT_OPTIONS: [&str; 19] = [
+const TEXT_OPTIONS: [&str; 21] = [
     "layer",
     "segments",
     "align",
     "at",
+    "label",
+    "number",
     "decimals",
     "zero_pad",
     "thousands",
@@ -54,6 +56,19 @@ Text that does not fit is an error, unless --overflow says what to do. With clip
 it moves past. With round a number loses as many decimals as it must, and --decimals is then the most that it \
 keeps. A half is rounded away from zero. --loops 0 scrolls for ever, or until a stream's next line.
 
+--overflow shorten is like round, but a number that is still too long gets k, M, G or T, which are powers of 1000. \
+On four digits, 31150 is 31.2k and 999949 is 1.00M. The number is rounded only once, to the most exact form that \
+fits, and --decimals is the most that it shows. The letter stands before any unit.
+
+--number takes the first number in the text, with its sign and its exponent, and drops the rest. So temp=48.3'C \
+gives 48.3, and -52 dBm gives -52. Figures that belong to a name are passed over: those that directly follow a \
+letter, as in CPU0 and DHT-22, and the index in frequency(48)=600. A text without a number is an error or gets the \
+fallback. So is a text whose first number is like 1.2.3 or 0x50. A space ends the number, unless --thousands names it.
+
+--label stands on the left, and must leave at least one digit for the value. End it with a space to keep a gap. It \
+stays beside a fallback and beside the dashes of --stale, and it stands still while the value scrolls. A fallback \
+with a dash for each digit fits beside any label.
+
 --fallback is shown in place of a value that is empty, does not fit, or is neither a number nor a time. \
 Such a value is then no error. With --overflow clip or scroll, a long number does not get the fallback. \
 --decimals and --zero-pad also take a number that has its own unit, such as 21.46°C. --zero-pad also takes a time \
@@ -63,8 +78,8 @@ or hexadecimal digits. A number keeps its own unit, with a warning if --unit dif
 or a comma that does not group starts the decimals. The space also stands for no-break spaces, and ' also for ’. A \
 number may come without groups. A word, or a number that is grouped in another way, is an error or gets the fallback.
 
-Without --thousands, the options for numbers and --overflow round read 1,234,567, 1.234.567, 1,234.5 and 1.234,5 as \
-grouped. 12,345 and 12.345 are decimals. If rounding removes places from 12,345, one warning says so, and \
+Without --thousands, the options for numbers and --overflow round or shorten read 1,234,567, 1.234.567, 1,234.5 and \
+1.234,5 as grouped. 12,345 and 12.345 are decimals. If rounding removes places from 12,345, one warning says so, and \
 --thousands none prevents it.
 
 With --segments each word is one digit. Write the letters of its segments, with . for the point and : for the \
@@ -94,6 +109,8 @@ Examples:
   segctl --digits 4 write 12.34
   segctl write --overflow round --unit °C --fallback ---- -3.25
   segctl write --thousands , 33,844
+  segctl write --overflow shorten 31150
+  segctl write --label L --number --overflow round \"$(cat /proc/loadavg)\"
   segctl write --overflow scroll 192.168.1.42
   seq 3 | segctl write --at 1-2 --dwell 1s -
   segctl write --for 2s VOL5
@@ -110,18 +127,21 @@ pub struct WriteOptions {
     /// Put it on this layer, over what others write
     #[arg(long, value_name = "NAME", value_parser = LayerName::parse)]
     pub layer: Option<LayerName>,
+    /// Stands to the left of the value
+    #[arg(long, value_name = "TEXT")]
+    pub label: Option<OsString>,
     /// left, right or center
     #[arg(long, value_name = "SIDE", ignore_case = true, value_parser = align(), hide_possible_values = true)]
     pub align: Option<Align>,
-    /// error (the default), clip, scroll or round
+    /// error (the default), clip, scroll, round or shorten
     #[arg(long, value_name = "HOW", ignore_case = true, hide_possible_values = true)]
-    #[arg(value_parser = one_of([("error", Overflow::Error), ("clip", Overflow::Clip), ("scroll", Overflow::Scroll), ("round", Overflow::Round)]))]
+    #[arg(value_parser = one_of([("error", Overflow::Error), ("clip", Overflow::Clip), ("scroll", Overflow::Scroll), ("round", Overflow::Round), ("shorten", Overflow::Shorten)]))]
     pub overflow: Option<Overflow>,
     /// Also set the brightness, such as 7 or 50%
     #[arg(long, value_name = "LEVEL")]
     pub bright: Option<String>,
     /// Each word is a digit's segments, such as adg. or _
-    #[arg(long, conflicts_with_all = ["decimals", "zero_pad", "thousands", "unit"])]
+    #[arg(long, conflicts_with_all = ["number", "decimals", "zero_pad", "thousands", "unit"])]
     pub segments: bool,
     /// RAM bytes from address 0; the rest goes blank
     #[arg(long, value_name = "HEX", num_args = 1.., conflicts_with_all = TEXT_OPTIONS)]
@@ -130,6 +150,9 @@ pub struct WriteOptions {
     #[arg(long, value_name = "ADDR=HEX", num_args = 1.., conflicts_with_all = TEXT_OPTIONS, conflicts_with = "bright")]
     pub poke: Vec<String>,
 
+    /// Show only the first number in the text
+    #[arg(long, help_heading = NUMBERS)]
+    pub number: bool,
     /// Round to N decimals
     #[arg(long, value_name = "N", help_heading = NUMBERS, value_parser = clap::value_parser!(u8).range(..=99))]
     pub decimals: Option<u8>,
@@ -180,5 +203,6 @@ pub struct WriteOptions {
     pub pixels: Vec<String>,
     /// The colour mode, 0 or 1, which is remembered
     #[arg(long, value_name = "MODE", help_heading = COLORS, value_parser = one_of([("0", 0_u8), ("1", 1)]), hide_possible_values = true)]
+    #[arg(hide_short_help = true)]
     pub color_mode: Option<u8>,
 }

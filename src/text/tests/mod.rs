@@ -1,3 +1,5 @@
+mod shortening;
+
 use proptest::prelude::*;
 
 use super::*;
