@@ -29,6 +29,8 @@ pub mod gpio;
 #[doc(hidden)]
 pub mod map;
 #[doc(hidden)]
+pub mod panel_test;
+#[doc(hidden)]
 pub mod parse;
 #[doc(hidden)]
 pub mod picture;

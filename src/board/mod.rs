@@ -167,6 +167,12 @@ impl Board {
         self.upright_digits().iter().flat_map(Digit::spots).chain(self.led_spots())
     }
 
+    /// Whether the spot belongs to a digit that `--digits` has left out.
+    pub(crate) fn is_left_out(&self, spot: Spot) -> bool {
+        self.wired_digits.iter().flat_map(Digit::spots).any(|wired| wired == spot)
+            && self.spots().all(|used| used != spot)
+    }
+
     /// The forced mode, or the one with the fewest grids that serves the board. Pixels have none.
     pub(crate) fn mode(&self) -> Option<Mode> {
         let Outputs::Matrix(matrix) = &self.chip.outputs else { return None };
@@ -194,6 +200,11 @@ impl Board {
     /// The keys that the panel is taken to have: the named ones, or every crossing if none has a name.
     pub(crate) fn fitted_keys(&self) -> Vec<(String, Key)> {
         if self.named_keys.is_empty() { self.keys() } else { self.named_keys.clone() }
+    }
+
+    /// Whether it is from a board file that names no keys. A bare chip says nothing of the panel's keys.
+    pub(crate) fn is_described_without_keys(&self) -> bool {
+        self.named_keys.is_empty() && self.name != self.chip.name
     }
 
     /// The key's place among those with a name.

@@ -40,6 +40,7 @@ pub use features::{
 pub(crate) use features::{
     keys::{KeyReader, Keys},
     matrix::{Crossing, Pin},
+    package::Package,
 };
 pub use options::{ChipOption, LineOption, Need};
 pub(crate) use probe::probe;

@@ -6,7 +6,7 @@ use crate::{chips::Key, warning::Trouble};
 
 /// The keys are scanned this often while a change awaits confirmation, so that separate glitches do not add up
 /// to a press.
-const BUSY_SCAN: Duration = Duration::from_micros(2500);
+pub const BUSY_SCAN: Duration = Duration::from_micros(2500);
 
 /// When the keys are scanned, and which events they give.
 #[derive(Clone, Copy)]

@@ -39,7 +39,7 @@ pub(super) fn with_lines<T>(
 }
 
 /// Whether the lines are free, and whether the board's chip is on them.
-pub(crate) fn check_chip(module: &mut Module) -> Vec<Check> {
+pub fn check_chip(module: &mut Module) -> Vec<Check> {
     let (lines, looked) = with_lines(module, |link, chip, image| {
         let own_checks = chip.own_checks.as_ref().map(|own| own.check(link, image)).transpose()?;
         Ok((own_checks.unwrap_or_default(), look(link, chip, image)?))

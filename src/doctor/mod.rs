@@ -12,7 +12,7 @@ mod swaps;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use chip::check_chip;
+pub use chip::check_chip;
 pub use naming::NamedLine;
 pub use sharing::{Configured, check_sharing};
 

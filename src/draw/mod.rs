@@ -114,7 +114,8 @@ impl Artist<'_> {
         for group in leds.chunks(LEDS_IN_A_ROW) {
             for row in wrap(group, self.screen.columns, |(name, _)| name.chars().count() + "● ".chars().count() + 2) {
                 let led = |(name, spots): &(String, Vec<Spot>)| {
-                    format!("{} {name}  ", self.on_panel(self.mark(spots[0], '●', '○')))
+                    let lit = spots.iter().find(|spot| spot.get(&self.view.shining) != 0);
+                    format!("{} {name}  ", self.on_panel(self.mark(*lit.unwrap_or(&spots[0]), '●', '○')))
                 };
                 rows.push(row.iter().map(led).collect());
             }

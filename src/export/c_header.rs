@@ -2,7 +2,10 @@
 //!
 //! The user's text gets into it only through `c_names`, so nothing in a board file can end a comment.
 
-use super::{BoardFacts, CHARACTERS, RamBit, c_names};
+use super::{
+    c_names,
+    facts::{BoardFacts, CHARACTERS, RamBit},
+};
 
 const GLYPHS_IN_A_ROW: usize = 12;
 

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::{KeyFacts, StartUpFrame};
+use serde::Serialize;
+
 use crate::{
     board::Board,
     bus::{Link, Medium, Pins},
@@ -13,6 +14,24 @@ use crate::{
 
 /// Longer than any chip takes to find a key, in nanoseconds.
 const KEY_SCAN: i64 = 100_000_000;
+
+#[derive(Serialize)]
+pub(super) struct StartUpFrame {
+    pub(super) bytes: Vec<u8>,
+    /// Fewer than the bytes have, if the chip's frames are not whole bytes.
+    pub(super) bits: usize,
+    pub(super) meaning: String,
+}
+
+/// A key is down if this byte of the answer, under `mask`, is `value`.
+#[derive(Serialize)]
+pub(super) struct KeyFacts {
+    pub(super) name: String,
+    pub(super) crossing: String,
+    pub(super) byte: usize,
+    pub(super) mask: u8,
+    pub(super) value: u8,
+}
 
 fn talk<T>(chip: &Chip, simulator: &mut Simulator, talk: impl FnOnce(&mut Link) -> Result<T>) -> Result<T> {
     let interface = &LineOption::usual_interface(chip.lines);

@@ -29,12 +29,13 @@ fn every_transcript_is_what_the_command_prints() {
 /// 124 is the status of a command that `timeout` has stopped.
 fn good_statuses(example: &str) -> &'static str {
     // Few machines let a test make an input device, and a `map` that is told to quit has written no file.
-    if example.contains("--uinput") || example.contains(" map ") { "1|124" } else { "0|124" }
+    // Nor has such a `test` passed.
+    if ["--uinput", " map ", " test "].iter().any(|word| example.contains(word)) { "1|124" } else { "0|124" }
 }
 
 #[test]
 fn every_example_in_the_help_is_good_usage() {
-    let commands = "init write bright keys demo clock clear led status boards doctor map send decode";
+    let commands = "init write bright keys demo clock clear led status boards doctor map test send decode";
     let start = |command: &str| {
         let bench = Bench::new();
         let help = bench.ok(&format!("segctl {command} --help"));

@@ -27,6 +27,7 @@ mod more_led_chips;
 mod mu203;
 mod notices;
 mod numbers;
+mod panel_test;
 mod picture;
 mod protocol;
 mod replay;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::package::Package;
 use crate::{
     parse::names::number_after,
     picture::{Mode, Spot},
@@ -68,6 +69,8 @@ pub struct Matrix {
     /// How many of those digits are used without `--digits`, if not all.
     pub(in crate::chips) usual_digits: Option<usize>,
     pub(in crate::chips) grid_names: GridNames,
+    /// `None` if the pins' numbers are not known.
+    pub(crate) package: Option<Package>,
 }
 
 impl Matrix {
@@ -83,6 +86,7 @@ impl Matrix {
             plain_segments: (1..=segments.min(8)).collect(),
             usual_digits: None,
             grid_names: GridNames::Gr,
+            package: None,
         }
     }
 

@@ -4,4 +4,5 @@ pub(super) mod keypad;
 pub(super) mod keys;
 pub(super) mod levels;
 pub(super) mod matrix;
+pub(super) mod package;
 pub(super) mod pixels;

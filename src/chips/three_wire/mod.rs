@@ -4,6 +4,7 @@
 mod bus;
 mod driver;
 mod model;
+mod packages;
 mod probe;
 mod receiver;
 mod table;

@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
+use super::packages;
 use crate::{
     bus::{Nanos, Wires},
     chips::{
-        Key, Keypad, Matrix, Reply,
+        Key, Keypad, Matrix, Package, Reply,
         features::matrix::{GridNames, LedPort, RamOrder, SegmentPins, segment_pins as pins},
     },
     picture::Mode,
@@ -112,6 +113,7 @@ pub(super) struct Sheet {
     pub(super) has_data_output: bool,
     /// `None` for a chip that drives LEDs.
     pub(super) vfd: Option<Vfd>,
+    package: Option<Package>,
 }
 
 impl Sheet {
@@ -151,6 +153,7 @@ impl Sheet {
             plain_segments: Vec::new(),
             usual_digits: self.vfd.map(|_| USUAL_VFD_DIGITS),
             grid_names: GridNames::Gr,
+            package: self.package,
         };
         let roomy = matrix.modes().rfind(|&mode| matrix.segments(mode).count() >= PLAIN_SEGMENTS);
         let mode = roomy.unwrap_or(matrix.narrowest_mode());
@@ -201,6 +204,7 @@ pub(super) const ABOV: Sheet = Sheet {
     has_fixed_address: true,
     has_data_output: false,
     vfd: None,
+    package: None,
 };
 /// The datasheets of the PT6961 and the PT6964 (V1.4) have ABOV's minimum times, and leave the spare key bits
 /// undefined. The output delay is assumed to be ABOV's too.
@@ -260,9 +264,9 @@ const PT6311: Sheet = Sheet {
 #[rustfmt::skip]
 pub(super) static SHEETS: &[Sheet] = &[
     Sheet { name: "mc2003", grids: &[4, 5], segment_pins: pins(1, 8) | pins(14, 14),
-           keys: KeyBytes { scan_lines: 8, ..ABOV.keys }, ..ABOV },
-    Sheet { name: "mc2102", ..ABOV },
-    Sheet { name: "mc2204", ..ABOV },
+           keys: KeyBytes { scan_lines: 8, ..ABOV.keys }, package: Some(packages::MC2003), ..ABOV },
+    Sheet { name: "mc2102", package: Some(packages::MC2102), ..ABOV },
+    Sheet { name: "mc2204", package: Some(packages::MC2204), ..ABOV },
     Sheet { name: "tm1618", segment_pins: pins(1, 5) | pins(12, 14),
            keys: KeyBytes { count: 3, scan_lines: 5, inputs: &[2], bits: &[&[1, 4]], ..TITAN.keys }, ..TITAN },
     Sheet { name: "tm1620", grids: &[4, 5, 6], ram_bytes: 12, segment_pins: pins(1, 8) | pins(13, 14),

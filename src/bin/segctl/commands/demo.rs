@@ -6,7 +6,8 @@ use anyhow::Result;
 use segctl::{
     board::{Board, Row},
     display::keys::{Action, Periods},
-    picture::Image,
+    panel_test::patterns,
+    picture::{Image, Level},
     system::signals,
     text::{Cell, Format, Overflow, Segments, lay_out},
 };
@@ -52,11 +53,6 @@ struct Show {
     row: Row,
 }
 
-/// Lights every LED or pixel in use with this value.
-fn light_all(board: &Board, image: &mut Image, value: u8) {
-    board.spots().for_each(|spot| spot.set(&mut image.ram, value));
-}
-
 impl Show {
     /// Shows for `millis` what `edit` makes of each module's blank pattern. It is also given the module's index.
     fn flash(&mut self, millis: u64, mut edit: impl FnMut(usize, &Board, &mut Image)) -> Result<()> {
@@ -85,8 +81,8 @@ impl Show {
     /// Lights everything, at this share of each chip's brightest level.
     fn lamps(&mut self, millis: u64, share: f64) -> Result<()> {
         self.flash(millis, |_, board, image| {
-            light_all(board, image, board.chip.usual_ink().lit);
-            image.level.0 = (share * f64::from(board.chip.levels.brightest.0)).round() as u8;
+            let level = Level((share * f64::from(board.chip.levels.brightest.0)).round() as u8);
+            *image = patterns::everything(board, level);
         })
     }
 
@@ -106,8 +102,7 @@ impl Show {
         self.cells(120, &vec![Cell::new(Segments::NONE, true, true); width])?;
         for (_, lamp) in self.row.clone().leds() {
             self.flash(100, |index, board, image| {
-                let spots = lamp.spots.iter().filter(|_| index == lamp.module);
-                spots.for_each(|spot| spot.set(&mut image.ram, board.chip.usual_ink().lit));
+                *image = patterns::only(board, lamp.spots.iter().copied().filter(|_| index == lamp.module));
             })?;
         }
 
@@ -130,8 +125,7 @@ impl Show {
         for color in 1..pixels.colors.len() as u8 {
             self.flash(200, |_, board, image| {
                 if board.chip.pixels().is_some() {
-                    light_all(board, image, color);
-                    image.level = board.chip.levels.brightest;
+                    *image = patterns::colored(board, color);
                 }
             })?;
         }
@@ -163,10 +157,7 @@ impl Show {
             let Some(event) = watch.next(&mut self.runner.open, Some(healing))? else { continue };
             event.print(json)?;
             if event.action == Action::Press {
-                // `KS2.K1` is too long for four digits, and its K is hard to read.
-                let name =
-                    if event.name.contains('.') { event.name.replace("KS", "").replace(".K", "-") } else { event.name };
-                self.text(0, &name, Overflow::Clip)?;
+                self.text(0, &patterns::key_label(&event.name), Overflow::Clip)?;
             }
         }
     }

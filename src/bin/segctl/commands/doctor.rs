@@ -1,17 +1,10 @@
 //! `doctor`: prints the checks of the way from the kernel to the chip.
 
 use anyhow::Result;
-use segctl::{
-    chips::{Check, Verdict},
-    doctor,
-};
-use serde::Serialize;
+use segctl::{chips::Check, doctor};
 
-use crate::{
-    exit::Status,
-    settings::Settings,
-    terminal::{escape, streams},
-};
+use super::check_line::check_line;
+use crate::{exit::Status, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -36,29 +29,6 @@ pub struct DoctorOptions {
     /// Try the named lines in each order, and print the flags with which a chip answers
     #[arg(long)]
     swaps: bool,
-}
-
-#[derive(Serialize)]
-struct Report<'a> {
-    check: &'a str,
-    status: &'a str,
-    detail: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    remedy: Option<&'a str>,
-}
-
-fn print(check: &Check, json: bool) -> Result<()> {
-    let (status, remedy) = match &check.verdict {
-        Verdict::Ok => ("ok", None),
-        Verdict::Skipped => ("skip", None),
-        Verdict::Warned { remedy } => ("warn", Some(remedy.as_str())),
-        Verdict::Failed { remedy } => ("fail", Some(remedy.as_str())),
-    };
-    if json {
-        return streams::say_json(&Report { check: check.name, status, detail: &check.detail, remedy });
-    }
-    let remedy = remedy.map_or(String::new(), |remedy| format!("; {remedy}"));
-    streams::say(escape::line(&format!("{status:<5} {:<11} {}{remedy}", check.name, check.detail)))
 }
 
 /// Whether every configured display can be set up, and can share the lines that it is given.
@@ -107,7 +77,7 @@ impl DoctorOptions {
         }
         checks.extend(settings.check_sources());
         checks.extend(of_configuration);
-        let printed = checks.iter().try_for_each(|check| print(check, json));
+        let printed = checks.iter().try_for_each(|check| streams::say(check_line(check, json)?));
         // A failed check decides the status even if nobody reads the report.
         if checks.iter().any(Check::has_failed) { Ok(Status::Failure) } else { printed.map(|()| Status::Done) }
     }

@@ -1,8 +1,10 @@
 //! One file a subcommand: its options and a `run`.
 
+mod answer;
 mod board_file;
 mod boards;
 mod bright;
+mod check_line;
 mod clear;
 mod clock;
 mod completions;
@@ -15,6 +17,7 @@ mod led;
 mod map;
 mod send;
 mod status;
+mod test;
 mod values;
 mod write;
 
@@ -56,6 +59,8 @@ pub enum Command {
     Doctor(doctor::DoctorOptions),
     /// Find out how a panel is wired, and write its board file
     Map(map::MapOptions),
+    /// Test a panel against its board file, and give a verdict
+    Test(test::TestOptions),
     /// Send exactly these bytes as one frame, or the frames on stdin
     Send(send::SendOptions),
     /// Explain a logic analyser's capture, or check its firmware
@@ -81,6 +86,7 @@ impl Command {
             Self::Boards(options) => options.run(&settings()?),
             Self::Doctor(options) => options.run(&settings()?),
             Self::Map(options) => options.run(&settings()?),
+            Self::Test(options) => options.run(&settings()?),
             Self::Send(options) => options.run(&settings()?),
             Self::Decode(options) => options.run(&settings()?),
             Self::Completions(options) => options.run(definition()),

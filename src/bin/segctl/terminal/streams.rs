@@ -41,12 +41,17 @@ pub fn check_stdout(outcome: io::Result<()>) -> Result<()> {
 
 /// One line of data, flushed at once.
 pub fn say(line: impl Display) -> Result<()> {
+    // A full pipe must not make a caught signal wait.
+    signals::wait(&[Until::Writable(io::stdout().as_fd())], None)?;
+    say_despite_a_signal(line)
+}
+
+/// The same for what a command must still print when a signal has ended its work.
+pub fn say_despite_a_signal(line: impl Display) -> Result<()> {
     let mut stdout = io::stdout().lock();
     if stdout.is_terminal() {
         keep_last_drawing();
     }
-    // A full pipe must not make a caught signal wait.
-    signals::wait(&[Until::Writable(stdout.as_fd())], None)?;
     check_stdout(stdout.write_all((escape::lines(&line.to_string()) + "\n").as_bytes()))
 }
 

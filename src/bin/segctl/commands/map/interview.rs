@@ -1,10 +1,6 @@
 //! Puts the questions to the user, on the display and the terminal.
 
-use std::{
-    io::IsTerminal,
-    os::fd::AsFd,
-    time::{Duration, Instant},
-};
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use segctl::{
@@ -13,11 +9,11 @@ use segctl::{
     invalid,
     map::{Kind, Panel, Question, SKIP, Stop, replay},
     parse::lines::Lines,
-    system::signals::Until,
 };
 
 use super::{answers_file::AnswersFile, wording};
 use crate::{
+    commands::answer::next_answer,
     runner::Runner,
     terminal::streams::{self, Stdin},
     watch::Watch,
@@ -114,15 +110,7 @@ impl Interview {
                 return Ok(key);
             }
         }
-        // Wait in the runner, so that the display is still healed while the user thinks.
-        while !Stdin::is_ready(&mut self.stdin)? {
-            self.runner.wait(&[Until::Readable(std::io::stdin().as_fd())], None)?;
-        }
-        if self.stdin.advance()? {
-            let answer = self.stdin.line().trim().to_owned();
-            if !std::io::stdin().is_terminal() {
-                streams::tell(format_args!("{}\n", answer.escape_debug()));
-            }
+        if let Some(answer) = next_answer(&mut self.runner, &mut self.stdin)? {
             return Ok(answer);
         }
         // Older versions had only one test pattern, so a script's answers may end after the first.

@@ -1,11 +1,12 @@
 //! `send`: frames of the user's own bytes.
 
+mod frame;
 mod stream;
 
 use anyhow::Result;
 use segctl::{decode::LONGEST_ANSWER, invalid, parse::units};
 
-use crate::{exit::Status, open_display::OpenDisplay, settings::Settings, terminal::streams};
+use crate::{exit::Status, open_display::OpenDisplay, settings::Settings};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -34,11 +35,6 @@ pub struct SendOptions {
     read: Option<u8>,
 }
 
-#[derive(serde::Serialize)]
-struct Answer {
-    bytes: Vec<u8>,
-}
-
 impl SendOptions {
     /// Sends the frames, and prints any answers.
     pub fn run(self, settings: &Settings) -> Result<Status> {
@@ -53,21 +49,10 @@ impl SendOptions {
         }
         let bytes = units::bytes(&self.bytes)?;
         let mut open = OpenDisplay::open(set_up)?;
-        send(&mut open, &bytes, self.read.unwrap_or(0).into(), json)?;
+        frame::send(&mut open, &bytes, self.read.unwrap_or(0).into(), json)?;
         if self.read.is_none() {
             open.draw();
         }
         Ok(Status::Done)
-    }
-}
-
-/// Sends one frame in a turn of its own, and prints its answer if it has one.
-fn send(open: &mut OpenDisplay, bytes: &[u8], answer_bytes: usize, json: bool) -> Result<()> {
-    let mut answer = vec![0; answer_bytes];
-    open.read(|display| display.module(0)?.send(bytes, &mut answer))?;
-    match (answer_bytes, json) {
-        (0, _) => Ok(()),
-        (_, true) => streams::say_json(&Answer { bytes: answer }),
-        (_, false) => streams::say(units::hex(&answer)),
     }
 }

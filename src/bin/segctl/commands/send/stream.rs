@@ -31,7 +31,7 @@ pub fn send_stdin(set_up: SetUp, json: bool) -> Result<()> {
     let (mut open, mut pace, mut replay) = (OpenDisplay::open(set_up)?, Pace::default(), new_replay());
     each_frame(&mut replay, |line, frame| {
         signals::sleep(frame.seconds.map_or(Duration::ZERO, |seconds| pace.wait_for(seconds)))?;
-        match super::send(&mut open, &frame.bytes, frame.answer_bytes, json) {
+        match super::frame::send(&mut open, &frame.bytes, frame.answer_bytes, json) {
             // The frames matter even if nobody reads the answers.
             Err(error) if error.is::<StdoutClosed>() => Ok(()),
             sent => sent.with_context(|| format!("stdin, line {line}")),

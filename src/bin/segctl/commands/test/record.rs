@@ -1,0 +1,116 @@
+//! What `test` prints at its end: a line for each step, and the record.
+
+use std::time::{Instant, SystemTime};
+
+use anyhow::Result;
+use segctl::{
+    board::Board,
+    chips::Check,
+    panel_test::{TestResult, TestVerdict},
+};
+use serde::Serialize;
+
+use crate::{
+    commands::check_line::check_line,
+    terminal::{escape, streams},
+};
+
+/// The outcome of one panel's test. Its verdict is `unjudged` until something says otherwise.
+pub struct TestRecord {
+    board: String,
+    serial: Option<String>,
+    /// When the test began, in Unix seconds.
+    time: f64,
+    began: Instant,
+    result: TestResult,
+    /// How many loops of a burn-in are over.
+    loops: Option<u64>,
+}
+
+#[derive(Serialize)]
+struct Fields<'a> {
+    verdict: &'a str,
+    board: &'a str,
+    serial: Option<&'a str>,
+    time: f64,
+    seconds: f64,
+    version: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    loops: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cause: Option<&'a str>,
+}
+
+impl TestRecord {
+    pub fn begin(board: &Board, serial: Option<String>) -> Self {
+        Self {
+            board: board.name.clone(),
+            serial,
+            time: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as f64 / 1e3,
+            began: Instant::now(),
+            result: TestResult { checks: Vec::new(), verdict: TestVerdict::Unjudged, cause: None },
+            loops: None,
+        }
+    }
+
+    pub fn take(&mut self, result: TestResult) {
+        self.result = result;
+    }
+
+    /// Notes that a loop of a burn-in is over, with the cause of its failure if it has failed.
+    pub fn count_loop(&mut self, cause: Option<String>) {
+        *self.loops.get_or_insert(0) += 1;
+        if let Some(cause) = cause {
+            self.fail(cause);
+        }
+    }
+
+    /// An earlier cause stays.
+    pub fn fail(&mut self, cause: String) {
+        self.result.verdict = TestVerdict::Fail;
+        self.result.cause.get_or_insert(cause);
+    }
+
+    pub fn abort(&mut self) {
+        self.result.verdict = TestVerdict::Aborted;
+    }
+
+    /// Whether anything has failed, even if the test was aborted afterwards.
+    pub fn has_failed(&self) -> bool {
+        self.result.cause.is_some()
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.began.elapsed().as_millis() as f64 / 1e3
+    }
+
+    /// Prints it, also after a signal.
+    pub fn print(&self, json: bool) -> Result<()> {
+        let line = |check: &Check| check_line(check, json);
+        let mut lines = self.result.checks.iter().map(line).collect::<Result<Vec<_>>>()?;
+        let fields = Fields {
+            verdict: self.result.verdict.name(),
+            board: &self.board,
+            serial: self.serial.as_deref(),
+            time: self.time,
+            seconds: self.seconds(),
+            version: env!("CARGO_PKG_VERSION"),
+            loops: self.loops,
+            cause: self.result.cause.as_deref(),
+        };
+        lines.push(if json {
+            escape::json(&serde_json::to_string(&fields)?)
+        } else {
+            escape::line(&fields.in_words())
+        });
+        streams::say_despite_a_signal(lines.join("\n"))
+    }
+}
+
+impl Fields<'_> {
+    fn in_words(&self) -> String {
+        let serial = self.serial.map_or(String::new(), |serial| format!(" for {serial}"));
+        let cause = self.cause.map_or(String::new(), |cause| format!("; {cause}"));
+        format!("verdict{serial}: {}{cause}", self.verdict)
+    }
+}

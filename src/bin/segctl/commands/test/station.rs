@@ -1,0 +1,164 @@
+//! Takes a test through its steps, with the display, its keys and the terminal.
+
+use std::{
+    io::{self, IsTerminal},
+    os::fd::AsFd,
+    time::{Duration, Instant},
+};
+
+use anyhow::Result;
+use segctl::{
+    board::Board,
+    chips::Key,
+    display::keys::{BUSY_SCAN, Periods},
+    doctor,
+    draw::{View, draw},
+    error::Error,
+    invalid,
+    panel_test::{PanelTest, Task, TestStep},
+    parse::{lines::Lines, names::quoted},
+    system::signals::Until,
+};
+
+use crate::{
+    commands::answer::next_answer,
+    runner::Runner,
+    terminal::{
+        keyboard::Keyboard,
+        streams::{self, Stdin},
+    },
+};
+
+const ANSWERS: &str = "Enter or y is good, n is bad, b goes back, and q stops";
+
+/// Where panels are tested. It lasts for one command, which may run many tests.
+pub struct Station<'a> {
+    runner: Runner,
+    board: &'a Board,
+    stdin: Lines<Stdin>,
+    /// What presses simulated keys, once a key has been asked for.
+    keyboard: Option<Keyboard>,
+}
+
+impl<'a> Station<'a> {
+    pub fn new(runner: Runner, board: &'a Board) -> Self {
+        Self { runner, board, stdin: Stdin::lines(), keyboard: None }
+    }
+
+    /// Gives the terminal back too.
+    pub fn into_runner(self) -> Runner {
+        self.runner
+    }
+
+    /// Goes on until the test is over. A chip that does not answer is a finding, and any other trouble is an error.
+    pub fn conduct(&mut self, test: &mut PanelTest) -> Result<()> {
+        let Err(error) = self.take_steps(test) else { return Ok(()) };
+        match error.downcast_ref() {
+            Some(lost @ Error::Chip { .. }) => test.lose_chip(lost),
+            _ => return Err(error),
+        }
+        Ok(())
+    }
+
+    pub fn pause(&mut self, period: Duration) -> Result<()> {
+        self.runner.wait(&[], Some(period)).map(drop)
+    }
+
+    fn take_steps(&mut self, test: &mut PanelTest) -> Result<()> {
+        test.note_chip(self.runner.open.read(|display| {
+            let checks = display.module(0).map(doctor::check_chip);
+            // The probe speaks to other families too, of which a simulated chip would complain.
+            display.take_warnings();
+            checks
+        })?);
+        if test.step().is_some_and(|step| step.task == Task::Judge) {
+            streams::tell(format_args!("Compare the panel with each drawing. {ANSWERS}.\n"));
+        }
+        while let Some(step) = test.step() {
+            self.show(step)?;
+            let (number, count) = test.position();
+            let title = format!("{number}/{count} {}: {}", step.kind.name(), step.subject);
+            match step.task {
+                Task::Judge => self.ask(test, &title)?,
+                Task::Show(period) | Task::Rest(period) => self.scan(test, Periods::DEFAULT.scan.min(period))?,
+                Task::Press { .. } => self.await_key(test, &title)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// The simulator draws itself. For a real panel, this draws what should be seen.
+    fn show(&mut self, step: &TestStep) -> Result<()> {
+        self.runner.show_patterns(vec![step.image.clone()])?;
+        let is_watched = step.task == Task::Judge || (matches!(step.task, Task::Show(_)) && streams::is_terminal());
+        if is_watched && !self.runner.open.is_simulated() {
+            streams::show(&draw(self.board, &View::of(&step.image), streams::screen()));
+        }
+        Ok(())
+    }
+
+    fn ask(&mut self, test: &mut PanelTest, title: &str) -> Result<()> {
+        streams::tell(format_args!("{title}? "));
+        let answer = next_answer(&mut self.runner, &mut self.stdin).inspect_err(|_| streams::tell("\n"))?;
+        let Some(answer) = answer else {
+            streams::tell("\n");
+            return Err(invalid!("stdin ended before the last step; answer at a terminal, or give --step").into());
+        };
+        match answer.to_lowercase().as_str() {
+            "" | "y" | "yes" => test.judge(true),
+            "n" | "no" => test.judge(false),
+            "b" | "back" => {
+                if !test.go_back() {
+                    streams::complain("this is the first step");
+                }
+            }
+            "q" | "quit" => anyhow::bail!("stopped before the last step"),
+            _ if io::stdin().is_terminal() => streams::complain(ANSWERS),
+            // Each later answer of a script would be taken for another step's.
+            _ => {
+                return Err(invalid!(
+                    "stdin, line {}: {} is no answer; {ANSWERS}",
+                    self.stdin.number(),
+                    quoted(&answer)
+                )
+                .into());
+            }
+        }
+        Ok(())
+    }
+
+    fn await_key(&mut self, test: &mut PanelTest, title: &str) -> Result<()> {
+        if self.keyboard.is_none() && self.runner.open.is_simulated() {
+            self.keyboard = Keyboard::attach(&self.runner.open.row().keys())?;
+            self.keyboard.iter().for_each(|keyboard| streams::tell(format_args!("{}\n", keyboard.legend())));
+        }
+        streams::tell(format_args!("{title}; press and release it\n"));
+        self.scan(test, BUSY_SCAN)?;
+        if let Some(finding) = test.last_finding().filter(|finding| finding.has_failed()) {
+            streams::complain(&finding.detail);
+        }
+        Ok(())
+    }
+
+    /// Scans the keys at this period until the step is over.
+    fn scan(&mut self, test: &mut PanelTest, period: Duration) -> Result<()> {
+        let (began, stdin) = (Instant::now(), io::stdin());
+        loop {
+            let down = self.keys_down()?;
+            if test.scanned(began.elapsed(), &down) {
+                return Ok(());
+            }
+            let typing = Vec::from_iter(self.keyboard.as_ref().map(|_| Until::Readable(stdin.as_fd())));
+            if self.runner.wait(&typing, Some(period))?.is_some() {
+                self.keyboard = self.keyboard.take().filter(|keyboard| keyboard.forward(&mut self.runner.open.display));
+            }
+        }
+    }
+
+    fn keys_down(&mut self) -> Result<Vec<Key>> {
+        if self.board.chip.keypad().is_err() {
+            return Ok(Vec::new());
+        }
+        Ok(self.runner.open.read(|display| display.module(0)?.scan_keys())?.down?)
+    }
+}
