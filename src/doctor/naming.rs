@@ -6,6 +6,7 @@ use crate::{
 };
 
 /// One line option, with its value as it was written.
+#[derive(Clone)]
 pub struct NamedLine {
     /// The flag without its dashes.
     pub flag: &'static str,

@@ -84,6 +84,11 @@ impl<'a> Node<'a> {
         self.key
     }
 
+    /// The line on which it starts, counted from 1.
+    pub fn line(self) -> usize {
+        line_of(self.document.text, self.value.span().start)
+    }
+
     /// The file's name and the line.
     pub fn place(self) -> String {
         place(self.document.name, self.document.text, self.value.span().start)

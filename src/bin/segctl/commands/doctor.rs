@@ -79,8 +79,8 @@ impl DoctorOptions {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (set_up, json) = (settings.set_up()?, settings.json()?);
         let mut connections = Vec::new();
-        for (index, (member, board)) in set_up.members.iter().zip(set_up.row.boards()).enumerate() {
-            let has_target = self.swaps || set_up.is_joined() || member.settings.names_a_target(board)?;
+        for (index, member) in set_up.members.iter().enumerate() {
+            let has_target = self.swaps || set_up.is_joined() || member.names_a_target()?;
             connections.push(has_target.then(|| set_up.connection(index)).transpose()?);
         }
         let (mut checks, of_configuration) = (Vec::new(), check_configuration(settings));
@@ -94,14 +94,14 @@ impl DoctorOptions {
             match connection {
                 Some(connection) => {
                     let check = if self.swaps { doctor::try_swaps } else { doctor::check_all };
-                    checks.extend(check(board.clone(), connection, &member.settings.named_lines(&board.chip)?)?);
+                    checks.extend(check(board.clone(), connection, &member.named_lines()?)?);
                 }
                 None => {
-                    checks.extend(doctor::check_controller(member.settings.controller().as_deref()));
+                    checks.extend(doctor::check_controller(member.controller()));
                     checks.push(Check::skipped("lines", "none are named; name them to check the wiring and the chip"));
                 }
             }
-            checks.push(member.settings.check_board());
+            checks.push(member.check_board());
         }
         checks.extend(settings.check_sources());
         checks.extend(of_configuration);

@@ -6,47 +6,42 @@ use segctl::{
     parse::names::{self, quoted},
 };
 
-use super::{Settings, Source, Value};
+use super::{SetUp, Settings, module::HookUp, precedence::Sources, source::Value};
 
 impl Settings {
     /// The modules of the display in use and of the file's others, or why a display cannot be set up.
     /// Modules that have no lines are left out.
     pub fn every_display(&self) -> Vec<(String, Result<Vec<Configured>>)> {
-        let chosen = self.get("display").map(Value::trimmed);
+        let sources = self.sources();
+        let chosen = sources.get("display").map(Value::trimmed);
         let unnamed = if self.file.displays.is_empty() { "this display" } else { "the display without a name" };
-        let mut all = vec![(chosen.as_ref().map_or(unnamed.to_owned(), |name| title(name)), self.clone())];
+        let mut all = vec![(chosen.as_ref().map_or(unnamed.to_owned(), |name| title(name)), sources.clone())];
         let is_other = |name: &str| chosen.as_ref().is_none_or(|chosen| !names::same(chosen, name));
-        for (name, source) in self.file.displays.iter().filter(|(name, _)| is_other(name)) {
-            all.push((title(name), self.for_display(source)));
+        for (name, section) in self.file.displays.iter().filter(|(name, _)| is_other(name)) {
+            all.push((title(name), sources.of_other_display(Some(section))));
         }
-        if chosen.is_some() && self.file.top.get("display").is_none() {
-            all.push((unnamed.to_owned(), self.for_display(&Source::default())));
+        if chosen.is_some() && self.file.top.values.get("display").is_none() {
+            all.push((unnamed.to_owned(), sources.of_other_display(None)));
         }
-        all.into_iter().map(|(name, settings)| (name.clone(), settings.configured(&name))).collect()
+        all.into_iter().map(|(name, sources)| (name.clone(), configured(&sources, &name))).collect()
     }
+}
 
-    fn for_display(&self, named: &Source) -> Self {
-        Self { flags: Source::default(), named: named.clone(), usual: Source::default(), ..self.clone() }
+fn configured(sources: &Sources, name: &str) -> Result<Vec<Configured>> {
+    let (set_up, mut modules) = (SetUp::resolve(sources)?, Vec::new());
+    // A joined display is looked at under its own name, and one on the simulator takes no line.
+    let own_sim = sources.section().and_then(|section| section.values.get("sim"));
+    if own_sim.map_or(Ok(None), Value::switch)?.is_some() || sources.join().is_some() {
+        return Ok(modules);
     }
-
-    fn configured(&self, name: &str) -> Result<Vec<Configured>> {
-        let (set_up, mut modules) = (self.set_up()?, Vec::new());
-        // A joined display is looked at under its own name, and one on the simulator takes no line.
-        let is_simulated = self.named.get("sim").or(self.usual.get("sim")).map_or(Ok(false), Value::truth)?;
-        if is_simulated || self.get("join").is_some() {
-            return Ok(modules);
-        }
-        for (member, board) in set_up.members.iter().zip(set_up.row.boards()) {
-            let settings = &member.settings;
-            if settings.named_bus(board)?.is_none() {
-                let (interface, lines) = settings.wires(&board.chip)?;
-                let Some(lines) = lines.into_iter().collect() else { continue };
-                let name = if set_up.is_joined() { format!("{name}, {}", member.name) } else { name.to_owned() };
-                modules.push(Configured::new(name, board.chip.clone(), &interface, settings.controller(), lines));
-            }
-        }
-        Ok(modules)
+    for (member, board) in set_up.members.iter().zip(set_up.row.boards()) {
+        let HookUp::Lines(lines) = member.hook_up.as_ref()? else { continue };
+        let Ok(all) = &lines.all else { continue };
+        let name = if set_up.is_joined() { format!("{name}, {}", member.name) } else { name.to_owned() };
+        let controller = member.controller().map(str::to_owned);
+        modules.push(Configured::new(name, board.chip.clone(), &lines.interface, controller, all.clone()));
     }
+    Ok(modules)
 }
 
 fn title(name: &str) -> String {

@@ -1,6 +1,9 @@
 //! The configuration file.
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    rc::Rc,
+};
 
 use segctl::{
     error::Result,
@@ -12,20 +15,31 @@ use segctl::{
 };
 
 use super::{
+    origin::{Given, Origin},
     source::{Source, Value},
-    table::{Kind, stored_settings},
+    table::{ValueForm, stored_settings},
 };
 
 /// What a display that joins others may say beside `join`. Where its modules are is for those to say.
 const KEYS_BESIDE_JOIN: [&str; 7] = ["flip", "json", "sim", "sim-press", "sim-dio", "state-dir", "trace"];
 
+/// The file's top level, or the section of one display.
+#[derive(Default)]
+pub(super) struct Section {
+    /// The keys that are also flags and variables.
+    pub values: Source,
+    // Each key that only the file has is a field below. `take_key` gets it out of the entries.
+    /// The names of the displays that it joins, from left to right.
+    pub join: Option<Given<Vec<String>>>,
+}
+
 /// The file's top level, and the displays that it names.
-#[derive(Clone, Default)]
-pub struct Configuration {
+#[derive(Default)]
+pub(super) struct Configuration {
     /// `None` if there is no file.
-    pub path: Option<PathBuf>,
-    pub top: Source,
-    pub displays: Vec<(String, Source)>,
+    pub path: Option<Rc<Path>>,
+    pub top: Section,
+    pub displays: Vec<(String, Section)>,
 }
 
 fn usual_path() -> Option<PathBuf> {
@@ -39,48 +53,84 @@ fn usual_path() -> Option<PathBuf> {
 
 impl Configuration {
     /// The display with this name, and the name as the file spells it.
-    pub fn display(&self, name: &str) -> Result<&(String, Source)> {
-        names::choose("configured display", name, self.displays.iter().map(|display| (&display.0, display)))
+    pub fn display(&self, name: &str) -> Result<&(String, Section)> {
+        Ok(&self.displays[self.index_of(name)?])
+    }
+
+    /// That display's place among [`Self::displays`].
+    pub fn index_of(&self, name: &str) -> Result<usize> {
+        names::choose("configured display", name, self.displays.iter().map(|(name, _)| name).zip(0..))
     }
 
     /// Reads the chosen file, or else the usual one. Without either, it is empty.
     pub fn load(chosen: Option<PathBuf>) -> Result<Self> {
-        let Some(path) = chosen.or_else(usual_path) else { return Ok(Self::default()) };
+        let Some(path) = chosen.or_else(usual_path).map(Rc::<Path>::from) else { return Ok(Self::default()) };
         let (name, text) = (path.display().to_string(), read_text(&path)?);
         let document = Document::parse(&name, &text)?;
-        let folder = path.parent().unwrap_or(Path::new(""));
-        let (tables, entries): (Vec<_>, _) =
-            document.root().entries()?.into_iter().partition(|entry| entry.key().eq_ignore_ascii_case("displays"));
+        let mut entries = document.root().entries()?;
         let mut displays = Vec::new();
-        for table in tables {
+        for table in take_key(&mut entries, "displays") {
             for display in table.entries()? {
                 display.blame(names::check_unused(display.key(), &displays))?;
-                displays.push((display.key().to_owned(), display_source(display, folder)?));
+                displays.push((display.key().to_owned(), Section::of_display(display, &path)?));
             }
         }
-        let top = source(entries, &["config"], folder)?;
+        let top = Section::read(entries, &["config"], &path)?;
         Ok(Self { path: Some(path), top, displays })
     }
 }
 
-fn display_source(display: Node, folder: &Path) -> Result<Source> {
-    let (joins, entries): (Vec<_>, _) =
-        display.entries()?.into_iter().partition(|entry| entry.key().eq_ignore_ascii_case("join"));
-    let mut source = source(entries, &["config", "display"], folder)?;
-    let Some(&join) = joins.first() else { return Ok(source) };
-    if let Some(&again) = joins.get(1) {
-        return again.blame(Err(invalid!("`join` is given twice")));
+impl Section {
+    /// A display that joins those which a list such as `left,right` names.
+    pub fn joining(list: &Value) -> Self {
+        Self { join: Some(list.given(names_in(&list.trimmed()))), ..Self::default() }
     }
-    if let Some(value) = source.0.iter().find(|value| !KEYS_BESIDE_JOIN.contains(&value.name)) {
-        let misplaced = invalid!("`{}` belongs in each of the displays that are joined, not beside `join`", value.name);
-        return Err(misplaced.at(&value.origin));
+
+    /// Reads the keys that the top level and a display's section have in common.
+    fn read(entries: Vec<Node>, excluded: &[&str], path: &Rc<Path>) -> Result<Self> {
+        Ok(Self { values: read_values(entries, excluded, path)?, join: None })
     }
-    let text = join.items().into_iter().map(Node::text).collect::<Result<Vec<_>>>()?.join(",").into();
-    source.0.push(Value { name: "join", text, origin: join.place(), folder: folder.to_owned() });
-    Ok(source)
+
+    fn of_display(display: Node, path: &Rc<Path>) -> Result<Self> {
+        let mut entries = display.entries()?;
+        let joins = take_key(&mut entries, "join");
+        let section = Self::read(entries, &["config", "display"], path)?;
+        let Some(&join) = joins.first() else { return Ok(section) };
+        if let Some(&again) = joins.get(1) {
+            return again.blame(Err(invalid!("`join` is given twice")));
+        }
+        if let Some(Value { name, origin, .. }) =
+            section.values.0.iter().find(|value| !KEYS_BESIDE_JOIN.contains(&value.name))
+        {
+            let misplaced = invalid!("`{name}` belongs in each of the displays that are joined, not beside `join`");
+            return Err(misplaced.at(origin));
+        }
+        let join = Given { value: names_in(&list_text(join)?), origin: origin_of(join, path) };
+        Ok(Self { join: Some(join), ..section })
+    }
 }
 
-fn source(entries: Vec<Node>, excluded: &[&str], folder: &Path) -> Result<Source> {
+/// Takes out the entries with this key, in whatever letter case.
+fn take_key<'a>(entries: &mut Vec<Node<'a>>, key: &str) -> Vec<Node<'a>> {
+    let (taken, rest) = entries.iter().partition(|entry| entry.key().eq_ignore_ascii_case(key));
+    *entries = rest;
+    taken
+}
+
+fn origin_of(entry: Node, path: &Rc<Path>) -> Origin {
+    Origin::File { path: Rc::clone(path), line: entry.line() }
+}
+
+/// An array, as a flag would give it.
+fn list_text(entry: Node) -> Result<String> {
+    Ok(entry.items().into_iter().map(Node::text).collect::<Result<Vec<_>>>()?.join(","))
+}
+
+fn names_in(list: &str) -> Vec<String> {
+    list.split(',').map(str::to_owned).collect()
+}
+
+fn read_values(entries: Vec<Node>, excluded: &[&str], path: &Rc<Path>) -> Result<Source> {
     let mut source = Source::default();
     for entry in entries {
         let allowed = || stored_settings().filter(|setting| !excluded.contains(&setting.name));
@@ -91,18 +141,11 @@ fn source(entries: Vec<Node>, excluded: &[&str], folder: &Path) -> Result<Source
             let also = by_other_name.map(|_| format!("; `{}` is another name for it", entry.key()));
             return entry.blame(Err(invalid!("`{}` is given twice{}", setting.name, also.unwrap_or_default())));
         }
-        let text = match setting.kind {
-            Kind::List(_) | Kind::Sequence(_) => {
-                entry.items().into_iter().map(Node::text).collect::<Result<Vec<_>>>()?.join(",")
-            }
-            _ => entry.text()?,
+        let text = match setting.form {
+            ValueForm::List(_) | ValueForm::Sequence(_) => list_text(entry)?,
+            ValueForm::Switch | ValueForm::One(_) => entry.text()?,
         };
-        source.0.push(Value {
-            name: setting.name,
-            text: text.into(),
-            origin: entry.place(),
-            folder: folder.to_owned(),
-        });
+        source.0.push(Value { name: setting.name, text: text.into(), origin: origin_of(entry, path) });
     }
     Ok(source)
 }

@@ -1,116 +1,98 @@
-//! The options of every command, gathered from flags, environment and file.
+//! The options of every command, from flags, environment and file to a typed value for each module.
+//!
+//! `source` and `file` read what was written, `precedence` says which value wins, `row` finds the display's modules,
+//! and `module` resolves the settings of each. No code outside this folder asks for a setting by its name.
 
+mod board;
 mod bus;
 mod every_display;
 mod file;
+mod lines;
+mod module;
 mod neighbours;
+mod origin;
+mod precedence;
 mod report;
+mod row;
 mod set_up;
 mod simulation;
 mod source;
 pub mod table;
-mod wiring;
 
-use std::path::Path;
+use std::collections::BTreeMap;
 
-use file::Configuration;
-use segctl::{
-    board::{Board, catalog},
-    chips::{self, FAMILIES},
-    error::Result,
-};
+use file::{Configuration, Section};
+use origin::{Given, Origin};
+use precedence::Sources;
+use segctl::{board::Board, error::Result};
 pub use set_up::SetUp;
 pub use source::Source;
-use source::Value;
 
 /// What the flags, the environment and the configuration file say, read once at the start of a command.
 ///
-/// The sources are kept apart, so that a message can name the one that is wrong. A value is checked only when it is
-/// asked for. [`Self::set_up`] turns them into the modules of a display.
-#[derive(Clone)]
+/// [`Self::set_up`] resolves them into the modules of a display.
 pub struct Settings {
     flags: Source,
-    /// The display that was asked for by name.
-    named: Source,
     environment: Source,
-    /// The display that the file chooses when none is asked for.
-    usual: Source,
     file: Configuration,
+    display: Option<Given<Chosen>>,
+}
+
+/// The display that the setting `display` means.
+enum Chosen {
+    /// Its index in the file.
+    Configured(usize),
+    /// A list of names is a display that joins them.
+    Listed(Section),
 }
 
 impl Settings {
     /// Reads the environment and the configuration file beside the flags.
     pub fn gather(flags: Source) -> Result<Self> {
-        let environment = Source::from_environment();
-        let asked = |name| flags.get(name).or(environment.get(name));
-        let file = Configuration::load(asked("config").map(Value::path))?;
-        let display = |value: &Value| match value.parse(|name| file.display(name)) {
-            // A list of names is a display that joins them.
-            Err(_) if value.trimmed().contains(',') => Ok(Source(vec![Value { name: "join", ..value.clone() }])),
-            found => found.map(|(_, source)| source.clone()),
-        };
-        let (named, usual) = match (asked("display"), file.top.get("display")) {
-            (Some(name), _) => (display(name)?, Source::default()),
-            (None, Some(name)) => (Source::default(), display(name)?),
-            (None, None) => Default::default(),
-        };
-        Ok(Self { flags, named, environment, usual, file })
+        let (environment, no_file) = (Source::from_environment(), Configuration::default());
+        let path = Sources::new(&flags, &environment, &no_file).get("config").map(|path| path.path().value);
+        let file = Configuration::load(path)?;
+        let display = Sources::new(&flags, &environment, &file).get("display").map(|name| {
+            match name.parse(|name| file.index_of(name).map(Chosen::Configured)) {
+                Err(_) if name.trimmed().contains(',') => Ok(name.given(Chosen::Listed(Section::joining(name)))),
+                found => found,
+            }
+        });
+        Ok(Self { display: display.transpose()?, flags, environment, file })
     }
 
-    /// The strongest first.
-    fn sources(&self) -> [&Source; 5] {
-        [&self.flags, &self.named, &self.environment, &self.usual, &self.file.top]
+    /// The sources of the display in use.
+    fn sources(&self) -> Sources<'_> {
+        let sources = Sources::new(&self.flags, &self.environment, &self.file);
+        let Some(Given { value, origin }) = &self.display else { return sources };
+        match value {
+            Chosen::Configured(index) => sources.with_display(&self.file.displays[*index].1, origin),
+            Chosen::Listed(section) => sources.with_display(section, origin),
+        }
     }
 
-    fn get(&self, name: &str) -> Option<&Value> {
-        self.sources().into_iter().find_map(|source| source.get(name))
+    /// Finds the modules, loads their boards and resolves their settings.
+    pub fn set_up(&self) -> Result<SetUp> {
+        SetUp::resolve(&self.sources())
     }
 
-    fn switch(&self, name: &str) -> Result<bool> {
-        self.get(name).map_or(Ok(false), Value::truth)
-    }
-
-    /// A value given on the command line itself.
-    pub fn flag(&self, name: &str) -> Option<String> {
-        self.flags.get(name).map(Value::trimmed)
+    /// The board of a display that must be a single module, because `what` needs that.
+    pub fn only_board(&self, what: &str) -> Result<Board> {
+        self.set_up()?.only_board(what).cloned()
     }
 
     /// Whether reports are to be JSON.
     pub fn json(&self) -> Result<bool> {
-        self.switch("json")
+        Ok(self.json_origin()?.is_some())
     }
 
-    /// The GPIO controller, if one is named.
-    pub fn controller(&self) -> Option<String> {
-        self.get("gpiochip").map(Value::trimmed)
+    /// What has asked for JSON, if anything has.
+    pub fn json_origin(&self) -> Result<Option<Origin>> {
+        self.sources().switch("json")
     }
 
-    /// The board as its name or its file gives it.
-    fn bare_board(&self) -> Result<Board> {
-        match self.get("board") {
-            Some(value) => value.parse(|_| catalog::load(Path::new(&value.text), &value.folder)),
-            None => catalog::load(Path::new(chips::DEFAULT), Path::new("")),
-        }
-    }
-
-    /// The board of one module, with its options and the digits that are to be used.
-    fn upright_board(&self) -> Result<Board> {
-        let mut board = self.bare_board()?;
-        for option in FAMILIES.iter().flat_map(|family| family.options) {
-            match self.get(option.name) {
-                Some(value) if board.chip.has_option(option.name) => {
-                    value.parse(|text| board.set_option(option.name, text))?
-                }
-                // The environment and the file may describe other displays too.
-                Some(value) if self.flags.get(option.name).is_some() => {
-                    return Err(chips::lacks_option(&board.chip, &value.origin));
-                }
-                _ => {}
-            }
-        }
-        if let Some(digits) = self.get("digits") {
-            digits.parse(|text| board.use_digits(text))?;
-        }
-        Ok(board)
+    /// Each line flag of the command line itself, with its value.
+    pub fn line_flags(&self) -> BTreeMap<&'static str, String> {
+        table::all_lines().filter_map(|line| Some((line.name, self.flags.get(line.name)?.trimmed()))).collect()
     }
 }

@@ -1,54 +1,53 @@
 //! From the configuration file to the other displays that may share a clock with this one.
 
-use std::path::Path;
-
 use segctl::{
-    board::catalog,
     bus::Role,
     chips::{Chip, FAMILIES, LineOption},
     error::Result,
     gpio::{LineName, Neighbour},
 };
 
-use super::{Settings, Source, Value, table::all_lines};
+use super::{
+    board,
+    precedence::Sources,
+    source::{Source, Value},
+    table::all_lines,
+};
 
-impl Settings {
-    /// Every display of the file that has a select line, as it would be set up if it were the one asked for.
-    pub(super) fn neighbours(&self, chip: &Chip) -> Result<Vec<Neighbour>> {
-        let mut displays: Vec<(String, &Source)> =
-            self.file.displays.iter().map(|(name, source)| (format!("display {name}"), source)).collect();
-        // Without a name we are the file's own display, and a chip without a select line ignores the one there.
-        if self.get("display").is_some() || option_for(chip.lines, Role::Select).is_some() {
-            displays.push(("the configuration file's own display".to_owned(), &self.file.top));
+/// Every display of the file that has a select line, as it would be set up if it were the one asked for.
+pub(super) fn resolve(sources: &Sources, chip: &Chip) -> Result<Vec<Neighbour>> {
+    let file = sources.file;
+    let mut displays: Vec<_> = file.displays.iter().map(|(name, own)| (format!("display {name}"), own)).collect();
+    // Without a name we are the file's own display, and a chip without a select line ignores the one there.
+    if sources.get("display").is_some() || option_for(chip.lines, Role::Select).is_some() {
+        displays.push(("the configuration file's own display".to_owned(), &file.top));
+    }
+    let mut neighbours = Vec::new();
+    for (name, section) in displays {
+        let (own, theirs) = (&section.values, sources.of_other_display(Some(section)));
+        let get = |setting| sources.for_neighbour(&theirs, setting);
+        if get("sim").map_or(Ok(None), Value::switch)?.is_some() {
+            continue;
         }
-        let mut neighbours = Vec::new();
-        for (name, own) in displays {
-            // Flags come last: they say where the shared lines are only if nothing else does.
-            let sources: [&Source; 4] = [own, &self.environment, &self.file.top, &self.flags];
-            let get = |setting| sources.iter().find_map(|source| source.get(setting));
-            if get("sim").map_or(Ok(false), Value::truth)? {
+        for (select, clock) in select_and_clock_options() {
+            let (Some(select), Some(clock)) = (own.get(select).or_else(|| borrowed_key(own, select)), get(clock))
+            else {
+                continue;
+            };
+            let is_ours = sources.get(select.name).is_some_and(|ours| ours.text == select.text)
+                && chip.lines.iter().any(|option| option.name == select.name);
+            if is_ours || get("board").is_some_and(lacks_select_line) {
                 continue;
             }
-            for (select, clock) in select_and_clock_options() {
-                let (Some(select), Some(clock)) = (own.get(select).or_else(|| borrowed_key(own, select)), get(clock))
-                else {
-                    continue;
-                };
-                let is_ours = self.get(select.name).is_some_and(|ours| ours.text == select.text)
-                    && chip.lines.iter().any(|option| option.name == select.name);
-                if is_ours || get("board").is_some_and(lacks_select_line) {
-                    continue;
-                }
-                neighbours.push(Neighbour {
-                    name: name.clone(),
-                    controller: get("gpiochip").map(Value::trimmed),
-                    select: select.parse(LineName::parse)?,
-                    clock: clock.parse(LineName::parse)?,
-                });
-            }
+            neighbours.push(Neighbour {
+                name: name.clone(),
+                controller: get("gpiochip").map(Value::trimmed),
+                select: select.parse(LineName::parse)?.value,
+                clock: clock.parse(LineName::parse)?.value,
+            });
         }
-        Ok(neighbours)
     }
+    Ok(neighbours)
 }
 
 /// The value of another family's key, such as `cs`, if the source's own board takes that for the line `name`.
@@ -56,14 +55,12 @@ fn borrowed_key<'a>(source: &'a Source, name: &str) -> Option<&'a Value> {
     let borrowing = |option: &LineOption| source.get(option.borrowed_flag.filter(|_| option.name == name)?);
     // Loading the board is slow, and mostly needless.
     all_lines().find_map(borrowing)?;
-    let board = source.get("board")?;
-    catalog::load(Path::new(&board.text), &board.folder).ok()?.chip.lines.iter().find_map(borrowing)
+    board::load(source.get("board")?).ok()?.chip.lines.iter().find_map(borrowing)
 }
 
 /// Another display's board need not load for this one to work.
-fn lacks_select_line(board: &Value) -> bool {
-    let board = catalog::load(Path::new(&board.text), &board.folder);
-    board.is_ok_and(|board| option_for(board.chip.lines, Role::Select).is_none())
+fn lacks_select_line(name: &Value) -> bool {
+    board::load(name).is_ok_and(|board| option_for(board.chip.lines, Role::Select).is_none())
 }
 
 /// Each pair of options that names a select line and its clock.

@@ -7,6 +7,8 @@ use segctl::{
 
 use super::{
     Settings,
+    module::ModuleSettings,
+    source::Value,
     table::{VARIABLE_PREFIX, stored_settings},
 };
 
@@ -18,28 +20,31 @@ impl Settings {
             None => "there is no configuration file".to_owned(),
         };
         let mut checks = vec![Check::ok("file", file)];
-        checks.extend(self.check_overriding_variables());
+        checks.extend(self.environment.0.iter().filter_map(|variable| self.check_overriding(variable)));
         checks.extend(check_unknown_variables());
         checks
     }
 
-    /// The board of one module, and what has named it.
+    /// Warns of a variable that is in force, and says something else than the file.
+    fn check_overriding(&self, variable: &Value) -> Option<Check> {
+        let sources = self.sources();
+        let mut values = sources.all(variable.name);
+        values.next().filter(|in_force| in_force.origin == variable.origin)?;
+        let key = values.next()?;
+        let (own, overridden) = (variable.trimmed(), key.trimmed());
+        let detail = format!("{}={own} overrides {overridden} in {}", variable.origin, key.origin);
+        let remedy = "cron and systemd will not have this variable, so unset it or change the file";
+        (!names::same(&own, &overridden)).then(|| Check::warned("variable", detail, remedy))
+    }
+}
+
+impl ModuleSettings {
+    /// The module's board, and what has named it.
     pub fn check_board(&self) -> Check {
-        match self.get("board") {
-            Some(board) => Check::ok("board", format!("{}, from {}", board.trimmed(), board.origin)),
+        match &self.board {
+            Some(board) => Check::ok("board", format!("{}, from {}", board.value, board.origin)),
             None => Check::ok("board", format!("{}, because no other is named", chips::DEFAULT)),
         }
-    }
-
-    fn check_overriding_variables(&self) -> impl Iterator<Item = Check> {
-        let is_in_force = |name| self.flags.get(name).or(self.named.get(name)).is_none();
-        self.environment.0.iter().filter(move |variable| is_in_force(variable.name)).filter_map(|variable| {
-            let key = self.usual.get(variable.name).or(self.file.top.get(variable.name))?;
-            let (own, overridden) = (variable.trimmed(), key.trimmed());
-            let detail = format!("{}={own} overrides {overridden} in {}", variable.origin, key.origin);
-            let remedy = "cron and systemd will not have this variable, so unset it or change the file";
-            (!names::same(&own, &overridden)).then(|| Check::warned("variable", detail, remedy))
-        })
     }
 }
 

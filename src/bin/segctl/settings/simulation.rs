@@ -8,30 +8,47 @@ use segctl::{
     error::Result,
     invalid,
     parse::{names, units},
-    sim::Conditions,
+    sim::{Conditions, Press},
 };
 
-use super::Settings;
+use super::{origin::Given, precedence::Sources};
 
-impl Settings {
-    /// `None` without `--sim`. The caller adds the line or the bus.
-    pub(super) fn simulation(&self, row: &Row, module: usize) -> Result<Option<Simulation>> {
-        if !self.switch("sim")? {
-            return match self.flags.0.iter().find(|flag| flag.name.starts_with("sim-")) {
+/// What the settings say of a simulated module.
+pub(super) struct SimulationSettings {
+    /// The keys of this module that are held down.
+    presses: Option<Given<Vec<Press>>>,
+    conditions: Option<Given<Conditions>>,
+}
+
+impl SimulationSettings {
+    /// Those of the row's module with this index. `None` without `--sim`.
+    pub fn resolve(sources: &Sources, row: &Row, module: usize) -> Result<Option<Self>> {
+        if sources.switch("sim")?.is_none() {
+            return match ["sim-press", "sim-dio"].into_iter().find_map(|name| sources.flag(name)) {
                 Some(flag) => Err(invalid!("{} needs --sim", flag.origin)),
                 None => Ok(None),
             };
         }
-        let mut simulation = Simulation::default();
-        if let Some(value) = self.get("sim-press") {
-            let presses = value.parse_list(|text| parse_press(text, row))?.into_iter();
-            simulation.presses =
-                presses.filter(|(key, _)| key.module == module).map(|(key, span)| (key.key, span)).collect();
+        let presses = sources.get("sim-press").map(|value| -> Result<_> {
+            let presses = value.parse_list(|text| parse_press(text, row))?.value.into_iter();
+            let own = presses.filter(|(key, _)| key.module == module);
+            Ok(value.given(own.map(|(key, span)| (key.key, span)).collect()))
+        });
+        let conditions = sources.get("sim-dio").map(|value| -> Result<_> {
+            let mut conditions = Conditions::default();
+            value.parse_list(|text| add_condition(text, &mut conditions))?;
+            Ok(value.given(conditions))
+        });
+        Ok(Some(Self { presses: presses.transpose()?, conditions: conditions.transpose()? }))
+    }
+
+    /// The caller adds the line or the bus.
+    pub fn simulation(&self) -> Simulation {
+        Simulation {
+            presses: self.presses.clone().map(|presses| presses.value).unwrap_or_default(),
+            conditions: self.conditions.clone().map(|conditions| conditions.value).unwrap_or_default(),
+            ..Simulation::default()
         }
-        if let Some(value) = self.get("sim-dio") {
-            value.parse_list(|text| add_condition(text, &mut simulation.conditions))?;
-        }
-        Ok(Some(simulation))
     }
 }
 

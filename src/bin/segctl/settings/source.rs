@@ -2,7 +2,7 @@
 
 use std::{
     ffi::{OsStr, OsString},
-    path::{Path, PathBuf},
+    path::PathBuf,
 };
 
 use clap::ArgMatches;
@@ -11,27 +11,33 @@ use segctl::{
     parse::{lines::decode, names},
 };
 
-use super::table::{Kind, NO_FLIP, SETTINGS, VARIABLE_PREFIX, stored_settings};
+use super::{
+    origin::{Given, Origin},
+    table::{NO_FLIP, SETTINGS, VARIABLE_PREFIX, ValueForm, stored_settings},
+};
 
-/// What one source says of one setting.
-#[derive(Clone)]
-pub struct Value {
+/// What one source says of one setting, as it was written.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Value {
     pub name: &'static str,
     pub text: OsString,
-    /// For messages: the flag, the variable, or the file and line.
-    pub origin: String,
-    /// Where a relative path starts.
-    pub folder: PathBuf,
+    pub origin: Origin,
 }
 
 impl Value {
+    /// Gives this value's origin to what has been made of it.
+    pub fn given<T>(&self, value: T) -> Given<T> {
+        Given { value, origin: self.origin.clone() }
+    }
+
     /// Reads the text with `parse`, whose error gets the origin.
-    pub fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
-        parse(decode(self.text.as_encoded_bytes()).trim()).map_err(|error| error.at(&self.origin))
+    pub fn parse<T>(&self, parse: impl FnOnce(&str) -> Result<T>) -> Result<Given<T>> {
+        let parsed = parse(decode(self.text.as_encoded_bytes()).trim());
+        parsed.map(|value| self.given(value)).map_err(|error| error.at(&self.origin))
     }
 
     /// The same for each item of a list.
-    pub fn parse_list<T>(&self, parse: impl FnMut(&str) -> Result<T>) -> Result<Vec<T>> {
+    pub fn parse_list<T>(&self, parse: impl FnMut(&str) -> Result<T>) -> Result<Given<Vec<T>>> {
         self.parse(|text| text.split([',', ' ']).filter(|item| !item.is_empty()).map(parse).collect())
     }
 
@@ -40,25 +46,31 @@ impl Value {
         self.text.to_string_lossy().trim().to_owned()
     }
 
-    /// Whether a switch is on.
-    pub fn truth(&self) -> Result<bool> {
-        let words = ["true", "false", "1", "0", "yes", "no", "on", "off"];
-        self.parse(|text| names::choose("value", text, words.into_iter().zip([true, false].into_iter().cycle())))
+    /// The same with its origin.
+    pub fn name_given(&self) -> Given<String> {
+        self.given(self.trimmed())
+    }
+
+    /// What has turned a switch on; `None` if it is off.
+    pub fn switch(&self) -> Result<Option<Origin>> {
+        let words = ["true", "false", "1", "0", "yes", "no", "on", "off"].into_iter();
+        let truth = self.parse(|text| names::choose("value", text, words.zip([true, false].into_iter().cycle())))?;
+        Ok(truth.value.then_some(truth.origin))
     }
 
     /// The file or folder that it names.
-    pub fn path(&self) -> PathBuf {
-        self.folder.join(Path::new(&self.text))
+    pub fn path(&self) -> Given<PathBuf> {
+        self.given(self.origin.folder().join(&self.text))
     }
 }
 
 /// The values that one source gives.
-#[derive(Clone, Default)]
-pub struct Source(pub Vec<Value>);
+#[derive(Debug, Default, PartialEq)]
+pub struct Source(pub(super) Vec<Value>);
 
 impl Source {
     /// The value of the setting with this name.
-    pub fn get(&self, name: &str) -> Option<&Value> {
+    pub(super) fn get(&self, name: &str) -> Option<&Value> {
         self.0.iter().find(|value| value.name == name)
     }
 
@@ -68,11 +80,11 @@ impl Source {
             let values_in = |matches| {
                 // The definition may have had only the flags that were given.
                 let values = ArgMatches::try_get_raw(matches, setting.name).ok().flatten()?;
-                (setting.kind != Kind::Switch || matches.get_flag(setting.name)).then_some(values)
+                (setting.form != ValueForm::Switch || matches.get_flag(setting.name)).then_some(values)
             };
             let values = matches.subcommand().and_then(|(_, own)| values_in(own)).or_else(|| values_in(matches))?;
             let text = values.collect::<Vec<_>>().join(OsStr::new(","));
-            Some(Value { name: setting.name, text, origin: format!("--{}", setting.name), folder: PathBuf::new() })
+            Some(Value { name: setting.name, text, origin: Origin::Flag(setting.name) })
         });
         let mut flags = Self(given.collect());
         // clap does not keep the order of two flags that stand on either side of the subcommand.
@@ -85,12 +97,12 @@ impl Source {
     }
 
     /// An empty variable counts as unset.
-    pub fn from_environment() -> Self {
+    pub(super) fn from_environment() -> Self {
         let given = std::env::vars_os().filter_map(|(variable, text)| {
-            let origin =
+            let name =
                 variable.into_string().ok().filter(|name| name.starts_with(VARIABLE_PREFIX) && !text.is_empty())?;
-            let setting = stored_settings().find(|setting| setting.variable().eq(origin.chars()))?;
-            Some(Value { name: setting.name, text, origin, folder: PathBuf::new() })
+            let setting = stored_settings().find(|setting| setting.variable().eq(name.chars()))?;
+            Some(Value { name: setting.name, text, origin: Origin::Variable(name) })
         });
         Self(given.collect())
     }

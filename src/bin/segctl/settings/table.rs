@@ -16,7 +16,7 @@ pub const NO_FLIP: &str = "no-flip";
 
 /// What a setting's value is like. The text is the value's name in the help.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum ValueForm {
     Switch,
     One(&'static str),
     /// Values separated by commas, or an array in the file.
@@ -29,7 +29,7 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 pub struct Setting {
     pub name: &'static str,
-    pub kind: Kind,
+    pub form: ValueForm,
     pub short: Option<char>,
     pub aliases: &'static [&'static str],
     heading: &'static str,
@@ -37,8 +37,8 @@ pub struct Setting {
 }
 
 impl Setting {
-    const fn new(name: &'static str, kind: Kind, help: &'static str) -> Self {
-        Self { name, kind, short: None, aliases: &[], heading: "Options of every command", help }
+    const fn new(name: &'static str, form: ValueForm, help: &'static str) -> Self {
+        Self { name, form, short: None, aliases: &[], heading: "Options of every command", help }
     }
 
     const fn with_short(self, short: char) -> Self {
@@ -46,8 +46,8 @@ impl Setting {
     }
 
     fn of_line(line: &LineOption) -> Self {
-        let kind = if line.wires.len() > 1 { Kind::List("LINES") } else { Kind::One("LINE") };
-        Self { heading: line.heading, aliases: line.aliases, ..Self::new(line.name, kind, line.help) }
+        let form = if line.wires.len() > 1 { ValueForm::List("LINES") } else { ValueForm::One("LINE") };
+        Self { heading: line.heading, aliases: line.aliases, ..Self::new(line.name, form, line.help) }
     }
 
     fn is_called(&self, name: &str) -> bool {
@@ -78,12 +78,12 @@ impl Setting {
     pub fn flag(&self) -> Arg {
         let flag = Arg::new(self.name).long(self.name).visible_aliases(self.aliases).short(self.short);
         let flag = flag.help(self.help).help_heading(self.heading);
-        let (Kind::One(value) | Kind::List(value) | Kind::Sequence(value)) = self.kind else {
+        let (ValueForm::One(value) | ValueForm::List(value) | ValueForm::Sequence(value)) = self.form else {
             return flag.action(ArgAction::SetTrue);
         };
         flag.value_name(value)
             .value_parser(value_parser!(OsString))
-            .action(if matches!(self.kind, Kind::List(_)) { ArgAction::Append } else { ArgAction::Set })
+            .action(if matches!(self.form, ValueForm::List(_)) { ArgAction::Append } else { ArgAction::Set })
             .value_hint(match value {
                 "FILE" => ValueHint::FilePath,
                 "DIR" => ValueHint::DirPath,
@@ -94,22 +94,22 @@ impl Setting {
 
 #[rustfmt::skip]
 const GENERAL: &[Setting] = &[
-    Setting::new("board", Kind::One("NAME|FILE"), "A chip, board or board file [default: mc2102]").with_short('b'),
-    Setting::new("digits", Kind::Sequence("N|LIST"), "Use the first N digits, or these: 8-5 or 3,2,1"),
-    Setting::new("flip", Kind::Switch, "The display is mounted upside down"),
-    Setting::new(NO_FLIP, Kind::Switch, "Undo a flip from the environment or the configuration file"),
-    Setting::new("i2c", Kind::One("BUS"), "Use this kernel I²C bus, such as 1, and no lines"),
-    Setting::new("spi", Kind::One("BUS.SELECT"), "Use this kernel SPI bus, such as 0.0, and no lines"),
-    Setting::new("gpiochip", Kind::One("CHIP"), "0, gpiochip0, a path or a label [default: the Pi's header]"),
-    Setting::new("speed", Kind::One("FREQ"), "Upper limit of the clock, such as 50k or 1M [default: what suits the chip]"),
-    Setting::new("sim", Kind::Switch, "Drive a simulated chip and draw it on stderr"),
-    Setting::new("sim-press", Kind::List("KEY"), "Hold a simulated key down; KEY@1s-2s holds it for a time"),
-    Setting::new("sim-dio", Kind::List("FAULT"), "Spoil the simulated DIO: a rise time such as 30us, low, or unplugged"),
-    Setting::new("trace", Kind::One("FILE"), "Record the edges as a VCD file"),
-    Setting::new("json", Kind::Switch, "Report as one JSON object a line"),
-    Setting::new("config", Kind::One("FILE"), "Read this configuration file in place of the usual ones"),
-    Setting::new("display", Kind::Sequence("NAME"), "A configured display; left,right joins two").with_short('d'),
-    Setting::new("state-dir", Kind::One("DIR"), "Keep the remembered picture here"),
+    Setting::new("board", ValueForm::One("NAME|FILE"), "A chip, board or board file [default: mc2102]").with_short('b'),
+    Setting::new("digits", ValueForm::Sequence("N|LIST"), "Use the first N digits, or these: 8-5 or 3,2,1"),
+    Setting::new("flip", ValueForm::Switch, "The display is mounted upside down"),
+    Setting::new(NO_FLIP, ValueForm::Switch, "Undo a flip from the environment or the configuration file"),
+    Setting::new("i2c", ValueForm::One("BUS"), "Use this kernel I²C bus, such as 1, and no lines"),
+    Setting::new("spi", ValueForm::One("BUS.SELECT"), "Use this kernel SPI bus, such as 0.0, and no lines"),
+    Setting::new("gpiochip", ValueForm::One("CHIP"), "0, gpiochip0, a path or a label [default: the Pi's header]"),
+    Setting::new("speed", ValueForm::One("FREQ"), "Upper limit of the clock, such as 50k or 1M [default: what suits the chip]"),
+    Setting::new("sim", ValueForm::Switch, "Drive a simulated chip and draw it on stderr"),
+    Setting::new("sim-press", ValueForm::List("KEY"), "Hold a simulated key down; KEY@1s-2s holds it for a time"),
+    Setting::new("sim-dio", ValueForm::List("FAULT"), "Spoil the simulated DIO: a rise time such as 30us, low, or unplugged"),
+    Setting::new("trace", ValueForm::One("FILE"), "Record the edges as a VCD file"),
+    Setting::new("json", ValueForm::Switch, "Report as one JSON object a line"),
+    Setting::new("config", ValueForm::One("FILE"), "Read this configuration file in place of the usual ones"),
+    Setting::new("display", ValueForm::Sequence("NAME"), "A configured display; left,right joins two").with_short('d'),
+    Setting::new("state-dir", ValueForm::One("DIR"), "Keep the remembered picture here"),
 ];
 
 /// The general settings, and then those that the families of chips add.
@@ -117,8 +117,8 @@ pub static SETTINGS: LazyLock<Vec<Setting>> = LazyLock::new(|| {
     let mut settings = GENERAL.to_vec();
     for option in FAMILIES.iter().flat_map(|family| family.options) {
         if let Some((value, help)) = option.flag {
-            let kind = if option.makes_a_row { Kind::Sequence(value) } else { Kind::One(value) };
-            settings.push(Setting::new(option.name, kind, help));
+            let form = if option.makes_a_row { ValueForm::Sequence(value) } else { ValueForm::One(value) };
+            settings.push(Setting::new(option.name, form, help));
         }
     }
     for line in all_lines() {
@@ -146,5 +146,5 @@ pub fn takes_value(argument: &OsStr) -> bool {
         Some(long) => setting.is_called(long),
         None => setting.short.is_some_and(|short| text.chars().eq(['-', short])),
     };
-    SETTINGS.iter().any(|setting| setting.kind != Kind::Switch && is_named(setting))
+    SETTINGS.iter().any(|setting| setting.form != ValueForm::Switch && is_named(setting))
 }

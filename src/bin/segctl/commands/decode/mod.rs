@@ -108,13 +108,13 @@ impl DecodeOptions {
 
     /// `--csv` wins over a `json` in the environment or the configuration.
     fn form(&self, settings: &Settings) -> Result<Form> {
-        match (self.csv, settings.json()?) {
-            (true, true) if settings.flag("json").is_some() => {
+        match (self.csv, settings.json_origin()?) {
+            (true, Some(origin)) if origin.is_flag() => {
                 Err(invalid!("--csv and --json do not go together; for JSON, give --text in place of --csv").into())
             }
             (true, _) => Ok(Form::Csv),
-            (false, true) => Ok(Form::Json),
-            (false, false) => Ok(Form::Plain),
+            (false, Some(_)) => Ok(Form::Json),
+            (false, None) => Ok(Form::Plain),
         }
     }
 }

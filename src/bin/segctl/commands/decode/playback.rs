@@ -1,7 +1,6 @@
 //! Opens a capture and goes through it, with the messages that every use of `decode` gives.
 
 use std::{
-    collections::BTreeMap,
     fs::File,
     io::{self, IsTerminal},
     os::fd::AsFd,
@@ -17,7 +16,7 @@ use segctl::{
 
 use super::output::{Form, Output};
 use crate::{
-    settings::{Settings, table::all_lines},
+    settings::Settings,
     terminal::{progress::Progress, streams},
 };
 
@@ -39,7 +38,8 @@ impl<'a> Playback<'a> {
         let mut output = Output::new(form);
         let name = if file.as_os_str() == "-" { "stdin".to_owned() } else { file.display().to_string() };
         let input = open(file).map_err(|error| invalid!("cannot read {name}: {error}"))?;
-        let flags = line_flags(settings);
+        // Lines from the environment or the configuration name GPIO lines, and not channels.
+        let flags = settings.line_flags();
         let flags: Vec<(&str, &str)> = flags.iter().map(|(&flag, channels)| (flag, channels.as_str())).collect();
         let capture = Capture::new(input, board, &flags).map_err(|error| error.at(&name))?;
         capture.warnings().iter().try_for_each(|warning| output.warning(warning))?;
@@ -89,10 +89,4 @@ fn open(path: &Path) -> io::Result<Input> {
     let stream = file.as_fd().try_clone_to_owned()?;
     // On a terminal, a progress line would get mixed up with the lines that are printed meanwhile.
     Ok(if io::stdout().is_terminal() { Input::live(file, stream) } else { Input::live(Progress::new(file, 0), stream) })
-}
-
-/// Each line flag that was given, with its value. Lines from the environment or the configuration are left out, because
-/// they name GPIO lines and not channels.
-fn line_flags(settings: &Settings) -> BTreeMap<&'static str, String> {
-    all_lines().filter_map(|line| Some((line.name, settings.flag(line.name)?))).collect()
 }

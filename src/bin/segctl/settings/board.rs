@@ -1,0 +1,64 @@
+//! From the settings to the board of one module.
+
+use std::path::Path;
+
+use segctl::{
+    board::{Board, catalog},
+    chips::{self, ChipOption, FAMILIES},
+    error::Result,
+};
+
+use super::{origin::Given, precedence::Sources, source::Value};
+
+/// A board before any `flip`, and the settings that have made it.
+pub(super) struct BoardSettings {
+    pub upright: Board,
+    /// The board's name or path. `None` for the default.
+    pub name: Option<Given<String>>,
+}
+
+impl BoardSettings {
+    /// Loads the board, with its options and the digits that are to be used. `item` is this module's share of a list
+    /// that makes a row.
+    pub fn resolve(sources: &Sources, item: Option<&Value>) -> Result<Self> {
+        let mut board = bare_board(sources)?;
+        for option in all_options() {
+            match item.filter(|item| item.name == option.name).or_else(|| sources.get(option.name)) {
+                Some(value) if board.chip.has_option(option.name) => {
+                    value.parse(|text| board.set_option(option.name, text))?;
+                }
+                Some(value) if value.origin.is_flag() => {
+                    return Err(chips::lacks_option(&board.chip, &value.origin.to_string()));
+                }
+                _ => {}
+            }
+        }
+        if let Some(digits) = sources.get("digits") {
+            digits.parse(|text| board.use_digits(text))?;
+        }
+        Ok(Self { upright: board, name: sources.get("board").map(Value::name_given) })
+    }
+}
+
+/// The list that makes a row of one module for each item, such as `--address 70,71`.
+pub(super) fn list_for_a_row<'a>(sources: &Sources<'a>) -> Option<&'a Value> {
+    let mut values = all_options().filter(|option| option.makes_a_row).filter_map(|option| sources.get(option.name));
+    // The environment and the file may have a list for other displays, which a chip without that option ignores.
+    values
+        .find(|value| value.trimmed().contains(','))
+        .filter(|list| bare_board(sources).is_ok_and(|board| board.chip.has_option(list.name)))
+}
+
+/// The board that this value of `board` names.
+pub(super) fn load(name: &Value) -> Result<Board> {
+    catalog::load(Path::new(&name.text), name.origin.folder()).map_err(|error| error.at(&name.origin))
+}
+
+/// The board as its name or its file gives it.
+fn bare_board(sources: &Sources) -> Result<Board> {
+    sources.get("board").map_or_else(|| catalog::load(Path::new(chips::DEFAULT), Path::new("")), load)
+}
+
+fn all_options() -> impl Iterator<Item = &'static ChipOption> {
+    FAMILIES.iter().flat_map(|family| family.options)
+}
