@@ -1,6 +1,8 @@
 //! The command line's definition, and its parsing.
 
 mod dashes;
+#[cfg(test)]
+mod tests;
 
 use std::ffi::OsString;
 
@@ -79,24 +81,33 @@ fn definition_for_help() -> clap::Command {
 
 /// The command, and what the flags say of the settings. Exits on bad usage.
 pub fn parse() -> Result<(Command, Source)> {
-    let mut arguments: Vec<OsString> = std::env::args_os().collect();
-    let position = position_of_subcommand(&arguments);
-    let subcommand = arguments.get(position).map(|name| name.to_string_lossy().into_owned()).unwrap_or_default();
-    if dashes::TAKERS.contains(&subcommand.as_str()) {
-        let own = arguments.split_off(position + 1);
-        arguments.extend(dashes::protect(own, || own_options(&subcommand))?);
-    }
-    // clap copies the common options into every subcommand, which is a fifth of a whole run. So the first try has
-    // only this subcommand, and each option only where it is named. Whatever it refuses goes to the whole definition.
-    let (before, after) = arguments.split_at(position.min(arguments.len()));
-    let mut named = with_subcommands(|name| name == subcommand)
-        .args(flags_among(before))
-        .mut_subcommands(|command| command.args(flags_among(after)));
-    let mut matches = named.try_get_matches_from_mut(&arguments).unwrap_or_else(|_| parse_whole(&arguments));
+    let arguments = protected(std::env::args_os().collect())?;
+    let mut shortcut = shortcut_for(&arguments);
+    let mut matches = shortcut.try_get_matches_from_mut(&arguments).unwrap_or_else(|_| parse_whole(&arguments));
     // Freeing it piece by piece would only delay the first edge.
-    std::mem::forget(named);
+    std::mem::forget(shortcut);
     let flags = Source::from_flags(&matches, &arguments);
     Ok((Command::from_arg_matches_mut(&mut matches).unwrap_or_else(|error| error.exit()), flags))
+}
+
+/// The arguments in a form in which clap takes no value for an option.
+fn protected(mut arguments: Vec<OsString>) -> Result<Vec<OsString>> {
+    let position = position_of_subcommand(&arguments);
+    if let Some(subcommand) = dashes::TAKERS.into_iter().find(|&taker| arguments.get(position) == Some(&taker.into())) {
+        let own = arguments.split_off(position + 1);
+        arguments.extend(dashes::protect(own, || own_options(subcommand))?);
+    }
+    Ok(arguments)
+}
+
+/// clap copies the common options into every subcommand, which is a fifth of a whole run. So the first try has only
+/// the subcommand that is named, and each option only where it is named. Whatever it refuses goes to the whole
+/// definition.
+fn shortcut_for(arguments: &[OsString]) -> clap::Command {
+    let (before, after) = arguments.split_at(position_of_subcommand(arguments).min(arguments.len()));
+    with_subcommands(|name| after.first().is_some_and(|subcommand| subcommand == name))
+        .args(flags_among(before))
+        .mut_subcommands(|command| command.args(flags_among(after)))
 }
 
 /// Exits after printing the help, or on bad usage.
