@@ -56,6 +56,7 @@ impl Replay {
 
     /// The line's frame, if it has one. Fails on a line that is no frame, and on a frame that `send` refuses.
     pub fn read(&mut self, line: &str) -> Result<Option<FrameToSend>> {
+        let line = frame_line::without_colors(line);
         let line = line.trim();
         let frame = if line.starts_with("{\"") {
             self.read_json(line)?

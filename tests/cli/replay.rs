@@ -55,7 +55,7 @@ fn breaches_and_frames_that_the_chip_did_not_take_are_passed_over() {
     let bench = Bench::new();
     bench.file(
         "frames",
-        "0.1    no whole byte\n0.1  breach: the frame ends 3 bits into a byte\n-  40  data setting\n\
+        "0.1    no whole byte\n0.1  breach: the frame ends 3 bits into a byte\n\x1b[32m-  40  data setting\x1b[0m\n\
          0.2  0c 01  not latched; cut off by the end of the capture\nram ?? 06\nbrightness unknown\non true\n",
     );
     assert_eq!(bench.frames("send - <frames"), ["40"]);

@@ -59,7 +59,7 @@ fn bare(line: &str) -> String {
 }
 
 /// A microcontroller's log may colour its lines for a terminal.
-fn without_colors(line: &str) -> String {
+pub(in crate::decode) fn without_colors(line: &str) -> String {
     let mut pieces = line.split("\x1b[");
     let first = pieces.next().unwrap_or_default();
     pieces.fold(first.to_owned(), |plain, piece| plain + piece.split_once('m').map_or(piece, |(_, rest)| rest))

@@ -46,7 +46,7 @@ enum ExportFormat {
 const BOARD_FLAGS: [&str; 4] = ["digits", "flip", "chain", "address"];
 
 fn export(name: &Path, format: ExportFormat, settings: &Settings) -> Result<()> {
-    if let Some(flag) = BOARD_FLAGS.into_iter().find(|flag| settings.flag(flag).is_some()) {
+    if let Some(flag) = BOARD_FLAGS.into_iter().find(|flag| settings.has_flag(flag)) {
         return Err(
             invalid!("--export takes the board as its file has it; leave out --{flag}, and change the file").into()
         );
@@ -54,7 +54,7 @@ fn export(name: &Path, format: ExportFormat, settings: &Settings) -> Result<()> 
     let facts = BoardFacts::of(&catalog::load(name, Path::new(""))?)?;
     match format {
         ExportFormat::Json => streams::say_json(&facts),
-        ExportFormat::C if settings.flag("json").is_some() && settings.json()? => {
+        ExportFormat::C if settings.json_origin()?.is_some_and(|origin| origin.is_flag()) => {
             Err(invalid!("--export c and --json do not go together; for JSON, give --export json").into())
         }
         ExportFormat::C => streams::say(c_header(&facts)),

@@ -91,6 +91,11 @@ impl Settings {
         self.sources().switch("json")
     }
 
+    /// Whether the command line itself has this option.
+    pub fn has_flag(&self, name: &str) -> bool {
+        self.flags.get(name).is_some()
+    }
+
     /// Each line flag of the command line itself, with its value.
     pub fn line_flags(&self) -> BTreeMap<&'static str, String> {
         table::all_lines().filter_map(|line| Some((line.name, self.flags.get(line.name)?.trimmed()))).collect()
