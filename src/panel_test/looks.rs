@@ -61,10 +61,13 @@ fn places(board: &Board, spots: &[Spot]) -> String {
 fn lamps(board: &Board) -> Vec<Look> {
     let all = places(board, &board.spots().collect::<Vec<_>>());
     let lit = patterns::everything(board, board.chip.levels.brightest);
-    let dark =
-        Look::new(board.blank_pattern(), "nothing", format!("look for a short to the supply or to ground among {all}"));
+    let dark = Look::new(
+        board.blank_pattern(),
+        "all dark",
+        format!("look for a short to the supply or to ground among {all}"),
+    );
     vec![
-        Look::new(lit, "everything", format!("look for a dead LED, or an open line among {all}")),
+        Look::new(lit, "all lit", format!("look for a dead LED, or an open line among {all}")),
         Look { clue: Clue::Darkness, ..dark },
     ]
 }
@@ -74,7 +77,7 @@ fn colors(board: &Board, pixels: &Pixels) -> Vec<Look> {
     let look = |code: usize| {
         Look::new(
             patterns::colored(board, code as u8),
-            format!("everything in {}", pixels.colors[code].name),
+            format!("all {}", pixels.colors[code].name),
             "if a few pixels are wrong, check the glass; if all are, check the data lines and `segctl demo --help`",
         )
     };
@@ -124,7 +127,7 @@ fn levels(board: &Board) -> Vec<Look> {
     let look = |level| {
         Look::new(
             patterns::everything(board, level),
-            format!("everything at level {} of {}", level.0, levels.brightest.0),
+            format!("all at level {} of {}", level.0, levels.brightest.0),
             "if the lamps were good, check the chip's supply and ground pins under load",
         )
     };

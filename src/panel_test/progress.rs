@@ -110,7 +110,7 @@ impl PanelTest {
         let Some(step) = self.step().filter(|step| step.task == Task::Judge) else { return };
         self.findings.push(match is_good {
             true => Check::ok(step.kind.name(), &step.subject),
-            false => Check::failed(step.kind.name(), format!("{} looks wrong", step.subject), &step.remedy),
+            false => Check::failed(step.kind.name(), format!("{}: not as drawn", step.subject), &step.remedy),
         });
     }
 

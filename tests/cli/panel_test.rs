@@ -173,10 +173,7 @@ fn an_mu203_shows_its_colours_digits_and_icons() {
     bench.file("lcd.toml", "chip = 'mu203'\ndigits = [{ b = 'P1', c = 'P2' }]\nleds = { bell = 'P9' }");
     let (steps, record) = parsed(&bench.run("yes | segctl -b lcd.toml test --json"));
     let details: Vec<&str> = steps[1..].iter().map(|step| step["detail"].as_str().unwrap()).collect();
-    assert_eq!(
-        (details[0], &details[7..]),
-        ("everything in red", &["everything in white", "only digit 1", "only bell"][..])
-    );
+    assert_eq!((details[0], &details[7..]), ("all red", &["all white", "only digit 1", "only bell"][..]));
     assert_eq!(record["verdict"], "pass");
 }
 
