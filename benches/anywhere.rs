@@ -17,8 +17,9 @@ use common::{board, median_time, report, run, scratch_folder, segctl};
 use segctl::{
     chips::LineOption,
     decode::{Capture, Input},
-    display::{Connection, Controls, Module, Simulation, Target},
+    display::{Change, Connection, Controls, Display, ModulePlan, Simulation, Target},
     picture::Patch,
+    running::Tick,
     text::{Format, lay_out},
 };
 use zip::{ZipWriter, write::SimpleFileOptions};
@@ -30,7 +31,7 @@ const SESSION_METADATA: &str =
 /// The longest rest between two changes that a session keeps, so that its bus is always busy.
 const LONGEST_REST: usize = 100;
 
-fn simulated(state: &Path, trace: Option<&Path>) -> Module {
+fn simulated(state: &Path, trace: Option<&Path>) -> Display {
     let board = board();
     let interface = LineOption::usual_interface(board.chip.lines);
     let connection = Connection {
@@ -40,13 +41,13 @@ fn simulated(state: &Path, trace: Option<&Path>) -> Module {
         trace: trace.map(Path::to_owned),
         state_dir: Some(state.to_owned()),
     };
-    Module::open(board, connection).unwrap()
+    Display::open(board.into(), vec![ModulePlan { name: String::new(), connection, bright_table: None }]).unwrap()
 }
 
-fn refresh(module: &mut Module) {
+fn refresh(display: &mut Display) {
     static ROUND: AtomicU8 = AtomicU8::new(0);
-    let ram = vec![ROUND.fetch_add(37, Ordering::Relaxed); module.board.chip.ram_bytes];
-    module.write(&Patch::whole(ram), Controls::default()).unwrap();
+    let ram = vec![ROUND.fetch_add(37, Ordering::Relaxed); display.row().boards()[0].chip.ram_bytes];
+    Tick::new(display).change(&[Change::write(Patch::whole(ram), Controls::default())]).unwrap();
 }
 
 /// The first megabyte or so of a trace's samples, a byte each, ending between two frames.
@@ -116,13 +117,13 @@ fn main() {
     let (places, format) = (board.places(), Format { decimals: Some(2), ..Format::default() });
     report("lay out a number with rounding", median_time(10_001, || lay_out(black_box("-1234.567"), &places, format)));
 
-    let mut module = simulated(folder.path(), None);
-    report("refresh the simulator and save the picture", median_time(2001, || refresh(&mut module)));
+    let mut display = simulated(folder.path(), None);
+    report("refresh the simulator and save the picture", median_time(2001, || refresh(&mut display)));
 
     let trace = folder.path().join("capture.vcd");
-    let mut module = simulated(folder.path(), Some(&trace));
+    let mut display = simulated(folder.path(), Some(&trace));
     while fs::metadata(&trace).unwrap().len() < 10_000_000 {
-        refresh(&mut module);
+        refresh(&mut display);
     }
     let decode = || {
         let mut decoder =

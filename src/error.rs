@@ -34,6 +34,15 @@ pub enum Error {
     /// Some of a row's modules have failed. Each comes with its name, and the others have had their turn.
     #[error("{}", explain_each(.0))]
     Modules(Vec<(String, Error)>),
+    /// The chip has the picture, but another process does not know of it.
+    #[error("the picture cannot be remembered, so a segctl that keeps running will undo this")]
+    WillBeUndone,
+    /// The chip has the picture, but no keeper can learn of its times.
+    #[error("the picture cannot be remembered, so nothing will go on without this command")]
+    CannotDetach,
+    /// Another command has taken a running command's layer or digits. That ends it, and is no failure.
+    #[error("another command has taken the display")]
+    Replaced,
     /// A signal asked the program to end. It is not reported.
     #[error("interrupted")]
     Interrupted,
@@ -50,7 +59,10 @@ impl Error {
     /// The next step, unless the cause has it already.
     pub fn remedy(&self) -> Option<String> {
         let text = match self {
-            Self::Input(_) | Self::Modules(_) | Self::Interrupted | Self::System { .. } => return None,
+            Self::Input(_) | Self::Modules(_) | Self::Replaced | Self::Interrupted | Self::System { .. } => {
+                return None;
+            }
+            Self::WillBeUndone | Self::CannotDetach => "`segctl doctor` checks its folder",
             Self::NoController(_) => "run segctl on a Raspberry Pi, or add --sim to use the simulator",
             Self::NoSuchController { .. } => "name one with --gpiochip, or add --sim to use the simulator",
             Self::NoPermission { group: Some(group), .. } => {
@@ -69,7 +81,7 @@ impl Error {
 
     /// Whether a command that has worked until now may well work again.
     pub fn may_pass(&self) -> bool {
-        matches!(self, Self::NoTurn | Self::Chip { .. })
+        matches!(self, Self::NoTurn | Self::Chip { .. } | Self::LineHeld { .. } | Self::WillBeUndone)
     }
 
     /// Cause and remedy on one line.

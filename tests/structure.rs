@@ -11,9 +11,6 @@ use std::{
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
-/// The cycles that are still to be mended.
-const KNOWN_CYCLES: &[&[&str]] = &[&["display/module", "display/scan"]];
-
 /// A path such as `super::port::Access`, or a module's path from the root of its crate.
 type Segments = Vec<String>;
 
@@ -239,7 +236,7 @@ fn made_up(files: &[(&str, &str)]) -> Sources {
 
 #[test]
 fn no_file_or_folder_imports_one_that_leads_back_to_it() {
-    assert_eq!([library().cycles(), binary().cycles()].concat(), KNOWN_CYCLES);
+    assert_eq!([library().cycles(), binary().cycles()].concat(), [[""; 0]; 0]);
 }
 
 #[test]
@@ -265,7 +262,7 @@ fn cycles_are_found_at_every_depth_and_through_re_exports() {
 
 #[test]
 fn no_two_public_types_share_a_name() {
-    assert_eq!(namesakes(library().public_types()), [""; 0]);
+    assert_eq!(namesakes([library().public_types(), binary().public_types()].concat()), [""; 0]);
 }
 
 #[test]

@@ -24,6 +24,7 @@ use crate::{
     invalid,
     parse::names,
     picture::{ChipRam, Extras, Image, Mode, Picture, Spot},
+    system::hash::fnv_1a,
 };
 
 /// A chip, and the digits, LEDs and keys that are wired to it.
@@ -232,7 +233,8 @@ impl Board {
             let is_same_size = picture.own.ram.len() == self.chip.ram_bytes;
             let chip_ram = if is_same_size { picture.chip_ram } else { ChipRam::Undefined };
             let own = Image { ram: vec![0; self.chip.ram_bytes], ..picture.own.clone() };
-            *picture = Picture { chip_ram, ..Picture::new(self.identity(), own) };
+            picture.start_anew(self.identity(), own);
+            picture.chip_ram = chip_ram;
         }
     }
 
@@ -245,14 +247,8 @@ impl Board {
     /// A name for the wiring, which is the same however a board file spells it. Remembered pictures carry it,
     /// so the method (32-bit FNV-1a over the spots) must never change.
     pub(crate) fn identity(&self) -> String {
-        const FNV_OFFSET: u32 = 0x811c_9dc5;
-        const FNV_PRIME: u32 = 0x0100_0193;
-        let mut hash = FNV_OFFSET;
-        for spot in self.wired_digits.iter().flat_map(Digit::spots).chain(self.led_spots()) {
-            for byte in [spot.byte, spot.shift] {
-                hash = (hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME);
-            }
-        }
+        let spots = self.wired_digits.iter().flat_map(Digit::spots).chain(self.led_spots());
+        let hash = fnv_1a(spots.flat_map(|spot| [spot.byte, spot.shift]));
         format!("{}-{hash:08x}", self.chip.name)
     }
 }

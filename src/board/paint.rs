@@ -164,8 +164,15 @@ impl Board {
         patch
     }
 
+    /// A patch that covers every segment of the digits in use.
+    pub(crate) fn digit_strokes(&self) -> Patch {
+        let mut patch = Patch::empty(self.chip.ram_bytes);
+        self.digits().iter().flat_map(Digit::strokes).for_each(|&(_, spot)| patch.set(spot, 0));
+        patch
+    }
+
     /// The first and the last digit, counted from 1, that have a segment among these bits of RAM.
-    pub(crate) fn digits_among(&self, bits: &[u8]) -> Option<[usize; 2]> {
+    pub fn digits_among(&self, bits: &[u8]) -> Option<[usize; 2]> {
         let is_among = |digit: &Digit| digit.strokes().iter().any(|(_, spot)| spot.get(bits) != 0);
         Some([self.digits().iter().position(is_among)? + 1, self.digits().iter().rposition(is_among)? + 1])
     }

@@ -3,13 +3,14 @@
 use std::{
     fs::File,
     io::{self, BufWriter, Write},
+    os::fd::AsFd,
     path::{Path, PathBuf},
 };
 
 use crate::{
     bus::{ALL_HIGH, Edge, Interface, Nanos, Pins, Start, Wires, all_at},
     error::{Error, Result},
-    system::signals::Deferred,
+    system::signals::{self, Deferred, Until},
 };
 
 /// The trace's resolution, which is the shortest pulse that a driver makes. Viewers keep a sample for every tick, so
@@ -27,11 +28,32 @@ struct WireChange {
     was_read: bool,
 }
 
+/// Where a trace goes. A pipe whose reader has stalled does not keep a caught signal waiting.
+struct Outlet {
+    file: File,
+    is_file: bool,
+}
+
+impl Write for Outlet {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.is_file {
+            return self.file.write(bytes);
+        }
+        if !signals::has_room(self.file.as_fd(), 0) {
+            signals::wait(&[Until::Writable(self.file.as_fd())], None).map_err(io::Error::other)?;
+        }
+        self.file.write(&bytes[..bytes.len().min(signals::SAFE_PIECE)])
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}
+
 /// A VCD file that is being written.
 pub(crate) struct Trace {
     path: PathBuf,
-    file: BufWriter<File>,
-    is_file: bool,
+    file: BufWriter<Outlet>,
     wire_count: usize,
     watched: Wires,
     changes: Vec<WireChange>,
@@ -57,8 +79,7 @@ impl Trace {
             .map_err(|error| write_error(path, error))?;
         Ok(Self {
             path: path.to_owned(),
-            is_file: file.metadata().is_ok_and(|facts| facts.is_file()),
-            file: BufWriter::new(file),
+            file: BufWriter::new(Outlet { is_file: file.metadata().is_ok_and(|facts| facts.is_file()), file }),
             wire_count: names.len(),
             watched: interface.starting(Start::Watched),
             changes: Vec::with_capacity(USUAL_CHANGES),
@@ -78,7 +99,7 @@ impl Trace {
     /// Writes the recorded edges, which leaves a complete file. Signals stay deferred until a regular file is
     /// written. They are let through at once for a pipe, whose reader may have stalled.
     pub(crate) fn flush(&mut self, signals: Deferred) -> Result<()> {
-        let _signals = self.is_file.then_some(signals);
+        let _signals = self.file.get_ref().is_file.then_some(signals);
         self.write_changes().map_err(|error| write_error(&self.path, error))
     }
 

@@ -36,6 +36,10 @@ const TICK: Duration = Duration::from_micros(100);
 /// Ticket numbers repeat after 105 s. That is few enough for the tickets of 2047 buses to fit a 32-bit file offset.
 const TICKETS: u32 = 1 << 20;
 const BUSES: u32 = 2047;
+/// No controller has so many lines, so the bytes from here on are free for rows.
+const FIRST_ROW_BYTE: u32 = 1024;
+/// The bytes from here up to the first ticket are free for those who heal a module.
+pub(crate) const HEALERS: Range<u32> = BUSES..TICKETS;
 
 /// Where in the queue a process starts.
 #[derive(Clone, Copy)]
@@ -43,21 +47,28 @@ pub(crate) enum Urgency {
     Usual,
     /// A key scan is short, and a late one loses a tap. It goes ahead of recent arrivals.
     KeyScan,
+    /// Nobody comes after a keeper that has been stopped, so its signal does not shorten its wait.
+    LastPicture,
 }
 
 /// One wait for the bus and its lines. It remembers when it began, so that all of its tries share one timeout.
 #[derive(Clone, Copy)]
-pub(crate) struct Wait(Instant);
+pub(crate) struct Wait {
+    began: Instant,
+    /// How long it may take once a signal has been caught.
+    when_ending: Duration,
+}
 
 impl Wait {
-    pub(crate) fn begin() -> Self {
-        Self(Instant::now())
+    pub(crate) fn begin(urgency: Urgency) -> Self {
+        let when_ending = if let Urgency::LastPicture = urgency { TIMEOUT } else { TIMEOUT_WHEN_ENDING };
+        Self { began: Instant::now(), when_ending }
     }
 
     /// Sleeps until the next try, or fails if the time is up.
     pub(crate) fn pause(self) -> Result<()> {
-        let waited = self.0.elapsed();
-        if waited > if signals::caught().is_some() { TIMEOUT_WHEN_ENDING } else { TIMEOUT } {
+        let waited = self.began.elapsed();
+        if waited > if signals::caught().is_some() { self.when_ending } else { TIMEOUT } {
             return Err(Error::NoTurn);
         }
         // A long wait is polled more slowly.
@@ -85,7 +96,7 @@ impl Turn {
 
     /// Waits for a turn on the bus whose clock line has the offset `clock`. `file` is the device to lock.
     pub(crate) fn wait(file: &Rc<File>, clock: u32, urgency: Urgency) -> Result<Self> {
-        Self::wait_as_part_of(Wait::begin(), file, clock, urgency)
+        Self::wait_as_part_of(Wait::begin(urgency), file, clock, urgency)
     }
 
     /// Like [`Self::wait`], but the time that `wait` has already taken counts towards the timeout.
@@ -106,6 +117,41 @@ impl Turn {
     /// Frees the bus. Signals stay deferred until the result is dropped.
     pub(crate) fn end(self) -> Deferred {
         self.signals
+    }
+}
+
+/// A module's share in a change to a whole row. While a process has that of each module, no other changes the row.
+///
+/// It is one more byte of the device, which is queued for like a bus. It keeps nobody off the wires.
+pub(crate) struct RowLock {
+    file: Rc<File>,
+    byte: u32,
+}
+
+impl RowLock {
+    /// The byte of the module with this name.
+    pub(crate) fn byte_for(module: &str) -> u32 {
+        FIRST_ROW_BYTE + locks::byte_for(module, BUSES - FIRST_ROW_BYTE)
+    }
+
+    /// `None` if another process keeps the lock for longer than it would wait for a bus. That one may have been
+    /// stopped, so the caller goes on without.
+    pub(crate) fn wait(wait: Wait, file: &Rc<File>, byte: u32) -> Option<Self> {
+        let (began, mut ticket) = (Instant::now(), Ticket::new(file, byte, Urgency::Usual));
+        loop {
+            let may_try = began.elapsed() > QUEUE_TIMEOUT || ticket.is_first().ok()?;
+            if may_try && lock_byte(file, byte, Lock::Exclusive).ok()? {
+                return Some(Self { file: Rc::clone(file), byte });
+            }
+            ticket.join_queue().ok()?;
+            wait.pause().ok()?;
+        }
+    }
+}
+
+impl Drop for RowLock {
+    fn drop(&mut self) {
+        let _ = lock_byte(&self.file, self.byte, Lock::Free);
     }
 }
 
@@ -154,7 +200,7 @@ fn earlier(number: u32) -> [Range<u32>; 2] {
 impl<'a> Ticket<'a> {
     fn new(file: &'a File, clock: u32, urgency: Urgency) -> Self {
         let lead = match urgency {
-            Urgency::Usual => Duration::ZERO,
+            Urgency::Usual | Urgency::LastPicture => Duration::ZERO,
             Urgency::KeyScan => Duration::from_millis(100),
         };
         let number = ticks(monotonic().saturating_sub(lead));

@@ -163,12 +163,19 @@ impl Chip {
         matches!(&self.outputs, Outputs::Matrix(matrix) if matrix.modes().any(|own| own == mode))
     }
 
+    /// Whether the picture was painted for this kind of chip, in a chain of this length.
+    pub(crate) fn has_painted(&self, picture: &Picture) -> bool {
+        self.is_named_in(picture) && picture.own.ram.len() == self.ram_bytes
+    }
+
+    fn is_named_in(&self, picture: &Picture) -> bool {
+        picture.board.rsplit_once('-').is_some_and(|(chip, _)| chip == self.name)
+    }
+
     /// If the picture was stored for a longer chain of this chip, returns that chain. Frames for a shorter chain
     /// would garble its display.
     pub(crate) fn chain_that_left(&self, picture: &Picture) -> Option<Self> {
-        let is_longer = picture.own.ram.len() > self.ram_bytes;
-        let is_same_chip = picture.board.rsplit_once('-').is_some_and(|(chip, _)| chip == self.name);
-        if !is_longer || !is_same_chip {
+        if picture.own.ram.len() <= self.ram_bytes || !self.is_named_in(picture) {
             return None;
         }
         let (option, bytes) =
@@ -183,7 +190,7 @@ impl Chip {
         let limit = |level: &mut Level| level.0 = level.0.min(self.levels.brightest.0);
         limit(&mut picture.own.level);
         picture.own.mode = picture.own.mode.filter(|&mode| self.has_mode(mode));
-        picture.layers.retain_mut(|layer| match &mut layer.content {
+        picture.retain_sheets(|layer| match &mut layer.content {
             Content::Digits(patch, level) => {
                 patch.covers.resize(self.ram_bytes, 0);
                 level.iter_mut().for_each(limit);

@@ -1,45 +1,82 @@
 //! One chip with its board and its remembered picture, and the one operation that changes that picture.
 
+use std::{fs::File, io, path::PathBuf, rc::Rc, time::Duration};
+
 use super::{
+    agreement::{Agreement, Rehearsal},
+    bright_table::BrightTable,
+    draft::Draft,
     port::{Access, Connection, Port},
-    scan::Scanning,
-    store::Store,
+    post::Post,
+    store::{FileState, KeeperKind, KeptScan, Presence, Store},
 };
 use crate::{
     board::Board,
-    bus::turn::Urgency,
-    chips::{RawFrame, SendReason},
-    error::Result,
-    picture::{ChipRam, Image, Picture},
+    bus::{
+        BusName, Link,
+        turn::{RowLock, Urgency},
+    },
+    chips::{Chip, Keys, RawFrame, Scan, SendReason},
+    error::{Error, Result},
+    gpio::ModuleLines,
+    picture::{ChipRam, Content, Image, Picture, WriterId},
     sim::Simulator,
-    system::time::monotonic,
+    system::{
+        signals,
+        time::{self, Clock, monotonic},
+    },
     warning::{Concern, Warning},
 };
 
-/// What an edit asks to have sent. If a command has died meanwhile and that shows, the whole image is sent anyway.
+/// What an edit asks to have sent. If time or a command's death has changed what shows, the whole image is sent anyway.
 #[derive(PartialEq)]
-pub(crate) enum Sending<'a> {
+pub(crate) enum Sending {
     Whole,
-    /// The whole image. The picture is kept even if the chip does not get it, because the caller will send it again.
-    WholeAndKeep,
     /// The whole image, with the start-up of the datasheet.
     Start,
     /// Only the level, and on or off.
     Light,
     /// Only these bytes of RAM, each with its address.
-    Bytes(&'a [(u8, u8)]),
+    Bytes(Vec<(u8, u8)>),
     Nothing,
+}
+
+/// When an edited picture is saved.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Saving {
+    /// A write that fails is forgotten.
+    IfSent,
+    /// For a process that will send it again.
+    Always,
+    /// Its folder has been deleted, and is not to come back.
+    Never,
+}
+
+/// Who makes an edit, and how.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms {
+    /// A command that keeps running.
+    pub(crate) writer: Option<WriterId>,
+    pub(crate) saving: Saving,
+    pub(crate) urgency: Urgency,
+}
+
+impl Terms {
+    /// For a command that ends at once.
+    pub(crate) const ONCE: Self = Self { writer: None, saving: Saving::IfSent, urgency: Urgency::Usual };
 }
 
 /// A chip that can be reached, with what is wired to it and what it shows.
 ///
-/// It holds no line and no lock between two calls, so any number of processes may have the same module open.
+/// It holds no line and no turn between two calls, so any number of processes may have the same module open.
 /// Each call takes a turn and reads the remembered picture afresh.
 pub struct Module {
-    pub board: Board,
-    pub(crate) port: Port,
-    pub(crate) store: Store,
-    pub(super) scanning: Scanning,
+    board: Board,
+    port: Port,
+    store: Store,
+    post: Post,
+    bright_table: Option<BrightTable>,
+    clock: Clock,
     /// What the chip was last sent, as far as this process has seen.
     last_sent: Option<Image>,
     has_written: bool,
@@ -48,36 +85,51 @@ pub struct Module {
 impl Module {
     /// Finds the lines, or starts the simulator. No line moves yet.
     pub fn open(board: Board, connection: Connection) -> Result<Self> {
-        let (port, store) = Port::open(&board.chip, connection)?;
-        Ok(Self { board, port, store, scanning: Scanning::NotYet, last_sent: None, has_written: false })
+        Self::open_with(board, connection, None, time::since_boot)
     }
 
-    /// Within one turn: recalls the picture, tidies up after dead commands, lets `edit` change it, sends it and keeps it.
+    pub(super) fn open_with(
+        board: Board,
+        connection: Connection,
+        bright_table: Option<BrightTable>,
+        clock: Clock,
+    ) -> Result<Self> {
+        let (port, store) = Port::open(&board.chip, connection)?;
+        Ok(Self { board, port, store, post: Post::None, bright_table, clock, last_sent: None, has_written: false })
+    }
+
+    pub fn board(&self) -> &Board {
+        &self.board
+    }
+
+    /// For a board with the same chip.
+    pub(super) fn set_board(&mut self, board: Board) {
+        self.board = board;
+    }
+
+    /// Within one turn: brings the picture up to date, lets `edit` change it, sends it and saves it.
     ///
-    /// The picture comes as it was last sent, through whichever board. An edit that paints calls [`Board::prepare`].
-    /// If the edit fails, nothing is sent or kept.
-    pub(crate) fn update<'a>(&mut self, edit: impl FnOnce(&Board, &mut Picture) -> Result<Sending<'a>>) -> Result<()> {
+    /// An edit that paints calls [`Board::prepare`]. If the edit fails, nothing is sent or saved.
+    pub(super) fn edit(
+        &mut self,
+        terms: Terms,
+        agreement: &Agreement,
+        edit: impl FnOnce(&mut Draft) -> Result<Sending>,
+    ) -> Result<()> {
+        self.enlist(terms);
         let mut is_first_since_boot = false;
-        let outcome = self.in_turn(Urgency::Usual, |module, access| {
-            let mut picture = module.recall();
+        let outcome = self.in_turn(terms.urgency, |module, access| {
+            let picture = module.recall();
+            if !module.post.may_send(&module.store, &module.board.chip) {
+                return Ok(());
+            }
             is_first_since_boot = !std::mem::replace(&mut module.has_written, true) && !module.store.is_of_this_boot();
-            let shows_a_death = module.tidy_up_after_the_dead(&mut picture);
-            let sending = match edit(&module.board, &mut picture)? {
-                Sending::Light | Sending::Bytes(_) | Sending::Nothing if shows_a_death => Sending::Whole,
-                sending => sending,
-            };
-            let is_whole = matches!(sending, Sending::Whole | Sending::WholeAndKeep | Sending::Start);
-            if is_whole {
-                picture.own.mode = picture.own.mode.or(module.board.mode());
+            let (picture, sending) = module.revise(picture, agreement, edit)?;
+            let sent = module.update(access, picture, &sending, terms.saving);
+            if terms.saving != Saving::Never {
+                module.post.review(&module.store, &module.board.chip, sent.is_ok());
             }
-            let sent = module.send_image(access, &picture, &sending);
-            if is_whole && sent.is_ok() {
-                picture.chip_ram = ChipRam::AsRemembered;
-            }
-            if sent.is_ok() || sending == Sending::WholeAndKeep {
-                module.store.keep(picture);
-            }
-            sent
+            sent.and_then(|()| if terms.saving == Saving::Never { Ok(()) } else { module.check_stays() })
         });
         if is_first_since_boot {
             self.port.warn_of_other_owners();
@@ -85,14 +137,96 @@ impl Module {
         outcome
     }
 
-    /// Returns whether that has changed the image.
-    fn tidy_up_after_the_dead(&self, picture: &mut Picture) -> bool {
-        let before = picture.image();
-        picture.drop_expired_layers(monotonic());
+    /// What [`Self::edit`] would make of the picture, if nobody came between. It takes no turn.
+    pub(super) fn rehearse(
+        &mut self,
+        terms: Terms,
+        modules: usize,
+        edit: impl FnOnce(&mut Draft) -> Result<Sending>,
+    ) -> Result<Rehearsal> {
+        self.enlist(terms);
+        let (mut picture, now) = (self.recall(), (self.clock)());
+        self.catch_up(&mut picture, now);
+        let indivisible =
+            |picture: &Picture| Vec::from_iter(picture.claims.iter().filter_map(|claim| claim.indivisible));
+        let mut ended = indivisible(&picture);
+        edit(&mut Draft { board: &self.board, picture: &mut picture, now, modules })?;
+        ended.retain(|id| Some(*id) != terms.writer && !indivisible(&picture).contains(id));
+        Ok(Rehearsal { ended, picture })
+    }
+
+    fn enlist(&mut self, terms: Terms) {
+        if let Some(writer) = terms.writer {
+            self.store.enlist(writer);
+            self.port.announce_healer(self.store.file_name());
+        }
+    }
+
+    /// Does to a picture what time, the configuration's `bright` and the deaths of commands have done since it was sent.
+    fn catch_up(&self, picture: &mut Picture, now: Duration) {
+        picture.advance(now);
         for writer in self.store.ended_writers(picture) {
             picture.end_writer(writer);
         }
-        picture.image() != before
+        // A signal that has stopped the keeper may be stopping this command too.
+        picture.is_parked &= signals::caught().is_some();
+        self.apply_bright_table(picture);
+    }
+
+    fn apply_bright_table(&self, picture: &mut Picture) {
+        if let Some(table) = &self.bright_table {
+            table.apply(&self.board.chip.levels, picture, time::since_1970());
+        }
+    }
+
+    /// The picture that is to be sent, and how much of it.
+    fn revise(
+        &mut self,
+        mut picture: Picture,
+        agreement: &Agreement,
+        edit: impl FnOnce(&mut Draft) -> Result<Sending>,
+    ) -> Result<(Picture, Sending)> {
+        let (now, as_sent) = ((self.clock)(), picture.image());
+        self.catch_up(&mut picture, now);
+        let is_outdated = picture.image() != as_sent;
+        let sending = edit(&mut Draft { board: &self.board, picture: &mut picture, now, modules: agreement.modules })?;
+        if sending == Sending::Start {
+            self.apply_bright_table(&mut picture);
+        }
+        if let Some(entry) = &mut picture.bright_entry {
+            entry.has_darkened &= !picture.own.on;
+        }
+        agreement.apply(&mut picture);
+        picture.advance(now);
+        self.warn_if_dark(&picture, now);
+        let is_partial = matches!(sending, Sending::Light | Sending::Bytes(_) | Sending::Nothing);
+        Ok((picture, if is_partial && is_outdated { Sending::Whole } else { sending }))
+    }
+
+    /// Warns if a layer that has just been put up cannot be seen.
+    fn warn_if_dark(&mut self, picture: &Picture, now: Duration) {
+        let has_new_layer =
+            picture.layers.iter().any(|layer| layer.since == now && matches!(layer.content, Content::Digits(..)));
+        if has_new_layer && !self.board.chip.levels.is_lit(&picture.image()) {
+            let warning = Warning::new(Concern::DarkLayer, "the display is off, so the layer does not show");
+            self.port.warn(warning.with_remedy("give it --bright, or run `segctl bright on`"));
+        }
+    }
+
+    /// Sends a picture and saves it, within the turn in which it was recalled. Nothing else saves one.
+    fn update(&mut self, access: &mut Access, mut picture: Picture, sending: &Sending, saving: Saving) -> Result<()> {
+        let is_whole = matches!(sending, Sending::Whole | Sending::Start);
+        if is_whole {
+            picture.own.mode = picture.own.mode.or(self.board.mode());
+        }
+        let sent = if *sending == Sending::Nothing { Ok(()) } else { self.send_image(access, &picture, sending) };
+        if is_whole && sent.is_ok() {
+            picture.chip_ram = ChipRam::AsRemembered;
+        }
+        if saving == Saving::Always || (saving == Saving::IfSent && sent.is_ok()) {
+            self.store.keep(picture);
+        }
+        sent
     }
 
     fn send_image(&mut self, access: &mut Access, picture: &Picture, sending: &Sending) -> Result<()> {
@@ -102,15 +236,26 @@ impl Module {
         let is_new_mode = present_mode.is_some() && present_mode != image.mode;
         let reason = if is_new_mode { SendReason::NewMode } else { SendReason::Refresh };
         self.port.simulate(chip);
-        self.port.talk(access, |link| match *sending {
+        self.port.talk(access, |link| match sending {
             Sending::Start => chip.driver.refresh(link, &image, SendReason::Start),
-            Sending::Whole | Sending::WholeAndKeep => chip.driver.refresh(link, &image, reason),
+            Sending::Whole => chip.driver.refresh(link, &image, reason),
+            Sending::Nothing => Ok(()),
             Sending::Light => chip.driver.dim(link, &image),
             Sending::Bytes(bytes) => chip.driver.poke(link, &image, bytes),
-            Sending::Nothing => Ok(()),
         })?;
         self.last_sent = Some(image);
         Ok(())
+    }
+
+    /// Fails if the picture could not be saved, and another process will send an older one.
+    fn check_stays(&self) -> Result<()> {
+        if self.store.state == FileState::Shared || self.is_keeper() {
+            return Ok(());
+        }
+        let is_healed = self.port.has_other_healer(self.store.file_name())
+            || self.store.has_any_keeper(&self.board.chip)
+            || self.store.latest().is_some_and(|picture| self.store.has_other_writer(picture));
+        if is_healed { Err(Error::WillBeUndone) } else { Ok(()) }
     }
 
     /// Exactly these bytes as one frame, then `answer` clocked back.
@@ -118,19 +263,44 @@ impl Module {
         let (interface, speed) = (&self.port.interface, self.port.speed);
         self.board.chip.driver.check_frame(&RawFrame { bytes, answer_bytes: answer.len(), interface, speed })?;
         self.in_turn(Urgency::Usual, |module, access| {
-            let picture = module.recall();
+            let picture = Picture { chip_ram: ChipRam::SentByHand, ..module.recall() };
             module.port.talk(access, |link| module.board.chip.driver.send(link, bytes, answer))?;
-            module.store.keep(Picture { chip_ram: ChipRam::SentByHand, ..picture });
-            Ok(())
+            module.update(access, picture, &Sending::Nothing, Saving::IfSent)
+        })
+    }
+
+    /// Lends the wires for one turn, with the chip and the image that it was last sent. The outer error says that no
+    /// turn could be had.
+    pub(crate) fn talk<T>(&mut self, talk: impl FnOnce(&mut Link, &Chip, &Image) -> Result<T>) -> Result<Result<T>> {
+        self.in_turn(Urgency::Usual, |module, access| {
+            let image = module.recall().image();
+            Ok(module.port.talk(access, |link| talk(link, &module.board.chip, &image)))
+        })
+    }
+
+    /// Reads the keys once.
+    ///
+    /// A chip that forgets its keys when they are read would report none until it has scanned them again. So for that
+    /// long the last reading is used, whichever process made it.
+    pub(super) fn read_keys(&mut self, keys: &Keys) -> Result<Scan> {
+        self.in_turn(Urgency::KeyScan, |Self { port, store, .. }, access| {
+            let Some(recovery) = keys.keypad.recovers_from_read else {
+                return port.talk(access, |link| keys.reader.scan(link));
+            };
+            if let Some(last) = store.recall_keys().filter(|last| (last.at..last.at + recovery).contains(&monotonic()))
+            {
+                return Ok(Scan { bytes: last.bytes, down: Ok(last.down) });
+            }
+            let scan = port.talk(access, |link| keys.reader.scan(link))?;
+            if let Ok(down) = &scan.down {
+                store.keep_keys(KeptScan { at: monotonic(), bytes: scan.bytes.clone(), down: down.clone() });
+            }
+            Ok(scan)
         })
     }
 
     /// Runs `work` with the bus, the lines and the remembered picture to itself.
-    pub(crate) fn in_turn<T>(
-        &mut self,
-        urgency: Urgency,
-        work: impl FnOnce(&mut Self, &mut Access) -> Result<T>,
-    ) -> Result<T> {
+    fn in_turn<T>(&mut self, urgency: Urgency, work: impl FnOnce(&mut Self, &mut Access) -> Result<T>) -> Result<T> {
         let mut access = self.port.take(urgency)?;
         let outcome = work(self, &mut access);
         // Also after a failure, which is when a trace is wanted most.
@@ -142,7 +312,7 @@ impl Module {
 
     /// The remembered picture, in a form that this chip can be sent whoever left it.
     pub(crate) fn recall(&mut self) -> Picture {
-        let found = self.store.recall(|picture| self.board.could_have_left(picture));
+        let found = self.store.recall(self.clock, |picture| self.board.could_have_left(picture));
         let mut picture = found.unwrap_or_else(|| self.board.blank_picture());
         let chain = self.board.chip.chain_that_left(&picture);
         let chip = chain.as_ref().unwrap_or(&self.board.chip);
@@ -168,24 +338,126 @@ impl Module {
         (picture, hides_another)
     }
 
-    /// The picture that a write through this board would find, once it had tidied up after dead commands.
-    pub(crate) fn picture_for_next_write(&mut self) -> Picture {
+    /// The picture that a write through this board would find now.
+    pub fn picture_for_next_write(&mut self) -> Picture {
         let (mut picture, _) = self.remembered();
-        self.tidy_up_after_the_dead(&mut picture);
+        self.catch_up(&mut picture, (self.clock)());
         picture
     }
 
-    /// Warns if a layer that has just been put up cannot be seen.
-    pub(super) fn warn_if_dark(&mut self) {
-        if self.store.latest().is_some_and(|picture| !self.board.chip.levels.is_lit(&picture.image())) {
-            let warning = Warning::new(Concern::DarkLayer, "the display is off, so the layer does not show");
-            self.port.warn(warning.with_remedy("give it --bright, or run `segctl bright on`"));
+    /// The picture as this process last found or left it.
+    pub(crate) fn latest(&self) -> Option<&Picture> {
+        self.store.latest()
+    }
+
+    /// Whether other processes find [`Self::latest`].
+    pub(crate) fn is_shared(&self) -> bool {
+        self.store.state == FileState::Shared
+    }
+
+    /// Whether a keeper must leave the picture that was last read alone.
+    pub(crate) fn has_strange_picture(&self) -> bool {
+        self.store.has_strange_picture(&self.board.chip)
+    }
+
+    /// Whether the file was damaged when it was last read, or names a command that has died.
+    pub(crate) fn needs_mending(&self) -> bool {
+        self.store.state == FileState::Damaged
+            || self.latest().is_some_and(|picture| !self.store.ended_writers(picture).is_empty())
+    }
+
+    /// The name of the picture's file, which tells this chip from every other.
+    pub(super) fn file_name(&self) -> &str {
+        self.store.file_name()
+    }
+
+    /// The file of the remembered picture.
+    pub(crate) fn file(&self) -> PathBuf {
+        self.store.path()
+    }
+
+    /// Finds out whether a picture could be saved, and leaves the present one alone.
+    pub(crate) fn rehearse_saving(&self) -> io::Result<()> {
+        self.store.rehearse()
+    }
+
+    /// How long it is until the configuration's `bright` has another entry.
+    pub(crate) fn until_next_bright_entry(&self) -> Option<Duration> {
+        self.bright_table.as_ref()?.until_next(time::since_1970())
+    }
+
+    /// Whether any process is the module's keeper.
+    pub fn has_keeper(&self) -> bool {
+        self.store.has_any_keeper(&self.board.chip)
+    }
+
+    /// Whether this process is.
+    pub(crate) fn is_keeper(&self) -> bool {
+        matches!(self.post, Post::Held(..))
+    }
+
+    /// Makes this process the keeper: the one that a command has started with this lock and this copy of the picture,
+    /// or else the one in the foreground.
+    pub(super) fn become_keeper(&mut self, start: Option<(Presence, Picture)>) {
+        self.port.announce_healer(self.store.file_name());
+        self.post = match start {
+            Some((lock, picture)) => {
+                self.store.inherit(picture);
+                Post::Held(KeeperKind::Started, lock)
+            }
+            None => {
+                Post::Held(KeeperKind::Foreground, self.store.keepers_lock(&self.board.chip, KeeperKind::Foreground))
+            }
+        };
+    }
+
+    /// The lock and the picture for a keeper, if one is to be started.
+    pub(super) fn take_keeper_start(&mut self) -> Option<(Presence, Picture)> {
+        match std::mem::replace(&mut self.post, Post::None) {
+            Post::Reserved(lock) => Some((lock, self.store.latest()?.clone())),
+            post => {
+                self.post = post;
+                None
+            }
         }
     }
 
-    /// Whether other processes find the picture that this one last found or left.
-    pub fn is_shared(&self) -> bool {
-        self.store.is_shared()
+    /// For a writer that ends without having got a turn. A keeper is to tidy up after it.
+    pub(crate) fn leave_to_keeper(&mut self) {
+        self.store.withdraw();
+        let picture = self.recall();
+        self.post.reserve(&self.store, &self.board.chip, &picture);
+    }
+
+    /// Whether the folder in which this process is known as a writer or a keeper has been deleted.
+    pub(crate) fn has_lost_its_folder(&self) -> bool {
+        self.store.has_lost_its_folder() || matches!(&self.post, Post::Held(_, lock) if lock.has_lost_its_folder())
+    }
+
+    /// The device and its byte for the module's share in a change to a row. `None` if no other process can reach it.
+    pub(super) fn row_byte(&self) -> Option<(Rc<File>, u32)> {
+        Some((self.port.device()?.clone(), RowLock::byte_for(self.store.file_name())))
+    }
+
+    /// Lets go of what belongs to the command's caller: the trace's file, and the working directory.
+    pub(super) fn prepare_for_background(&mut self) {
+        self.port.end_trace();
+        self.store.folder.make_absolute();
+    }
+
+    /// The kernel bus, if it goes through one.
+    pub(crate) fn bus(&self) -> Option<BusName> {
+        self.port.bus()
+    }
+
+    /// The GPIO lines, if it drives any.
+    pub(crate) fn lines(&self) -> Option<&ModuleLines> {
+        self.port.lines()
+    }
+
+    /// Its wires or its bus, for a message.
+    pub(crate) fn describe_wires(&self) -> String {
+        self.port.describe_all()
     }
 
     /// The simulator, unless the module is real.
@@ -193,14 +465,28 @@ impl Module {
         self.port.simulator()
     }
 
+    pub(crate) fn warn(&mut self, warning: Warning) {
+        self.port.warn(warning);
+    }
+
     /// Trouble that did not stop the module being updated.
     pub fn take_warnings(&mut self) -> Vec<Warning> {
-        let mut warnings = self.store.warnings.take();
-        warnings.extend(self.port.warnings.take());
+        let mut warnings = self.take_file_warnings();
+        warnings.extend(self.take_wire_warnings());
         if let Some(simulator) = self.port.simulator() {
             let faults = simulator.take_faults().into_iter();
             warnings.extend(faults.map(|fault| Warning::new(Concern::SimulatedChip, fault).at("simulated chip")));
         }
         warnings
+    }
+
+    /// Only those of the picture's file.
+    pub(crate) fn take_file_warnings(&mut self) -> Vec<Warning> {
+        self.store.warnings.take()
+    }
+
+    /// Only those of the wires and the chip.
+    pub(crate) fn take_wire_warnings(&mut self) -> Vec<Warning> {
+        self.port.warnings.take()
     }
 }

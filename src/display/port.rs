@@ -6,7 +6,7 @@ use crate::{
     bus::{
         BusKind, BusName, Interface, Link, Medium, Role, Speed, Trace, index_of,
         kernel::{KernelBus, spi},
-        turn::{Turn, Urgency},
+        turn::{HEALERS, Turn, Urgency},
     },
     chips::Chip,
     display::store::{Folder, Store},
@@ -15,7 +15,10 @@ use crate::{
     invalid,
     parse::units::spell_hertz,
     sim::{Conditions, Press, Simulator},
-    system::time::monotonic,
+    system::{
+        locks::{self, Lock},
+        time::monotonic,
+    },
     warning::{Concern, Warning, Warnings},
 };
 
@@ -61,6 +64,27 @@ pub struct Connection {
     pub state_dir: Option<PathBuf>,
 }
 
+impl Connection {
+    /// The same wires for a process in the background, which has no trace and another working directory.
+    pub(super) fn for_background(mut self) -> Self {
+        let absolute = |path: PathBuf| std::path::absolute(&path).unwrap_or(path);
+        if let Target::Lines(Wiring { controller: Some(path), .. }) = &mut self.target {
+            if path.contains('/') {
+                *path = absolute(path.as_str().into()).to_string_lossy().into_owned();
+            }
+        }
+        Self { trace: None, state_dir: self.state_dir.map(absolute), ..self }
+    }
+
+    /// The same without any simulated fault or key.
+    pub(super) fn for_keeper(mut self) -> Self {
+        if let Target::Simulator(simulation) = &mut self.target {
+            (simulation.conditions, simulation.presses) = Default::default();
+        }
+        self.for_background()
+    }
+}
+
 enum End {
     Gpio(ModuleLines),
     Kernel(KernelBus),
@@ -78,7 +102,7 @@ pub(crate) struct Access {
     turn: Turn,
 }
 
-/// An open [`Connection`]. It holds no line and no lock until [`Self::take`], and none after [`Self::let_go`].
+/// An open [`Connection`]. It holds no line and no turn until [`Self::take`], and none after [`Self::let_go`].
 pub(crate) struct Port {
     end: End,
     pub(crate) interface: Interface,
@@ -86,6 +110,7 @@ pub(crate) struct Port {
     /// What messages call each wire.
     names: Vec<String>,
     trace: Option<Trace>,
+    is_announced: bool,
     pub(crate) warnings: Warnings,
 }
 
@@ -112,9 +137,30 @@ impl Port {
         };
         let trace = trace.map(|path| Trace::create(&path, &interface)).transpose()?;
         Ok((
-            Self { end, interface, speed, names, trace, warnings: Warnings::default() },
+            Self { end, interface, speed, names, trace, is_announced: false, warnings: Warnings::default() },
             Store::new(folder, &display_name),
         ))
+    }
+
+    /// The file on which processes take their turns.
+    pub(crate) fn device(&self) -> Option<&Rc<File>> {
+        match &self.end {
+            End::Gpio(lines) => Some(&lines.controller.device),
+            End::Kernel(bus) => Some(&bus.node),
+            End::Simulated { lock, .. } => lock.as_ref(),
+        }
+    }
+
+    /// Lets every user of the device see that this process sends the named module its picture again and again. Unlike
+    /// the locks on the folder, that reaches those who have another folder, or none.
+    pub(crate) fn announce_healer(&mut self, module: &str) {
+        if let Some(device) = self.device().filter(|_| !self.is_announced) {
+            self.is_announced = locks::lock_byte(device, healers_byte(module), Lock::Shared) == Ok(true);
+        }
+    }
+
+    pub(crate) fn has_other_healer(&self, module: &str) -> bool {
+        self.device().is_some_and(|device| locks::is_locked(device, healers_byte(module), 1) == Ok(true))
     }
 
     pub(crate) fn simulator(&mut self) -> Option<&mut Simulator> {
@@ -170,6 +216,7 @@ impl Port {
                 Ok(Access { lines: None, turn })
             }
             End::Simulated { simulator, lock } => {
+                simulator.check_free()?;
                 let turn = match lock {
                     Some(lock) => Turn::wait(lock, 0, urgency)?,
                     None => Turn::alone(),
@@ -226,6 +273,10 @@ impl Port {
         let signals = access.turn.end();
         self.trace.as_mut().map_or(Ok(()), |trace| trace.flush(signals))
     }
+}
+
+fn healers_byte(module: &str) -> u32 {
+    HEALERS.start + locks::byte_for(module, HEALERS.end - HEALERS.start)
 }
 
 /// Finds the lines. Also returns the folder of the module's picture, and the name of its file there.

@@ -2,9 +2,9 @@
 
 use super::keys::check_keys_down;
 use crate::{
-    bus::{Link, Rise, Role, STAYS_LOW_REMEDY, Start, turn::Urgency},
+    bus::{Link, Rise, Role, STAYS_LOW_REMEDY, Start},
     chips::{self, Answer, Check, Chip, Probed, Reply, probe},
-    display::Module,
+    display::{Module, Scanner},
     error::Result,
     parse::{names::listed, units::hex},
     picture::Image,
@@ -24,13 +24,10 @@ pub(super) fn with_lines<T>(
     module: &mut Module,
     talk: impl FnOnce(&mut Link, &Chip, &Image) -> Result<T>,
 ) -> (Check, Option<Result<T>>) {
-    let taken = module.in_turn(Urgency::Usual, |module, access| {
-        let image = module.recall().image();
-        Ok(module.port.talk(access, |link| talk(link, &module.board.chip, &image)))
-    });
-    let (name, detail) = match module.port.bus() {
+    let taken = module.talk(talk);
+    let (name, detail) = match module.bus() {
         Some(bus) => ("access", format!("no driver or other program keeps segctl off {bus}")),
-        None => ("lines", format!("free: {}", module.port.describe_all())),
+        None => ("lines", format!("free: {}", module.describe_wires())),
     };
     match taken {
         Ok(outcome) => (Check::ok(name, detail), Some(outcome)),
@@ -156,15 +153,15 @@ fn check_rise(wire: &str, rise: Option<Rise>) -> Check {
 
 /// Reads the keys with the board's own driver, now that it is known to be safe.
 fn read_keys(module: &mut Module) -> Vec<Check> {
-    let (bytes, down) = match module.peek_at_keys().and_then(|scan| Ok((scan.bytes, scan.down?))) {
+    let (bytes, down) = match Scanner::peek(module).and_then(|scan| Ok((scan.bytes, scan.down?))) {
         Ok(read) => read,
         Err(error) => return vec![Check::from_error("chip", &error)],
     };
     let mut checks = vec![Check::ok("chip", format!("answers a key read with {}", hex(&bytes)))];
-    let warnings = module.port.warnings.take();
+    let warnings = module.take_wire_warnings();
     // Bytes that this chip never sends tell nothing of its keys.
     if warnings.is_empty() {
-        checks.extend(check_keys_down(&module.board, &down));
+        checks.extend(check_keys_down(module.board(), &down));
     }
     for warning in warnings {
         checks.push(Check::warned("keys", warning.cause, warning.remedy.unwrap_or_default()));

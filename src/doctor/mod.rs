@@ -68,8 +68,8 @@ pub fn check_all(board: Board, connection: Connection, named: &[NamedLine]) -> R
     check_with(board, connection, named, |module| {
         let mut checks = check_chip(module);
         let picture = module.picture_for_next_write();
-        checks.extend(picture::check_visibility(&module.board, &picture));
-        let pins = module.board.digit_pins();
+        checks.extend(picture::check_visibility(module.board(), &picture));
+        let pins = module.board().digit_pins();
         checks.extend(pins.map(|pins| Check::ok("digits", format!("from the left, they are driven on {pins}"))));
         checks.push(picture::check_folder(module));
         checks.push(Check::skipped(
@@ -123,15 +123,15 @@ fn check_with(
     let is_on_a_bus = connection.target.bus().is_some();
     let mut module = Module::open(board, connection)?;
     if is_on_a_bus {
-        checks.extend(check_addresses(&module.board.chip));
+        checks.extend(check_addresses(&module.board().chip));
         checks.extend(examine(&mut module));
         return Ok(checks);
     }
-    let is_header = module.port.lines().is_none_or(|lines| lines.controller.is_header());
-    match module.port.lines() {
+    let is_header = module.lines().is_none_or(|lines| lines.controller.is_header());
+    match module.lines() {
         Some(lines) if is_header => {
             checks.extend(pins::name_header_pins(lines.all()));
-            let chip_bus = module.board.chip.kernel_bus();
+            let chip_bus = module.board().chip.kernel_bus();
             checks.push(pins::check_pins(DeviceTree::of_this_machine().as_ref(), lines.all(), chip_bus));
         }
         Some(_) => {

@@ -15,7 +15,7 @@ use crate::{
 pub(super) fn check_orders(module: &mut Module, interface: &Interface, named: &[NamedLine]) -> Vec<Check> {
     let (lines, searched) = with_lines(module, |link, chip, _| swaps::search(link, interface, chip.address));
     let found = match searched {
-        Some(Ok(outcome)) => report(outcome, &module.board.chip, interface, named),
+        Some(Ok(outcome)) => report(outcome, &module.board().chip, interface, named),
         Some(Err(error)) => Check::from_error("swaps", &error),
         None => return vec![lines],
     };

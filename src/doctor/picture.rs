@@ -32,10 +32,10 @@ fn check_layer(board: &Board, layer: &Layer) -> Check {
 
 /// Checks that the picture can be stored. Writes still show if it cannot, so the worst verdict is a warning.
 pub(super) fn check_folder(module: &mut Module) -> Check {
-    let rehearsed = module.store.rehearse();
+    let rehearsed = module.rehearse_saving();
     module.recall();
-    let folder = module.store.folder.path().display().to_string();
-    match (rehearsed, module.store.warnings.take().pop()) {
+    let folder = module.file().parent().map(|folder| folder.display().to_string()).unwrap_or_default();
+    match (rehearsed, module.take_file_warnings().pop()) {
         (Err(error), _) => Check::warned(
             "folder",
             format!(

@@ -33,8 +33,8 @@ fn remedy(check: &Check) -> &str {
 fn check(named: &str, real: &Chip, conditions: Conditions, name: &str) -> Check {
     let mut bench = Bench::new(&board(named));
     bench.put_in(real, conditions);
-    let checks = check_chip(&mut bench.module);
-    let faults = bench.module.simulator().unwrap().take_faults();
+    let checks = check_chip(bench.module());
+    let faults = bench.module().simulator().unwrap().take_faults();
     assert!(!faults.iter().any(|fault| fault.contains("driven high")), "{} as {named}: {faults:?}", real.name);
     checks.into_iter().find(|check| check.name == name).unwrap_or_else(|| panic!("{} as {named}: no {name}", real.name))
 }
@@ -81,12 +81,12 @@ fn key_bytes_of_another_maker_on_three_wires_are_a_warning_that_names_that_maker
 #[test]
 fn an_ht16k33_is_asked_for_the_keys_that_are_down_now() {
     let mut bench = Bench::new(&board("ht16k33"));
-    let key = bench.module.board.key("KS2.K3").unwrap();
+    let key = bench.module().board().key("KS2.K3").unwrap();
     bench.write_byte(0, 0).unwrap();
-    bench.module.simulator().unwrap().press((key, Duration::ZERO..Duration::MAX));
+    bench.module().simulator().unwrap().press((key, Duration::ZERO..Duration::MAX));
     // Another reader has just cleared the chip's key data.
-    bench.module.send(&[0xe0, 0x40], &mut []).unwrap();
-    assert!(check_chip(&mut bench.module).iter().any(|check| check.detail == "KS2.K3 is down"));
+    bench.module().send(&[0xe0, 0x40], &mut []).unwrap();
+    assert!(check_chip(bench.module()).iter().any(|check| check.detail == "KS2.K3 is down"));
 }
 
 /// The outcome where the line named for wire `n` of `named` leads to wire `wiring[n]` of `real`. A wire that `real`

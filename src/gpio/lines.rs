@@ -129,7 +129,7 @@ impl ModuleLines {
     pub(crate) fn take(&self, urgency: Urgency) -> Result<(Turn, HeldLines)> {
         let clock = self.offset(index_of(self.interface.with_role(Role::Clock)));
         let offsets: Vec<u32> = self.wires.iter().map(|placed| placed.offset).collect();
-        let (wait, mut nameless_tries) = (Wait::begin(), 0);
+        let (wait, mut nameless_tries) = (Wait::begin(urgency), 0);
         loop {
             let turn = Turn::wait_as_part_of(wait, &self.controller.device, clock, urgency)?;
             match HeldLines::request(&self.controller, &offsets, &self.interface) {

@@ -128,7 +128,8 @@ impl<'a> Node<'a> {
         self.blame(parse(&self.text()?))
     }
 
-    pub(crate) fn is_table(self) -> bool {
+    /// Whether it is a table.
+    pub fn is_table(self) -> bool {
         self.value.get_ref().is_table()
     }
 

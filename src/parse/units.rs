@@ -45,6 +45,9 @@ fn scaled(text: &str, units: &[(&str, f64)]) -> Option<f64> {
     Some(number.parse::<f64>().ok()? * scale)
 }
 
+/// A year.
+pub(crate) const LONGEST_PERIOD: Duration = Duration::from_secs(365 * 86_400);
+
 /// How periods are written, for messages and help.
 pub const PERIOD_EXAMPLES: &str = "500ms, 2s, 1m30s, 1:30, 2h or 1d";
 
@@ -52,7 +55,6 @@ pub const PERIOD_EXAMPLES: &str = "500ms, 2s, 1m30s, 1:30, 2h or 1d";
 ///
 /// A bare number is refused, except for 0. Its writer would mean seconds, and elsewhere it is milliseconds.
 pub fn period(text: &str) -> Result<Duration> {
-    const YEAR_NANOS: f64 = 365.0 * 86_400e9;
     let units = [("us", 1e3), ("µs", 1e3), ("ms", 1e6), ("s", 1e9), ("m", 60e9), ("h", 3600e9), ("d", 86_400e9)];
     if text.trim() == "0" {
         return Ok(Duration::ZERO);
@@ -60,10 +62,19 @@ pub fn period(text: &str) -> Result<Duration> {
     let parts = if text.contains(':') { parts_of_clock_time(text) } else { parts_with_units(text) };
     let parts = parts.filter(|parts| !parts.is_empty());
     match parts.and_then(|parts| parts.iter().map(|part| scaled(part, &units)).sum::<Option<f64>>()) {
-        Some(nanos) if nanos <= YEAR_NANOS => Ok(Duration::from_nanos(nanos.round() as u64)),
+        Some(nanos) if nanos <= LONGEST_PERIOD.as_nanos() as f64 => Ok(Duration::from_nanos(nanos.round() as u64)),
         Some(_) => Err(invalid!("{} is too long; a period is at most a year", quoted(text))),
         None => Err(invalid!("{} is not a period with a unit; write {PERIOD_EXAMPLES}", quoted(text))),
     }
+}
+
+/// Reads a time of the day, such as `6:30`, `22:00` or `22:00:30`.
+pub fn time_of_day(text: &str) -> Result<jiff::civil::Time> {
+    let parts: Vec<&str> = text.trim().split(':').collect();
+    let number = |index: usize| number_after::<i8>(parts.get(index).copied().unwrap_or("00"), "");
+    let has_right_form = (2..=3).contains(&parts.len()) && parts[1..].iter().all(|part| part.len() == 2);
+    let time = || jiff::civil::Time::new(number(0)?, number(1)?, number(2)?, 0).ok().filter(|_| has_right_form);
+    time().ok_or_else(|| invalid!("{} is not a time of the day from 00:00 to 23:59", quoted(text)))
 }
 
 /// Whether the text is a number without any unit.

@@ -1,41 +1,39 @@
-//! Who wrote which digits of a display's own picture.
+//! Digits and LEDs of a display's own picture that belong to a running command, or that time changes.
 
-use std::hash::{BuildHasher, RandomState};
+use super::{Owner, Patch, Timing, WriterId};
 
-use super::Patch;
-
-/// Stands for one command that keeps running. The store can tell whether its process is still there.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
-pub(crate) struct WriterId(pub(crate) u32);
-
-impl WriterId {
-    /// A random number, because process ids repeat across containers. It fits a 32-bit file offset.
-    pub(crate) fn fresh() -> Self {
-        Self(RandomState::new().hash_one(0) as u32 >> 2)
-    }
-}
-
-/// The bits that a running command wrote last. Whoever writes any of them afterwards takes those out of the claim.
+/// The bits of one value. Whoever writes any of them afterwards takes those out of the claim.
 ///
-/// A claim keeps nobody from writing. It only limits what its command may tidy up.
+/// A claim keeps nobody from writing. It only limits what its command and its timing may change.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Claim {
-    pub(crate) writer: WriterId,
     /// A byte for each byte of RAM.
     pub(crate) bits: Vec<u8>,
-    /// What those bits are to show once the command has ended, however it ends. `None` leaves them as they are.
-    pub(crate) afterwards: Option<Patch>,
+    pub(crate) timing: Timing,
+    pub(crate) owner: Option<Owner>,
+    /// For a detached scroll or clock, which ends when any of its digits is written: the command that began it.
+    /// That is the same on every module of a row.
+    pub(crate) indivisible: Option<WriterId>,
 }
 
 impl Claim {
-    /// Gives up the bits that another write covers.
-    pub(super) fn yield_to(&mut self, patch: &Patch) {
-        for (own, covered) in self.bits.iter_mut().zip(&patch.covers) {
-            *own &= !covered;
+    pub(crate) fn writer(&self) -> Option<WriterId> {
+        self.owner.as_ref().map(|owner| owner.writer)
+    }
+
+    /// Gives up these bits.
+    pub(super) fn yield_bits(&mut self, bits: &[u8]) {
+        for (own, other) in self.bits.iter_mut().zip(bits) {
+            *own &= !other;
         }
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.bits.iter().all(|&bits| bits == 0)
+    pub(super) fn meets(&self, patch: &Patch) -> bool {
+        self.bits.iter().zip(&patch.covers).any(|(own, covered)| own & covered != 0)
+    }
+
+    /// Whether anything can still come of it.
+    pub(super) fn matters(&self) -> bool {
+        self.bits.iter().any(|&bits| bits != 0) && (self.owner.is_some() || !self.timing.is_still())
     }
 }

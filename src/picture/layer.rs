@@ -1,8 +1,8 @@
 //! Something that lies on top of a display's own picture.
 
-use std::{ops::Range, time::Duration};
+use std::time::Duration;
 
-use super::{Image, Level, Patch, WriterId};
+use super::{Image, Level, Owner, Patch, Timer, Timing, WriterId, timing::Look};
 use crate::{error::Result, invalid, parse::names};
 
 const LONGEST_NAME: usize = 32;
@@ -12,11 +12,17 @@ const LONGEST_NAME: usize = 32;
 pub struct Layer {
     pub name: LayerName,
     pub content: Content,
-    pub(crate) lifetime: Lifetime,
+    pub timing: Timing,
+    /// Without one, the layer stays until its end, or until it is removed.
+    pub(crate) owner: Option<Owner>,
+    /// When it was put up.
+    pub(crate) since: Duration,
+    /// The timer that it shows.
+    pub timer: Option<Timer>,
 }
 
 /// A short word in lower case, so that two spellings of a name are equal.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, PartialOrd)]
 pub struct LayerName(String);
 
 impl LayerName {
@@ -61,7 +67,7 @@ pub enum Content {
 }
 
 impl Content {
-    pub(super) fn cover(&self, image: &mut Image) {
+    fn cover(&self, image: &mut Image) {
         match self {
             Self::Digits(patch, level) => {
                 patch.apply(&mut image.ram);
@@ -75,7 +81,7 @@ impl Content {
 
     /// Whether it would change nothing, as on a module of a row that lies outside the layer's digits.
     pub(crate) fn is_nothing(&self) -> bool {
-        matches!(self, Self::Digits(patch, None) if patch.covers.iter().all(|&bits| bits == 0))
+        matches!(self, Self::Digits(patch, None) if patch.is_empty())
     }
 
     /// The bits of RAM that it hides.
@@ -87,42 +93,43 @@ impl Content {
     }
 }
 
-/// How long a layer stays, if nobody removes or replaces it.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Lifetime {
-    ForGood,
-    /// It goes when this writer's process ends.
-    WhileRunning(WriterId),
-    /// When this writer's process ends, the layer shows the fallback and stays for good.
-    GoesStale {
-        writer: WriterId,
-        fallback: Patch,
-    },
-    /// A span of the monotonic clock. Only a notice from a picture of version 2 has this.
-    Timed(Range<Duration>),
-}
-
 impl Layer {
+    /// A layer that stays as it is until it is removed.
+    pub(crate) fn plain(name: LayerName, content: Content, since: Duration) -> Self {
+        Self { name, content, timing: Timing::default(), owner: None, since, timer: None }
+    }
+
     /// The running command to which it belongs, if there is one.
     pub(crate) fn writer(&self) -> Option<WriterId> {
-        match self.lifetime {
-            Lifetime::WhileRunning(writer) | Lifetime::GoesStale { writer, .. } => Some(writer),
-            Lifetime::ForGood | Lifetime::Timed(_) => None,
+        self.owner.as_ref().map(|owner| owner.writer)
+    }
+
+    pub(super) fn cover(&self, image: &mut Image, look: Look) {
+        if look != Look::Safe || self.timing.end.is_none() {
+            self.content.cover(image);
+            self.timing.overlays(look).for_each(|patch| patch.apply(&mut image.ram));
         }
     }
 
-    /// What is left of it once its writer has ended.
-    pub(super) fn without_writer(self) -> Option<Self> {
-        match (self.lifetime, self.content) {
-            (Lifetime::GoesStale { fallback, .. }, Content::Digits(_, level)) => {
-                Some(Self { name: self.name, content: Content::Digits(fallback, level), lifetime: Lifetime::ForGood })
-            }
-            _ => None,
+    fn repaint(&mut self, patch: Patch) {
+        if let Content::Digits(present, _) = &mut self.content {
+            *present = patch;
         }
     }
 
-    /// The clock restarts at boot, so a span in the future counts as expired too.
-    pub(super) fn has_expired(&self, now: Duration) -> bool {
-        matches!(&self.lifetime, Lifetime::Timed(span) if !span.contains(&now))
+    /// Lets its deadlines up to `now` take effect. Returns whether it stays.
+    pub(super) fn expire(&mut self, now: Duration) -> bool {
+        if let Some(fallback) = self.timing.expire(now) {
+            self.repaint(fallback);
+        }
+        !self.timing.has_ended(now)
+    }
+
+    /// Does what its owner has left to be done at its end. Returns whether it stays.
+    pub(super) fn outlive_owner(&mut self) -> bool {
+        let Some(patch) = self.owner.take().and_then(|owner| owner.afterwards) else { return false };
+        self.repaint(patch);
+        self.timing = Timing::default();
+        true
     }
 }

@@ -3,7 +3,7 @@
 use super::spot::Spot;
 
 /// What a write changes. Each of its two lists has a byte for each byte of RAM.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Eq, PartialEq)]
 pub struct Patch {
     /// The bits that it covers.
     pub(crate) covers: Vec<u8>,
@@ -31,6 +31,11 @@ impl Patch {
     /// Leaves a spot as it is in RAM.
     pub(crate) fn spare(&mut self, spot: Spot) {
         spot.set(&mut self.covers, 0);
+    }
+
+    /// Whether it covers nothing.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.covers.iter().all(|&bits| bits == 0)
     }
 
     /// The part of it that lies in these bits.

@@ -16,7 +16,7 @@ use crate::{
         model::{Listening, Model},
     },
     draw::View,
-    error::Result,
+    error::{Error, Result},
     picture::{Image, Level},
 };
 
@@ -78,6 +78,8 @@ pub struct Simulator {
     /// Set by a test that passes this one simulator from run to run. The chip has then seen every frame itself, so
     /// [`Self::assume`] does nothing.
     pub(crate) hears_every_run: bool,
+    /// Set by a test in which another program holds a line.
+    pub(crate) is_held: bool,
 }
 
 impl Simulator {
@@ -112,6 +114,7 @@ impl Simulator {
             faults: Vec::new(),
             hold_ups: Box::new(std::iter::empty()),
             hears_every_run: false,
+            is_held: false,
         }
     }
 
@@ -161,6 +164,14 @@ impl Simulator {
         if self.model.state().ram.len() != chip.ram_bytes {
             let listening = Listening { interface, states: self.outputs, sample_period: 1, since_power_on: true };
             self.model = chip.driver.model(listening);
+        }
+    }
+
+    /// Fails as a request for real lines does while another program holds one.
+    pub(crate) fn check_free(&self) -> Result<()> {
+        match self.is_held {
+            true => Err(Error::LineHeld { wire: "a simulated line".to_owned(), holder: "another program".to_owned() }),
+            false => Ok(()),
         }
     }
 

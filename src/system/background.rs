@@ -1,18 +1,25 @@
 //! Lets a command return to its caller while a copy of its process goes on.
 
-use std::{fs::File, io::Read, os::fd::RawFd};
+use std::{
+    fs::{self, File},
+    io,
+    os::fd::{AsRawFd, RawFd},
+    sync::atomic::{AtomicBool, Ordering},
+};
 
 use nix::{
-    fcntl::OFlag,
     libc,
+    sys::wait::{WaitStatus, waitpid},
     unistd::{self, ForkResult},
 };
 
 use super::signals::{self, Deferred};
 use crate::error::{Error, Result};
 
-/// Shells hand on their pipes and lock files under numbers below this.
-const USUAL_DESCRIPTORS: RawFd = 1024;
+/// Where the open files cannot be listed, those with numbers below this are closed.
+const USUAL_DESCRIPTORS: RawFd = 4096;
+
+static HAS_FORKED: AtomicBool = AtomicBool::new(false);
 
 /// Which of the two processes this is.
 #[derive(PartialEq)]
@@ -23,43 +30,92 @@ pub enum Side {
     Background,
 }
 
-/// Returns in both processes, and in the foreground only once the copy has let go of everything.
-#[allow(unsafe_code)]
-pub fn fork() -> Result<Side> {
-    let failed = |cause: std::io::Error| Error::system("leave a process behind", cause);
-    let nowhere = File::options().read(true).write(true).open("/dev/null").map_err(failed)?;
-    let (until_detached, detached) = unistd::pipe2(OFlag::O_CLOEXEC).map_err(|errno| failed(errno.into()))?;
+/// Hands the command over to a copy of the process. Returns in both.
+pub fn detach() -> Result<Side> {
     let deferred = Deferred::begin();
     signals::check()?;
-    // SAFETY: a command that writes has no other thread, so nobody holds a lock that the copy could need.
-    match unsafe { unistd::fork() }.map_err(|errno| failed(errno.into()))? {
-        ForkResult::Parent { .. } => {
-            drop(detached);
-            let _ = File::from(until_detached).read(&mut [0]);
-            // The copy is in charge now, so a late signal must not make this process tidy up.
-            std::mem::forget(deferred);
-            Ok(Side::Foreground)
-        }
-        ForkResult::Child => {
-            let _ = unistd::setsid();
-            let _ = unistd::chdir("/");
-            let _ = (unistd::dup2_stdin(&nowhere), unistd::dup2_stdout(&nowhere), unistd::dup2_stderr(&nowhere));
-            close_inherited_files();
-            signals::catch_after_fork()?;
-            Ok(Side::Background)
-        }
+    let side = fork(is_close_on_exec)?;
+    if side == Side::Foreground {
+        // The copy is in charge now, so a late signal must not make this process tidy up.
+        std::mem::forget(deferred);
+    }
+    Ok(side)
+}
+
+/// Runs `work` in a copy of the process that has no open file but `kept`. Returns only in this process.
+pub fn spawn(kept: Option<RawFd>, work: impl FnOnce()) -> Result<()> {
+    let deferred = Deferred::begin();
+    if fork(|descriptor| Some(descriptor) == kept)? == Side::Background {
+        drop(deferred);
+        // What the command has open has been closed, so the copy must never get back to where that is dropped.
+        let _ = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
+        exit_at_once(0);
+    }
+    Ok(())
+}
+
+/// Whether this process has left another behind that will be killed with it, as in a container.
+pub fn takes_its_copies_along() -> bool {
+    HAS_FORKED.load(Ordering::Relaxed) && std::process::id() == 1
+}
+
+/// Returns in the foreground only once the copy has closed every file for which `is_kept` is false.
+///
+/// It forks twice, so that the copy is no child of a command that runs on and would have to wait for it.
+#[allow(unsafe_code)]
+fn fork(is_kept: impl Fn(RawFd) -> bool) -> Result<Side> {
+    let failed = |cause: io::Error| Error::system("leave a process behind", cause);
+    let nowhere = File::options().read(true).write(true).open("/dev/null").map_err(failed)?;
+    // SAFETY: the only other thread that segctl ever has is ctrlc's, which sleeps and holds no lock that a copy needs.
+    if let ForkResult::Parent { child } = unsafe { unistd::fork() }.map_err(|errno| failed(errno.into()))? {
+        HAS_FORKED.store(true, Ordering::Relaxed);
+        return match waitpid(child, None) {
+            // A caller that ignores SIGCHLD leaves no status to find.
+            Ok(WaitStatus::Exited(_, 0)) | Err(_) => Ok(Side::Foreground),
+            Ok(WaitStatus::Exited(_, errno)) => Err(failed(io::Error::from_raw_os_error(errno))),
+            Ok(_) => Err(failed(io::Error::other("it was killed"))),
+        };
+    }
+    let _ = unistd::setsid();
+    let _ = unistd::chdir("/");
+    let _ = (unistd::dup2_stdin(&nowhere), unistd::dup2_stdout(&nowhere), unistd::dup2_stderr(&nowhere));
+    drop(nowhere);
+    close_files(|descriptor| {
+        is_kept(descriptor) || signals::waker().is_some_and(|waker| waker.as_raw_fd() == descriptor)
+    });
+    if signals::catch_after_fork().is_err() {
+        exit_at_once(libc::EMFILE);
+    }
+    // SAFETY: this copy has one thread.
+    match unsafe { unistd::fork() } {
+        Ok(ForkResult::Child) => Ok(Side::Background),
+        Ok(ForkResult::Parent { .. }) => exit_at_once(0),
+        Err(errno) => exit_at_once(errno as i32),
     }
 }
 
-/// Closes what the caller left open, such as the lock file of flock(1). segctl's own files are all close-on-exec.
+/// All of segctl's own files are. What the caller has left open, such as the lock file of flock(1), is not.
 #[allow(unsafe_code)]
-fn close_inherited_files() {
-    for descriptor in 3..USUAL_DESCRIPTORS {
-        // SAFETY: neither call takes a pointer. A descriptor without the flag was inherited, so nothing here owns it.
-        unsafe {
-            if libc::fcntl(descriptor, libc::F_GETFD) == 0 {
-                libc::close(descriptor);
-            }
-        }
+fn is_close_on_exec(descriptor: RawFd) -> bool {
+    // SAFETY: the call takes no pointer.
+    unsafe { libc::fcntl(descriptor, libc::F_GETFD) != 0 }
+}
+
+#[allow(unsafe_code)]
+fn close_files(is_kept: impl Fn(RawFd) -> bool) {
+    let number = |entry: io::Result<fs::DirEntry>| entry.ok()?.file_name().to_str()?.parse().ok();
+    let open: Vec<RawFd> = match fs::read_dir("/proc/self/fd") {
+        Ok(entries) => entries.filter_map(number).collect(),
+        Err(_) => (0..USUAL_DESCRIPTORS).collect(),
+    };
+    for descriptor in open.into_iter().filter(|&descriptor| descriptor > 2 && !is_kept(descriptor)) {
+        // SAFETY: the call takes no pointer. Nothing that the copy will use or drop owns this descriptor.
+        unsafe { libc::close(descriptor) };
     }
+}
+
+#[allow(unsafe_code)]
+fn exit_at_once(status: i32) -> ! {
+    // SAFETY: the call takes no pointer.
+    unsafe { libc::_exit(status) }
 }

@@ -8,6 +8,8 @@ use nix::{
     libc,
 };
 
+use super::hash::fnv_1a;
+
 /// What to do to a byte.
 #[derive(Clone, Copy)]
 pub(crate) enum Lock {
@@ -39,4 +41,9 @@ pub(crate) fn granted(outcome: nix::Result<i32>) -> nix::Result<bool> {
         Err(Errno::EAGAIN | Errno::EACCES) => Ok(false),
         Err(errno) => Err(errno),
     }
+}
+
+/// A number below `count` that every process gives this name.
+pub(crate) fn byte_for(name: &str, count: u32) -> u32 {
+    fnv_1a(name.bytes()) % count
 }

@@ -3,6 +3,8 @@
 pub mod background;
 pub(crate) mod boot;
 pub(crate) mod device;
+pub(crate) mod hash;
 pub(crate) mod locks;
 pub mod signals;
 pub mod time;
+pub mod zone;

@@ -16,7 +16,7 @@ use std::{
 use nix::{
     errno::Errno,
     libc,
-    poll::{PollFd, PollFlags, ppoll},
+    poll::{PollFd, PollFlags, poll, ppoll},
     sys::{
         eventfd::{EfdFlags, EventFd},
         signal::{self, SigHandler, SigSet, SigmaskHow, Signal},
@@ -116,10 +116,16 @@ fn new_waker() -> Result<EventFd> {
     EventFd::from_flags(EfdFlags::EFD_CLOEXEC).map_err(|errno| Error::system("watch for signals", errno))
 }
 
-/// A forked copy must not share its waker with the original.
+pub(super) fn waker() -> Option<BorrowedFd<'static>> {
+    WAKER.get().map(AsFd::as_fd)
+}
+
+/// A forked copy catches signals for itself. It shares no waker with the original, and has no thread of ctrlc's.
 #[allow(unsafe_code)]
 pub(super) fn catch_after_fork() -> Result<()> {
-    let Some(shared) = WAKER.get() else { return Ok(()) };
+    CAUGHT.store(0, Ordering::SeqCst);
+    let Some(shared) = waker() else { return catch() };
+    handle_unless_ignored(Signal::SIGINT, note);
     let own = new_waker()?;
     // SAFETY: the call takes no pointer, and both descriptors are open eventfds, as they are afterwards.
     unsafe { libc::dup3(own.as_raw_fd(), shared.as_raw_fd(), libc::O_CLOEXEC) };
@@ -173,7 +179,7 @@ impl<'a> Until<'a> {
 
 /// Returns the index of the first condition that holds, or `None` after `timeout`.
 pub fn wait(conditions: &[Until], timeout: Option<Duration>) -> Result<Option<usize>> {
-    let waker = WAKER.get().map(|waker| Until::Readable(waker.as_fd()));
+    let waker = waker().map(Until::Readable);
     let mut fds: Vec<PollFd> = conditions.iter().copied().chain(waker).map(Until::poll_fd).collect();
     loop {
         let outcome = ppoll(&mut fds, timeout.map(Into::into), None);
@@ -184,6 +190,14 @@ pub fn wait(conditions: &[Until], timeout: Option<Duration>) -> Result<Option<us
             Ok(_) => Ok(fds.iter().position(|fd| fd.any() != Some(false))),
         };
     }
+}
+
+/// A pipe or a socket that has room takes this many bytes without waiting.
+pub const SAFE_PIECE: usize = libc::PIPE_BUF;
+
+/// Whether a file can be written to within so many milliseconds. Unlike [`wait`], this also works after a signal.
+pub fn has_room(file: BorrowedFd, millis: u8) -> bool {
+    poll(&mut [Until::Writable(file).poll_fd()], millis) == Ok(1)
 }
 
 /// Waits for nothing but time, or a caught signal.

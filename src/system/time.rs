@@ -1,10 +1,23 @@
-//! The one clock by which processes agree on a time.
+//! The clocks by which processes agree on a time.
 
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use nix::time::{ClockId, clock_gettime};
 
-/// The time since boot. It never steps, is the same for every process, and stamps the kernel's edge events.
+/// Tells the time since the boot. That is [`since_boot`], unless a test makes its own up.
+pub(crate) type Clock = fn() -> Duration;
+
+/// The clock that stamps the kernel's edge events. It never steps, and stands still while the machine sleeps.
 pub fn monotonic() -> Duration {
     clock_gettime(ClockId::CLOCK_MONOTONIC).expect("Linux has a monotonic clock").into()
+}
+
+/// The clock of a picture's times. It never steps, as the wall clock does when a Pi first reaches the network.
+pub fn since_boot() -> Duration {
+    clock_gettime(ClockId::CLOCK_BOOTTIME).expect("Linux has a clock that counts from the boot").into()
+}
+
+/// The wall clock, counted from 1970.
+pub fn since_1970() -> Duration {
+    SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default()
 }

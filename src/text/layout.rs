@@ -94,6 +94,19 @@ impl Layout {
         cells
     }
 
+    /// The cells of the last step. A scroll has left its digits by then.
+    pub fn last_step(&self) -> Vec<Cell> {
+        self.step(self.step_count() - 1)
+    }
+
+    /// How many digits the text of a scroll takes. 0 for a text that stands still.
+    pub(crate) fn scrolled_digits(&self) -> usize {
+        match &self.steps {
+            Steps::Still(_) => 0,
+            Steps::Scrolling { places, .. } => self.step_count() - places.len(),
+        }
+    }
+
     /// The cells of each step in turn.
     pub fn steps(&self) -> impl Iterator<Item = Vec<Cell>> {
         (0..self.step_count()).map(|index| self.step(index))

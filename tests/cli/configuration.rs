@@ -44,7 +44,7 @@ fn a_path_in_the_file_starts_at_the_files_folder() {
 fn a_mistake_is_reported_with_its_line_and_what_would_be_valid() {
     for (text, expected) in [
         ("\nstrobe = 17", "line 2: unknown key \"strobe\"; valid: board, digits"),
-        ("[displays.a]\n\nbright = 3", "line 3: unknown key \"bright\""),
+        ("[displays.a]\n\nalign = 3", "line 3: unknown key \"align\""),
         ("speed = '9M'", "line 1: 9M is out of range"),
         ("display = 'rihgt'\n[displays.right]", "line 1: unknown configured display \"rihgt\"; valid: right"),
         ("stb = 17\nstb = 18", "line 2: not valid TOML"),

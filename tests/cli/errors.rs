@@ -148,7 +148,7 @@ fn each_refusal_has_a_remedy_that_works_for_its_command() {
     bench.file("list.toml", "board = ['mc2102']");
     for (arguments, expected) in [
         ("--digits 2 write --fallback ---- 1", "there is room for 2; choose a text that fits, such as --\n"),
-        ("--digits 4 clock --countdown 100h", "choose a shorter --countdown"),
+        ("--digits 2 clock --countdown 5m", "choose a shorter --countdown"),
         ("--digits 2 clock", "choose a shorter --format, such as %H or %M"),
         ("--digits 4 clock --format %H:%M:%S", "choose a shorter --format, such as %H:%M"),
         ("bright 100", "or 0% to 100%; in a crontab, write % as \\%"),

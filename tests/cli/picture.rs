@@ -37,7 +37,11 @@ fn under_another_board_only_the_level_is_kept() {
     bench.ok("segctl -b led-and-key write --bright 5 88888888");
     let status = bench.json("segctl -b qyf-tm1638 status --json 2>warning");
     assert!(bench.read("warning").contains("last written through another --board"));
-    assert_eq!(status, json!({"ram": vec![0; 16], "brightness": 5, "on": true, "text": "", "leds": {}, "layers": []}));
+    let blank = json!({
+        "ram": vec![0; 16], "brightness": 5, "on": true, "text": "", "leds": {}, "layers": [],
+        "page": "main", "pages": [], "values": [], "keeper": false,
+    });
+    assert_eq!(status, blank);
 }
 
 #[test]

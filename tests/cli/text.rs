@@ -155,9 +155,9 @@ fn options_that_contradict_each_other_are_refused_by_name() {
     let bench = Bench::new();
     for (arguments, expected) in [
         ("--segments --unit C a", "'--segments' cannot be used with '--unit"),
-        ("--raw 01 --blink", "cannot be used with '--blink'"),
+        ("--raw 01 --blink", "cannot be used with '--blink"),
         ("--for 1s --stale 2s -", "'--for <PERIOD>' cannot be used with '--stale"),
-        ("--blink --loops 2 1", "'--blink' cannot be used with '--loops"),
+        ("--blink --loops 2 1", "'--blink[=<PERIOD>]' cannot be used with '--loops"),
         ("--for 1s --dwell 2s -", "--dwell is longer than --for"),
         ("--latest 1", "--latest is for the lines of stdin"),
         ("--fallback 'no reading' 1", "--fallback: \"no reading\" needs 10 digits"),

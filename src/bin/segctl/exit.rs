@@ -10,7 +10,8 @@ pub enum Status {
     Done = 0,
     Failure = 1,
     BadInput = 2,
-    NoKey = 3,
+    /// No key was pressed in time, or a timer did not run out.
+    NothingCame = 3,
 }
 
 /// Prints the error with its causes and its remedy.

@@ -1,13 +1,14 @@
-//! A display as a command uses it: with its warnings reported, and its simulator drawn.
+//! A display as a command uses it: with its events and warnings reported, its simulator drawn and its keepers started.
 
 use segctl::{
     board::Row,
-    display::{Display, Module},
+    display::{Change, Display},
     draw::{View, draw_row},
     error::Result,
+    running::{Event, Tick},
 };
 
-use crate::{settings::SetUp, terminal::streams};
+use crate::{keeper, settings::SetUp, terminal::streams};
 
 /// A display, and what the terminal is told of it.
 pub struct OpenDisplay {
@@ -25,25 +26,51 @@ impl OpenDisplay {
 
     /// What is wired to the chips.
     pub fn row(&self) -> &Row {
-        &self.display.row
+        self.display.row()
     }
 
-    /// Changes what each module shows. `change` is also given the module's index.
-    pub fn change(&mut self, mut change: impl FnMut(usize, &mut Module) -> Result<()>) -> Result<()> {
-        let mut has_changed = false;
-        let outcome =
-            self.read(|display| display.each(|index, module| change(index, module).map(|()| has_changed = true)));
-        if has_changed {
-            self.draw();
+    /// Makes each module's change.
+    pub fn change(&mut self, changes: &[Change]) -> Result<()> {
+        self.tick(|tick| tick.change(changes))
+    }
+
+    /// Makes the same change in every module.
+    pub fn change_all(&mut self, change: Change) -> Result<()> {
+        self.change(&vec![change; self.row().boards().len()])
+    }
+
+    /// Runs an operation at the present time, and tells the user what has come of it.
+    pub fn tick<T>(&mut self, operation: impl FnOnce(&mut Tick) -> T) -> T {
+        let mut tick = Tick::new(&mut self.display);
+        let outcome = operation(&mut tick);
+        let events = tick.events;
+        for start in self.display.take_keeper_starts() {
+            // The next command that sends tries again.
+            keeper::start(start).unwrap_or_else(streams::warn);
         }
+        self.display.take_warnings().iter().for_each(streams::warn);
+        events.into_iter().for_each(|event| self.tell(event));
         outcome
     }
 
-    /// Runs an operation, and reports its warnings. It draws nothing.
-    pub fn read<T>(&mut self, operation: impl FnOnce(&mut Display) -> T) -> T {
-        let outcome = operation(&mut self.display);
-        self.display.take_warnings().iter().for_each(streams::warn);
-        outcome
+    fn tell(&mut self, event: Event) {
+        let name = |index| if self.display.is_joined() { self.display.name(index) } else { "the display" };
+        match event {
+            Event::Shown => self.draw(),
+            Event::Refreshed => self.redraw_if_changed(),
+            Event::NotUpToDate(index, error) => {
+                streams::complain(format_args!("{} is not up to date: {}", name(index), error.explained()))
+            }
+            Event::DoesNotFit(error) => streams::warn(format_args!("{error}; dashes stand for it")),
+            Event::StaleIsLost => {
+                streams::warn("--stale ends with this command, because the picture cannot be remembered")
+            }
+            Event::StrangePicture(index) => streams::warn(format_args!(
+                "{} was last written for another chip or by a later release, so it is left alone; \
+                 give keep the --board of the commands that write",
+                name(index)
+            )),
+        }
     }
 
     /// Whether any module is simulated.
@@ -52,7 +79,7 @@ impl OpenDisplay {
     }
 
     /// Draws the simulated modules, if there are any.
-    pub fn draw(&mut self) {
+    fn draw(&mut self) {
         if !self.is_simulated() {
             return;
         }
@@ -72,7 +99,7 @@ impl OpenDisplay {
     }
 
     /// Draws them only if they look different from the last drawing, which after healing they mostly do not.
-    pub fn redraw_if_changed(&mut self) {
+    fn redraw_if_changed(&mut self) {
         if !self.drawn.is_empty() && self.views() != self.drawn {
             self.draw();
         }
@@ -96,5 +123,11 @@ impl OpenDisplay {
         } else if !title.is_empty() {
             streams::tell(format_args!("{title}\n"));
         }
+    }
+}
+
+impl keeper::Kept for OpenDisplay {
+    fn tick<T>(&mut self, operation: impl FnOnce(&mut Tick) -> T) -> T {
+        self.tick(operation)
     }
 }

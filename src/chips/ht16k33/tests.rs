@@ -1,6 +1,7 @@
 use super::chip;
 use crate::{
     chips::SendReason,
+    display::Change,
     picture::Level,
     sim::Conditions,
     testing::{Bench, Wired, board, rising_in},
@@ -25,9 +26,9 @@ fn a_wrong_address_is_answered_with_the_one_at_which_a_chip_is() {
 #[test]
 fn one_write_heals_a_power_cut_with_its_level() {
     let mut bench = Bench::new(&board("adafruit-7seg"));
-    bench.module.init(Some(Level(12))).unwrap();
+    bench.change(Change::Start(Some(Level(12)))).unwrap();
     bench.replace_chip(Conditions::default());
     bench.write_byte(0, 0x06).unwrap();
-    assert_eq!(bench.module.simulator().unwrap().caption()[1], "ht16k33 at 70: on, level 12");
-    assert_eq!(bench.module.take_warnings(), []);
+    assert_eq!(bench.module().simulator().unwrap().caption()[1], "ht16k33 at 70: on, level 12");
+    assert_eq!(bench.module().take_warnings(), []);
 }

@@ -115,9 +115,9 @@ fn a_stuck_busy_fails_within_a_second_and_nothing_is_sent() {
 #[test]
 fn a_write_that_fails_is_not_remembered_and_doctor_names_the_wire() {
     let mut bench = Bench::new(&board("mu203"));
-    *bench.module.simulator().unwrap() = wired_with(SERIAL, 500_000, |model| model.busy_low = None).simulator;
+    *bench.module().simulator().unwrap() = wired_with(SERIAL, 500_000, |model| model.busy_low = None).simulator;
     assert!(bench.write_byte(0, 0x11).is_err());
-    assert_eq!(bench.module.remembered().0.image().ram, [0; 40]);
+    assert_eq!(bench.module().remembered().0.image().ram, [0; 40]);
     assert!(bench.failed_checks()[0].starts_with("busy: the simulated BUSY stays high"));
 }
 

@@ -168,11 +168,10 @@ fn a_vfd_that_answers_again_after_a_power_cut_gets_its_picture_and_scans_its_key
     // The byte of the LED port, with LED2 lit.
     bench.write_byte(22, 0b0010).unwrap();
     bench.replace_chip(Conditions { unplugged: true, ..Conditions::default() });
-    assert!(bench.module.scan_keys().unwrap().down.is_err());
+    assert!(bench.scan_keys().unwrap().down.is_err());
     bench.replace_chip(Conditions::default());
-    let module = &mut bench.module;
-    module.simulator().unwrap().press((key, Duration::ZERO..Duration::MAX));
-    assert_eq!(module.scan_keys().unwrap().down.unwrap(), []);
-    assert_eq!(module.scan_keys().unwrap().down.unwrap(), [key]);
-    assert_eq!(module.simulator().unwrap().view().shining[22], 0b0010);
+    bench.module().simulator().unwrap().press((key, Duration::ZERO..Duration::MAX));
+    assert_eq!(bench.scan_keys().unwrap().down.unwrap(), []);
+    assert_eq!(bench.scan_keys().unwrap().down.unwrap(), [key]);
+    assert_eq!(bench.module().simulator().unwrap().view().shining[22], 0b0010);
 }

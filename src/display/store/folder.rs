@@ -21,8 +21,8 @@ use nix::{
 
 const RUN_LOCK: &str = "/run/lock";
 const SHARED_MEMORY: &str = "/dev/shm";
-/// Room for sixteen layers on the longest chain, and for a running command on each of its digits.
-pub(super) const LARGEST_FILE: u64 = 128 * 1024;
+/// Room for the longest scroll on every page and layer of the longest chain, and for a claim on each of its digits.
+pub(super) const LARGEST_FILE: u64 = 2 << 20;
 
 /// Who may use a folder that segctl chose itself.
 #[derive(Clone, Copy)]

@@ -1,25 +1,53 @@
 //! Keeps a display's picture between runs. A failure here is a warning, never a dark display.
 
+mod changes;
 mod folder;
 mod presence;
 mod record;
 
 use std::{
     io::{self, ErrorKind},
+    path::PathBuf,
     time::Duration,
 };
 
+pub use changes::FileWatch;
 pub(crate) use folder::Folder;
-
-use presence::Presence;
+pub(crate) use presence::Presence;
 use record::Stored;
 
 use crate::{
-    chips::Key,
+    chips::{Chip, Key},
     picture::{ChipRam, Picture, WriterId},
-    system::{boot, time::monotonic},
+    system::{
+        boot, locks,
+        time::{Clock, monotonic},
+    },
     warning::{Concern, Warning, Warnings},
 };
+
+/// The first byte of the folder that is no writer's id.
+const KEEPERS: u32 = 1 << 30;
+
+/// The two kinds of keeper. Each has a byte of the folder for each module.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum KeeperKind {
+    /// A command has started it.
+    Started = 0,
+    /// `segctl keep`.
+    Foreground = 1,
+}
+
+/// How the file was when it was last read or written.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum FileState {
+    /// It has the picture that this process knows, so other processes find the same.
+    Shared,
+    /// It is not there, or it cannot be read or saved.
+    Unusable,
+    Damaged,
+    OfLaterRelease,
+}
 
 /// One reading of the keys, which matters for a few milliseconds.
 #[derive(Clone, serde::Deserialize, serde::Serialize)]
@@ -40,8 +68,7 @@ pub(crate) struct Store {
     latest_keys: Option<KeptScan>,
     /// What this process last knew, for when the file fails.
     latest: Option<Picture>,
-    /// Whether the file had `latest`, when it was last read or written.
-    is_on_file: bool,
+    pub(crate) state: FileState,
     /// What the file had when it was last read or written. While it stays so, nobody else has saved a picture.
     file_bytes: Vec<u8>,
     /// Whether `latest` was read from a file of an earlier boot, or is not there at all.
@@ -60,7 +87,7 @@ impl Store {
             keys_file: format!("{name}.keys"),
             latest_keys: None,
             latest: None,
-            is_on_file: false,
+            state: FileState::Unusable,
             file_bytes: Vec::new(),
             is_new_to_this_boot: true,
             presence: None,
@@ -71,23 +98,24 @@ impl Store {
     /// Reads the picture, if there is one. A picture that fails `is_sound` counts as damaged.
     ///
     /// A picture that could not be saved stays in force until another process saves one.
-    pub(crate) fn recall(&mut self, is_sound: impl Fn(&Picture) -> bool) -> Option<Picture> {
+    pub(crate) fn recall(&mut self, clock: Clock, is_sound: impl Fn(&Picture) -> bool) -> Option<Picture> {
         match self.folder.read(&self.file) {
-            Ok(bytes) if bytes == self.file_bytes && self.latest.is_some() => {}
+            Ok(bytes) if bytes == self.file_bytes && self.latest.is_some() && !bytes.is_empty() => {}
             Ok(bytes) => {
-                let stored = record::read(&bytes).filter(|stored| is_sound(&stored.picture));
-                (self.file_bytes, self.is_on_file) = (bytes, stored.is_some());
-                match stored {
-                    Some(stored) => self.believe(stored),
+                match record::read(&bytes).filter(|stored| is_sound(&stored.picture)) {
+                    Some(stored) => self.believe(stored, clock),
                     None => {
+                        let is_later = record::is_of_later_release(&bytes);
+                        self.state = if is_later { FileState::OfLaterRelease } else { FileState::Damaged };
                         let cause =
                             format!("ignoring {}: it is damaged, or from a later release", self.describe_file());
                         self.warn(Warning::new(Concern::DamagedPicture, cause));
                     }
                 }
+                self.file_bytes = bytes;
             }
             Err(error) => {
-                (self.file_bytes, self.is_on_file) = (Vec::new(), false);
+                (self.file_bytes, self.state) = (Vec::new(), FileState::Unusable);
                 if error.kind() != ErrorKind::NotFound {
                     self.warn(self.failure_to("read", &error));
                 }
@@ -97,14 +125,21 @@ impl Store {
     }
 
     /// The chip may have lost its power along with the Pi, so after a reboot nothing is known of what it holds.
-    fn believe(&mut self, Stored { mut picture, boot }: Stored) {
-        self.is_new_to_this_boot = match (boot, boot::id()) {
-            (Some(then), Some(now)) => then != now,
-            _ => self.folder.may_outlast_a_boot(),
-        };
+    fn believe(&mut self, Stored { mut picture, boot }: Stored, clock: Clock) {
+        let is_of_another_boot = boot.zip(boot::id()).map(|(then, now)| then != now);
+        self.is_new_to_this_boot = is_of_another_boot.unwrap_or_else(|| self.folder.may_outlast_a_boot());
         if self.is_new_to_this_boot {
             picture.chip_ram = ChipRam::Undefined;
         }
+        // Where the boots have no names, only a time in the future shows that the clock has started anew.
+        if is_of_another_boot.unwrap_or_else(|| picture.sheets().any(|layer| layer.since > clock())) {
+            picture.forget_times();
+        }
+        (self.latest, self.state) = (Some(picture), FileState::Shared);
+    }
+
+    /// Takes another process's copy, for when the file fails.
+    pub(crate) fn inherit(&mut self, picture: Picture) {
         self.latest = Some(picture);
     }
 
@@ -113,26 +148,71 @@ impl Store {
         self.latest.as_ref()
     }
 
-    /// Whether both keep the picture of one and the same chip.
-    pub(crate) fn is_for_same_chip(&self, other: &Self) -> bool {
-        self.file == other.file
+    /// It tells this chip from every other.
+    pub(crate) fn file_name(&self) -> &str {
+        &self.file
     }
 
-    /// Whether other processes find the same picture as this one. Not if it cannot be saved, or its file has gone.
-    pub(crate) fn is_shared(&self) -> bool {
-        self.is_on_file
+    pub(crate) fn path(&self) -> PathBuf {
+        self.folder.path().join(&self.file)
     }
 
-    /// What stands for this process in the claims and layers that it makes.
-    pub(crate) fn own_id(&mut self) -> WriterId {
-        self.presence.get_or_insert_with(Presence::new).id
+    /// From the next save on, other processes see that this writer is running.
+    pub(crate) fn enlist(&mut self, writer: WriterId) {
+        self.presence.get_or_insert_with(|| Presence::new(writer.0));
     }
 
-    /// The commands that have a claim or a layer in this picture, and whose processes have ended.
+    /// From now on, every process takes this one's writer for ended.
+    pub(crate) fn withdraw(&mut self) {
+        self.presence = None;
+    }
+
+    /// Whether the folder in which this writer was last seen has been deleted.
+    pub(crate) fn has_lost_its_folder(&self) -> bool {
+        self.presence.as_ref().is_some_and(Presence::has_lost_its_folder)
+    }
+
+    fn other_writers(&self, picture: &Picture) -> Vec<u32> {
+        let bytes = picture.writers().into_iter().map(|writer| writer.0);
+        bytes.filter(|&byte| self.presence.as_ref().is_none_or(|own| own.byte != byte)).collect()
+    }
+
+    /// The commands that this picture knows of, and whose processes have ended.
     pub(crate) fn ended_writers(&self, picture: &Picture) -> Vec<WriterId> {
-        let mut others = picture.writers();
-        others.retain(|&writer| self.presence.as_ref().is_none_or(|own| own.id != writer));
-        presence::ended(others, &self.folder)
+        presence::vacant(self.other_writers(picture), &self.folder).into_iter().map(WriterId).collect()
+    }
+
+    /// Whether another command that this picture knows of is running.
+    pub(crate) fn has_other_writer(&self, picture: &Picture) -> bool {
+        self.other_writers(picture).into_iter().any(|byte| presence::is_taken(byte, 1, &self.folder))
+    }
+
+    /// Whether the file has a picture for another kind of chip, or from a later release.
+    pub(crate) fn has_strange_picture(&self, chip: &Chip) -> bool {
+        self.state == FileState::OfLaterRelease || self.latest().is_some_and(|picture| !chip.has_painted(picture))
+    }
+
+    /// A keeper can send only pictures of its own kind of chip and of its own release. So each of those has its own.
+    fn keeper_byte(&self, chip: &Chip, kind: KeeperKind) -> u32 {
+        let name = format!("{} {} {} {}", self.file, chip.name, chip.ram_bytes, record::VERSION);
+        KEEPERS + 2 * locks::byte_for(&name, KEEPERS / 2) + kind as u32
+    }
+
+    /// Whether a keeper of this kind is running, in this process or in another.
+    pub(crate) fn has_keeper(&self, chip: &Chip, kind: KeeperKind) -> bool {
+        presence::is_taken(self.keeper_byte(chip, kind), 1, &self.folder)
+    }
+
+    /// The same for either kind.
+    pub(crate) fn has_any_keeper(&self, chip: &Chip) -> bool {
+        presence::is_taken(self.keeper_byte(chip, KeeperKind::Started), 2, &self.folder)
+    }
+
+    /// Whoever holds the result is seen as the module's keeper.
+    pub(crate) fn keepers_lock(&self, chip: &Chip, kind: KeeperKind) -> Presence {
+        let mut lock = Presence::new(self.keeper_byte(chip, kind));
+        lock.show_in(&self.folder);
+        lock
     }
 
     /// Whether the picture that was last recalled is one of this boot.
@@ -142,13 +222,14 @@ impl Store {
 
     /// Saves the picture, unless the file has it already. Call this within the turn in which it was recalled.
     pub(crate) fn keep(&mut self, picture: Picture) {
-        if !self.is_on_file || self.latest.as_ref() != Some(&picture) {
+        if self.state != FileState::Shared || self.latest.as_ref() != Some(&picture) {
             let bytes = record::write(&picture, boot::id());
             let outcome = self.folder.replace(&self.file, &bytes);
-            (self.latest, self.is_on_file, self.is_new_to_this_boot) = (Some(picture), outcome.is_ok(), false);
+            (self.latest, self.is_new_to_this_boot) = (Some(picture), false);
             match outcome {
-                Ok(()) => self.file_bytes = bytes,
+                Ok(()) => (self.file_bytes, self.state) = (bytes, FileState::Shared),
                 Err(error) => {
+                    self.state = FileState::Unusable;
                     self.warn(self.failure_to("save", &error).with_remedy("--state-dir chooses another folder"))
                 }
             }
@@ -182,7 +263,7 @@ impl Store {
     }
 
     fn describe_file(&self) -> String {
-        format!("the remembered picture {}", self.folder.path().join(&self.file).display())
+        format!("the remembered picture {}", self.path().display())
     }
 
     fn failure_to(&self, action: &str, error: &io::Error) -> Warning {

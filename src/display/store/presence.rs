@@ -1,42 +1,61 @@
-//! Proof that a writer's process is still there.
+//! Proof that a writer's or a keeper's process is still there.
 //!
-//! A writer locks one byte of the folder of pictures, the byte whose offset is its id. The kernel ends the lock
-//! with the process. It needs no file, and only those who may open the folder can make or see one.
+//! Each locks one byte of the folder of pictures. A writer's byte is its id, and the keepers' bytes lie above all ids.
+//! The kernel ends the lock with the process. It needs no file, and only those who may open the folder can make or see
+//! one.
 
-use std::fs::File;
-
-use super::Folder;
-use crate::{
-    picture::WriterId,
-    system::locks::{Lock, is_locked, lock_byte},
+use std::{
+    fs::File,
+    os::{
+        fd::{AsFd, BorrowedFd},
+        unix::fs::MetadataExt,
+    },
 };
 
-/// This process as a writer of one picture. Others count it as running until this is dropped.
-pub(super) struct Presence {
-    pub(super) id: WriterId,
+use super::Folder;
+use crate::system::locks::{Lock, is_locked, lock_byte};
+
+/// This process's lock on one byte. Others count it as running until this is dropped.
+pub(crate) struct Presence {
+    pub(super) byte: u32,
     locked_folder: Option<File>,
 }
 
 impl Presence {
     /// Nobody can see it yet.
-    pub(super) fn new() -> Self {
-        Self { id: WriterId::fresh(), locked_folder: None }
+    pub(super) fn new(byte: u32) -> Self {
+        Self { byte, locked_folder: None }
     }
 
     /// Locks the folder that is there now, which may have been removed and made anew since the last time.
     pub(super) fn show_in(&mut self, folder: &Folder) {
         let opened = folder.open().and_then(Result::ok);
-        if let Some(folder) = opened.filter(|folder| lock_byte(folder, self.id.0, Lock::Shared) == Ok(true)) {
+        if let Some(folder) = opened.filter(|folder| lock_byte(folder, self.byte, Lock::Shared) == Ok(true)) {
             self.locked_folder = Some(folder);
         }
     }
+
+    /// The open folder through which it holds its lock, if it has one.
+    pub(crate) fn descriptor(&self) -> Option<BorrowedFd<'_>> {
+        self.locked_folder.as_ref().map(File::as_fd)
+    }
+
+    /// Whether the folder that it has locked has been deleted.
+    pub(crate) fn has_lost_its_folder(&self) -> bool {
+        self.locked_folder.as_ref().is_some_and(|folder| folder.metadata().is_ok_and(|facts| facts.nlink() == 0))
+    }
 }
 
-/// Those of these writers whose processes have ended. In doubt, a writer counts as running.
-pub(super) fn ended(mut writers: Vec<WriterId>, folder: &Folder) -> Vec<WriterId> {
-    if !writers.is_empty() {
+/// Those of these bytes that no process has locked. In doubt, a byte counts as locked.
+pub(super) fn vacant(mut bytes: Vec<u32>, folder: &Folder) -> Vec<u32> {
+    if !bytes.is_empty() {
         let folder = folder.open().and_then(Result::ok);
-        writers.retain(|writer| folder.as_ref().is_some_and(|folder| is_locked(folder, writer.0, 1) == Ok(false)));
+        bytes.retain(|&byte| folder.as_ref().is_some_and(|folder| is_locked(folder, byte, 1) == Ok(false)));
     }
-    writers
+    bytes
+}
+
+/// Whether a process is known to have locked any of so many bytes from `first`.
+pub(super) fn is_taken(first: u32, count: u32, folder: &Folder) -> bool {
+    folder.open().and_then(Result::ok).is_some_and(|folder| is_locked(&folder, first, count) == Ok(true))
 }

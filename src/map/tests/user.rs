@@ -61,8 +61,8 @@ impl<'a> User<'a> {
                 Err(refusal) => panic!("{refusal:?} after {answers:?}"),
             };
             bench.show_pattern(question.image.clone()).unwrap();
-            assert_eq!(bench.module.take_warnings(), []);
-            self.shining = bench.module.simulator().unwrap().view().shining;
+            assert_eq!(bench.module().take_warnings(), []);
+            self.shining = bench.module().simulator().unwrap().view().shining;
             answers.given.push(self.answer(&question));
             self.asked.push(question);
         }

@@ -14,9 +14,9 @@ use segctl::{
 use crate::settings::table::{self, SETTINGS};
 
 /// The subcommands whose values may start with a dash.
-pub const TAKERS: [&str; 2] = ["write", "bright"];
+pub const TAKERS: [&str; 3] = ["write", "bright", "timer"];
 /// The options whose value may be any text, even one that looks like an option.
-const TAKE_ANY_TEXT: [&str; 2] = ["--fallback", "--unit"];
+const TAKE_ANY_TEXT: [&str; 3] = ["--fallback", "--stale-text", "--unit"];
 /// The options with which `write` has something to do without a text.
 const NEED_NO_TEXT: [&str; 7] = ["--raw", "--poke", "--pixels", "--color-mode", "--fallback", "-h", "--help"];
 /// What other programs print for a negative value that is no number.
@@ -106,5 +106,6 @@ fn not_an_option(text: &str) -> Error {
 fn most_values(flag: &str, options: &[clap::Arg]) -> usize {
     let option =
         options.iter().find(|option| option.get_long().is_some() && option.get_long() == flag.strip_prefix("--"));
+    let option = option.filter(|option| !option.is_require_equals_set());
     option.and_then(clap::Arg::get_num_args).map_or(0, |count| count.max_values())
 }

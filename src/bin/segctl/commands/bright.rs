@@ -1,6 +1,7 @@
 //! `bright`: changes the level, or turns the display on or off.
 
 use anyhow::Result;
+use segctl::display::Change;
 
 use crate::{exit::Status, open_display::OpenDisplay, settings::Settings};
 
@@ -34,7 +35,7 @@ impl BrightOptions {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;
         let changes = set_up.row.parse_dimming(&self.level)?;
-        OpenDisplay::open(set_up)?.change(|index, module| module.dim(changes[index]))?;
+        OpenDisplay::open(set_up)?.change(&Vec::from_iter(changes.into_iter().map(Change::Dim)))?;
         Ok(Status::Done)
     }
 }

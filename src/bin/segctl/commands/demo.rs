@@ -5,9 +5,8 @@ use std::time::Duration;
 use anyhow::Result;
 use segctl::{
     board::{Board, Row},
-    display::keys::{Action, Periods},
     picture::Image,
-    system::signals,
+    running::keys::{Action, Periods},
     text::{Cell, Format, Overflow, Segments, lay_out},
 };
 
@@ -39,8 +38,7 @@ impl DemoOptions {
     /// Performs the show, and puts back what was shown before.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (open, json) = (OpenDisplay::open(settings.set_up()?)?, settings.json()?);
-        let mut show = Show { row: open.row().clone(), runner: Runner::for_patterns(open, "demo") };
-        signals::catch()?;
+        let mut show = Show { row: open.row().clone(), runner: Runner::for_patterns(open, "demo")? };
         let outcome = show.perform().and_then(|()| if self.once { Ok(()) } else { show.linger(json) });
         show.runner.open.announce("");
         show.runner.finish(outcome.map(|()| Status::Done))

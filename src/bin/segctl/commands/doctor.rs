@@ -81,7 +81,7 @@ impl DoctorOptions {
         let mut connections = Vec::new();
         for (index, member) in set_up.members.iter().enumerate() {
             let has_target = self.swaps || set_up.is_joined() || member.names_a_target()?;
-            connections.push(has_target.then(|| set_up.connection(index)).transpose()?);
+            connections.push(has_target.then(|| set_up.plan(index).map(|plan| plan.connection)).transpose()?);
         }
         let (mut checks, of_configuration) = (Vec::new(), check_configuration(settings));
         // Talking to one of two displays that clash could short a line.

@@ -1,12 +1,13 @@
 //! `init`: the datasheet's start-up.
 
 use anyhow::Result;
+use segctl::display::Change;
 
 use crate::{exit::Status, open_display::OpenDisplay, settings::Settings};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
-Leaves the display blank and switched on, and removes every layer. You do not need it before a `write`.
+Leaves the display blank and switched on, and removes every layer and page. You do not need it before a `write`.
 
 An MU203 first gets a pulse on /RESET, if that is wired, and then a white frame.
 
@@ -24,7 +25,7 @@ impl InitOptions {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;
         let levels = set_up.row.parse_levels(self.bright.as_deref())?;
-        OpenDisplay::open(set_up)?.change(|index, module| module.init(levels[index]))?;
+        OpenDisplay::open(set_up)?.change(&Vec::from_iter(levels.into_iter().map(Change::Start)))?;
         Ok(Status::Done)
     }
 }

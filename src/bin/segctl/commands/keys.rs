@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use segctl::{board::Row, display::keys::Periods, invalid, parse::units};
+use segctl::{board::Row, display::Scanner, invalid, parse::units, running::keys::Periods, system::signals};
 use serde::Serialize;
 
 use super::values;
@@ -112,6 +112,8 @@ impl KeysOptions {
         if !self.watch && !self.wait {
             return snapshot(&mut open, json);
         }
+        // A signal leaves time to restore the terminal, and to release the input device's keys.
+        signals::catch_with_ctrlc()?;
         let mut watch = Watch::with_keyboard(&mut open, periods)?;
         watch.device = keymap.map(InputDevice::create).transpose()?;
         if let Some(keyboard) = &mut watch.keyboard {
@@ -148,7 +150,7 @@ fn snapshot(open: &mut OpenDisplay, json: bool) -> Result<Status> {
     let (mut snapshot, mut failures) = (Snapshot { bytes: Vec::new(), pressed: Vec::new() }, Vec::new());
     let keypads = open.row().keypads()?;
     for &(index, _) in &keypads {
-        let scan = open.read(|display| display.module(index)?.scan_keys());
+        let scan = open.tick(|tick| Scanner::default().scan(tick.display.module(index)?));
         match scan.and_then(|scan| Ok((scan.bytes, scan.down?))) {
             Ok((bytes, down)) => {
                 snapshot.bytes.extend(bytes);

@@ -1,19 +1,25 @@
 //! `led`: switches LEDs and colons by name.
 
+use std::time::Duration;
+
 use anyhow::Result;
 use segctl::{
     board::{Lamp, Row},
-    display::Switch,
+    display::{Change, Switch},
     invalid,
     parse::names,
+    system::time::since_boot,
 };
 
+use super::values;
 use crate::{exit::Status, open_display::OpenDisplay, settings::Settings};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
 Switches LEDs by the names that the board gives them. `segctl boards NAME` prints a board's names. The digits stay \
-as they are.
+as they are. 1, 0, true and false are states too.
+
+An LED blinks until it is set again. With --stale, an LED that this command lights goes dark when it is that old.
 
 NAME=60% shows a level on a row of LEDs. It lights that share of NAME1, NAME2 and so on, and darkens the rest.
 
@@ -26,13 +32,27 @@ Examples:
   segctl --board jy-lkm1638 led red=60%
   segctl --board tm1637-clock led colon=toggle")]
 pub struct LedOptions {
-    /// An LED and its new state: on, off or toggle; or a row of LEDs and a share, as in led=60%
+    /// An LED and its new state: on, off, toggle or blink; or a row of LEDs and a share, as in led=60%
     #[arg(required = true, value_name = "NAME=STATE")]
     changes: Vec<String>,
+    /// Go dark once the state is this old
+    #[arg(long, value_name = "PERIOD", value_parser = values::nonzero_period)]
+    stale: Option<Duration>,
     /// MU203: the colour of an icon that is on [default: black]
     #[arg(long, value_name = "COLOR")]
     color: Option<String>,
 }
+
+const STATES: [(&str, Switch); 8] = [
+    ("on", Switch::On),
+    ("off", Switch::Off),
+    ("toggle", Switch::Toggle),
+    ("blink", Switch::Blink),
+    ("1", Switch::On),
+    ("0", Switch::Off),
+    ("true", Switch::On),
+    ("false", Switch::Off),
+];
 
 /// Each name with its lamps. The boards' own come first, and so win.
 fn names_of(row: &Row) -> Vec<(String, Vec<Lamp>)> {
@@ -74,7 +94,7 @@ fn parse_share(stem: &str, percent: &str, row: &Row) -> segctl::error::Result<Ve
 
 fn parse(change: &str, row: &Row) -> segctl::error::Result<Vec<(Lamp, Switch)>> {
     let Some((name, state)) = change.split_once('=') else {
-        return Err(invalid!("{} has no state; write NAME=on, off or toggle", names::quoted(change)));
+        return Err(invalid!("{} has no state; write NAME=on, off, toggle or blink", names::quoted(change)));
     };
     let known = names_of(row);
     if known.is_empty() {
@@ -86,7 +106,7 @@ fn parse(change: &str, row: &Row) -> segctl::error::Result<Vec<(Lamp, Switch)>> 
         return parse_share(name, percent, row);
     }
     let lamps = names::choose("LED", name, known)?;
-    let switch = names::choose("state", state, [("on", Switch::On), ("off", Switch::Off), ("toggle", Switch::Toggle)])?;
+    let switch = names::choose("state", state, STATES)?;
     Ok(lamps.into_iter().map(|lamp| (lamp, switch)).collect())
 }
 
@@ -99,10 +119,16 @@ impl LedOptions {
         for change in &self.changes {
             changes.extend(parse(change, &set_up.row)?);
         }
-        OpenDisplay::open(set_up)?.change(|index, module| {
+        let stale_at = self.stale.map(|period| since_boot() + period);
+        let change_for = |(index, ink)| {
             let own = changes.iter().filter(|(lamp, _)| lamp.module == index);
-            module.switch(&own.map(|(lamp, switch)| (&lamp.spots[..], *switch)).collect::<Vec<_>>(), inks[index])
-        })?;
+            Change::Switch { lamps: own.map(|(lamp, switch)| (lamp.spots.clone(), *switch)).collect(), ink, stale_at }
+        };
+        let mut open = OpenDisplay::open(set_up)?;
+        open.change(&Vec::from_iter(inks.into_iter().enumerate().map(change_for)))?;
+        if self.stale.is_some() || changes.iter().any(|(_, switch)| *switch == Switch::Blink) {
+            open.display.check_times_are_shared()?;
+        }
         Ok(Status::Done)
     }
 }

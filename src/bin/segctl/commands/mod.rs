@@ -10,11 +10,15 @@ mod decode;
 mod demo;
 mod doctor;
 mod init;
+mod keep;
 mod keys;
 mod led;
 mod map;
+mod page;
+mod placing;
 mod send;
 mod status;
+mod timer;
 mod values;
 mod write;
 
@@ -26,6 +30,7 @@ pub use completions::{Shell, script};
 use crate::{
     exit::Status,
     settings::{Settings, Source},
+    terminal::streams,
 };
 
 /// What segctl is to do. The first five are its core.
@@ -44,12 +49,18 @@ pub enum Command {
     Demo(demo::DemoOptions),
     /// Show the time, a countdown or a stopwatch
     Clock(clock::ClockOptions),
-    /// Blank the digits and LEDs, or remove a layer
+    /// Start, pause, change or await a countdown or a stopwatch
+    Timer(timer::TimerOptions),
+    /// Turn the pages, hold one, or list them
+    Page(page::PageOptions),
+    /// Blank the digits and LEDs, or remove a layer or a page
     Clear(clear::ClearOptions),
     /// Switch named LEDs, icons and colons; the digits stay
     Led(led::LedOptions),
     /// Report what segctl last sent to the display
     Status(status::StatusOptions),
+    /// Keep the display right, as a service
+    Keep(keep::KeepOptions),
     /// List the chips and boards, or print one as a board file
     Boards(boards::BoardsOptions),
     /// Check the controller, permission, lines and chip
@@ -65,9 +76,18 @@ pub enum Command {
 }
 
 impl Command {
+    /// Whether its work is on the display, and what it writes to stderr is only a remark on that.
+    fn runs_unattended(&self) -> bool {
+        use Command::*;
+        matches!(self, Init(_) | Write(_) | Bright(_) | Clock(_) | Timer(_) | Page(_) | Clear(_) | Led(_) | Keep(_))
+    }
+
     /// `definition` makes the whole command line, which the completions need.
     pub fn run(self, flags: Source, definition: fn() -> clap::Command) -> Result<Status> {
         let settings = || Settings::gather(flags);
+        if self.runs_unattended() {
+            streams::put_the_display_first();
+        }
         match self {
             Self::Init(options) => options.run(&settings()?),
             Self::Write(options) => options.run(&settings()?),
@@ -75,6 +95,9 @@ impl Command {
             Self::Keys(options) => options.run(&settings()?),
             Self::Demo(options) => options.run(&settings()?),
             Self::Clock(options) => options.run(&settings()?),
+            Self::Timer(options) => options.run(&settings()?),
+            Self::Page(options) => options.run(&settings()?),
+            Self::Keep(options) => options.run(&settings()?),
             Self::Clear(options) => options.run(&settings()?),
             Self::Led(options) => options.run(&settings()?),
             Self::Status(options) => options.run(&settings()?),

@@ -1,7 +1,7 @@
 //! `send`: one frame of the user's own bytes.
 
 use anyhow::Result;
-use segctl::parse::units;
+use segctl::{parse::units, running::Event};
 
 use crate::{exit::Status, open_display::OpenDisplay, settings::Settings, terminal::streams};
 
@@ -35,11 +35,14 @@ impl SendOptions {
         let bytes = units::bytes(&self.bytes)?;
         let mut answer = vec![0; self.read.unwrap_or(0).into()];
         let mut open = OpenDisplay::open(set_up)?;
+        open.tick(|tick| {
+            tick.display.module(0)?.send(&bytes, &mut answer)?;
+            tick.events.extend(answer.is_empty().then_some(Event::Shown));
+            anyhow::Ok(())
+        })?;
         if answer.is_empty() {
-            open.change(|_, module| module.send(&bytes, &mut []))?;
             return Ok(Status::Done);
         }
-        open.read(|display| display.module(0)?.send(&bytes, &mut answer))?;
         if json {
             streams::say_json(&Answer { bytes: answer })?;
         } else {

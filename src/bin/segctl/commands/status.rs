@@ -1,14 +1,18 @@
 //! `status`: reports the remembered picture.
 
+use std::time::Duration;
+
 use anyhow::Result;
 use segctl::{
     board::Board,
     draw::{View, draw_row},
     parse::units::hex,
-    picture::Picture,
+    picture::{Layer, Picture},
+    system::time::since_boot,
 };
 use serde::{Serialize, Serializer};
 
+use super::values;
 use crate::{exit::Status, open_display::OpenDisplay, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
@@ -16,8 +20,8 @@ use crate::{exit::Status, open_display::OpenDisplay, settings::Settings, termina
 Reports what segctl last sent, because the chips cannot be read back. No line moves. The values go to stdout, and a \
 drawing goes to stderr.
 
-Layers are listed from the top down, with the digits that they cover. Joined modules are reported one after \
-another.
+Layers are listed from the top down, with the digits that they cover. The page that shows is marked with *. Joined \
+modules are reported one after another. What blinks counts as lit, except in `ram`.
 
 Examples:
   segctl status
@@ -35,6 +39,13 @@ struct Report<'a> {
     leds: Vec<(&'a str, bool)>,
     /// The top one first.
     layers: Vec<LayerReport<'a>>,
+    /// The one that shows.
+    page: &'a str,
+    /// All but `main`.
+    pages: Vec<PageReport<'a>>,
+    /// What will go stale in the own picture.
+    values: Vec<ValueReport<'a>>,
+    keeper: bool,
     /// What only this kind of chip remembers.
     #[serde(flatten, serialize_with = "as_object")]
     extras: Vec<(&'a str, serde_json::Value)>,
@@ -47,6 +58,45 @@ struct LayerReport<'a> {
     name: &'a str,
     /// The first and the last that it covers. `None` if those lie outside `--digits`.
     digits: Option<[usize; 2]>,
+    #[serde(flatten)]
+    times: Times,
+}
+
+#[derive(Serialize)]
+struct PageReport<'a> {
+    name: &'a str,
+    text: String,
+    #[serde(flatten)]
+    times: Times,
+}
+
+#[derive(Serialize)]
+struct ValueReport<'a> {
+    digits: Option<[usize; 2]>,
+    leds: Vec<&'a str>,
+    stale_in: f64,
+}
+
+/// In seconds from now.
+#[derive(Serialize)]
+struct Times {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ends_in: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stale_in: Option<f64>,
+}
+
+fn seconds_until(time: Duration) -> f64 {
+    values::seconds(time.saturating_sub(since_boot()))
+}
+
+impl Times {
+    fn of(Layer { timing, .. }: &Layer) -> Self {
+        Self {
+            ends_in: timing.end.map(seconds_until),
+            stale_in: timing.stale.as_ref().map(|stale| seconds_until(stale.at)),
+        }
+    }
 }
 
 impl LayerReport<'_> {
@@ -76,17 +126,33 @@ struct NamedReport<'a> {
 }
 
 impl<'a> Report<'a> {
-    fn of(board: &'a Board, picture: &'a Picture) -> Self {
-        let (image, layers) = (picture.image(), picture.layers.iter().rev());
-        let lit = board.lit_leds(&image.ram);
+    fn of(board: &'a Board, picture: &'a Picture, keeper: bool) -> Self {
+        let (image, lit_ram) = (picture.image(), picture.lit_image().ram);
+        let lit = board.lit_leds(&lit_ram);
+        let layer = |layer: &'a Layer| LayerReport {
+            name: layer.name.as_str(),
+            digits: board.digits_under(layer),
+            times: Times::of(layer),
+        };
+        let page = |page: &'a Layer| {
+            let text = board.text(&picture.image_of_page(page).ram);
+            PageReport { name: page.name.as_str(), text, times: Times::of(page) }
+        };
+        let value = |(bits, time)| ValueReport {
+            digits: board.digits_among(bits),
+            leds: board.lit_leds(bits),
+            stale_in: seconds_until(time),
+        };
         Self {
             brightness: image.level.0,
             on: image.on,
-            text: board.text(&image.ram),
+            text: board.text(&lit_ram),
             leds: board.leds.iter().map(|(name, _)| (name.as_str(), lit.contains(&name.as_str()))).collect(),
-            layers: layers
-                .map(|layer| LayerReport { name: layer.name.as_str(), digits: board.digits_under(layer) })
-                .collect(),
+            layers: picture.layers.iter().rev().map(layer).collect(),
+            page: picture.pages.showing_name(),
+            pages: picture.pages.layers().map(page).collect(),
+            values: picture.going_stale().map(value).collect(),
+            keeper,
             extras: board.chip.extra_status(&image),
             pixels: board.chip.pixels().map_or(Vec::new(), |pixels| pixels.color_names(&image.ram)),
             ram: image.ram,
@@ -98,6 +164,8 @@ impl<'a> Report<'a> {
         lines.extend(self.leds.iter().map(|&(name, on)| format!("\nled {name}={}", if on { "on" } else { "off" })));
         lines.extend(self.extras.iter().map(|(name, value)| format!("\n{name} {value}")));
         lines.extend(self.layers.iter().map(LayerReport::line));
+        let mark = |name| if name == self.page { " *" } else { "" };
+        lines.extend(self.pages.iter().map(|page| format!("\npage {}{}", page.name, mark(page.name))));
         lines
     }
 }
@@ -107,26 +175,29 @@ impl StatusOptions {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (json, mut pictures) = (settings.json()?, Vec::new());
         let mut open = OpenDisplay::open(settings.set_up()?)?;
-        open.read(|display| {
-            display.each(|_, module| {
+        open.tick(|tick| {
+            tick.display.each(|module| {
                 let (picture, hides_another) = module.remembered();
                 if hides_another {
                     streams::warn("the display was last written through another --board, so this one finds it blank");
                 }
-                pictures.push(picture);
+                pictures.push((picture, module.has_keeper()));
                 Ok(())
             })
         })?;
         let (display, boards) = (&open.display, open.row().boards());
-        let reports: Vec<Report> =
-            boards.iter().zip(&pictures).map(|(board, picture)| Report::of(board, picture)).collect();
+        let reports: Vec<Report> = boards
+            .iter()
+            .zip(&pictures)
+            .map(|(board, (picture, keeper))| Report::of(board, picture, *keeper))
+            .collect();
         let modules: Vec<NamedReport> = reports
             .iter()
             .enumerate()
             .map(|(index, report)| NamedReport { name: display.name(index), report })
             .collect();
         if !json {
-            let views: Vec<View> = pictures.iter().map(|picture| View::of(&picture.image())).collect();
+            let views: Vec<View> = pictures.iter().map(|(picture, _)| View::of(&picture.image())).collect();
             streams::show(&draw_row(open.row(), &views, streams::screen()));
         }
         match (json, display.is_joined()) {

@@ -15,6 +15,7 @@ use segctl::{
 };
 
 use super::{
+    bright::WrittenLevels,
     origin::{Given, Origin},
     source::{Source, Value},
     table::{ValueForm, stored_settings},
@@ -31,6 +32,7 @@ pub(super) struct Section {
     // Each key that only the file has is a field below. `take_key` gets it out of the entries.
     /// The names of the displays that it joins, from left to right.
     pub join: Option<Given<Vec<String>>>,
+    pub bright: Option<Given<WrittenLevels>>,
 }
 
 /// The file's top level, and the displays that it names.
@@ -87,18 +89,17 @@ impl Section {
     }
 
     /// Reads the keys that the top level and a display's section have in common.
-    fn read(entries: Vec<Node>, excluded: &[&str], path: &Rc<Path>) -> Result<Self> {
-        Ok(Self { values: read_values(entries, excluded, path)?, join: None })
+    fn read(mut entries: Vec<Node>, excluded: &[&str], path: &Rc<Path>) -> Result<Self> {
+        let levels = |node| WrittenLevels::read(node).map(|value| Given { value, origin: origin_of(node, path) });
+        let bright = take_single_key(&mut entries, "bright")?.map(levels).transpose()?;
+        Ok(Self { values: read_values(entries, excluded, path)?, join: None, bright })
     }
 
     fn of_display(display: Node, path: &Rc<Path>) -> Result<Self> {
         let mut entries = display.entries()?;
-        let joins = take_key(&mut entries, "join");
+        let join = take_single_key(&mut entries, "join")?;
         let section = Self::read(entries, &["config", "display"], path)?;
-        let Some(&join) = joins.first() else { return Ok(section) };
-        if let Some(&again) = joins.get(1) {
-            return again.blame(Err(invalid!("`join` is given twice")));
-        }
+        let Some(join) = join else { return Ok(section) };
         if let Some(Value { name, origin, .. }) =
             section.values.0.iter().find(|value| !KEYS_BESIDE_JOIN.contains(&value.name))
         {
@@ -115,6 +116,14 @@ fn take_key<'a>(entries: &mut Vec<Node<'a>>, key: &str) -> Vec<Node<'a>> {
     let (taken, rest) = entries.iter().partition(|entry| entry.key().eq_ignore_ascii_case(key));
     *entries = rest;
     taken
+}
+
+/// The same for a key that may stand only once.
+fn take_single_key<'a>(entries: &mut Vec<Node<'a>>, key: &str) -> Result<Option<Node<'a>>> {
+    match take_key(entries, key)[..] {
+        [_, again, ..] => again.blame(Err(invalid!("`{key}` is given twice"))),
+        ref found => Ok(found.first().copied()),
+    }
 }
 
 fn origin_of(entry: Node, path: &Rc<Path>) -> Origin {

@@ -4,6 +4,7 @@
 //! and `module` resolves the settings of each. No code outside this folder asks for a setting by its name.
 
 mod board;
+mod bright;
 mod bus;
 mod every_display;
 mod file;

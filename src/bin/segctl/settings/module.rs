@@ -6,7 +6,7 @@ use segctl::{
     board::{Board, Row},
     bus::{BusKind, BusName, Interface, Speed},
     chips::{Chip, LineOption},
-    display::{Connection, Simulation, Target},
+    display::{BrightTable, Connection, Simulation, Target},
     doctor::NamedLine,
     error::Result,
     gpio::{Neighbour, Wiring},
@@ -15,7 +15,7 @@ use segctl::{
 };
 
 use super::{
-    bus,
+    bright, bus,
     lines::{self, LineSettings},
     neighbours,
     origin::{Checked, Given, Origin},
@@ -43,6 +43,7 @@ pub struct ModuleSettings {
     speed_for_i2c: Option<Origin>,
     trace: Option<Given<PathBuf>>,
     state_dir: Option<Given<PathBuf>>,
+    pub(super) bright: Checked<Option<Given<BrightTable>>>,
     /// Whether every line flag names a line of this chip.
     line_flags: Checked<()>,
     names_a_target: Checked<bool>,
@@ -91,6 +92,8 @@ impl ModuleSettings {
             let interface = hook_up.as_ref().map_err(Clone::clone)?.interface(chip);
             Ok(speed.parse(|text| chip.speed(units::hertz(text)?, &interface))?)
         });
+        let has_own_bright = sources.section().is_some_and(|section| section.bright.is_some());
+        let bright = sources.bright().map(|levels| bright::resolve(levels, has_own_bright, row, index));
         Self {
             name,
             board: board_name,
@@ -102,6 +105,7 @@ impl ModuleSettings {
             simulation,
             trace: sources.get("trace").map(Value::path),
             state_dir: sources.get("state-dir").map(Value::path),
+            bright: bright.transpose().map_err(Into::into),
             line_flags: lines::check_flags(sources, chip).map_err(Into::into),
             names_a_target,
         }

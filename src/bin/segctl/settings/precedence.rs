@@ -3,6 +3,7 @@
 use segctl::error::Result;
 
 use super::{
+    bright::WrittenLevels,
     file::{Configuration, Section},
     origin::{Given, Origin},
     source::{Source, Value},
@@ -87,6 +88,11 @@ impl<'a> Sources<'a> {
             [own, _, ..] => own.values.get("flip").map_or(Ok(None), Value::switch),
             _ => self.switch("flip"),
         }
+    }
+
+    /// The `bright` in force. No flag or variable gives one.
+    pub fn bright(&self) -> Option<&'a Given<WrittenLevels>> {
+        self.sections.iter().copied().chain([&self.file.top]).find_map(|section| section.bright.as_ref())
     }
 
     /// The display's own section, unless it has no name.

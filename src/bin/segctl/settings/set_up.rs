@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use segctl::{
     board::{Board, Row},
-    display::{Connection, Display},
+    display::{Connection, Display, ModulePlan},
     error::{Error, Result},
     invalid,
 };
@@ -73,13 +73,17 @@ impl SetUp {
         Ok(connection)
     }
 
+    /// All that is needed to open the module with this index.
+    pub fn plan(&self, index: usize) -> Result<ModulePlan> {
+        let (member, connection) = (&self.members[index], self.connection(index)?);
+        let bright_table = member.bright.as_ref()?.as_ref().map(|table| table.value.clone());
+        Ok(ModulePlan { name: member.name.clone(), connection, bright_table })
+    }
+
     /// No line moves yet. Call this only when the command's own input has been checked.
     pub fn open(self) -> Result<Display> {
-        let mut connections = Vec::new();
-        for (index, member) in self.members.iter().enumerate() {
-            connections.push((member.name.clone(), self.connection(index)?));
-        }
-        let display = Display::open(self.row, connections)?;
+        let plans = (0..self.members.len()).map(|index| self.plan(index)).collect::<Result<_>>()?;
+        let display = Display::open(self.row, plans)?;
         if let Some(origin) = &self.joined_by {
             display.check_distinct().map_err(|error| error.at(origin))?;
         }

@@ -10,7 +10,7 @@ use nix::{
     sys::termios::{LocalFlags, SetArg, SpecialCharacterIndices, Termios, tcgetattr, tcsetattr},
     unistd::{getpgrp, tcgetpgrp},
 };
-use segctl::{board::RowKey, display::Display, parse::names::same, system::signals};
+use segctl::{board::RowKey, display::Display, parse::names::same};
 
 use super::streams::{self, Stdin};
 
@@ -42,7 +42,6 @@ impl Keyboard {
         let (Ok(original), true) = (tcgetattr(io::stdin()), tcgetpgrp(io::stdin()) == Ok(getpgrp())) else {
             return Ok(None);
         };
-        signals::catch_with_ctrlc()?;
         let mut unbuffered = original.clone();
         unbuffered.local_flags.remove(LocalFlags::ICANON | LocalFlags::ECHO);
         unbuffered.control_chars[SpecialCharacterIndices::VMIN as usize] = 1;

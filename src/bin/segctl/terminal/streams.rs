@@ -4,7 +4,7 @@ use std::{
     fmt::Display,
     io::{self, IsTerminal, Read, Write},
     os::fd::AsFd,
-    sync::atomic::{AtomicUsize, Ordering},
+    sync::atomic::{AtomicBool, AtomicUsize, Ordering},
     time::Duration,
 };
 
@@ -26,6 +26,10 @@ pub struct StdoutClosed;
 
 /// The height of the drawing just above the cursor, or 0 once anything else has been shown.
 static DRAWN_LINES: AtomicUsize = AtomicUsize::new(0);
+
+static DISPLAY_COMES_FIRST: AtomicBool = AtomicBool::new(false);
+static IS_BLOCKED: AtomicBool = AtomicBool::new(false);
+const PATIENCE_MILLIS: u8 = 100;
 
 fn keep_last_drawing() {
     DRAWN_LINES.store(0, Ordering::Relaxed);
@@ -63,7 +67,29 @@ pub fn tell(text: impl Display) {
 /// Only for text in which every control character is segctl's own. There is nowhere to report that stderr failed.
 pub(super) fn tell_with_controls(text: impl Display) {
     keep_last_drawing();
-    let _ = io::stderr().write_all(text.to_string().as_bytes());
+    let text = text.to_string();
+    if !DISPLAY_COMES_FIRST.load(Ordering::Relaxed) {
+        let _ = io::stderr().write_all(text.as_bytes());
+        return;
+    }
+    for piece in text.as_bytes().chunks(signals::SAFE_PIECE) {
+        if !has_room() || io::stderr().write_all(piece).is_err() {
+            return;
+        }
+    }
+}
+
+/// From now on, a stderr that nobody reads costs messages, and holds nothing up.
+pub fn put_the_display_first() {
+    DISPLAY_COMES_FIRST.store(true, Ordering::Relaxed);
+}
+
+/// Whether stderr takes another piece. A reader that has fallen behind is waited for only once.
+fn has_room() -> bool {
+    let patience = if IS_BLOCKED.load(Ordering::Relaxed) { 0 } else { PATIENCE_MILLIS };
+    let has_room = signals::has_room(io::stderr().as_fd(), patience);
+    IS_BLOCKED.store(!has_room, Ordering::Relaxed);
+    has_room
 }
 
 /// A message on stderr, on one line after the program's name.

@@ -7,10 +7,9 @@ use anyhow::{Context, Result, anyhow};
 use evdev::{AttributeSet, EventType, InputEvent, KeyCode, uinput::VirtualDevice};
 use segctl::{
     board::{Row, RowKey},
-    display::keys::Action,
     invalid,
     parse::names::{listed, quoted},
-    system::signals,
+    running::keys::Action,
 };
 
 const NAME: &str = "segctl";
@@ -95,13 +94,12 @@ pub struct InputDevice {
 }
 
 impl InputDevice {
-    /// Creates the device. From here on a signal leaves time to release its keys.
+    /// Creates the device.
     pub fn create(keymap: Keymap) -> Result<Self> {
         let codes: AttributeSet<KeyCode> = keymap.codes.iter().map(|&(_, code)| code).collect();
         let builder = VirtualDevice::builder().map_err(explain)?;
         let device = builder.name(NAME).with_keys(&codes).and_then(|builder| builder.build());
         let device = device.context("cannot create the input device")?;
-        signals::catch_with_ctrlc()?;
         Ok(Self { device, keymap, has_spoken: false })
     }
 

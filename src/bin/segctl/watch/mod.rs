@@ -1,22 +1,22 @@
-//! Scans the keys on the watcher's schedule, and hands out its events one at a time.
+//! Waits between the scans of a [`KeyWatch`], and hands out its events one at a time.
 
 mod input_device;
 mod key_codes;
 
-use std::{
-    collections::VecDeque,
-    io,
-    os::fd::AsFd,
-    time::{Duration, Instant, SystemTime},
-};
+use std::{collections::VecDeque, io, os::fd::AsFd, time::Instant};
 
 use anyhow::Result;
 pub use input_device::{InputDevice, Keymap};
 use segctl::{
-    board::{Row, RowKey},
-    chips::Scan,
-    display::keys::{Action, Periods, WatchEvent, Watcher},
-    system::signals::{self, Until},
+    board::RowKey,
+    running::{
+        KeyChange, KeyWatch, Scanned,
+        keys::{Action, Periods},
+    },
+    system::{
+        signals::{self, Until},
+        time::{since_1970, since_boot},
+    },
 };
 use serde::Serialize;
 
@@ -50,21 +50,9 @@ impl KeyEvent {
     }
 }
 
-/// The keys of one module, which is scanned on a schedule of its own.
-struct Keypad {
-    module: usize,
-    watcher: Watcher,
-    next_scan: Duration,
-    has_scanned: bool,
-    is_failing: bool,
-}
-
 /// The keys of a display, watched.
 pub struct Watch {
-    /// At least one.
-    keypads: Vec<Keypad>,
-    started: Instant,
-    was_answered: bool,
+    keys: KeyWatch,
     pending: VecDeque<KeyEvent>,
     /// What presses simulated keys.
     pub keyboard: Option<Keyboard>,
@@ -75,15 +63,7 @@ pub struct Watch {
 impl Watch {
     /// Refuses a display without keys. No key is scanned before the first call of [`Self::next`].
     pub fn new(open: &OpenDisplay, periods: Periods) -> Result<Self> {
-        let mut keypads = Vec::new();
-        for (module, keypad) in open.row().keypads()? {
-            let scan = periods.scan.max(keypad.recovers_from_read.unwrap_or_default());
-            let keys = open.row().boards()[module].keys().into_iter().map(|(_, key)| key);
-            let watcher = Watcher::new(keys, Periods { scan, ..periods });
-            keypads.push(Keypad { module, watcher, next_scan: Duration::ZERO, has_scanned: false, is_failing: false });
-        }
-        let (started, pending) = (Instant::now(), VecDeque::new());
-        Ok(Self { keypads, started, was_answered: false, pending, keyboard: None, device: None })
+        Ok(Self { keys: KeyWatch::new(open.row(), periods)?, pending: VecDeque::new(), keyboard: None, device: None })
     }
 
     /// Also lets the keyboard press keys, if they are simulated ones.
@@ -95,13 +75,12 @@ impl Watch {
     /// The next event, or `None` if none has come by `deadline`.
     pub fn next(&mut self, open: &mut OpenDisplay, deadline: Option<Instant>) -> Result<Option<KeyEvent>> {
         while self.pending.is_empty() {
-            let due = (0..self.keypads.len()).min_by_key(|&index| self.keypads[index].next_scan).unwrap_or_default();
-            let scan_time = self.started + self.keypads[due].next_scan;
+            let scan_time = Instant::now() + self.keys.due().saturating_sub(since_boot());
             match deadline.filter(|&deadline| deadline < scan_time) {
                 Some(deadline) => return self.idle_until(open, deadline).map(|()| None),
                 None => self.idle_until(open, scan_time)?,
             }
-            self.scan(open, due)?;
+            self.scan(open)?;
         }
         let event = self.pending.pop_front();
         if let (Some(device), Some(event)) = (&mut self.device, &event) {
@@ -112,13 +91,12 @@ impl Watch {
 
     /// How to end when the wanted event has not come. A missing chip has been warned of already.
     pub fn timed_out(&self) -> Status {
-        if self.was_answered { Status::NoKey } else { Status::Failure }
+        if self.keys.was_answered() { Status::NothingCame } else { Status::Failure }
     }
 
     /// How to end when the wanted events have come. It is a failure if one module of a row is not answering.
     pub fn status(&self) -> Status {
-        let has_lost_a_module = self.keypads.len() > 1 && self.keypads.iter().any(|keypad| keypad.is_failing);
-        if has_lost_a_module { Status::Failure } else { Status::Done }
+        if self.keys.has_lost_a_module() { Status::Failure } else { Status::Done }
     }
 
     /// The next press, passing over other events.
@@ -146,48 +124,27 @@ impl Watch {
         }
     }
 
-    /// Scans the keypad with this index. In a row, one module's failure never ends the watch.
-    fn scan(&mut self, open: &mut OpenDisplay, index: usize) -> Result<()> {
-        let (is_alone, keypad) = (self.keypads.len() == 1, &mut self.keypads[index]);
-        let module = keypad.module;
-        let scan = match open.read(|display| display.module(module)?.scan_keys()) {
-            Err(error) if !is_alone || (error.may_pass() && keypad.has_scanned) => {
-                signals::check()?;
-                Scan { bytes: Vec::new(), down: Err(error) }
+    fn scan(&mut self, open: &mut OpenDisplay) -> Result<()> {
+        match open.tick(|tick| self.keys.scan(tick.display))? {
+            Scanned::Answered(changes) => {
+                self.pending.extend(changes.into_iter().map(|KeyChange { action, key, bytes, pressed }| {
+                    let (time, name) = (since_1970().as_millis() as f64 / 1e3, open.row().key_name(key));
+                    KeyEvent { time, event: action.name(), name, bytes, pressed, key, action }
+                }))
             }
-            Err(error) => return Ok(open.display.join_failures(vec![(module, error)])?),
-            Ok(scan) => scan,
-        };
-        (keypad.has_scanned, keypad.is_failing) = (true, scan.down.is_err());
-        self.was_answered |= scan.down.is_ok();
-        if let (Some(device), Err(_)) = (&mut self.device, &scan.down) {
-            device.release(|key| key.module == module)?;
-        }
-        let now = self.started.elapsed();
-        let events = keypad.watcher.scanned(now, scan.down.as_deref().ok());
-        keypad.next_scan = keypad.watcher.next_scan(now);
-        for event in events {
-            match (event, &scan.down) {
-                (WatchEvent::ChipLost, Err(error)) if open.display.is_joined() => {
-                    streams::warn(format_args!("{}: {}", open.display.name(module), error.explained()));
+            Scanned::Silent(module, cause) => {
+                if let Some(device) = &mut self.device {
+                    device.release(|key| key.module == module)?;
                 }
-                (WatchEvent::ChipLost, Err(error)) => streams::warn(error.explained()),
-                (WatchEvent::ChipLost, Ok(_)) => {}
-                (WatchEvent::Key(action, key), _) => self.pending.push_back(KeyEvent {
-                    time: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as f64 / 1e3,
-                    event: action.name(),
-                    name: open.row().key_name(RowKey { module, key }),
-                    bytes: scan.bytes.clone(),
-                    pressed: self.names_of_keys_down(open.row()),
-                    key: RowKey { module, key },
-                    action,
-                }),
+                match cause.map(|error| error.explained()) {
+                    Some(cause) if open.display.is_joined() => {
+                        streams::warn(format_args!("{}: {cause}", open.display.name(module)))
+                    }
+                    Some(cause) => streams::warn(cause),
+                    None => {}
+                }
             }
         }
         Ok(())
-    }
-
-    fn names_of_keys_down(&self, row: &Row) -> Vec<String> {
-        self.keypads.iter().flat_map(|keypad| row.boards()[keypad.module].key_names(&keypad.watcher.down())).collect()
     }
 }

@@ -9,10 +9,10 @@ use std::{
 use anyhow::Result;
 use segctl::{
     board::Board,
-    display::keys::Periods,
     invalid,
     map::{Kind, Panel, Question, SKIP, Stop, replay},
     parse::lines::Lines,
+    running::keys::Periods,
     system::signals::Until,
 };
 

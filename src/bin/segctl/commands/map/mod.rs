@@ -11,10 +11,8 @@ use anyhow::Result;
 use interview::Interview;
 use segctl::{
     board::Board,
-    display::{Reach, Step},
     map::{Panel, test_pattern},
     picture::{Content, Patch},
-    system::signals,
 };
 
 use super::board_file::BoardFile;
@@ -55,9 +53,8 @@ impl MapOptions {
         let (panel, bus) = (Panel::like(board)?, board.bus);
         let file = BoardFile::new(&self.file, self.force)?;
         let answers_file = AnswersFile::open(&self.file, &panel)?;
-        let runner = Runner::for_patterns(OpenDisplay::open(set_up)?, "map");
+        let runner = Runner::for_patterns(OpenDisplay::open(set_up)?, "map")?;
         let mut interview = Interview::new(runner, answers_file);
-        signals::catch()?;
         interview.answers_file.save()?;
         let outcome = interview.conduct(&panel).and_then(|mut board| {
             board.bus = bus;
@@ -83,10 +80,10 @@ impl MapOptions {
 /// Leaves the test pattern lit, and says how to use the file.
 fn finish(mut runner: Runner, board: &Board, file: &BoardFile) -> Result<Status> {
     let pattern = test_pattern(board);
-    runner.open.display.module(0)?.board = board.clone();
+    runner.open.display.set_board(board.clone())?;
     // The pattern goes on a layer. Otherwise the next write would keep its icons, as if somebody had lit them.
     let content = Content::Digits(Patch::whole(pattern.ram), Some(pattern.level));
-    runner.show(vec![Step { content, afterwards: None }], Reach::All)?;
+    runner.show([content])?;
     file.announce(board);
     Ok(Status::Done)
 }

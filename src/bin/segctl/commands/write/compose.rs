@@ -1,9 +1,13 @@
 //! Turns one line into a picture of the digits, or into the steps of a scroll.
 
-use std::mem::{Discriminant, discriminant};
+use std::{
+    mem::{Discriminant, discriminant},
+    time::Duration,
+};
 
 use segctl::{
     error::Result,
+    running::Staleness,
     text::{self, Align, Doubt, Format, Label, Layout, Overflow, Place},
 };
 
@@ -52,7 +56,7 @@ impl Composer {
     }
 
     /// The label, and beside it a text that stands in for a value. Without a text that is dashes, which always fit.
-    pub fn stand_in(&mut self, text: Option<&str>) -> Result<Layout> {
+    fn stand_in(&mut self, text: Option<&str>) -> Result<Layout> {
         let Some(text) = text.filter(|text| !self.is_a_dash_for_each_digit(text)) else { return Ok(self.dashes()) };
         let format = if let Notation::Text { format, .. } = self.notation { format } else { Format::default() };
         let layout = text::lay_out_fallback(text, &self.places, format)?;
@@ -76,9 +80,14 @@ impl Composer {
         self.fallback.is_some()
     }
 
-    /// What stands for a value that is too old: the fallback, or else dashes, beside the label.
-    pub fn no_value(&self) -> Layout {
-        self.fallback.clone().unwrap_or_else(|| self.dashes())
+    /// What stands for a value that is older than `after`: this text, or else the fallback, or else dashes.
+    pub fn staleness(&mut self, after: Duration, text: Option<&str>) -> Result<Staleness> {
+        let text = match text {
+            Some(_) => self.stand_in(text).map_err(|error| error.at("--stale-text"))?,
+            None => self.fallback.clone().unwrap_or_else(|| self.dashes()),
+        };
+        let at_rest = if text.scrolls() { self.dashes().step(0) } else { text.step(0) };
+        Ok(Staleness { after, text, at_rest })
     }
 
     /// The line's picture, or else the fallback.

@@ -3,16 +3,14 @@
 use std::{
     io::{self, IsTerminal},
     os::fd::AsFd,
+    sync::LazyLock,
     time::{Duration, Instant},
 };
 
 use anyhow::Result;
 use segctl::{parse::lines::Lines, system::signals::Until};
 
-use crate::{
-    runner::Runner,
-    terminal::streams::{self, Stdin},
-};
+use crate::terminal::streams::{self, Stdin};
 
 /// A producer that never pauses must not keep the display from changing.
 const LONGEST_CATCH_UP: Duration = Duration::from_millis(50);
@@ -26,7 +24,7 @@ pub enum Arrival {
 }
 
 /// Stdin, as lines.
-pub struct Input {
+pub struct Arrivals {
     lines: Lines<Stdin>,
     is_file: bool,
     /// The number of the line that was last given out.
@@ -37,7 +35,7 @@ pub struct Input {
     held_error: Option<anyhow::Error>,
 }
 
-impl Input {
+impl Arrivals {
     /// Nothing is read yet. A user at a terminal is told what the command waits for.
     pub fn new() -> Self {
         if io::stdin().is_terminal() {
@@ -80,12 +78,11 @@ impl Input {
         Ok(newest)
     }
 
-    /// Returns when there may be more to give, or after `timeout`.
-    pub fn wait(&mut self, runner: &mut Runner, timeout: Option<Duration>) -> Result<()> {
-        if self.read_ahead.is_none() && self.held_error.is_none() && !self.lines.can_advance() {
-            runner.wait(&[Until::Readable(io::stdin().as_fd())], timeout)?;
-        }
-        Ok(())
+    /// What to wait for until there may be more to give. `None` if there is some already.
+    pub fn more(&mut self) -> Option<Until<'static>> {
+        static STDIN: LazyLock<io::Stdin> = LazyLock::new(io::stdin);
+        let has_more = self.read_ahead.is_some() || self.held_error.is_some() || self.lines.can_advance();
+        (!has_more).then(|| Until::Readable(STDIN.as_fd()))
     }
 
     fn read(&mut self) -> Result<Arrival> {

@@ -11,23 +11,22 @@ use std::ffi::OsString;
 use anyhow::Result;
 use compose::{Composer, Notation};
 pub use options::WriteOptions;
-use play::{Player, Target};
 use segctl::{
-    display::{
-        Controls, Surface,
-        schedule::{LEAST_STEP, Rules},
-    },
+    display::{Change, Controls},
     invalid,
     parse::{lines::decode, units},
-    picture::{LayerName, Patch},
-    text::{Format, Overflow},
+    picture::Patch,
+    running::{Brush, Canvas, Event, LEAST_STEP, Ownership, Player, Rules},
+    system::time::since_boot,
+    text::{Format, Layout, Overflow},
 };
 
 use crate::{
-    canvas::Canvas,
     exit::Status,
     open_display::OpenDisplay,
+    runner::Runner,
     settings::{SetUp, Settings},
+    terminal::streams,
 };
 
 fn text_of(argument: &OsString) -> String {
@@ -38,23 +37,23 @@ impl WriteOptions {
     /// Checks the input, and then shows it.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;
-        let mut controls = Controls::with_bright(self.bright.as_deref(), &set_up.row)?;
+        let mut brushes = Brush::for_each_module(&set_up.row, self.bright.as_deref())?;
         if self.color_mode.is_some() {
             set_up.row.check_has_pixels("--color-mode")?;
-            controls.iter_mut().for_each(|controls| controls.color_mode = self.color_mode);
+            brushes.iter_mut().for_each(|brush| brush.controls.color_mode = self.color_mode);
         }
         // A failed command substitution without quotes leaves no argument at all.
         if !self.text.is_empty() || self.fallback.is_some() {
-            return self.write_text(set_up, controls);
+            return self.write_text(set_up, brushes);
         }
-        self.write_bytes(set_up, controls[0])?;
+        self.write_bytes(set_up, brushes[0].controls)?;
         Ok(Status::Done)
     }
 
     fn write_bytes(self, set_up: SetUp, controls: Controls) -> segctl::error::Result<()> {
         if !self.poke.is_empty() {
             let bytes = pairs::parse_pokes(&self.poke, &set_up.only_board("--poke")?.chip)?;
-            return OpenDisplay::open(set_up)?.change(|_, module| module.poke(&bytes));
+            return OpenDisplay::open(set_up)?.change(&[Change::Poke(bytes)]);
         }
         let only_sets_color_mode = self.color_mode.is_some() && self.color.is_none() && self.background.is_none();
         let patch = if !self.raw.is_empty() {
@@ -71,38 +70,50 @@ impl WriteOptions {
                 "nothing to write; give text, - for stdin, or --raw; `segctl clear` blanks the display"
             ));
         };
-        OpenDisplay::open(set_up)?.change(|_, module| module.write(&patch, controls))
+        OpenDisplay::open(set_up)?.change(&[Change::write(patch, controls)])
     }
 
-    fn write_text(self, set_up: SetUp, controls: Vec<Controls>) -> Result<Status> {
+    fn write_text(self, set_up: SetUp, mut brushes: Vec<Brush>) -> Result<Status> {
         let words: Vec<String> = self.text.iter().map(text_of).collect();
         let is_stream = words == ["-"];
         self.check_contradictions(is_stream)?;
-        let region = set_up.row.region(self.at.as_deref())?;
+        let region = set_up.row.region(self.placing.at.as_deref())?;
         let inks = set_up.row.inks(self.color.as_deref(), self.background.as_deref())?;
+        brushes.iter_mut().zip(inks).for_each(|(brush, ink)| brush.ink = ink);
         let (label, fallback) = (self.label.as_ref().map(text_of), self.fallback.as_ref().map(text_of));
         let mut composer =
             Composer::new(region.places.clone(), self.notation(), label.as_deref(), fallback.as_deref())?;
         let single = if is_stream { None } else { Some(composer.compose(&words.join(" "))?) };
 
-        let rules = self.rules(&composer);
-        let still = single.as_ref().filter(|layout| !layout.scrolls() && !rules.makes_notices());
-        let (surface, target) = match self.layer {
-            Some(name) if self.stale.is_some() && !self.blink => (Surface::Layer(name), Target::StaleLayer),
-            Some(name) => (Surface::Layer(name), Target::Layer),
-            None if rules.makes_notices() => (Surface::Layer(LayerName::notice()), Target::Notice),
-            None => (Surface::Own, Target::Own),
-        };
-        let (canvas, mut open) = (Canvas::new(surface, region, inks, controls), OpenDisplay::open(set_up)?);
-        if let (Some(layout), None) = (still, self.stale) {
-            canvas.leave(&mut open, &layout.step(0))?;
-            return Ok(Status::Done);
-        }
-        let player = Player::new(open, canvas, target, rules);
+        let rules = self.rules(&mut composer)?;
+        let unnamed = if rules.makes_notices() { Ownership::Notice } else { Ownership::Digits };
+        let ownership = self.placing.ownership().unwrap_or(unnamed);
+        let player = Player::new(Canvas::new(ownership.clone(), region, brushes), rules, since_boot());
         match single {
-            Some(layout) => player.once(layout),
-            None => player.stream(composer),
+            Some(layout) if self.detach || !player.has_to_run_for(&layout) => self.leave(set_up, &player, &layout),
+            Some(layout) => play::once(Runner::new(OpenDisplay::open(set_up)?, ownership)?, player, layout),
+            None => play::stream(Runner::new(OpenDisplay::open(set_up)?, ownership)?, player, composer),
         }
+    }
+
+    /// Shows a text that stays without this command.
+    fn leave(&self, set_up: SetUp, player: &Player, layout: &Layout) -> Result<Status> {
+        let changes = player.changes_for(&set_up.row, layout, since_boot())?;
+        let mut open = OpenDisplay::open(set_up)?;
+        open.change(&changes)?;
+        if player.has_to_run_for(layout) || self.placing.page.is_some() {
+            open.display.check_times_are_shared()?;
+        } else if self.stale.is_some() && open.display.check_times_are_shared().is_err() {
+            open.tick(|tick| tick.events.push(Event::StaleIsLost));
+        }
+        // A job that writes beneath an alarm must not mail its owner every minute.
+        if let Some(name) = open.display.layer_hiding(&changes).filter(|_| streams::is_terminal()) {
+            streams::complain(format_args!(
+                "the layer {0} hides this; `segctl clear --layer {0}` removes it",
+                name.as_str()
+            ));
+        }
+        Ok(Status::Done)
     }
 
     /// Refuses what clap cannot see to be contradictions.
@@ -111,6 +122,9 @@ impl WriteOptions {
             if is_given && !is_stream {
                 return Err(invalid!("{flag} is for the lines of stdin; give - in place of the text"));
             }
+        }
+        if self.detach && is_stream {
+            return Err(invalid!("--detach cannot be used with -, because a stream has to keep reading"));
         }
         if self.segments && self.overflow.is_some_and(Overflow::rounds) {
             let how = if self.overflow == Some(Overflow::Round) { "round" } else { "shorten" };
@@ -138,15 +152,17 @@ impl WriteOptions {
         Notation::Text { format, unit: self.unit.as_ref().map(text_of).unwrap_or_default() }
     }
 
-    fn rules(&self, composer: &Composer) -> Rules {
-        Rules {
+    fn rules(&self, composer: &mut Composer) -> segctl::error::Result<Rules> {
+        let stale_text = self.stale_text.as_ref().map(text_of);
+        Ok(Rules {
             step: self.step.max(LEAST_STEP),
             loops: Some(self.loops).filter(|&loops| loops > 0),
             latest: self.latest,
             dwell: self.dwell.unwrap_or_default(),
-            stale: self.stale.map(|period| (period, composer.no_value())),
+            stale: self.stale.map(|period| composer.staleness(period, stale_text.as_deref())).transpose()?,
             notice_for: self.notice_for,
-            blink: self.blink,
-        }
+            blink: self.blink.map(|period| period.max(LEAST_STEP)),
+            stores_scrolls: self.placing.page.is_some(),
+        })
     }
 }

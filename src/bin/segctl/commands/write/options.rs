@@ -5,19 +5,25 @@ use std::{ffi::OsString, time::Duration};
 use clap::ArgGroup;
 use segctl::{
     parse::units,
-    picture::LayerName,
     text::{Align, Overflow, Thousands},
 };
 
-use crate::commands::values::{self, align, one_of};
+use crate::commands::{
+    placing::Placing,
+    values::{self, align, one_of},
+};
 
 const NUMBERS: &str = "Numbers";
 const TIME: &str = "Scrolling, streams and notices";
 const COLORS: &str = "MU203";
 
 /// What makes no sense with bytes or pixels.
-const TEXT_OPTIONS: [&str; 21] = [
+const TEXT_OPTIONS: [&str; 25] = [
     "layer",
+    "page",
+    "page_time",
+    "detach",
+    "stale_text",
     "segments",
     "align",
     "at",
@@ -88,18 +94,25 @@ colon. _ is a blank digit.
 A lone - makes a stream, which shows each line of stdin as it arrives. With --latest, lines that have piled up are \
 skipped. A different line then ends a scroll at once, and the same line again lets the scroll go on.
 
---stale shows the fallback, or else dashes, when no new value has come for that long. The command still returns at \
-once, and leaves a small process behind to wait. That process ends once it has shown the fallback, or when other \
-commands have written all of its digits. A signal shows the fallback at once.
+--stale shows --stale-text, or else the fallback, or else dashes, when no new value has come for that long. The \
+command still returns at once, and a keeper sees to it; see `segctl keep --help`. A stream leaves its last value to \
+the keeper in the same way. A signal to the command makes the value stale at once.
 
 A layer lies over the digits that it covers, and other commands write beneath it. The layer that was put up last is \
 on top. On a layer, --bright lasts as long as the layer. --for and --blink use the layer `notice` unless you name \
-another.
+another. --blink=250ms is lit for that long and then dark for as long, and needs its =.
 
-A single value stays on its layer until `segctl clear --layer NAME`. With --for, the layer goes after that time, \
-which in a stream counts from each line. The layer goes when the command ends if you give --blink, if the input is \
-a stream, or if the text scrolls. With --stale and without --blink, it stays even then. In a stream, an empty line \
-takes the layer down, unless you gave --fallback.
+A layer stays until `segctl clear --layer NAME`, or for the time of --for, which in a stream counts from each line. A \
+command that keeps running, for --blink, a stream or a scroll, takes its layer with it when it ends. With --stale and \
+without --blink, it leaves the layer to go stale. In a stream, an empty line takes the layer down, unless you gave \
+--fallback.
+
+--page is like --layer, but pages take turns; see `segctl page --help`. A text that scrolls on a page needs no running \
+command. It starts anew with each turn, and the turn lasts one pass.
+
+--detach returns as soon as the text shows, and a keeper goes on with its --for, blink or scroll until that is over, \
+replaced or cleared. Writing any digit of a detached scroll on the own picture ends it, and blanks its other digits. \
+A scroll that is detached or on a page may take 256 digits.
 
 With --for, a scroll repeats for that time, and stops wherever it has got to. So --for cannot be used with --loops.
 
@@ -113,7 +126,7 @@ Examples:
   segctl write --label L --number --overflow round \"$(cat /proc/loadavg)\"
   segctl write --overflow scroll 192.168.1.42
   seq 3 | segctl write --at 1-2 --dwell 1s -
-  segctl write --for 2s VOL5
+  segctl write --detach --for 2s VOL5
   segctl write --layer alarm --at 1-2 AL
   segctl write --stale 5m 21.5
   segctl write --segments a g d adg.
@@ -121,12 +134,8 @@ Examples:
 pub struct WriteOptions {
     /// What to show; a lone - shows each line of stdin
     pub text: Vec<OsString>,
-    /// Use only these digits, counted from 1
-    #[arg(long, value_name = "N[-M]")]
-    pub at: Option<String>,
-    /// Put it on this layer, over what others write
-    #[arg(long, value_name = "NAME", value_parser = LayerName::parse)]
-    pub layer: Option<LayerName>,
+    #[command(flatten)]
+    pub placing: Placing,
     /// Stands to the left of the value
     #[arg(long, value_name = "TEXT")]
     pub label: Option<OsString>,
@@ -147,6 +156,7 @@ pub struct WriteOptions {
     #[arg(long, value_name = "HEX", num_args = 1.., conflicts_with_all = TEXT_OPTIONS)]
     pub raw: Vec<String>,
     /// Change single RAM bytes, and send nothing else
+    #[arg(hide_short_help = true)]
     #[arg(long, value_name = "ADDR=HEX", num_args = 1.., conflicts_with_all = TEXT_OPTIONS, conflicts_with = "bright")]
     pub poke: Vec<String>,
 
@@ -157,6 +167,7 @@ pub struct WriteOptions {
     #[arg(long, value_name = "N", help_heading = NUMBERS, value_parser = clap::value_parser!(u8).range(..=99))]
     pub decimals: Option<u8>,
     /// Fill the digits before a number with zeros
+    #[arg(hide_short_help = true)]
     #[arg(long, help_heading = NUMBERS)]
     pub zero_pad: bool,
     /// What groups the digits: , . ' a space, or none
@@ -174,7 +185,7 @@ pub struct WriteOptions {
     #[arg(default_value = "300ms", hide_default_value = true)]
     pub step: Duration,
     /// How often to scroll; 0 is for ever
-    #[arg(long, value_name = "N", help_heading = TIME, default_value_t = 1, conflicts_with_all = ["notice_for", "blink"])]
+    #[arg(long, value_name = "N", help_heading = TIME, default_value_t = 1, conflicts_with_all = ["notice_for", "blink", "page"])]
     pub loops: u64,
     /// Show only a stream's newest line
     #[arg(long, help_heading = TIME)]
@@ -185,17 +196,25 @@ pub struct WriteOptions {
     /// Show the fallback once the value is this old
     #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = values::nonzero_period, conflicts_with = "notice_for")]
     pub stale: Option<Duration>,
+    /// Shown for a stale value, in place of the fallback
+    #[arg(long, value_name = "TEXT", help_heading = TIME, requires = "stale", hide_short_help = true)]
+    pub stale_text: Option<OsString>,
     /// Show it on top for this long
-    #[arg(long = "for", value_name = "PERIOD", help_heading = TIME, value_parser = values::nonzero_period)]
+    #[arg(long = "for", value_name = "PERIOD", help_heading = TIME, value_parser = values::nonzero_period, conflicts_with = "page")]
     pub notice_for: Option<Duration>,
     /// Show it on top, blinking, until --for or a signal
+    #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = values::nonzero_period)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "500ms")]
+    pub blink: Option<Duration>,
+    /// Return at once, and let --for, --blink or a scroll go on
     #[arg(long, help_heading = TIME)]
-    pub blink: bool,
+    pub detach: bool,
 
     /// The text's colour [default: black]
     #[arg(long, value_name = "COLOR", help_heading = COLORS)]
     pub color: Option<String>,
     /// The colour behind the text [default: white]
+    #[arg(hide_short_help = true)]
     #[arg(long, value_name = "COLOR", help_heading = COLORS)]
     pub background: Option<String>,
     /// Colour some pixels, as in 1=red 9-16=blue

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use jiff::{Timestamp, fmt::strtime, tz::TimeZone};
-use segctl::{error::Result, invalid, parse::names::quoted};
+
+use crate::{error::Result, invalid, parse::names::quoted, picture::Count};
 
 /// With fewer digits than this, the default format has no seconds.
 const DIGITS_FOR_SECONDS: usize = 6;
@@ -13,30 +14,32 @@ const TENTH: Duration = Duration::from_millis(100);
 /// figure such as 20 ms, the last digit would show only some of its values.
 const QUICKEST_PACE: Duration = Duration::from_millis(31);
 
+/// The same for a timer's hundredths, which gives 25 pictures a second.
+const QUICKEST_COUNT: Duration = Duration::from_millis(41);
+/// From this many hours on, a count that does not fit is shown in days.
+const LEAST_HOURS_FOR_DAYS: u64 = 10;
+
 /// What is counted.
 pub enum Dial {
     /// The time of day, in the first of these formats that fits.
-    Local {
-        formats: Vec<String>,
-        zone: TimeZone,
-    },
-    Countdown(Duration),
-    Stopwatch,
+    Local { formats: Vec<String>, zone: TimeZone },
+    /// A countdown or a stopwatch, with up to so many decimals of the second.
+    Counting { count: Count, decimals: u8 },
 }
 
 /// A dial at one moment.
-pub struct Reading {
+pub(super) struct DialReading {
     /// Ways to show it, the best first.
-    pub spellings: Vec<String>,
+    pub(super) spellings: Vec<String>,
     /// How long it has been this second.
-    pub into_second: Duration,
+    pub(super) into_second: Duration,
     /// The countdown is over.
-    pub is_last: bool,
+    pub(super) is_last: bool,
 }
 
-impl Reading {
+impl DialReading {
     /// How long it is until the next multiple of `pace` within this second, or else until the next second.
-    pub fn until_next(&self, pace: Duration) -> Duration {
+    pub(super) fn until_next(&self, pace: Duration) -> Duration {
         let beats = self.into_second.div_duration_f64(pace) as u32;
         (pace * (beats + 1)).min(SECOND).saturating_sub(self.into_second)
     }
@@ -55,7 +58,10 @@ impl Dial {
     }
 
     /// How long a reading is shown: a second, or less if the format has parts of a second.
-    pub fn pace(&self) -> Result<Duration> {
+    pub(super) fn pace(&self) -> Result<Duration> {
+        if let Self::Counting { decimals, .. } = self {
+            return Ok([SECOND, TENTH, QUICKEST_COUNT][usize::from(*decimals)]);
+        }
         let spellings_after = |millis| {
             let time = Timestamp::UNIX_EPOCH + Duration::from_millis(millis);
             self.read(time, Duration::ZERO).map(|reading| reading.spellings)
@@ -70,8 +76,8 @@ impl Dial {
         })
     }
 
-    /// `time` is the system's, and `elapsed` the time since the start on a clock that never steps.
-    pub fn read(&self, time: Timestamp, elapsed: Duration) -> Result<Reading> {
+    /// `time` is the wall clock's, and `now` counts from the boot.
+    pub(super) fn read(&self, time: Timestamp, now: Duration) -> Result<DialReading> {
         match self {
             Self::Local { formats, zone } => {
                 // %f drops the zeros at its end, which would shift the figures. An odd fraction has none.
@@ -88,39 +94,59 @@ impl Dial {
                     spellings.push(strtime::format(format, &local).map_err(unknown)?);
                 }
                 let into_second = Duration::from_nanos(local.subsec_nanosecond().unsigned_abs().into());
-                Ok(Reading { spellings, into_second, is_last: false })
+                Ok(DialReading { spellings, into_second, is_last: false })
             }
-            Self::Countdown(period) => {
-                // A second that has begun still shows, so that 0:00 comes at the very end.
-                let left = period.saturating_sub(elapsed);
-                let seconds = left.as_secs() + u64::from(left.subsec_nanos() > 0);
-                Ok(Reading {
-                    spellings: spell(seconds),
-                    into_second: Duration::from_secs(seconds) - left,
-                    is_last: seconds == 0,
-                })
-            }
-            Self::Stopwatch => {
-                let into_second = Duration::from_nanos(elapsed.subsec_nanos().into());
-                Ok(Reading { spellings: spell(elapsed.as_secs()), into_second, is_last: false })
+            Self::Counting { count, decimals } => {
+                let (reading, is_last) = (count.read(now), count.is_over(now));
+                let with_decimals = (1..=*decimals).rev().filter(|_| !is_last);
+                let mut spellings: Vec<String> =
+                    with_decimals.flat_map(|decimals| spell_with_decimals(count, reading, decimals)).collect();
+                spellings.extend(spell(count, reading));
+                let part = Duration::from_nanos(reading.subsec_nanos().into());
+                let into_second = if count.counts_up() || part.is_zero() { part } else { SECOND - part };
+                Ok(DialReading { spellings, into_second, is_last })
             }
         }
     }
 }
 
-fn spell(seconds: u64) -> Vec<String> {
+/// A countdown still shows a unit that has begun, so that 0:00 comes at the very end.
+fn whole_units(count: &Count, reading: Duration, unit: Duration) -> u64 {
+    let (reading, unit) = (reading.as_nanos(), unit.as_nanos());
+    (if count.counts_up() { reading / unit } else { reading.div_ceil(unit) }) as u64
+}
+
+fn spell(count: &Count, reading: Duration) -> Vec<String> {
+    let seconds = whole_units(count, reading, SECOND);
     let (hours, minutes, seconds) = (seconds / 3600, seconds / 60, seconds % 60);
     let mut spellings = vec![format!("{minutes}:{seconds:02}"), format!("{minutes}{seconds:02}")];
     if hours > 0 {
         spellings.insert(0, format!("{hours}:{:02}:{seconds:02}", minutes % 60));
         spellings.insert(2, format!("{hours}:{:02}", minutes % 60));
     }
+    if hours >= LEAST_HOURS_FOR_DAYS {
+        spellings.push(format!("{}d", whole_units(count, reading, 86_400 * SECOND)));
+    }
     spellings
+}
+
+fn spell_with_decimals(count: &Count, reading: Duration, decimals: u8) -> Vec<String> {
+    let per_second = 10_u32.pow(decimals.into());
+    let units = whole_units(count, reading, SECOND / per_second);
+    let (seconds, part, width) = (units / u64::from(per_second), units % u64::from(per_second), usize::from(decimals));
+    let whole = match (seconds / 3600, seconds / 60 % 60, seconds % 60) {
+        (0, 0, seconds) => vec![format!("0:{seconds:02}"), seconds.to_string()],
+        (0, minutes, seconds) => vec![format!("{minutes}:{seconds:02}")],
+        (hours, minutes, seconds) => vec![format!("{hours}:{minutes:02}:{seconds:02}")],
+    };
+    whole.into_iter().map(|whole| format!("{whole}.{part:0width$}")).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    const STOPWATCH: Dial = Dial::Counting { count: Count::up(Duration::ZERO), decimals: 0 };
 
     fn best(dial: &Dial, time: &str, elapsed_ms: u64) -> (String, u128, bool) {
         let reading = dial.read(time.parse().unwrap(), Duration::from_millis(elapsed_ms)).unwrap();
@@ -145,7 +171,7 @@ mod tests {
                 assert_eq!(Dial::local(Some(format), 8, TimeZone::UTC).pace().unwrap().as_millis(), millis, "{format}");
             }
         }
-        assert_eq!(Dial::Stopwatch.pace().unwrap(), SECOND);
+        assert_eq!(STOPWATCH.pace().unwrap(), SECOND);
     }
 
     #[test]
@@ -160,20 +186,20 @@ mod tests {
     fn the_next_picture_is_due_on_the_next_beat_and_on_each_second() {
         for (into_second, pace, wait) in [(0, 1000, 1000), (250, 100, 50), (500, 500, 500), (40, 31, 22), (995, 31, 5)]
         {
-            let reading = Dial::Stopwatch.read(Timestamp::UNIX_EPOCH, Duration::from_millis(into_second)).unwrap();
+            let reading = STOPWATCH.read(Timestamp::UNIX_EPOCH, Duration::from_millis(into_second)).unwrap();
             assert_eq!(reading.until_next(Duration::from_millis(pace)).as_millis(), wait);
         }
     }
 
     #[test]
     fn a_countdown_and_a_stopwatch_ignore_the_system_clock() {
-        let countdown = Dial::Countdown(Duration::from_secs(3601));
+        let countdown = Dial::Counting { count: Count::down(Duration::from_secs(3601), Duration::ZERO), decimals: 0 };
         for time in ["1999-01-01T00:00:00.3Z", "2027-01-01T00:00:00Z"] {
             assert_eq!(best(&countdown, time, 0), ("1:00:01".to_owned(), 0, false));
             assert_eq!(best(&countdown, time, 2100), ("59:59".to_owned(), 100, false));
             assert_eq!(best(&countdown, time, 3_600_999), ("0:01".to_owned(), 999, false));
             assert_eq!(best(&countdown, time, 3_601_020), ("0:00".to_owned(), 0, true));
-            assert_eq!(best(&Dial::Stopwatch, time, 61_200), ("1:01".to_owned(), 200, false));
+            assert_eq!(best(&STOPWATCH, time, 61_200), ("1:01".to_owned(), 200, false));
         }
     }
 }

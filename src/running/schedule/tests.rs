@@ -15,11 +15,8 @@ fn layout(text: &str) -> Layout {
 
 fn read(moment: &Moment) -> String {
     let figure = |cell: &Cell| "0123456789-".chars().find(|figure| layout(&figure.to_string()).step(0).contains(cell));
-    moment
-        .cells
-        .iter()
-        .map(|cell| if moment.is_dark || *cell == Cell::default() { '_' } else { figure(cell).unwrap() })
-        .collect()
+    let cells = moment.layout.step(moment.step);
+    cells.iter().map(|cell| if *cell == Cell::default() { '_' } else { figure(cell).unwrap() }).collect()
 }
 
 fn rules() -> Rules {
@@ -30,7 +27,7 @@ fn rules() -> Rules {
 /// happens in the first five seconds, as `TIME=WHAT`.
 fn play(rules: Rules, lines: &[(u64, &str)], end: u64) -> String {
     let (mut schedule, mut lines, mut now, mut log) =
-        (Schedule::new(rules), lines.iter().peekable(), ms(0), Vec::new());
+        (Schedule::new(rules, ms(0)), lines.iter().peekable(), ms(0), Vec::new());
     while now <= ms(5000) {
         while let Some((_, text)) = lines.next_if(|(time, _)| ms(*time) <= now && schedule.wants_line()) {
             match *text {
@@ -45,11 +42,8 @@ fn play(rules: Rules, lines: &[(u64, &str)], end: u64) -> String {
             Next::Show(moment) => read(&moment),
             Next::TakeDown => "down".to_owned(),
             Next::Done => return log.join(" ") + &format!(" {}=done", now.as_millis()),
-            Next::AwaitStale(time) => {
-                log.push(format!("{}=return", now.as_millis()));
-                now = time;
-                continue;
-            }
+            Next::LeaveToKeeper => return log.join(" ") + &format!(" {}=leave", now.as_millis()),
+            Next::Wait(None) if !schedule.wants_line() => return log.join(" ") + " for ever",
             Next::Wait(time) => {
                 let input = schedule.wants_line().then(|| ms(lines.peek().map_or(end, |(time, _)| *time)));
                 let until = time.into_iter().chain(input).min().expect("something is still to come");
@@ -92,9 +86,9 @@ fn dwell_paces_a_file_and_calms_the_latest() {
 
 #[test]
 fn a_stream_goes_stale_once_for_each_silence_also_before_its_first_line() {
-    let stale = Rules { stale: Some((ms(300), layout("--"))), ..rules() };
+    let stale = Rules { stale: Some(Staleness { after: ms(300), text: layout("--"), at_rest: Vec::new() }), ..rules() };
     let lines = [(400, "1"), (650, "2"), (2000, "3")];
-    assert_eq!(play(stale.clone(), &lines, 2100), "300=-- 400=_1 650=_2 950=-- 2000=_3 2100=return 2300=-- 2300=done");
+    assert_eq!(play(stale.clone(), &lines, 2100), "300=-- 400=_1 650=_2 950=-- 2000=_3 2100=leave");
     // Lines that only wait for their turn are no silence.
     let paced = Rules { dwell: ms(500), ..stale };
     assert_eq!(play(paced, &[(0, "1"), (0, "2"), (0, "3")], 0), "0=_1 500=_2 1000=_3 1500=-- 1500=done");
@@ -102,8 +96,8 @@ fn a_stream_goes_stale_once_for_each_silence_also_before_its_first_line() {
 
 #[test]
 fn a_gap_takes_a_blinking_line_down_once_that_has_had_its_dwell() {
-    let blink = Rules { blink: true, dwell: ms(700), ..rules() };
-    assert_eq!(play(blink, &[(0, "1"), (0, "")], 0), "0=_1 500=__ 700=down 700=done");
+    let blink = Rules { blink: Some(ms(500)), dwell: ms(700), ..rules() };
+    assert_eq!(play(blink, &[(0, "1"), (0, "")], 0), "0=_1 700=down 700=done");
 }
 
 #[test]
@@ -117,9 +111,20 @@ fn a_notice_is_taken_down_after_its_time_which_a_newer_line_starts_again() {
 }
 
 #[test]
-fn blinking_keeps_its_beat_until_the_notice_ends_or_for_ever() {
-    let blink = Rules { blink: true, ..rules() };
+fn blinking_goes_on_until_the_notice_ends_or_for_ever() {
+    let blink = Rules { blink: Some(ms(500)), ..rules() };
     let timed = Rules { notice_for: Some(ms(1200)), ..blink.clone() };
-    assert_eq!(play(timed, &[(100, "1"), (300, "2")], 300), "100=_1 300=_2 600=__ 1100=_2 1500=down 1500=done");
-    assert!(play(blink, &[(0, "1")], 0).ends_with("4000=_1 4500=__ 5000=_1"));
+    assert_eq!(play(timed, &[(100, "1"), (300, "2")], 300), "100=_1 300=_2 1500=down 1500=done");
+    assert_eq!(play(blink, &[(0, "1")], 0), "0=_1 for ever");
+}
+
+#[test]
+fn a_new_line_keeps_the_beat_and_the_same_line_again_puts_the_stored_end_off() {
+    let rules = Rules { blink: Some(ms(500)), notice_for: Some(ms(900)), latest: true, step: ms(5000), ..rules() };
+    let mut schedule = Schedule::new(rules, ms(0));
+    for (time, text) in [(100, "1"), (300, "123"), (700, "123")] {
+        schedule.add_line(ms(time), text, layout(text));
+        let Next::Show(moment) = schedule.next(ms(time)) else { panic!("{text} should show") };
+        assert_eq!((moment.beat_since, moment.end), (ms(100), Some(ms(time + 900))));
+    }
 }

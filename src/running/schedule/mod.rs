@@ -5,10 +5,12 @@ mod tests;
 
 use std::time::Duration;
 
+use super::ownership::StepKind;
 use crate::text::{Cell, Layout};
 
-/// A blinking line is lit for this long, and then dark for as long.
-pub const BLINK_PHASE: Duration = Duration::from_millis(500);
+/// While a scroll finishes its pass, its value is stored as going stale this long after the next step. That time
+/// comes only if the command has been stopped.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 /// Nobody can follow a quicker scroll, and one without any pause would keep a core and the bus busy.
 pub const LEAST_STEP: Duration = Duration::from_millis(10);
@@ -24,45 +26,54 @@ pub struct Rules {
     pub latest: bool,
     /// The least time for which a line stays.
     pub dwell: Duration,
-    /// What to show when no line has come for this long.
-    pub stale: Option<(Duration, Layout)>,
+    pub stale: Option<Staleness>,
     /// How long each line stays up as a notice.
     pub notice_for: Option<Duration>,
-    /// Each line is a notice that comes and goes.
-    pub blink: bool,
+    /// Each line is a notice that is lit for this long, and then dark for as long.
+    pub blink: Option<Duration>,
+    /// On a page, the picture holds a line's whole scroll, so the schedule takes the line for one that stands still.
+    pub stores_scrolls: bool,
+}
+
+/// What to show when no line has come for a while.
+#[derive(Clone)]
+pub struct Staleness {
+    pub after: Duration,
+    pub text: Layout,
+    /// The text, or dashes if that scrolls, for when no command is there to scroll it.
+    pub at_rest: Vec<Cell>,
 }
 
 impl Rules {
     /// Whether lines lie on top of the picture, and are taken down again.
     pub fn makes_notices(&self) -> bool {
-        self.notice_for.is_some() || self.blink
+        self.notice_for.is_some() || self.blink.is_some()
     }
 }
 
-/// What the digits show at one time.
-#[derive(Debug)]
-pub struct Moment {
-    pub cells: Vec<Cell>,
-    /// The dark half of a blink, in which the cells only say what is covered.
-    pub is_dark: bool,
-    /// Whether this is the first moment of its line.
-    pub is_new: bool,
+/// What the digits show from now on.
+pub(super) struct Moment {
+    pub(super) layout: Layout,
+    pub(super) step: usize,
+    pub(super) kind: StepKind,
     /// A step of a scroll, which must not stay.
-    pub is_fragment: bool,
-    /// It stands in for a value that is too old.
-    pub is_fallback: bool,
+    pub(super) is_fragment: bool,
+    /// When the present spell of blinking began.
+    pub(super) beat_since: Duration,
+    /// When the notice is over, and when the value is stale, unless another moment comes first.
+    pub(super) end: Option<Duration>,
+    pub(super) stale_at: Option<Duration>,
 }
 
 /// What is to be done now.
-#[derive(Debug)]
-pub enum Next {
-    Show(Moment),
+pub(super) enum Next {
+    Show(Box<Moment>),
     /// The notice's time is over, or a gap has come.
     TakeDown,
     /// Nothing until this time, or until a line comes.
     Wait(Option<Duration>),
-    /// The input has ended, and all that is left is to show the fallback at this time.
-    AwaitStale(Duration),
+    /// The input has ended, and all that is left is for the value to go stale.
+    LeaveToKeeper,
     Done,
 }
 
@@ -89,7 +100,8 @@ struct Showing {
     step_due: Duration,
     /// How many passes of its scroll have been shown to their end.
     passes: u64,
-    is_dark: bool,
+    /// Whether the same line has come again since the last moment, and has put its end or its staleness off.
+    has_new_times: bool,
 }
 
 /// The line that is showing, and the one that is next.
@@ -108,9 +120,8 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    /// Times count from now.
-    pub fn new(rules: Rules) -> Self {
-        let start = Duration::ZERO;
+    /// Times count from `start`.
+    pub(super) fn new(rules: Rules, start: Duration) -> Self {
         Self {
             rules,
             showing: None,
@@ -119,6 +130,10 @@ impl Schedule {
             beat_since: start,
             input_has_ended: false,
         }
+    }
+
+    pub(super) fn rules(&self) -> &Rules {
+        &self.rules
     }
 
     /// Whether it takes another line now. It keeps at most one in waiting, so memory stays flat.
@@ -139,6 +154,7 @@ impl Schedule {
         match &mut self.showing {
             Some(showing) if lets_it_run_on && showing.line.text.as_deref() == Some(text) => {
                 showing.renewed = now;
+                showing.has_new_times = self.rules.notice_for.is_some() || self.rules.stale.is_some();
                 self.waiting = None;
             }
             _ => self.waiting = Some(Waiting::Line(Line { text: Some(text.to_owned()), layout })),
@@ -155,17 +171,21 @@ impl Schedule {
         self.input_has_ended = true;
     }
 
-    /// Forgets the line that is showing, because another process's notice has replaced it.
-    pub fn give_way(&mut self) {
+    /// Forgets the line that is showing, because it has been replaced or refused.
+    pub(super) fn give_way(&mut self) {
         self.showing = None;
     }
 
     /// Says what to do now. The schedule moves on as if the caller had done it.
-    pub fn next(&mut self, now: Duration) -> Next {
+    pub(super) fn next(&mut self, now: Duration) -> Next {
         if self.stale_time().is_some_and(|time| time <= now) {
             self.fresh_since = None;
-            let fallback = self.rules.stale.as_ref().map(|(_, layout)| Line { text: None, layout: layout.clone() });
-            self.waiting = fallback.map(Waiting::Line);
+            let text = |stale: &Staleness| match self.rules.stores_scrolls {
+                true => Layout::still(stale.at_rest.clone()),
+                false => stale.text.clone(),
+            };
+            self.waiting =
+                self.rules.stale.as_ref().map(|stale| Waiting::Line(Line { text: None, layout: text(stale) }));
         }
         if self.handover_time().is_some_and(|time| time <= now) {
             return self.show_waiting_line(now);
@@ -175,15 +195,16 @@ impl Schedule {
             return Next::TakeDown;
         }
         if self.advance(now) {
-            return self.moment(false);
+            return self.moment(StepKind::Continuation);
         }
         let step_due = self.showing.as_ref().filter(|_| self.is_scrolling()).map(|showing| showing.step_due);
         // The last line gets its time too, before whatever runs next can write over it.
         let dwell_end = self.dwell_end().filter(|&time| self.input_has_ended && time > now);
-        let times = [self.handover_time(), self.notice_end(), self.blink_time(now), step_due, dwell_end];
+        let times = [self.handover_time(), self.notice_end(), step_due, dwell_end];
+        let is_over = self.input_has_ended && !(self.rules.blink.is_some() && self.showing.is_some());
         match (times.into_iter().flatten().min(), self.stale_time()) {
-            (None, None) if self.input_has_ended => Next::Done,
-            (None, Some(stale_time)) if self.input_has_ended => Next::AwaitStale(stale_time),
+            (None, None) if is_over => Next::Done,
+            (None, Some(_)) if is_over => Next::LeaveToKeeper,
             (time, stale_time) => Next::Wait(time.into_iter().chain(stale_time).min()),
         }
     }
@@ -191,12 +212,13 @@ impl Schedule {
     fn is_scrolling(&self) -> bool {
         let loops = self.rules.loops.filter(|_| !self.rules.makes_notices());
         let goes_on = |showing: &Showing| loops.is_none_or(|loops| showing.passes < loops);
-        self.showing.as_ref().is_some_and(|showing| showing.line.layout.scrolls() && goes_on(showing))
+        let scrolls = |showing: &Showing| showing.line.layout.scrolls() && !self.rules.stores_scrolls;
+        self.showing.as_ref().is_some_and(|showing| scrolls(showing) && goes_on(showing))
     }
 
-    fn stale_time(&self) -> Option<Duration> {
-        let (period, _) = self.rules.stale.as_ref().filter(|_| self.waiting.is_none())?;
-        Some(self.fresh_since? + *period)
+    /// `None` while a line waits, which is no silence.
+    pub(super) fn stale_time(&self) -> Option<Duration> {
+        Some(self.fresh_since? + self.rules.stale.as_ref().filter(|_| self.waiting.is_none())?.after)
     }
 
     fn dwell_end(&self) -> Option<Duration> {
@@ -218,19 +240,6 @@ impl Schedule {
         Some(self.showing.as_ref()?.renewed + self.rules.notice_for?)
     }
 
-    fn blink_phases(&self, now: Duration) -> u32 {
-        ((now - self.beat_since).as_millis() / BLINK_PHASE.as_millis()) as u32
-    }
-
-    fn blink_time(&self, now: Duration) -> Option<Duration> {
-        let is_blinking = self.rules.blink && self.showing.is_some();
-        is_blinking.then(|| self.beat_since + BLINK_PHASE * (self.blink_phases(now) + 1))
-    }
-
-    fn is_dark(&self, now: Duration) -> bool {
-        self.rules.blink && self.blink_phases(now) % 2 == 1
-    }
-
     fn show_waiting_line(&mut self, now: Duration) -> Next {
         let Some(Waiting::Line(line)) = self.waiting.take() else {
             self.showing = None;
@@ -239,14 +248,15 @@ impl Schedule {
         if self.showing.is_none() {
             self.beat_since = now;
         }
-        let (step_due, is_dark) = (now + self.rules.step, self.is_dark(now));
-        self.showing = Some(Showing { line, since: now, renewed: now, step: 0, step_due, passes: 0, is_dark });
-        self.moment(true)
+        let step_due = now + self.rules.step;
+        self.showing =
+            Some(Showing { line, since: now, renewed: now, step: 0, step_due, passes: 0, has_new_times: false });
+        self.moment(StepKind::NewValue)
     }
 
-    /// Moves the scroll and the blinking on, and says whether either has changed. No step is ever skipped.
+    /// Moves the scroll on, and says whether there is a new moment. No step is ever skipped.
     fn advance(&mut self, now: Duration) -> bool {
-        let (is_scrolling, is_dark) = (self.is_scrolling(), self.is_dark(now));
+        let is_scrolling = self.is_scrolling();
         let Some(showing) = &mut self.showing else { return false };
         let takes_a_step = is_scrolling && showing.step_due <= now;
         if takes_a_step {
@@ -255,18 +265,27 @@ impl Schedule {
             showing.step_due = now + self.rules.step;
             showing.passes += u64::from(showing.step + 1 == steps);
         }
-        let has_blinked = std::mem::replace(&mut showing.is_dark, is_dark) != is_dark;
-        takes_a_step || has_blinked
+        std::mem::take(&mut showing.has_new_times) || takes_a_step
     }
 
-    fn moment(&self, is_new: bool) -> Next {
+    fn moment(&self, kind: StepKind) -> Next {
         let showing = self.showing.as_ref().expect("a line is showing");
-        Next::Show(Moment {
-            cells: showing.line.layout.step(showing.step),
-            is_dark: showing.is_dark,
-            is_new,
-            is_fragment: self.is_scrolling(),
-            is_fallback: showing.line.text.is_none(),
-        })
+        let (is_fragment, is_value) = (self.is_scrolling(), showing.line.text.is_some());
+        let next_step = (is_fragment && !self.rules.latest).then(|| showing.step_due + PATIENCE);
+        let too_old = self
+            .rules
+            .stale
+            .as_ref()
+            .filter(|_| is_value)
+            .map(|stale| self.fresh_since.map_or(showing.since, |since| since + stale.after));
+        Next::Show(Box::new(Moment {
+            layout: showing.line.layout.clone(),
+            step: showing.step,
+            kind: if is_value { kind } else { StepKind::Fallback },
+            is_fragment,
+            beat_since: self.beat_since,
+            end: self.notice_end(),
+            stale_at: too_old.and_then(|time| [Some(time), self.dwell_end(), next_step].into_iter().flatten().max()),
+        }))
     }
 }

@@ -1,0 +1,38 @@
+//! The options that say where a text or a clock goes.
+
+use std::time::Duration;
+
+use segctl::{
+    picture::LayerName,
+    running::{LEAST_STEP, Ownership},
+};
+
+use super::values;
+
+#[derive(clap::Args)]
+pub struct Placing {
+    /// Use only these digits, counted from 1
+    #[arg(long, value_name = "N[-M]")]
+    pub at: Option<String>,
+    /// Put it on this layer, over what others write
+    #[arg(long, value_name = "NAME", value_parser = LayerName::parse)]
+    pub layer: Option<LayerName>,
+    /// Put it on this page, which takes turns with others
+    #[arg(long, value_name = "NAME", value_parser = LayerName::parse_page, conflicts_with = "layer")]
+    pub page: Option<LayerName>,
+    /// How long that page shows, which it remembers [default: 5s]
+    #[arg(long, value_name = "PERIOD", value_parser = values::nonzero_period, requires = "page", hide_short_help = true)]
+    pub page_time: Option<Duration>,
+}
+
+/// The page with this name, perhaps with a new length for its turn.
+pub fn page(name: &LayerName, time: Option<Duration>) -> Ownership {
+    Ownership::Page(name.clone(), time.map(|time| time.max(LEAST_STEP)))
+}
+
+impl Placing {
+    /// The layer or the page, if one is named.
+    pub fn ownership(&self) -> Option<Ownership> {
+        self.layer.clone().map(Ownership::Layer).or_else(|| Some(page(self.page.as_ref()?, self.page_time)))
+    }
+}

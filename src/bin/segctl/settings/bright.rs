@@ -1,0 +1,81 @@
+//! `bright`, which only the file has: a level for the start, or a table of times and levels.
+
+use jiff::civil::Time;
+use segctl::{
+    board::Row,
+    chips::Dimming,
+    display::BrightTable,
+    error::Result,
+    invalid,
+    parse::{
+        document::Node,
+        names::{self, quoted},
+        units,
+    },
+};
+
+use super::origin::Given;
+
+/// As it is written. What a level means depends on the chip.
+#[derive(Clone)]
+pub(super) enum WrittenLevels {
+    AfterBoot(String),
+    ByTime(Vec<(Time, String)>),
+}
+
+impl WrittenLevels {
+    pub fn read(node: Node) -> Result<Self> {
+        if !node.is_table() {
+            return node.text().map(Self::AfterBoot);
+        }
+        let mut entries: Vec<(Time, String)> = Vec::new();
+        for entry in node.entries()? {
+            let time = entry.blame(units::time_of_day(entry.key()))?;
+            if entries.iter().any(|(other, _)| *other == time) {
+                return entry.blame(Err(invalid!("`bright` has two levels for {}", entry.key())));
+            }
+            entries.push((time, entry.text()?));
+        }
+        if entries.is_empty() {
+            return node.blame(Err(invalid!(r#"`bright` has no entry; write one such as {{ "22:00" = 0 }}"#)));
+        }
+        Ok(Self::ByTime(entries))
+    }
+}
+
+/// The table of the row's module with this index. Levels that are not the module's own count as in `segctl bright`.
+pub(super) fn resolve(
+    Given { value, origin }: &Given<WrittenLevels>,
+    is_its_own: bool,
+    row: &Row,
+    index: usize,
+) -> Result<Given<BrightTable>> {
+    let alone = is_its_own.then(|| Row::from(row.boards()[index].clone()));
+    let level = |text: &str| match &alone {
+        Some(alone) => parse_level(text, alone, 0),
+        None => parse_level(text, row, index),
+    };
+    let table = match value {
+        WrittenLevels::AfterBoot(text) => level(text).map(BrightTable::AfterBoot),
+        WrittenLevels::ByTime(entries) => {
+            let entries = entries.iter().map(|(time, text)| Ok((*time, level(text)?)));
+            entries.collect::<Result<_>>().map(BrightTable::ByTime)
+        }
+    };
+    Ok(Given { value: table.map_err(|error| error.at(origin))?, origin: origin.clone() })
+}
+
+fn parse_level(text: &str, row: &Row, index: usize) -> Result<Dimming> {
+    if names::same(text, "off") {
+        return Ok(Dimming::Off);
+    }
+    // The file's top level is also meant for displays that cannot dim.
+    if !row.boards().iter().any(|board| board.chip.levels.can_dim()) {
+        return Ok(Dimming::On);
+    }
+    let changes = row.parse_dimming(text)?;
+    if !changes.iter().any(|change| matches!(change, Dimming::To(_))) {
+        return Err(invalid!("`bright` takes a level such as 3 or \"50%\", or \"off\", and not {}", quoted(text)));
+    }
+    Ok(changes[index])
+}

@@ -1,0 +1,144 @@
+//! The changes that a command makes to a module's picture once, before it ends.
+
+use std::time::Duration;
+
+use super::{
+    draft::{Controls, Draft, Step, Surface},
+    module::Sending,
+};
+use crate::{
+    chips::Dimming,
+    error::Result,
+    picture::{
+        Blink, ChipRam, Claim, Content, Ink, LayerName, Level, Patch, Spot, Stale, Timing, Turning, USUAL_BLINK,
+    },
+};
+
+/// What `led` does to a lamp.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Switch {
+    On,
+    Off,
+    Toggle,
+    Blink,
+}
+
+/// All that one command does to one module.
+#[derive(Clone)]
+pub enum Change {
+    /// The datasheet's start-up, which ends blank and on, with no layer and no page.
+    Start(Option<Level>),
+    /// Shows a step that stays without the command.
+    Put(Surface, Box<Step>),
+    /// It is no error if what these three remove is not there.
+    RemoveLayer(LayerName),
+    RemovePage(LayerName),
+    RemoveTimer,
+    /// Blanks the own picture, and removes every layer and page.
+    ClearAll,
+    Turn(Turning),
+    /// Switches lamps in the own picture, one after another. Those that are then lit may go dark at a time.
+    Switch {
+        lamps: Vec<(Vec<Spot>, Switch)>,
+        ink: Ink,
+        stale_at: Option<Duration>,
+    },
+    /// Changes the brightness, or turns the display on or off. The picture stays, whichever board painted it.
+    Dim(Dimming),
+    /// Writes single bytes, each at an address within the chip's RAM.
+    Poke(Vec<(u8, u8)>),
+}
+
+impl Change {
+    /// A write to the own picture.
+    pub fn write(patch: Patch, controls: Controls) -> Self {
+        Self::Put(Surface::Own, Box::new(Step::new(Content::Digits(patch, None), controls)))
+    }
+
+    /// Most changes have everything sent, which also heals a chip that has lost power.
+    pub(super) fn make(&self, draft: &mut Draft) -> Result<Sending> {
+        let Draft { board, now, modules, .. } = *draft;
+        let picture = &mut *draft.picture;
+        match self {
+            Self::Start(level) => {
+                picture.start_anew(board.identity(), board.blank_image());
+                picture.own.level = level.unwrap_or(picture.own.level);
+                // Without a level of its own, it starts as after a boot.
+                picture.bright_entry.take_if(|_| level.is_none());
+                return Ok(Sending::Start);
+            }
+            Self::Put(surface, step) => {
+                draft.put(surface, step, None)?;
+                draft.apply(step.controls);
+            }
+            Self::RemoveLayer(name) => picture.remove_layers(|layer| layer.name == *name),
+            Self::RemovePage(name) => {
+                picture.pages.check_whole_row(modules)?;
+                picture.remove_pages(|page| page.name == *name);
+            }
+            Self::RemoveTimer => {
+                picture.remove_layers(|layer| layer.timer.is_some());
+                picture.remove_pages(|page| page.timer.is_some());
+            }
+            Self::ClearAll => {
+                board.prepare(picture);
+                picture.write(&Patch::whole(board.blank_image().ram));
+                picture.remove_layers(|_| true);
+                picture.remove_pages(|_| true);
+            }
+            Self::Turn(turning) => picture.pages.turn(turning, modules, now)?,
+            Self::Switch { lamps, ink, stale_at } => {
+                board.prepare(picture);
+                lamps.iter().for_each(|(lamp, switch)| switch_lamp(draft, lamp, *switch, *ink, *stale_at));
+            }
+            Self::Dim(change) => {
+                board.chip.levels.apply(*change, &mut picture.own);
+                if let (Dimming::Off, Some(entry)) = (change, &mut picture.bright_entry) {
+                    entry.has_darkened = false;
+                }
+                // After a power cut RAM holds noise, which the level alone would light.
+                if picture.chip_ram == ChipRam::SentByHand && board.chip.pixels().is_none() {
+                    return Ok(Sending::Light);
+                }
+            }
+            Self::Poke(bytes) => return Ok(poke(draft, bytes)),
+        }
+        Ok(Sending::Whole)
+    }
+}
+
+fn switch_lamp(draft: &mut Draft, lamp: &[Spot], switch: Switch, ink: Ink, stale_at: Option<Duration>) {
+    let is_lit = match switch {
+        Switch::On | Switch::Blink => true,
+        Switch::Off => false,
+        Switch::Toggle => lamp.iter().all(|spot| spot.get(&draft.picture.own.ram) == 0),
+    };
+    let patch = |is_lit| {
+        let mut patch = Patch::empty(draft.board.chip.ram_bytes);
+        lamp.iter().for_each(|&spot| patch.set(spot, ink.value(is_lit)));
+        patch
+    };
+    let (new, dark) = (patch(is_lit), patch(false));
+    let timing = Timing {
+        // Counted from the boot, all LEDs blink together, and a job that sets one again does not upset its beat.
+        blink: (switch == Switch::Blink).then(|| Blink::new(dark.clone(), USUAL_BLINK, Duration::ZERO)),
+        stale: stale_at.filter(|_| is_lit).map(|at| Stale { at, fallback: dark }),
+        ..Timing::default()
+    };
+    draft.picture.touch_up(&new);
+    draft.picture.claim(Claim { bits: new.covers, timing, owner: None, indivisible: None });
+}
+
+fn poke(Draft { board, picture, .. }: &mut Draft, bytes: &[(u8, u8)]) -> Sending {
+    if picture.own.ram.len() != board.chip.ram_bytes {
+        board.adopt(picture);
+    }
+    // The other bytes stay in the chip, whichever board painted them.
+    picture.board = board.identity();
+    let mut patch = Patch::empty(board.chip.ram_bytes);
+    for &(address, byte) in bytes {
+        patch.set(Spot { byte: address, shift: 0, mask: 0xff }, byte);
+    }
+    picture.touch_up(&patch);
+    if picture.sheets().next().is_none() { Sending::Bytes(bytes.to_vec()) } else { Sending::Whole }
+}

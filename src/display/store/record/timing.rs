@@ -1,0 +1,193 @@
+//! Patches, times and timers as the picture's file has them.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    parse::units::LONGEST_PERIOD,
+    picture::{Blink, Count, Direction, Patch, Scroll, Stale, Timer, Timing, WriterId},
+};
+
+/// A time since the boot, or a period, in nanoseconds.
+#[derive(Clone, Copy, Default, Deserialize, Serialize)]
+pub(super) struct Nanos(u64);
+
+impl From<Duration> for Nanos {
+    fn from(time: Duration) -> Self {
+        Self(time.as_nanos().try_into().unwrap_or(u64::MAX))
+    }
+}
+
+impl From<Nanos> for Duration {
+    fn from(Nanos(nanos): Nanos) -> Self {
+        Self::from_nanos(nanos)
+    }
+}
+
+impl Nanos {
+    /// `None` for what cannot be the time from one change to the next.
+    pub(super) fn beat(self) -> Option<Duration> {
+        Some(self.into()).filter(|&beat| Duration::ZERO < beat && beat <= LONGEST_PERIOD)
+    }
+}
+
+#[derive(Deserialize, Serialize)]
+pub(super) struct PatchRecord {
+    covers: Vec<u8>,
+    ram: Vec<u8>,
+}
+
+impl PatchRecord {
+    pub(super) fn of(Patch { covers, ram }: Patch) -> Self {
+        Self { covers, ram }
+    }
+
+    pub(super) fn patch(self) -> Patch {
+        Patch { covers: self.covers, ram: self.ram }
+    }
+}
+
+#[derive(Default, Deserialize, Serialize)]
+pub(super) struct TimingRecord {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scroll: Option<ScrollRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    blink: Option<BlinkRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    end: Option<Nanos>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stale: Option<StaleRecord>,
+}
+
+#[derive(Deserialize, Serialize)]
+struct ScrollRecord {
+    /// The same for every step.
+    covers: Vec<u8>,
+    /// A scroll has hundreds, so each has only the bytes that it covers, in hexadecimal.
+    steps: Vec<String>,
+    pace: Nanos,
+    since: Nanos,
+    until: Option<Nanos>,
+    showing: usize,
+}
+
+#[derive(Deserialize, Serialize)]
+struct BlinkRecord {
+    dark: PatchRecord,
+    period: Nanos,
+    since: Nanos,
+    is_dark: bool,
+}
+
+#[derive(Deserialize, Serialize)]
+struct StaleRecord {
+    at: Nanos,
+    fallback: PatchRecord,
+}
+
+impl ScrollRecord {
+    fn of(Scroll { steps, pace, since, until, showing }: Scroll) -> Self {
+        let covers = steps[0].covers.clone();
+        let spell = |step: &Patch| {
+            let covered = step.ram.iter().zip(&covers).filter(|&(_, &bits)| bits != 0);
+            covered
+                .flat_map(|(byte, _)| [byte >> 4, byte & 0xf])
+                .filter_map(|half| char::from_digit(half.into(), 16))
+                .collect()
+        };
+        let steps = steps.iter().map(spell).collect();
+        Self { covers, steps, pace: pace.into(), since: since.into(), until: until.map(Nanos::from), showing }
+    }
+
+    fn scroll(self) -> Option<Scroll> {
+        let read = |text: &String| {
+            let mut bytes = (0..).step_by(2).map(|at| u8::from_str_radix(text.get(at..at + 2)?, 16).ok());
+            let ram = self.covers.iter().map(|&bits| if bits == 0 { Some(0) } else { bytes.next()? });
+            Some(Patch { covers: self.covers.clone(), ram: ram.collect::<Option<_>>()? })
+        };
+        self.steps.get(self.showing)?;
+        Some(Scroll {
+            steps: self.steps.iter().map(read).collect::<Option<_>>()?,
+            pace: self.pace.beat()?,
+            since: self.since.into(),
+            until: self.until.map(Duration::from),
+            showing: self.showing,
+        })
+    }
+}
+
+impl TimingRecord {
+    /// `None` if time does nothing to the value.
+    pub(super) fn of(timing: Timing) -> Option<Self> {
+        let blink = |Blink { dark, period, since, is_dark }| BlinkRecord {
+            dark: PatchRecord::of(dark),
+            period: period.into(),
+            since: since.into(),
+            is_dark,
+        };
+        let stale = |Stale { at, fallback }| StaleRecord { at: at.into(), fallback: PatchRecord::of(fallback) };
+        (!timing.is_still()).then(|| Self {
+            scroll: timing.scroll.map(ScrollRecord::of),
+            blink: timing.blink.map(blink),
+            end: timing.end.map(Nanos::from),
+            stale: timing.stale.map(stale),
+        })
+    }
+
+    /// `None` if the record is damaged.
+    pub(super) fn timing(self) -> Option<Timing> {
+        let mut timing = Timing { end: self.end.map(Duration::from), ..Timing::default() };
+        if let Some(scroll) = self.scroll {
+            timing.scroll = Some(scroll.scroll()?);
+        }
+        if let Some(BlinkRecord { dark, period, since, is_dark }) = self.blink {
+            timing.blink = Some(Blink { dark: dark.patch(), period: period.beat()?, since: since.into(), is_dark });
+        }
+        timing.stale = self.stale.map(|stale| Stale { at: stale.at.into(), fallback: stale.fallback.patch() });
+        Some(timing)
+    }
+}
+
+#[derive(Deserialize, Serialize)]
+pub(super) struct TimerRecord {
+    id: WriterId,
+    direction: DirectionRecord,
+    reading: Nanos,
+    /// `None` while it is paused.
+    since: Option<Nanos>,
+    at: Option<String>,
+    decimals: u8,
+    rings_for: Nanos,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum DirectionRecord {
+    Up,
+    Down,
+    /// Since 1970.
+    DownTo(Nanos),
+}
+
+impl TimerRecord {
+    pub(super) fn of(Timer { id, count, at, decimals, rings_for }: Timer) -> Self {
+        let direction = match count.direction {
+            Direction::Up => DirectionRecord::Up,
+            Direction::Down => DirectionRecord::Down,
+            Direction::DownTo(time) => DirectionRecord::DownTo(time.into()),
+        };
+        let (reading, since) = (count.reading.into(), count.since.map(Nanos::from));
+        Self { id, direction, reading, since, at, decimals, rings_for: rings_for.into() }
+    }
+
+    pub(super) fn timer(self) -> Timer {
+        let direction = match self.direction {
+            DirectionRecord::Up => Direction::Up,
+            DirectionRecord::Down => Direction::Down,
+            DirectionRecord::DownTo(time) => Direction::DownTo(time.into()),
+        };
+        let count = Count { direction, reading: self.reading.into(), since: self.since.map(Duration::from) };
+        Timer { id: self.id, count, at: self.at, decimals: self.decimals.min(2), rings_for: self.rings_for.into() }
+    }
+}

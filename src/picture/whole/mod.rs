@@ -1,0 +1,252 @@
+//! All that is stored of one module, and the edits that commands make to it.
+
+mod time;
+
+use std::time::Duration;
+
+use super::{Claim, Image, Layer, LayerName, Pages, Patch, WriterId};
+use crate::{error::Result, invalid, parse::names};
+
+/// How many layers may lie over one picture.
+pub(crate) const MOST_LAYERS: usize = 16;
+
+/// What is known of the RAM in the chip itself.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum ChipRam {
+    /// Nothing has written all of it since power-on, so it holds noise.
+    Undefined,
+    AsRemembered,
+    /// `send` has put bytes of the user's own there, which `bright` must leave alone.
+    SentByHand,
+}
+
+/// The entry of the configuration's `bright` that was last applied.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct AppliedEntry {
+    /// When it came due, on the wall clock and counted from 1970.
+    pub(crate) due: Duration,
+    /// Whether the display is dark because an entry has switched it off.
+    pub(crate) has_darkened: bool,
+}
+
+/// A module's own image, who wrote which part of it, and the pages and layers that lie over it.
+///
+/// It outlives every command, and every process that drives the module shares it. Only `Module::update`
+/// changes the stored one, within a turn. A driver never sees it, but only [`Self::image`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Picture {
+    /// The identity of the board through which it was painted.
+    pub(crate) board: String,
+    /// What shows where no page and no layer does.
+    pub(crate) own: Image,
+    pub(crate) chip_ram: ChipRam,
+    pub(crate) claims: Vec<Claim>,
+    pub pages: Pages,
+    /// The lowest first.
+    pub layers: Vec<Layer>,
+    /// The running commands whose place another has taken. One whose layer is merely missing puts it up again.
+    pub(crate) dismissed: Vec<WriterId>,
+    /// The last timer that has run out.
+    pub(crate) run_out: Option<WriterId>,
+    pub(crate) bright_entry: Option<AppliedEntry>,
+    /// Whether the keeper has been stopped, and has left only what can safely stay.
+    pub(crate) is_parked: bool,
+}
+
+impl Picture {
+    /// The picture of a chip that has just been powered on.
+    pub(crate) fn new(board: String, own: Image) -> Self {
+        Self {
+            board,
+            own,
+            chip_ram: ChipRam::Undefined,
+            claims: Vec::new(),
+            pages: Pages::default(),
+            layers: Vec::new(),
+            dismissed: Vec::new(),
+            run_out: None,
+            bright_entry: None,
+            is_parked: false,
+        }
+    }
+
+    /// Starts anew with this image. Every running command loses its place.
+    pub(crate) fn start_anew(&mut self, board: String, own: Image) {
+        let (dismissed, run_out, bright_entry) = (self.writers(), self.run_out, self.bright_entry);
+        *self = Self { dismissed, run_out, bright_entry, ..Self::new(board, own) };
+    }
+
+    /// Every page and every layer.
+    pub(crate) fn sheets(&self) -> impl Iterator<Item = &Layer> {
+        self.pages.layers().chain(&self.layers)
+    }
+
+    /// Lets `keep` change each page and layer, and drops those for which it returns false.
+    pub(crate) fn retain_sheets(&mut self, mut keep: impl FnMut(&mut Layer) -> bool) {
+        self.pages.list.retain_mut(|page| keep(&mut page.layer));
+        self.layers.retain_mut(keep);
+    }
+
+    /// Changes single bits of the own image, which are then nobody's.
+    pub(crate) fn touch_up(&mut self, patch: &Patch) {
+        patch.apply(&mut self.own.ram);
+        self.claims.iter_mut().for_each(|claim| claim.yield_bits(&patch.covers));
+        self.claims.retain(Claim::matters);
+    }
+
+    /// The same for digits. That also ends a detached scroll or clock that has any of them.
+    pub(crate) fn write(&mut self, patch: &Patch) {
+        let met = self.claims.iter().filter(|claim| claim.meets(patch));
+        for id in met.filter_map(|claim| claim.indivisible).collect::<Vec<_>>() {
+            self.end_indivisible(id);
+        }
+        self.touch_up(patch);
+    }
+
+    /// Blanks the detached scroll or clock that this command began.
+    pub(crate) fn end_indivisible(&mut self, id: WriterId) {
+        if let Some(claim) = self.take_claim(|claim| claim.indivisible == Some(id)) {
+            self.dismissed.extend(claim.writer());
+            self.leave_afterwards(claim);
+        }
+    }
+
+    fn take_claim(&mut self, is_wanted: impl Fn(&Claim) -> bool) -> Option<Claim> {
+        self.claims.iter().position(is_wanted).map(|index| self.claims.remove(index))
+    }
+
+    fn leave_afterwards(&mut self, Claim { bits, owner, .. }: Claim) {
+        if let Some(patch) = owner.and_then(|owner| owner.afterwards) {
+            self.touch_up(&patch.within(&bits));
+        }
+    }
+
+    /// Removes this writer's claim, and returns the bits that nobody has written since it did.
+    pub(crate) fn take_bits_of(&mut self, writer: WriterId) -> Option<Vec<u8>> {
+        self.take_claim(|claim| claim.writer() == Some(writer)).map(|claim| claim.bits)
+    }
+
+    /// Keeps the claim, if anything can come of it.
+    pub(crate) fn claim(&mut self, claim: Claim) {
+        self.claims.extend(Some(claim).filter(Claim::matters));
+    }
+
+    /// This writer's layer or page, unless that has gone.
+    pub(crate) fn sheet_of(&self, writer: WriterId) -> Option<&Layer> {
+        self.sheets().find(|layer| layer.writer() == Some(writer))
+    }
+
+    /// Puts a layer on top, in place of any that has its name. A writer's later steps and a timer's later states keep
+    /// their place in the stack.
+    pub(crate) fn put_up(&mut self, layer: Layer) -> Result<()> {
+        let timer_of = |layer: &Layer| layer.timer.as_ref().map(|timer| timer.id);
+        let goes_on = |present: &Layer| {
+            (layer.writer().is_some() && layer.writer() == present.writer())
+                || (timer_of(&layer).is_some() && timer_of(&layer) == timer_of(present))
+        };
+        if let Some(present) = self.layers.iter_mut().find(|present| goes_on(present)) {
+            self.dismissed.extend(present.writer().filter(|&writer| Some(writer) != layer.writer()));
+            *present = Layer { since: present.since, ..layer };
+            return Ok(());
+        }
+        self.remove_layers(|present| present.name == layer.name);
+        if self.layers.len() >= MOST_LAYERS {
+            let names: Vec<&str> = self.layers.iter().map(|layer| layer.name.as_str()).collect();
+            return Err(invalid!(
+                "the display has no room for more than its {MOST_LAYERS} layers, {}; \
+                 remove one with `segctl clear --layer NAME`",
+                names::listed(&names)
+            ));
+        }
+        self.layers.push(layer);
+        Ok(())
+    }
+
+    /// The same for a page, through a display of so many modules.
+    pub(crate) fn put_page(&mut self, mut layer: Layer, time: Option<Duration>, modules: usize) -> Result<()> {
+        let now = layer.since;
+        match self.pages.layers().find(|present| present.name == layer.name) {
+            Some(present) if present.writer().is_some() && present.writer() == layer.writer() => {
+                layer.since = present.since
+            }
+            present => self.dismissed.extend(present.and_then(Layer::writer)),
+        }
+        self.pages.put(layer, time, modules, now)
+    }
+
+    /// Takes layers from their owners, and removes them.
+    pub(crate) fn remove_layers(&mut self, is_to_go: impl Fn(&Layer) -> bool) {
+        self.dismissed.extend(self.layers.iter().filter(|layer| is_to_go(layer)).filter_map(Layer::writer));
+        self.layers.retain(|layer| !is_to_go(layer));
+    }
+
+    /// The same for pages.
+    pub(crate) fn remove_pages(&mut self, is_to_go: impl Fn(&Layer) -> bool) {
+        self.dismissed.extend(self.pages.layers().filter(|layer| is_to_go(layer)).filter_map(Layer::writer));
+        self.pages.list.retain(|page| !is_to_go(&page.layer));
+    }
+
+    /// The name of the highest layer, if layers hide all that a patch covers.
+    pub(crate) fn layer_hiding(&self, mut visible: Patch) -> Option<&LayerName> {
+        let mut highest = None;
+        for layer in self.layers.iter().rev() {
+            let uncovered = visible.within(&layer.content.covers().iter().map(|bits| !bits).collect::<Vec<_>>());
+            highest = highest.or((uncovered != visible).then_some(&layer.name));
+            visible = uncovered;
+        }
+        highest.filter(|_| visible.is_empty())
+    }
+
+    /// Whether the own image shows anything where a page lies.
+    pub(crate) fn is_lit_beneath_pages(&self) -> bool {
+        let scrolling = self.claims.iter().filter(|claim| claim.timing.scroll.is_some()).map(|claim| &claim.bits);
+        let lit: Vec<&Vec<u8>> = scrolling.chain([&self.own.ram]).collect();
+        let hides = |covers: Vec<u8>| lit.iter().any(|lit| lit.iter().zip(&covers).any(|(lit, bits)| lit & bits != 0));
+        self.pages.layers().any(|page| hides(page.content.covers()))
+    }
+
+    /// Every running command that the picture knows of.
+    pub(crate) fn writers(&self) -> Vec<WriterId> {
+        let claimants = self.claims.iter().filter_map(Claim::writer);
+        claimants.chain(self.sheets().filter_map(Layer::writer)).chain(self.dismissed.iter().copied()).collect()
+    }
+
+    /// Whether [`Self::end_writer`] would change what shows, now or later.
+    pub(crate) fn has_to_tidy_up_after(&self, writer: WriterId) -> bool {
+        let changes = |claim: &Claim| {
+            let owner = claim.owner.as_ref().filter(|owner| owner.writer == writer);
+            owner.is_some_and(|owner| owner.afterwards.is_some() || !claim.timing.is_still())
+        };
+        self.sheet_of(writer).is_some() || self.claims.iter().any(changes)
+    }
+
+    /// Tidies up after a command, in the same way whether it ends by itself or has been killed.
+    pub(crate) fn end_writer(&mut self, writer: WriterId) {
+        if let Some(claim) = self.take_claim(|claim| claim.writer() == Some(writer)) {
+            self.leave_afterwards(claim);
+        }
+        self.retain_sheets(|layer| layer.writer() != Some(writer) || layer.outlive_owner());
+        self.dismissed.retain(|&other| other != writer);
+    }
+
+    /// Lets a command's value stay without it, until that goes stale.
+    pub(crate) fn release(&mut self, writer: WriterId) {
+        self.retain_sheets(|layer| {
+            layer.owner.take_if(|owner| owner.writer == writer);
+            true
+        });
+        let Some(mut released) = self.take_claim(|claim| claim.writer() == Some(writer)) else { return };
+        released.owner = None;
+        // A stream that never had a line shares its bits with older values. The first to go stale keeps them, so that
+        // a job that fails every minute does not pile claims up.
+        for other in self.claims.iter_mut().filter(|other| other.owner.is_none()) {
+            match (&released.timing.stale, &other.timing.stale) {
+                (Some(own), Some(others)) if own.at < others.at => other.yield_bits(&released.bits),
+                (Some(_), Some(_)) => released.yield_bits(&other.bits),
+                _ => {}
+            }
+        }
+        self.claims.retain(Claim::matters);
+        self.claim(released);
+    }
+}

@@ -1,0 +1,114 @@
+//! What a picture shows at a time, and when that next changes. Nothing here reads a clock.
+
+use std::time::Duration;
+
+use super::Picture;
+use crate::picture::{Claim, Image, Layer, Owner, Timing, WriterId, timing::Look};
+
+impl Picture {
+    /// Brings the picture to this time, which counts from the boot.
+    pub fn advance(&mut self, now: Duration) {
+        // Each deadline takes effect at its own time, because it may change how long a page's turn is.
+        while let Some(deadline) = self.timings().filter_map(Timing::deadline).min().filter(|&time| time <= now) {
+            self.note_run_out_timer(deadline);
+            self.pages.advance(deadline);
+            self.expire(deadline);
+            self.pages.advance(deadline);
+        }
+        self.note_run_out_timer(now);
+        self.pages.advance(now);
+        self.claims.iter_mut().for_each(|claim| claim.timing.move_on(now));
+        self.layers.iter_mut().for_each(|layer| layer.timing.move_on(now));
+    }
+
+    fn timings(&self) -> impl Iterator<Item = &Timing> {
+        self.claims.iter().map(|claim| &claim.timing).chain(self.sheets().map(|layer| &layer.timing))
+    }
+
+    fn note_run_out_timer(&mut self, now: Duration) {
+        let over = self.sheets().filter_map(|layer| layer.timer.as_ref()).find(|timer| timer.count.is_over(now));
+        self.run_out = over.map(|timer| timer.id).or(self.run_out);
+    }
+
+    fn expire(&mut self, now: Duration) {
+        self.retain_sheets(|layer| layer.expire(now));
+        for index in 0..self.claims.len() {
+            let claim = &mut self.claims[index];
+            let (fallback, bits) = (claim.timing.expire(now), claim.bits.clone());
+            // Only a layer has an end.
+            claim.timing.end = None;
+            if claim.owner.is_none() && claim.timing.scroll.is_none() {
+                claim.indivisible = None;
+            }
+            if let Some(fallback) = fallback.map(|patch| patch.within(&bits)) {
+                fallback.apply(&mut self.own.ram);
+                self.claims.iter_mut().for_each(|claim| claim.yield_bits(&fallback.covers));
+                self.claims[index].bits = bits;
+            }
+        }
+        self.claims.retain(Claim::matters);
+    }
+
+    /// What the chip is sent: the own image, with the page that shows and each layer on it.
+    pub fn image(&self) -> Image {
+        self.paint(Look::AsDue)
+    }
+
+    /// The same with everything lit that blinks.
+    pub fn lit_image(&self) -> Image {
+        self.paint(Look::Lit)
+    }
+
+    /// What a page shows while it has its turn and nothing hides it.
+    pub fn image_of_page(&self, page: &Layer) -> Image {
+        let mut image = Image { ram: vec![0; self.own.ram.len()], ..self.own.clone() };
+        page.cover(&mut image, Look::Lit);
+        image
+    }
+
+    fn paint(&self, look: Look) -> Image {
+        // A running command looks after its own value.
+        let look_at = |owner: &Option<Owner>| if self.is_parked && owner.is_none() { Look::Safe } else { look };
+        let mut image = self.own.clone();
+        for claim in &self.claims {
+            let overlays = claim.timing.overlays(look_at(&claim.owner));
+            overlays.for_each(|patch| patch.within(&claim.bits).apply(&mut image.ram));
+        }
+        for layer in self.pages.showing().into_iter().chain(&self.layers) {
+            layer.cover(&mut image, look_at(&layer.owner));
+        }
+        image
+    }
+
+    /// When time next changes a value that has this owner, or with `None` a value that has none. That is not after
+    /// `now` if a change is overdue. Turning the pages and moving the one that shows is nobody's own job.
+    pub(crate) fn next_change(&self, now: Duration, owner: Option<WriterId>) -> Option<Duration> {
+        let claims = self.claims.iter().filter(|claim| claim.writer() == owner).map(|claim| &claim.timing);
+        let layers = self.layers.iter().filter(|layer| layer.writer() == owner).map(|layer| &layer.timing);
+        let changes = claims.chain(layers).flat_map(|timing| [timing.deadline(), timing.next_motion(now)]);
+        let pages = self.pages.layers().filter(|page| page.writer() == owner).map(|page| page.timing.deadline());
+        let turns = owner.is_none().then(|| self.pages.next_change(now));
+        changes.chain(pages).chain(turns).flatten().min()
+    }
+
+    /// Whether time changes anything that no running command looks after.
+    pub(crate) fn needs_keeper(&self) -> bool {
+        self.next_change(Duration::ZERO, None).is_some()
+    }
+
+    /// The bits of the own image that will go stale, each with its time.
+    pub fn going_stale(&self) -> impl Iterator<Item = (&[u8], Duration)> {
+        self.claims.iter().filter_map(|claim| Some((&claim.bits[..], claim.timing.stale.as_ref()?.at)))
+    }
+
+    /// For a picture from another boot, whose times mean nothing now: every end has passed, and every value is stale.
+    pub(crate) fn forget_times(&mut self) {
+        self.claims.iter_mut().for_each(|claim| claim.timing.forget_times());
+        self.retain_sheets(|layer| {
+            layer.since = Duration::ZERO;
+            layer.timing.forget_times();
+            layer.timer.as_ref().is_none_or(|timer| timer.count.is_paused())
+        });
+        (self.pages.rota.since, self.pages.rota.until, self.bright_entry) = Default::default();
+    }
+}

@@ -1,0 +1,4 @@
+mod processes;
+mod reference;
+mod sequences;
+mod timers;

@@ -1,0 +1,352 @@
+//! The commands of a sequence: each as the product runs it, beside what the reference is to make of it.
+
+use std::{ops::Range, time::Duration};
+
+use super::{PAGES, World, name};
+use crate::{
+    display::Display,
+    error::Error,
+    running::{
+        Activity, Brush, Canvas, Duty, Ownership, Player, Rules, Session, Staleness, Ticker,
+        tests::{
+            processes::{ms, now},
+            reference::{Command, Millis, Place, Scrolling, Value, scroll_steps, scrolled},
+        },
+        timer::{self, Face, TimerChange},
+    },
+    text::{self, Format, Layout, Overflow, lay_out},
+};
+
+const PACE: Millis = 300;
+const RING: Millis = 3000;
+
+/// The options of one `write`.
+#[derive(Clone)]
+struct Write {
+    place: Place,
+    digits: Range<usize>,
+    scrolls: bool,
+    loops: Option<u64>,
+    blink: Option<Millis>,
+    lasts: Option<Millis>,
+    stale: Option<Millis>,
+    level: Option<u8>,
+    page_time: Option<Millis>,
+}
+
+/// The display's timer, as the test knows it.
+#[derive(Clone, Copy)]
+pub(super) struct KnownTimer {
+    place: Place,
+    /// What was left at `since`.
+    left: Millis,
+    /// `None` while it is paused.
+    since: Option<Millis>,
+}
+
+enum Job {
+    /// `step` and `step_due` follow its scroll. `end` is that of its last line.
+    Write {
+        write: Write,
+        player: Box<Player>,
+        figure: char,
+        step: u64,
+        step_due: Millis,
+        end: Option<Millis>,
+    },
+    Timer(KnownTimer, Box<Ticker>),
+}
+
+/// A command that keeps running.
+pub(super) struct Running {
+    number: Command,
+    display: Display,
+    session: Session,
+    job: Job,
+    wakes: Option<Duration>,
+    pub(super) is_stopped: bool,
+}
+
+impl Write {
+    fn ownership(&self) -> Ownership {
+        match self.place {
+            Place::Own => Ownership::Digits,
+            Place::Layer("notice") if self.lasts.is_some() || self.blink.is_some() => Ownership::Notice,
+            Place::Layer(layer) => Ownership::Layer(name(layer)),
+            Place::Page(page) => Ownership::Page(name(page), self.page_time.map(ms)),
+        }
+    }
+
+    fn player(&self, display: &Display) -> Player {
+        let region = display.row().region(Some(&format!("{}-{}", self.digits.start + 1, self.digits.end))).unwrap();
+        let at_rest = text::dashes(&region.places);
+        let stale = |after| Staleness { after: ms(after), text: Layout::still(at_rest.clone()), at_rest };
+        let rules = Rules {
+            step: ms(PACE),
+            loops: self.loops,
+            stale: self.stale.map(stale),
+            notice_for: self.lasts.map(ms),
+            blink: self.blink.map(ms),
+            stores_scrolls: matches!(self.place, Place::Page(_)),
+            ..Rules::default()
+        };
+        let brushes = Brush::for_each_module(display.row(), self.level.map(|level| level.to_string()).as_deref());
+        Player::new(Canvas::new(self.ownership(), region, brushes.unwrap()), rules, ms(now()))
+    }
+
+    fn layout(&self, display: &Display, figure: char) -> Layout {
+        let text = figure.to_string().repeat(self.digits.len() + usize::from(self.scrolls));
+        let places = &display.row().places()[self.digits.clone()];
+        lay_out(&text, places, Format { overflow: Overflow::Scroll, ..Format::default() }).unwrap()
+    }
+
+    /// A line that comes now, and stands still.
+    fn value(&self, figure: char) -> Value {
+        Value {
+            digits: self.digits.clone(),
+            text: vec![if self.scrolls { ' ' } else { figure }; self.digits.len()],
+            blink: self.blink.map(|half| (now(), half)),
+            end: self.lasts.map(|period| now() + period),
+            stale_at: self.stale.map(|period| now() + period),
+            level: self.level,
+            ..Value::default()
+        }
+    }
+}
+
+impl KnownTimer {
+    fn left_now(&self) -> Millis {
+        self.left.saturating_sub(self.since.map_or(0, |since| now() - since))
+    }
+
+    fn value(&self, owner: Option<Command>) -> Value {
+        let seconds = self.left_now().div_ceil(1000);
+        let zero = self.since.map(|since| since + self.left).filter(|&zero| zero <= now());
+        Value {
+            digits: 0..4,
+            text: format!("{:2}{:02}", seconds / 60, seconds % 60).chars().collect(),
+            blink: zero.map(|zero| (zero, 500)),
+            end: zero.map(|zero| zero + RING),
+            owner,
+            is_timer: true,
+            ..Value::default()
+        }
+    }
+}
+
+impl Running {
+    pub(super) fn due(&self) -> Option<Duration> {
+        (!self.is_stopped).then(|| self.wakes.unwrap_or(Duration::MAX).min(self.session.due()))
+    }
+}
+
+impl World {
+    fn any_figure(&mut self) -> char {
+        char::from(b'0' + self.below(10) as u8)
+    }
+
+    fn any_write(&mut self) -> Write {
+        let place = self.any_place();
+        let (is_layer, is_own) = (matches!(place, Place::Layer(_)), place == Place::Own);
+        let lasts = self.maybe_period(2, 60).filter(|_| is_layer);
+        Write {
+            place,
+            digits: self.any_digits(),
+            scrolls: self.below(3) == 0,
+            loops: Some(self.below(3) as u64).filter(|&loops| loops > 0),
+            blink: self.maybe_period(4, 7).filter(|_| !is_own),
+            lasts,
+            stale: self.maybe_period(2, 80).filter(|_| lasts.is_none()),
+            level: Some(self.below(24) as u8).filter(|&level| level < 8 && !is_own),
+            page_time: self.maybe_period(2, 30),
+        }
+    }
+
+    /// A `write` that returns at once, because it is detached if it has to be.
+    pub(super) fn write_once(&mut self) {
+        let (write, figure, display) = (self.any_write(), self.any_figure(), self.machine.open());
+        let layout = write.layout(&display, figure);
+        let change = write.player(&display).changes_for(display.row(), &layout, ms(now())).unwrap().remove(0);
+        let mut value = write.value(figure);
+        if write.scrolls {
+            let is_endless = write.lasts.is_some() || write.blink.is_some() || matches!(write.place, Place::Page(_));
+            let steps = write.loops.filter(|_| !is_endless).map(|loops| loops * scroll_steps(write.digits.len()));
+            let until = steps.map(|steps| now() + (steps - 1) * PACE);
+            value.scrolling = Some(Scrolling { figure, pace: PACE, since: now(), until });
+            if write.place != Place::Own && write.stale.is_none() {
+                value.end = value.end.or(until);
+            }
+        }
+        self.change(change, |reference| reference.put(write.place, value, write.page_time, |_| false));
+    }
+
+    /// Starts a scroll, a notice or a stream.
+    pub(super) fn start(&mut self) {
+        if self.is_bus_held() {
+            return;
+        }
+        let mut write = self.any_write();
+        write.scrolls &= !matches!(write.place, Place::Page(_)) && write.lasts.is_none() && write.blink.is_none();
+        write.stale = write.stale.filter(|_| !write.scrolls && write.blink.is_none());
+        let display = self.machine.open();
+        let (session, player) = (Session::new(write.ownership(), &display), Box::new(write.player(&display)));
+        self.started += 1;
+        let job = Job::Write { write, player, figure: ' ', step: 0, step_due: now() + PACE, end: Some(0) };
+        self.feed(Running { number: self.started, display, session, job, wakes: None, is_stopped: false });
+    }
+
+    /// Gives a `write` a line. One that scrolls or blinks gets no other.
+    fn feed(&mut self, mut command: Running) {
+        let Job::Write { write, player, figure, end, .. } = &mut command.job else { unreachable!() };
+        *figure = self.any_figure();
+        player.schedule.add_line(ms(now()), "", write.layout(&command.display, *figure));
+        if write.scrolls || write.blink.is_some() {
+            player.schedule.end_input();
+        }
+        let (number, mut value) = (command.number, write.value(*figure));
+        (value.owner, value.afterwards) = (Some(number), write.stale.map(|_| '-'));
+        if write.scrolls {
+            value.text = scrolled(*figure, write.digits.len(), 0);
+            value.afterwards = (write.place == Place::Own).then_some(' ');
+        }
+        let was_down = std::mem::replace(end, value.end).is_some_and(|end| end <= now());
+        let takes_back = matches!(write.ownership(), Ownership::Digits | Ownership::Notice);
+        self.reference.sending(|reference| {
+            if was_down || takes_back || reference.has_anything_of(number) {
+                reference.put(write.place, value, write.page_time, |present| present.owner == Some(number));
+            }
+        });
+        command.wakes = Some(ms(now()));
+        self.run(command);
+    }
+
+    pub(super) fn meddle_with(&mut self, mut command: Running) {
+        let is_able = !command.is_stopped && !self.is_bus_held() && now() >= self.calm_at;
+        match (self.below(12), &mut command.job) {
+            (0, _) => {
+                self.reference.kill(command.number);
+                self.note_trouble();
+            }
+            (1 | 2, _) if !command.is_stopped => self.finish(command),
+            (3, Job::Write { .. }) => self.running.push(Running { is_stopped: true, ..command }),
+            (4 | 5, Job::Write { player, .. }) if is_able => {
+                player.schedule.end_input();
+                self.run(Running { wakes: Some(ms(now())), ..command });
+            }
+            (_, Job::Write { player, .. }) if is_able && player.schedule.wants_line() => self.feed(command),
+            _ => self.running.push(command),
+        }
+    }
+
+    /// Lets a command do what is due, as its process would.
+    pub(super) fn run(&mut self, mut command: Running) {
+        while command.due().is_some_and(|due| due <= ms(now())) {
+            let Running { number, display, session, job, wakes, .. } = &mut command;
+            let is_own_time = wakes.is_some_and(|time| time <= ms(now()));
+            let (activity, has_sent) = self.machine.tick(display, |tick| match job {
+                Job::Write { player, .. } if is_own_time => player.advance(session, tick),
+                Job::Timer(_, ticker) if is_own_time => ticker.advance(session, tick, Duration::ZERO),
+                Job::Write { player, .. } => {
+                    session.attend(tick).or_else(|error| player.recover(session, tick, error))?;
+                    player.advance(session, tick)
+                }
+                Job::Timer(..) => session.attend(tick).map(|()| Activity::Idle(*wakes)),
+            });
+            self.follow(*number, job, has_sent);
+            match activity {
+                Ok(Activity::Busy) => *wakes = Some(ms(now())),
+                Ok(Activity::Idle(time)) => *wakes = time,
+                Ok(Activity::Over) => return self.see_out(command),
+                Err(Error::Replaced) => {
+                    assert!(!self.reference.has_anything_of(*number), "it has ended, though it has its place");
+                    return self.finish(command);
+                }
+                Err(error) => panic!("a command has given up: {error}"),
+            }
+        }
+        self.running.push(command);
+    }
+
+    /// Tells the reference of a scroll's next step, or of a timer's reading.
+    fn follow(&mut self, number: Command, job: &mut Job, has_sent: bool) {
+        let next = match job {
+            Job::Timer(timer, _) => Some((timer.place, timer.value(Some(number)), false)),
+            Job::Write { write, figure, step, step_due, .. } if write.scrolls => {
+                let (width, is_due) = (write.digits.len(), *step_due <= now());
+                if is_due {
+                    (*step, *step_due) = (*step + 1, now() + PACE);
+                }
+                let text = scrolled(*figure, width, *step % scroll_steps(width));
+                let afterwards = (write.place == Place::Own).then_some(' ');
+                let value = Value { text, owner: Some(number), afterwards, ..write.value(*figure) };
+                is_due.then_some((write.place, value, write.place == Place::Own))
+            }
+            Job::Write { .. } => None,
+        };
+        if has_sent {
+            self.reference.sending(|reference| {
+                let next = next.filter(|&(_, _, takes_back)| takes_back || reference.has_anything_of(number));
+                if let Some((place, value, _)) = next {
+                    reference.put(place, value, None, |present| present.owner == Some(number));
+                }
+            });
+        }
+    }
+
+    /// A stream with `--stale` leaves its value, unless that is stale already.
+    fn see_out(&mut self, command: Running) {
+        if let Job::Write { write: Write { stale: Some(_), .. }, .. } = command.job {
+            if self.reference.has_fresh_value_of(command.number) {
+                self.reference.sending(|reference| reference.release(command.number));
+                self.machine.has_news = true;
+            }
+        }
+        self.finish(command);
+    }
+
+    fn finish(&mut self, Running { number, mut display, mut session, .. }: Running) {
+        match self.machine.tick(&mut display, |tick| session.finish(tick)) {
+            (Ok(()), true) => self.reference.sending(|reference| reference.end(number)),
+            (Ok(()), false) => self.reference.kill(number),
+            (Err(error), _) => panic!("a command has failed to end: {error}"),
+        }
+    }
+
+    pub(super) fn change_timer(&mut self) {
+        let present = self.timer.filter(|_| self.reference.has_timer());
+        let period = self.maybe_period(1, 120).unwrap();
+        let (change, timer) = match (self.below(6), present.filter(|timer| timer.left_now() > 0)) {
+            _ if self.is_bus_held() || now() < self.calm_at => return,
+            (0, _) => {
+                self.machine.once(timer::cancel).unwrap();
+                return self.reference.sending(|reference| reference.remove_timer());
+            }
+            (1..4, Some(timer)) => {
+                let since = timer.since.is_none().then(now);
+                (TimerChange::Toggle, KnownTimer { left: timer.left_now(), since, ..timer })
+            }
+            (4, Some(timer)) => {
+                let (left, since) = (timer.left_now() + period, timer.since.map(|_| now()));
+                (TimerChange::Add(ms(period)), KnownTimer { left, since, ..timer })
+            }
+            _ => {
+                let place = if self.below(2) == 0 { Place::Layer("timer") } else { Place::Page(PAGES[2]) };
+                (TimerChange::CountDown(ms(period)), KnownTimer { place, left: period, since: Some(now()) })
+            }
+        };
+        let page = if let Place::Page(page) = timer.place { Some(Ownership::Page(name(page), None)) } else { None };
+        let face = Face { page, rings_for: Some(ms(RING)), ..Face::default() };
+        let mut display = self.machine.open();
+        let mut session = Session::new(timer::usual_place(), &display);
+        let (made, _) = self.machine.tick(&mut display, |tick| change.make(&face, &mut session, tick, Duration::ZERO));
+        let (ticker, activity) = made.unwrap();
+        (self.started, self.timer) = (self.started + 1, Some(timer));
+        let (number, is_new) = (self.started, matches!(change, TimerChange::CountDown(_)));
+        let value = timer.value(timer.since.map(|_| number));
+        self.reference.sending(|reference| reference.put(timer.place, value, None, |it| it.is_timer && !is_new));
+        if let Activity::Idle(wakes) = activity.unwrap() {
+            let job = Job::Timer(timer, Box::new(ticker));
+            self.running.push(Running { number, display, session, job, wakes, is_stopped: false });
+        }
+    }
+}

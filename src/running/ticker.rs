@@ -1,0 +1,131 @@
+//! Keeps a dial's reading on the digits: a clock, a countdown, a stopwatch or a timer.
+
+use std::time::Duration;
+
+use jiff::tz::TimeZone;
+
+use super::{
+    canvas::{Canvas, Scene, darkened},
+    dial::{Dial, DialReading},
+    ownership::{Ownership, StepKind},
+    session::Session,
+    tick::{Activity, Event, Tick},
+};
+use crate::{
+    board::Row,
+    display::Change,
+    error::Result,
+    picture::{Blink, Timer, USUAL_BLINK},
+    system::zone,
+    text::{self, Align, Time},
+};
+
+/// A dial on a canvas. Each wait is worked out from a fresh reading, so no delay adds up.
+///
+/// Its methods take the time twice: `wall` counts from 1970, and the other from the boot.
+pub struct Ticker {
+    dial: Dial,
+    canvas: Canvas,
+    pub align: Option<Align>,
+    /// Whether the separator is dark in each second's second half.
+    pub blinks: bool,
+    /// A timer's state goes into the picture with each step, and it rings at zero.
+    timer: Option<Timer>,
+    pace: Duration,
+    has_complained: bool,
+}
+
+impl Ticker {
+    /// Refuses a format that cannot be read.
+    pub fn new(dial: Dial, canvas: Canvas) -> Result<Self> {
+        Ok(Self { pace: dial.pace()?, dial, canvas, align: None, blinks: false, timer: None, has_complained: false })
+    }
+
+    pub(super) fn of_timer(timer: Timer, canvas: Canvas) -> Result<Self> {
+        let dial = Dial::Counting { count: timer.count, decimals: timer.decimals };
+        Ok(Self { timer: Some(timer), ..Self::new(dial, canvas)? })
+    }
+
+    pub fn ownership(&self) -> &Ownership {
+        &self.canvas.ownership
+    }
+
+    /// The present reading on the digits, or else why it does not fit.
+    pub fn lay_out_at(&self, wall: Duration, now: Duration) -> Result<Time> {
+        self.lay_out(&self.dial.read(zone::timestamp(wall), now)?).map(|(_, time)| time)
+    }
+
+    /// The first spelling of a reading that fits; or else why the best does not.
+    fn lay_out<'a>(&self, reading: &'a DialReading) -> Result<(&'a str, Time)> {
+        let lay_out =
+            |text: &'a String| Ok((text.as_str(), text::lay_out_time(text, self.canvas.places(), self.align)?));
+        let fitting = reading.spellings.iter().find_map(|spelling| lay_out(spelling).ok());
+        fitting.map_or_else(|| lay_out(&reading.spellings[0]), Ok)
+    }
+
+    /// The changes that show a paused timer, which needs no running command.
+    pub(super) fn changes_at(&self, row: &Row, now: Duration) -> Result<Vec<Change>> {
+        let cells = self.lay_out_at(Duration::ZERO, now)?.lit;
+        Ok(self.canvas.changes(row, &Scene { cells, timer: self.timer.clone(), ..Scene::default() }))
+    }
+
+    /// Shows the present reading. `wall` must have been read before the tick began, so that no wait ends too early.
+    pub fn advance(&mut self, session: &mut Session, tick: &mut Tick, wall: Duration) -> Result<Activity> {
+        let now = tick.now;
+        if let (Some(timer), Dial::Counting { count, .. }) = (&mut self.timer, &mut self.dial) {
+            count.follow_wall_clock(wall, now);
+            timer.count = *count;
+        }
+        let reading = self.dial.read(zone::timestamp(wall), now)?;
+        let ring = self.timer.as_ref().filter(|_| reading.is_last).and_then(|timer| {
+            let zero = timer.count.zero()?;
+            Some(zero..zero + timer.rings_for)
+        });
+        if ring.as_ref().is_some_and(|ring| ring.end <= now) && session.has_shown() {
+            return Ok(Activity::Over);
+        }
+        let (mut scene, pace) = self.scene(&reading, tick);
+        if let Some(ring) = &ring {
+            scene.timing.blink = Some(Blink::new(darkened(&scene.cells), USUAL_BLINK, ring.start));
+            scene.timing.end = Some(ring.end);
+        }
+        let steps = self.canvas.steps(tick.display.row(), &scene);
+        session.show(tick, steps, StepKind::NewValue)?;
+        if reading.is_last {
+            session.forget_lost_steps();
+            return Ok(ring.map_or(Activity::Over, |ring| Activity::Idle(Some(ring.end))));
+        }
+        // The system's zone may be changed under us. jiff looks only every few minutes, and now there is time.
+        // While tzdata is being upgraded it may find none, and then the last one stays.
+        if let Dial::Local { zone, .. } = &mut self.dial {
+            *zone = TimeZone::try_system().unwrap_or_else(|_| zone.clone());
+        }
+        Ok(Activity::Idle(Some(now + reading.until_next(pace))))
+    }
+
+    /// Also returns how long a reading is shown.
+    fn scene(&mut self, reading: &DialReading, tick: &mut Tick) -> (Scene, Duration) {
+        let (mut scene, mut pace) = (Scene { timer: self.timer.clone(), ..Scene::default() }, self.pace);
+        match self.lay_out(reading) {
+            Ok((spelling, Time { lit, dark })) => {
+                if self.blinks && !reading.is_last {
+                    scene.timing.blink =
+                        Some(Blink::new(dark, USUAL_BLINK, tick.now.saturating_sub(reading.into_second)));
+                }
+                if matches!(self.dial, Dial::Counting { .. }) && !spelling.contains('.') {
+                    pace = Duration::from_secs(1);
+                }
+                scene.cells = lit;
+            }
+            Err(error) => {
+                if !std::mem::replace(&mut self.has_complained, true) {
+                    tick.events.push(Event::DoesNotFit(error));
+                }
+                scene.cells = text::dashes(self.canvas.places());
+            }
+        }
+        // A clock blanks its digits when it ends, because a time that stands still would be believed.
+        scene.afterwards = (self.ownership().is_of_own_picture() && !reading.is_last).then(|| darkened(&scene.cells));
+        (scene, pace)
+    }
+}
