@@ -6,8 +6,8 @@ use super::pins;
 use crate::{
     board::Board,
     chips::{Check, Key},
-    display::keys::Periods,
     parse::names::listed,
+    running::keys::Periods,
 };
 
 /// A key that stays closed for this long has been pressed, as for `keys --watch`. Anything shorter is bounce.

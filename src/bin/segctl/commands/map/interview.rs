@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use segctl::{
     board::Board,
-    display::keys::Periods,
     invalid,
     map::{Kind, Panel, Question, SKIP, Stop, replay},
     parse::lines::Lines,
+    running::keys::Periods,
 };
 
 use super::{answers_file::AnswersFile, wording};

@@ -13,7 +13,7 @@ struct Answer {
 /// Sends one frame in a turn of its own, and prints its answer if it has one.
 pub fn send(open: &mut OpenDisplay, bytes: &[u8], answer_bytes: usize, json: bool) -> Result<()> {
     let mut answer = vec![0; answer_bytes];
-    open.read(|display| display.module(0)?.send(bytes, &mut answer))?;
+    open.tick(|tick| tick.display.module(0)?.send(bytes, &mut answer))?;
     match (answer_bytes, json) {
         (0, _) => Ok(()),
         (_, true) => streams::say_json(&Answer { bytes: answer }),

@@ -11,7 +11,6 @@ use segctl::{
     board::Board,
     chips::{Check, Verdict},
     panel_test::{Attendance, CheckKind, PanelTest, TestResult, TestVerdict},
-    system::signals,
 };
 use station::Station;
 
@@ -69,8 +68,7 @@ impl TestOptions {
         let board = set_up.only_board("test")?.clone();
         let mut test = self.new_test(&board)?;
         let mut record = TestRecord::begin(&board, self.serial.clone());
-        let mut station = Station::new(Runner::for_patterns(OpenDisplay::open(set_up)?, "test"), &board);
-        signals::catch()?;
+        let mut station = Station::new(Runner::for_patterns(OpenDisplay::open(set_up)?, "test")?, &board);
         let outcome = match self.loops {
             Some(loops) => self.burn_in(&mut station, &board, loops, &mut record, json),
             None => {

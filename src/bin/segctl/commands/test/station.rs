@@ -10,13 +10,14 @@ use anyhow::Result;
 use segctl::{
     board::Board,
     chips::Key,
-    display::keys::{BUSY_SCAN, Periods},
+    display::Scanner,
     doctor,
     draw::{View, draw},
     error::Error,
     invalid,
     panel_test::{PanelTest, Task, TestStep},
     parse::{lines::Lines, names::quoted},
+    running::keys::{BUSY_SCAN, Periods},
     system::signals::Until,
 };
 
@@ -36,13 +37,14 @@ pub struct Station<'a> {
     runner: Runner,
     board: &'a Board,
     stdin: Lines<Stdin>,
+    scanner: Scanner,
     /// What presses simulated keys, once a key has been asked for.
     keyboard: Option<Keyboard>,
 }
 
 impl<'a> Station<'a> {
     pub fn new(runner: Runner, board: &'a Board) -> Self {
-        Self { runner, board, stdin: Stdin::lines(), keyboard: None }
+        Self { runner, board, stdin: Stdin::lines(), scanner: Scanner::default(), keyboard: None }
     }
 
     /// Gives the terminal back too.
@@ -65,10 +67,10 @@ impl<'a> Station<'a> {
     }
 
     fn take_steps(&mut self, test: &mut PanelTest) -> Result<()> {
-        test.note_chip(self.runner.open.read(|display| {
-            let checks = display.module(0).map(doctor::check_chip);
+        test.note_chip(self.runner.open.tick(|tick| {
+            let checks = tick.display.module(0).map(doctor::check_chip);
             // The probe speaks to other families too, of which a simulated chip would complain.
-            display.take_warnings();
+            tick.display.take_warnings();
             checks
         })?);
         if test.step().is_some_and(|step| step.task == Task::Judge) {
@@ -159,6 +161,6 @@ impl<'a> Station<'a> {
         if self.board.chip.keypad().is_err() {
             return Ok(Vec::new());
         }
-        Ok(self.runner.open.read(|display| display.module(0)?.scan_keys())?.down?)
+        Ok(self.runner.open.tick(|tick| self.scanner.scan(tick.display.module(0)?))?.down?)
     }
 }
