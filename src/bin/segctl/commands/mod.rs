@@ -64,7 +64,7 @@ pub enum Command {
     Status(status::StatusOptions),
     /// Keep the display right, as a service
     Keep(keep::KeepOptions),
-    /// List the chips and boards, or print one as a board file or a C header
+    /// List the chips and boards, or print one as a file or a C header
     Boards(boards::BoardsOptions),
     /// Check the controller, permission, lines and chip
     Doctor(doctor::DoctorOptions),
