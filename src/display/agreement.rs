@@ -2,50 +2,70 @@
 
 use std::time::Duration;
 
-use crate::picture::{Pages, Picture, WriterId};
-
-/// One module's picture in a rehearsal of a change.
-pub(super) struct Rehearsal {
-    /// The detached scrolls and clocks that the change ends there.
-    pub(super) ended: Vec<WriterId>,
-    pub(super) picture: Picture,
-}
+use crate::{
+    error::Result,
+    picture::{Pages, Picture, WriterId},
+};
 
 /// What a change to a row does beyond each module's own part.
 pub(super) struct Agreement {
     pub(super) modules: usize,
+    /// The detached scrolls and clocks that it ends on any module.
     ended: Vec<WriterId>,
     /// `None` unless the row has pages.
     pages: Option<Pages>,
+}
+
+fn indivisible_in(picture: &Picture) -> Vec<WriterId> {
+    picture.claims.iter().filter_map(|claim| claim.indivisible).collect()
 }
 
 impl Agreement {
     /// For a module that stands alone.
     pub(super) const ALONE: Self = Self { modules: 1, ended: Vec::new(), pages: None };
 
-    /// From the rehearsals of those of a row's modules that could be opened.
-    pub(super) fn of(modules: usize, rehearsals: &[Rehearsal], now: Duration) -> Self {
-        let pictures = || rehearsals.iter().map(|rehearsal| &rehearsal.picture);
-        let with_pages = pictures().map(|picture| &picture.pages).filter(|pages| pages.rota.modules == modules);
+    /// Rehearses a change on copies of a row's pictures, each of which comes with its module's index.
+    pub(super) fn rehearse(
+        modules: usize,
+        mut pictures: Vec<(usize, Picture)>,
+        now: Duration,
+        edit: impl Fn(usize, &mut Picture) -> Result<()>,
+    ) -> Result<Self> {
         // A module that has missed a page, or has been started anew, does not decide.
-        let mut pages = with_pages.rev().max_by_key(|pages| pages.list.len()).cloned();
-        if let Some(pages) = &mut pages {
-            pages.rota.main_takes_turns = pictures().any(Picture::is_lit_beneath_pages);
+        let fullest = |pictures: &[(usize, Picture)]| {
+            let pages =
+                pictures.iter().map(|(_, picture)| &picture.pages).filter(|pages| pages.rota.modules == modules);
+            pages.rev().max_by_key(|pages| pages.list.len()).cloned()
+        };
+        let mut agreement = Self { modules, ended: Vec::new(), pages: fullest(&pictures) };
+        for (index, picture) in &mut pictures {
+            agreement.share_pages(picture);
+            let before = indivisible_in(picture);
+            edit(*index, picture)?;
+            agreement.ended.extend(before.into_iter().filter(|id| !indivisible_in(picture).contains(id)));
+        }
+        agreement.pages = fullest(&pictures);
+        if let Some(pages) = &mut agreement.pages {
+            pages.rota.main_takes_turns = pictures.iter().any(|(_, picture)| picture.is_lit_beneath_pages());
             pages.advance(now);
         }
-        Self { modules, ended: rehearsals.iter().flat_map(|rehearsal| rehearsal.ended.clone()).collect(), pages }
+        Ok(agreement)
+    }
+
+    /// Gives one module's picture the row's pages and turns.
+    pub(super) fn share_pages(&self, picture: &mut Picture) {
+        if let Some(pages) = &self.pages {
+            picture.pages.follow(pages, picture.own.ram.len());
+        }
     }
 
     /// Completes a change to one module's picture.
-    pub(super) fn apply(&self, picture: &mut Picture) {
+    pub(super) fn complete(&self, picture: &mut Picture) {
         self.ended.iter().for_each(|&id| picture.end_indivisible(id));
-        match &self.pages {
-            Some(pages) => picture.pages.follow(pages, picture.own.ram.len()),
-            None if picture.pages.rota.modules == 1 => {
-                picture.pages.rota.main_takes_turns = picture.is_lit_beneath_pages()
-            }
-            // Only a command that has the whole row can tell.
-            None => {}
+        self.share_pages(picture);
+        // For the pages of a row, only a command that has the whole row can tell.
+        if picture.pages.rota.modules == 1 {
+            picture.pages.rota.main_takes_turns = picture.is_lit_beneath_pages();
         }
     }
 }

@@ -196,14 +196,14 @@ impl Display {
             return Ok(edit_each(self, &Agreement::ALONE));
         }
         self.exclusively(|display| {
-            let (modules, mut rehearsals) = (display.slots.len(), Vec::new());
-            for index in 0..modules {
-                if let Ok(module) = display.module(index) {
-                    let rehearsal = module.rehearse(terms, modules, |draft| edit(index, draft));
-                    rehearsals.push(rehearsal.map_err(|error| error.at(display.name(index)))?);
-                }
-            }
-            let agreement = Agreement::of(modules, &rehearsals, display.now());
+            let pictures = (0..display.slots.len())
+                .filter_map(|index| Some((index, display.module(index).ok()?.picture_to_rehearse_on(terms))))
+                .collect();
+            let (boards, now) = (display.row.boards(), display.now());
+            let agreement = Agreement::rehearse(boards.len(), pictures, now, |index, picture| {
+                let mut draft = Draft { board: &boards[index], picture, now, modules: boards.len() };
+                edit(index, &mut draft).map(drop).map_err(|error| error.at(display.name(index)))
+            })?;
             Ok(edit_each(display, &agreement))
         })
     }

@@ -3,7 +3,7 @@
 use std::{fs::File, io, path::PathBuf, rc::Rc, time::Duration};
 
 use super::{
-    agreement::{Agreement, Rehearsal},
+    agreement::Agreement,
     bright_table::BrightTable,
     draft::Draft,
     port::{Access, Connection, Port},
@@ -137,22 +137,12 @@ impl Module {
         outcome
     }
 
-    /// What [`Self::edit`] would make of the picture, if nobody came between. It takes no turn.
-    pub(super) fn rehearse(
-        &mut self,
-        terms: Terms,
-        modules: usize,
-        edit: impl FnOnce(&mut Draft) -> Result<Sending>,
-    ) -> Result<Rehearsal> {
+    /// The picture that [`Self::edit`] would find, if nobody came between. It takes no turn.
+    pub(super) fn picture_to_rehearse_on(&mut self, terms: Terms) -> Picture {
         self.enlist(terms);
-        let (mut picture, now) = (self.recall(), (self.clock)());
-        self.catch_up(&mut picture, now);
-        let indivisible =
-            |picture: &Picture| Vec::from_iter(picture.claims.iter().filter_map(|claim| claim.indivisible));
-        let mut ended = indivisible(&picture);
-        edit(&mut Draft { board: &self.board, picture: &mut picture, now, modules })?;
-        ended.retain(|id| Some(*id) != terms.writer && !indivisible(&picture).contains(id));
-        Ok(Rehearsal { ended, picture })
+        let mut picture = self.recall();
+        self.catch_up(&mut picture, (self.clock)());
+        picture
     }
 
     fn enlist(&mut self, terms: Terms) {
@@ -188,6 +178,7 @@ impl Module {
     ) -> Result<(Picture, Sending)> {
         let (now, as_sent) = ((self.clock)(), picture.image());
         self.catch_up(&mut picture, now);
+        agreement.share_pages(&mut picture);
         let is_outdated = picture.image() != as_sent;
         let sending = edit(&mut Draft { board: &self.board, picture: &mut picture, now, modules: agreement.modules })?;
         if sending == Sending::Start {
@@ -196,7 +187,7 @@ impl Module {
         if let Some(entry) = &mut picture.bright_entry {
             entry.has_darkened &= !picture.own.on;
         }
-        agreement.apply(&mut picture);
+        agreement.complete(&mut picture);
         picture.advance(now);
         self.warn_if_dark(&picture, now);
         let is_partial = matches!(sending, Sending::Light | Sending::Bytes(_) | Sending::Nothing);

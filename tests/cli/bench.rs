@@ -12,7 +12,7 @@ use std::{
 };
 
 use nix::{
-    sys::signal::{Signal, killpg},
+    sys::signal::{Signal, kill, killpg},
     unistd::Pid,
 };
 use serde_json::Value;
@@ -20,7 +20,17 @@ use serde_json::Value;
 /// Only a hang takes this long.
 const TIMEOUT: Duration = Duration::from_secs(60);
 
+/// What four digits with a byte each show for a stale value.
+pub const DASHES: &str = "40 40 40 40";
+
 pub struct Bench(tempfile::TempDir);
+
+/// Keepers and commands on a terminal of their own are in no process group that the test knows.
+impl Drop for Bench {
+    fn drop(&mut self) {
+        self.processes().into_iter().for_each(|process| _ = kill(process, Signal::SIGKILL));
+    }
+}
 
 #[derive(Debug)]
 pub struct Outcome {
@@ -138,6 +148,40 @@ impl Bench {
     pub fn ram(&self, options: &str) -> String {
         let status = self.ok(&format!("segctl {options} status"));
         without_last_zeros(status.lines().next().unwrap().trim_start_matches("ram "))
+    }
+
+    /// What the digits show.
+    #[track_caller]
+    pub fn text(&self, options: &str) -> String {
+        self.json(&format!("segctl {options} status --json"))["text"].as_str().unwrap().trim().to_owned()
+    }
+
+    #[track_caller]
+    pub fn await_text(&self, options: &str, text: &str) {
+        self.await_that(|bench| bench.text(options) == text);
+    }
+
+    /// The segctl processes of this bench that are running.
+    pub fn processes(&self) -> Vec<Pid> {
+        let variable = format!("XDG_CONFIG_HOME={}\0", self.0.path().display());
+        let is_ours = |pid: &i32| {
+            let read = |name| fs::read_to_string(format!("/proc/{pid}/{name}")).unwrap_or_default();
+            read("comm") == "segctl\n" && read("environ").contains(&variable)
+        };
+        let pids = fs::read_dir("/proc").unwrap().filter_map(|entry| entry.ok()?.file_name().to_str()?.parse().ok());
+        pids.filter(is_ours).map(Pid::from_raw).collect()
+    }
+
+    #[track_caller]
+    pub fn await_no_process(&self) {
+        self.await_that(|bench| bench.processes().is_empty());
+    }
+
+    /// Keeps every segctl off the simulated bus until the result is finished.
+    pub fn hold_bus(&self) -> Running {
+        let mut holder = self.start("flock state/sim.lock sh -c 'echo held; cat'");
+        holder.next_line();
+        holder
     }
 
     /// Waits for something that another process is about to do.

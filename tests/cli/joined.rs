@@ -237,3 +237,40 @@ fn a_module_that_missed_the_first_picture_is_not_sent_it_over_a_newer_one() {
     bench.await_that(|bench| bench.ram("-d left") == "40 40 40 40");
     assert_eq!(bench.ram("-d right"), "6f 6f 6f 6f");
 }
+
+#[test]
+fn two_writes_leave_a_row_whole_though_one_modules_bus_is_busy() {
+    // A simulated module with a folder of its own has a bus of its own.
+    let bench = bench("[displays.far]\nboard = 'tm1650'\ndio = 24\nstate-dir = '../far'");
+    bench.ok("segctl -d left,far init");
+    for _ in 0..5 {
+        let texts = bench.ok("exec 9<far/sim.lock; flock 9
+            segctl -d left,far write 11111111 9<&- & segctl -d far,left write 22222222 9<&- &
+            sleep 0.3; exec 9<&-; wait -n; wait -n
+            segctl -d left status | head -1; segctl -d far status | head -1");
+        assert!(matches!(texts.lines().collect::<Vec<_>>()[..], [left, right] if left == right), "{texts}");
+    }
+}
+
+#[test]
+fn a_layer_that_one_module_refuses_lies_on_none() {
+    let bench = bench("");
+    bench.ok("for n in {1..16}; do segctl -d left write --layer $n $n; done");
+    for row in ["both", "right,left"] {
+        bench.refused(&format!("-d {row} write --layer more 88888888"), "display left: the display has no room");
+        bench.refused(&format!("-d {row} write --for 1h 88888888"), "display left: the display has no room");
+    }
+    assert_eq!(bench.ram("-d right"), "00");
+}
+
+#[test]
+fn writing_one_digit_of_a_detached_scroll_or_clock_ends_it_on_the_whole_row() {
+    for command in ["write --overflow scroll --loops 0 --step 1h 888888888", "clock --format 88888888"] {
+        let bench = bench("");
+        assert_eq!(bench.run(&format!("segctl -d both {command} --detach")).status, 0);
+        assert!(bench.ram("-d right").ends_with("7f"));
+        bench.ok("segctl -d both write --at 1 7");
+        assert_eq!(halves(&bench), ["07", "00"]);
+        bench.await_no_process();
+    }
+}

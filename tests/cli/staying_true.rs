@@ -2,29 +2,12 @@
 
 use std::fs;
 
-use nix::{
-    sys::signal::{Signal, kill},
-    unistd::Pid,
+use nix::sys::signal::{Signal, kill};
+
+use crate::{
+    bench::{Bench, DASHES},
+    wire::led_frames,
 };
-
-use crate::{bench::Bench, wire::led_frames};
-
-const DASHES: &str = "40 40 40 40";
-
-/// The segctl processes of this bench that are running.
-fn processes(bench: &Bench) -> Vec<Pid> {
-    let variable = format!("SEGCTL_STATE_DIR={}\0", bench.path("state").display());
-    let is_ours = |pid: &i32| {
-        let read = |name| fs::read_to_string(format!("/proc/{pid}/{name}")).unwrap_or_default();
-        read("comm") == "segctl\n" && read("environ").contains(&variable)
-    };
-    let pids = fs::read_dir("/proc").unwrap().filter_map(|entry| entry.ok()?.file_name().to_str()?.parse().ok());
-    pids.filter(is_ours).map(Pid::from_raw).collect()
-}
-
-fn await_no_process(bench: &Bench) {
-    bench.await_that(|bench| processes(bench).is_empty());
-}
 
 #[test]
 fn an_idle_stream_and_a_notice_send_the_whole_picture_again_with_what_others_wrote() {
@@ -148,7 +131,7 @@ fn a_single_value_goes_stale_after_its_command_has_returned_and_closed_its_pipes
     bench.ok("flock -n lock true");
     bench.ok("cd segctl; segctl --state-dir ../state write --stale 100ms --fallback E 7");
     bench.await_ram("79");
-    await_no_process(&bench);
+    bench.await_no_process();
     assert_eq!(bench.ram(""), "79");
 }
 
@@ -168,25 +151,25 @@ fn a_stream_goes_stale_however_it_ends() {
 }
 
 #[test]
-fn a_signal_to_the_process_in_the_background_shows_the_fallback_at_once() {
+fn a_signal_to_the_keeper_shows_the_fallback_at_once() {
     for signal in [Signal::SIGTERM, Signal::SIGINT] {
         let bench = Bench::with_four_digits();
         bench.ok("env --default-signal segctl write --stale 1h 1");
-        let [waiting] = processes(&bench)[..] else { panic!("one process should be left") };
+        let [waiting] = bench.processes()[..] else { panic!("one process should be left") };
         kill(waiting, signal).unwrap();
-        await_no_process(&bench);
+        bench.await_no_process();
         assert_eq!(bench.ram(""), DASHES);
     }
 }
 
 #[test]
-fn only_the_newest_value_keeps_a_process_and_that_ends_when_the_picture_is_gone() {
+fn many_values_share_one_keeper_which_ends_when_its_folder_is_gone() {
     let bench = Bench::with_four_digits();
     bench.ok("for n in {1..20}; do segctl write --stale 1h $n; done");
-    bench.await_that(|bench| processes(bench).len() == 1);
+    bench.await_that(|bench| bench.processes().len() == 1);
     assert_eq!(bench.ram(""), "00 00 5b 3f");
     fs::remove_dir_all(bench.path("state")).unwrap();
-    await_no_process(&bench);
+    bench.await_no_process();
     assert!(!bench.path("state").exists());
 }
 
@@ -194,7 +177,7 @@ fn only_the_newest_value_keeps_a_process_and_that_ends_when_the_picture_is_gone(
 fn the_fallback_spares_digits_that_have_been_written_since() {
     let bench = Bench::with_four_digits();
     bench.ok("segctl write --stale 1h 1234; segctl write --at 1 8");
-    processes(&bench).into_iter().for_each(|waiting| kill(waiting, Signal::SIGTERM).unwrap());
+    bench.processes().into_iter().for_each(|waiting| kill(waiting, Signal::SIGTERM).unwrap());
     bench.await_ram("7f 40 40 40");
 }
 
@@ -211,7 +194,7 @@ fn a_stream_that_is_silent_from_the_start_spares_what_was_written_after_its_star
 fn a_stale_value_on_a_layer_turns_to_dashes_and_stays() {
     let bench = Bench::with_four_digits();
     bench.ok("segctl write --layer outside --at 3-4 --stale 100ms 12; segctl write 8888");
-    await_no_process(&bench);
+    bench.await_no_process();
     bench.ok("segctl bright up");
     assert_eq!(bench.ram(""), "7f 7f 40 40");
 }
@@ -221,7 +204,7 @@ fn an_old_value_goes_stale_if_the_producer_dies_before_its_first_line() {
     let bench = Bench::with_four_digits();
     assert_eq!(bench.run("segctl write 5; false | segctl write --stale 200ms -").status, 2);
     bench.await_ram(DASHES);
-    await_no_process(&bench);
+    bench.await_no_process();
     let silent = bench.start("segctl write 5; exec segctl write --stale 1h -");
     bench.await_that(|bench| bench.read("state/sim-dio.json").contains("claims"));
     assert_eq!((silent.interrupt(Signal::SIGTERM).status, &*bench.ram("")), (143, DASHES));
@@ -231,7 +214,7 @@ fn an_old_value_goes_stale_if_the_producer_dies_before_its_first_line() {
 fn a_streams_layer_goes_stale_too_and_an_empty_line_still_takes_it_down() {
     let bench = Bench::with_four_digits();
     bench.ok("segctl write 7; printf '1\\n\\n' | segctl write --layer t --stale 1h -");
-    assert_eq!((&*bench.ram(""), processes(&bench)), ("00 00 00 07", Vec::new()));
+    assert_eq!((&*bench.ram(""), bench.processes()), ("00 00 00 07", Vec::new()));
     bench.ok("echo 1 | segctl write --layer t --stale 200ms -");
     bench.await_ram(DASHES);
 }
@@ -250,5 +233,5 @@ fn no_process_is_left_if_the_picture_cannot_be_remembered() {
     let bench = Bench::with_four_digits();
     let outcome = bench.run("touch file; segctl --state-dir file write --stale 1h 1");
     assert!(outcome.status == 0 && outcome.stderr.contains("--stale ends with this command"), "{outcome:?}");
-    assert_eq!(processes(&bench), []);
+    assert_eq!(bench.processes(), []);
 }

@@ -59,10 +59,13 @@ impl Picture {
         self.paint(Look::Lit)
     }
 
-    /// What a page shows while it has its turn and nothing hides it.
+    /// What a page shows while it has its turn and nothing hides it. Of a scroll, that is its first fullest step.
     pub fn image_of_page(&self, page: &Layer) -> Image {
         let mut image = Image { ram: vec![0; self.own.ram.len()], ..self.own.clone() };
         page.cover(&mut image, Look::Lit);
+        let steps = page.timing.scroll.iter().flat_map(|scroll| scroll.steps.iter().rev());
+        let fullest = steps.max_by_key(|step| step.ram.iter().filter(|&&byte| byte != 0).count());
+        fullest.into_iter().for_each(|step| step.apply(&mut image.ram));
         image
     }
 

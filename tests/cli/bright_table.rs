@@ -1,0 +1,83 @@
+//! `bright` in the configuration.
+
+use std::time::SystemTime;
+
+use serde_json::{Value, json};
+
+use crate::bench::Bench;
+
+/// A `TZ` in which it is so many seconds after midnight now.
+fn zone_in_which_it_is(seconds: u64) -> String {
+    let behind = (SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs() - seconds) % 86_400;
+    format!("TZ=XXX{}:{:02}:{:02}", behind / 3600, behind / 60 % 60, behind % 60)
+}
+
+fn light_after(bench: &Bench, script: &str) -> Value {
+    let status = bench.json(&format!("{script}; segctl status --json"));
+    json!([status["brightness"], status["on"]])
+}
+
+#[test]
+fn one_level_is_that_with_which_the_display_starts() {
+    let bench = Bench::new();
+    bench.file("segctl/config.toml", "bright = '100%'");
+    for (command, level) in
+        [("write 1", 7), ("bright 2", 2), ("write 2", 2), ("init --bright 1", 1), ("write 3", 1), ("init", 7)]
+    {
+        assert_eq!(light_after(&bench, &format!("segctl {command}")), json!([level, true]), "{command}");
+    }
+}
+
+#[test]
+fn after_a_boot_at_night_the_display_is_dim_and_a_level_by_hand_lasts() {
+    let bench = Bench::new();
+    bench.file("segctl/config.toml", include_str!("../samples/config-v3.toml"));
+    for (hour, level) in [(23, 0), (3, 0), (12, 7)] {
+        let zone = zone_in_which_it_is(hour * 3600);
+        assert_eq!(light_after(&bench, &format!("rm -rf state; {zone} segctl write 1")), json!([level, true]));
+        assert_eq!(light_after(&bench, &format!("export {zone}; segctl bright 5; segctl write 2")), json!([5, true]));
+    }
+    assert_eq!(light_after(&bench, "rm -r state; export SEGCTL_DISPLAY=shelf; segctl write 1"), json!([4, true]));
+    assert_eq!(bench.processes(), []);
+}
+
+#[test]
+fn an_entry_lights_a_dark_display_only_if_the_table_has_darkened_it() {
+    // Each table has an entry that has come due more recently than those before it.
+    let tables = ["'09:00' = 'off'", "'10:00' = 6", "'11:00' = 'off'", "'11:30' = 2"];
+    for (by_hand, is_lit_again) in [("true", true), ("segctl bright up", true), ("segctl bright off", false)] {
+        let (bench, zone) = (Bench::new(), zone_in_which_it_is(12 * 3600));
+        let write_under = |table: &str, then: &str| {
+            bench.file("segctl/config.toml", format!("[bright]\n{table}"));
+            light_after(&bench, &format!("export {zone}; segctl write 1; {then}"))
+        };
+        assert_eq!(write_under(tables[0], by_hand)[1], false);
+        assert_eq!(write_under(tables[1], "true"), json!([6, is_lit_again]));
+        assert_eq!(write_under(tables[2], "true"), json!([6, false]));
+        assert_eq!(write_under(tables[3], "true"), json!([2, is_lit_again]));
+    }
+}
+
+#[test]
+fn keep_applies_an_entry_when_it_comes_due() {
+    let bench = Bench::new();
+    bench.file("segctl/config.toml", "bright = { '07:00' = 7, '22:00' = 1 }");
+    let _keep = bench.start(&format!("{} exec segctl keep 2>/dev/null", zone_in_which_it_is(22 * 3600 - 2)));
+    bench.await_that(|bench| bench.json("segctl status --json")["brightness"] == 1);
+}
+
+#[test]
+fn a_bad_table_is_refused_with_its_line() {
+    for (text, cause) in [
+        ("\nbright = 9", "line 2: unknown mc2102 brightness \"9\""),
+        ("bright = '+2'", "line 1: `bright` takes a level"),
+        ("bright = 'on'", "line 1: `bright` takes a level"),
+        ("[bright]\n'24:00' = 1", "line 2: \"24:00\" is not a time of the day"),
+        ("[bright]\n'7:00' = 1\n'07:00' = 2", "line 3: `bright` has two levels for 07:00"),
+        ("bright = {}", "`bright` has no entry"),
+        ("bright = [1]", "takes a string or a number"),
+    ] {
+        Bench::new().file("segctl/config.toml", text).refused("write 1", cause);
+    }
+    Bench::new().file("segctl/config.toml", "bright = '50%'").ok("segctl -b ht1621 init");
+}
