@@ -31,6 +31,8 @@ pub mod parse;
 #[doc(hidden)]
 pub mod picture;
 #[doc(hidden)]
+pub mod setup;
+#[doc(hidden)]
 pub mod sim;
 #[doc(hidden)]
 pub mod system;

@@ -46,7 +46,11 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 /// The family that a board's chip belongs to.
 pub fn family_of(board: &Board) -> &'static Family {
-    let has_it = |family: &&Family| (family.chips)().any(|chip| chip.name == board.chip.name);
+    family_of_chip(&board.chip)
+}
+
+pub(crate) fn family_of_chip(chip: &Chip) -> &'static Family {
+    let has_it = |family: &&Family| (family.chips)().any(|own| own.name == chip.name);
     FAMILIES.iter().copied().find(has_it).expect("every chip comes from a family")
 }
 

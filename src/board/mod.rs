@@ -63,7 +63,7 @@ impl Board {
     }
 
     /// The plain wiring of a bare chip.
-    fn plain(chip: Chip) -> Self {
+    pub(crate) fn plain(chip: Chip) -> Self {
         let mut digits = Vec::new();
         match &chip.outputs {
             Outputs::Matrix(matrix) => {

@@ -23,6 +23,11 @@ impl Board {
         Ok(())
     }
 
+    /// How many digits `--digits` can choose from.
+    pub(crate) fn wired_digit_count(&self) -> usize {
+        self.wired_digits.len()
+    }
+
     /// Says on which pins of the chip the digits in use are, in the words of its datasheet. `None` without such pins.
     pub(crate) fn digit_pins(&self) -> Option<String> {
         let Outputs::Matrix(matrix) = &self.chip.outputs else { return None };

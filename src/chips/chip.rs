@@ -171,10 +171,18 @@ impl Chip {
         if !is_longer || !is_same_chip {
             return None;
         }
-        let (option, bytes) =
-            self.known_options().iter().find_map(|option| Some((option.name, option.ram_per_chip?)))?;
-        let length = picture.own.ram.len() / bytes;
-        self.with_option(option, &length.to_string()).ok().filter(|chain| chain.could_hold(&picture.own))
+        let (_, bytes) = self.chain_option()?;
+        self.chain_of(picture.own.ram.len() / bytes).filter(|chain| chain.could_hold(&picture.own))
+    }
+
+    /// The option that makes a chain of it, and the bytes of RAM that each chip adds.
+    pub(crate) fn chain_option(&self) -> Option<(&'static str, usize)> {
+        self.known_options().iter().find_map(|option| Some((option.name, option.ram_per_chip?)))
+    }
+
+    /// A chain of so many of it, if there can be one.
+    pub(crate) fn chain_of(&self, length: usize) -> Option<Self> {
+        self.with_option(self.chain_option()?.0, &length.to_string()).ok()
     }
 
     /// Makes a stored picture safe for this chip, in case another chip left it. Levels are limited to the brightest,
@@ -254,6 +262,13 @@ impl Chip {
             Some(options) if self.has_option(name) => (options.configure)(name, value),
             _ => Err(invalid!("the {} has no option {name}", self.name)),
         }
+    }
+
+    /// Those of its options that are also flags, each with its present value.
+    pub fn option_values(&self) -> Vec<(&'static str, String)> {
+        let address = self.address.map(|address| ("address", format!("{address:02x}")));
+        let chain = self.chain_option().map(|(option, bytes)| (option, (self.ram_bytes / bytes).to_string()));
+        address.into_iter().chain(chain).collect()
     }
 
     /// Its options, as lines of a board file.

@@ -42,7 +42,7 @@ pub(crate) use features::{
     matrix::{Crossing, Pin},
 };
 pub use options::{ChipOption, LineOption, Need};
-pub(crate) use probe::probe;
+pub(crate) use probe::{probe, probe_i2c, read_after, send_in_each_order, stand_ins};
 use protocol::Protocol;
 pub(crate) use reply::{Answer, Probed, Reply};
 

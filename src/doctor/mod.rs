@@ -14,6 +14,7 @@ mod tests;
 pub(crate) use chip::check_chip;
 pub use naming::NamedLine;
 pub use sharing::{Configured, check_sharing};
+pub(crate) use swaps::{Outcome, orders, search as search_orders};
 
 use crate::{
     board::Board,

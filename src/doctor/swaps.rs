@@ -13,7 +13,7 @@ use crate::{
 
 /// How the search ended.
 #[derive(Debug, PartialEq)]
-pub(super) enum Outcome {
+pub(crate) enum Outcome {
     /// For each of the chip's wires, the index of the named line that leads to it; and what the chip has said.
     Answers(Vec<usize>, Answer),
     /// The line with this index did not rise, so it was tried only as the data line.
@@ -23,7 +23,7 @@ pub(super) enum Outcome {
 
 /// Looks for the order. `interface` has the wires as the chip's driver expects to find them, and `address` is
 /// the chip's, if it has one.
-pub(super) fn search(link: &mut Link, interface: &Interface, address: Option<u8>) -> Result<Outcome> {
+pub(crate) fn search(link: &mut Link, interface: &Interface, address: Option<u8>) -> Result<Outcome> {
     let data = index_of(interface.with_role(Role::Data));
     let mut outcome = Outcome::Silence;
     for order in orders(interface.0.len()) {
@@ -76,7 +76,7 @@ fn steady_answer(link: &mut Link, address: Option<u8>) -> Result<Option<Answer>>
 }
 
 /// Every order of `count` wires, beginning with the unchanged one.
-pub(super) fn orders(count: usize) -> Vec<Vec<usize>> {
+pub(crate) fn orders(count: usize) -> Vec<Vec<usize>> {
     let mut orders = vec![Vec::new()];
     for _ in 0..count {
         let mut longer = Vec::new();

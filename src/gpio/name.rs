@@ -36,6 +36,15 @@ impl LineName {
         Err(invalid!("{} is not a line; write 17, GPIO17, pin11 or the kernel's name for it", quoted(text)))
     }
 
+    /// What [`Self::parse`] reads as this line.
+    pub fn spelled(&self) -> String {
+        match self {
+            Self::Offset(offset) => offset.to_string(),
+            Self::HeaderPin(pin) => format!("pin{pin}"),
+            Self::Kernel(name) => name.clone(),
+        }
+    }
+
     /// Turns a header pin into its line, for a controller that is known to be a Pi's header.
     pub fn on_header(self) -> Result<Self> {
         match self {

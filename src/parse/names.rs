@@ -36,18 +36,20 @@ pub(crate) fn check_usable(name: &str) -> Result<()> {
     Ok(())
 }
 
+/// Only the letters and digits of a name, so that `LED&KEY` is the same as `led-and-key`.
+pub(crate) fn without_signs(name: &str) -> String {
+    name.to_lowercase().replace('&', "and").replace(|character: char| !character.is_alphanumeric(), "")
+}
+
 /// The few of `known` that are most like `wanted`, if any could be what was meant.
 pub fn nearest<'a>(wanted: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     const MOST_NAMES: usize = 5;
     const MOST_SLIPS: usize = 2;
     /// A shorter part of a name, such as `t`, tells nothing.
     const SHORTEST_PART: usize = 3;
-    let plain = |name: &str| {
-        name.to_lowercase().replace('&', "and").replace(|character: char| !character.is_alphanumeric(), "")
-    };
-    let wanted = plain(wanted);
+    let wanted = without_signs(wanted);
     // A part of a name, or a name with the letters of a package after it, counts as half a slip.
-    let half_slips = |name: &str| match plain(name) {
+    let half_slips = |name: &str| match without_signs(name) {
         name if name == wanted => 0,
         name if wanted.len() >= SHORTEST_PART && (name.contains(&wanted) || wanted.contains(&name)) => 1,
         name => 2 * strsim::osa_distance(&name, &wanted),

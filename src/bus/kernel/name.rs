@@ -78,6 +78,18 @@ impl BusName {
         }
     }
 
+    /// Every bus that has a device node now.
+    pub fn all_with_a_node() -> Vec<Self> {
+        let nodes = std::fs::read_dir("/dev").into_iter().flatten().flatten();
+        let names: Vec<String> = nodes.filter_map(|node| node.file_name().into_string().ok()).collect();
+        let bus_of = |name: &String| {
+            BusKind::ALL.into_iter().find_map(|kind| Self::spelled(kind, name).filter(|bus| bus.node_name() == *name))
+        };
+        let mut buses: Vec<Self> = names.iter().filter_map(bus_of).collect();
+        buses.sort_by_key(|bus| bus.node_name());
+        buses
+    }
+
     pub fn kind(self) -> BusKind {
         match self {
             Self::I2c { .. } => BusKind::I2c,

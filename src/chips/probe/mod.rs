@@ -4,9 +4,15 @@
 //! data that it reads. It drives DIO high only while no chip of any family may pull it low, and a chip that answers
 //! keeps its picture.
 
+mod i2c;
+mod silent;
 #[cfg(test)]
 mod tests;
 mod two_wire;
+
+pub(crate) use i2c::probe as probe_i2c;
+pub(crate) use silent::{send_in_each_order, stand_ins};
+pub(crate) use two_wire::read as read_after;
 
 use super::{LineOption, reply::Probed, three_wire, two_wire::LINES};
 use crate::{

@@ -22,14 +22,14 @@ const ANY_CHIP: Dialect = Dialect {
 };
 
 /// A TM1637 takes its bits in the other order, and so takes this for an address in its RAM.
-const TM1650_READ_KEYS: u8 = 0x4f;
+pub(super) const TM1650_READ_KEYS: u8 = 0x4f;
 /// Without the byte that should follow, this changes nothing.
 const TM1650_CONTROL: u8 = 0x48;
 /// It reads the same in either order of bits.
 const TM1637_READ_KEYS: u8 = 0x42;
 /// A TM1637 would take a read at half of these for "display off".
-const HT16K33_ADDRESSES: RangeInclusive<u8> = 0x70..=0x77;
-const HT16K33_RAM_BYTES: usize = 16;
+pub(super) const HT16K33_ADDRESSES: RangeInclusive<u8> = 0x70..=0x77;
+pub(super) const HT16K33_RAM_BYTES: usize = 16;
 
 pub(super) fn probe(link: &mut Link, expected_address: Option<u8>) -> Result<Probed> {
     let response = two_wire::ask(link, &ANY_CHIP, TM1650_READ_KEYS)?;
@@ -70,8 +70,8 @@ fn at_own_addresses(link: &mut Link) -> Result<Option<Answer>> {
     Ok(two_wire::write_all(link, &ANY_CHIP, &[[TM1650_CONTROL]])?.map(|()| Reply::Acknowledge.into()))
 }
 
-/// `None` if the command is not acknowledged.
-fn read(link: &mut Link, command: u8, count: usize) -> Result<Option<Vec<u8>>> {
+/// Reads so many bytes after a command. `None` if the command is not acknowledged.
+pub(crate) fn read(link: &mut Link, command: u8, count: usize) -> Result<Option<Vec<u8>>> {
     let mut bytes = vec![0; count];
     Ok(two_wire::converse(link, &ANY_CHIP, |bus| bus.read(command, &mut bytes))?.map(|()| bytes))
 }
