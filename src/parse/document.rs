@@ -89,6 +89,17 @@ impl<'a> Node<'a> {
         line_of(self.document.text, self.value.span().start)
     }
 
+    /// The line on which it ends.
+    pub fn last_line(self) -> usize {
+        line_of(self.document.text, self.value.span().end.saturating_sub(1))
+    }
+
+    /// The comment at the end of that line, with its `#`.
+    pub fn comment_after(self) -> Option<&'a str> {
+        let rest = self.document.text[self.value.span().end..].lines().next()?.trim();
+        rest.starts_with('#').then_some(rest)
+    }
+
     /// The file's name and the line.
     pub fn place(self) -> String {
         place(self.document.name, self.document.text, self.value.span().start)

@@ -6,6 +6,7 @@ mod bright;
 mod clear;
 mod clock;
 mod completions;
+mod config;
 mod decode;
 mod demo;
 mod doctor;
@@ -13,7 +14,9 @@ mod init;
 mod keys;
 mod led;
 mod map;
+mod prompt;
 mod send;
+mod setup;
 mod status;
 mod values;
 mod write;
@@ -50,6 +53,10 @@ pub enum Command {
     Led(led::LedOptions),
     /// Report what segctl last sent to the display
     Status(status::StatusOptions),
+    /// Find the display by asking, and save its configuration
+    Setup(setup::SetupOptions),
+    /// Print the settings in force as a configuration file
+    Config(config::ConfigOptions),
     /// List the chips and boards, or print one as a board file
     Boards(boards::BoardsOptions),
     /// Check the controller, permission, lines and chip
@@ -67,7 +74,8 @@ pub enum Command {
 impl Command {
     /// `definition` makes the whole command line, which the completions need.
     pub fn run(self, flags: Source, definition: fn() -> clap::Command) -> Result<Status> {
-        let settings = || Settings::gather(flags);
+        let gather = if matches!(self, Self::Setup(_)) { Settings::gather_for_setup } else { Settings::gather };
+        let settings = || gather(flags);
         match self {
             Self::Init(options) => options.run(&settings()?),
             Self::Write(options) => options.run(&settings()?),
@@ -78,6 +86,8 @@ impl Command {
             Self::Clear(options) => options.run(&settings()?),
             Self::Led(options) => options.run(&settings()?),
             Self::Status(options) => options.run(&settings()?),
+            Self::Setup(options) => options.run(&settings()?),
+            Self::Config(options) => options.run(&settings()?),
             Self::Boards(options) => options.run(&settings()?),
             Self::Doctor(options) => options.run(&settings()?),
             Self::Map(options) => options.run(&settings()?),

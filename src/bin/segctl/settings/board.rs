@@ -6,9 +6,10 @@ use segctl::{
     board::{Board, catalog},
     chips::{self, ChipOption, FAMILIES},
     error::Result,
+    parse::names,
 };
 
-use super::{origin::Given, precedence::Sources, source::Value};
+use super::{entry::full_path, origin::Given, precedence::Sources, source::Value};
 
 /// A board before any `flip`, and the settings that have made it.
 pub(super) struct BoardSettings {
@@ -54,11 +55,23 @@ pub(super) fn load(name: &Value) -> Result<Board> {
     catalog::load(Path::new(&name.text), name.origin.folder()).map_err(|error| error.at(&name.origin))
 }
 
+/// The name of a built-in board as the catalog spells it; `None` if this value of `board` is a path.
+pub(super) fn built_in_name(name: &Value) -> Option<&'static str> {
+    catalog::names().find(|known| names::same(known, &name.trimmed()))
+}
+
+/// What names the same board from any folder.
+pub(super) fn name_or_full_path(name: &Value) -> Result<String> {
+    let path = || full_path(&name.path().value).map_err(|error| error.at(&name.origin));
+    built_in_name(name).map_or_else(path, |name| Ok(name.to_owned()))
+}
+
 /// The board as its name or its file gives it.
 fn bare_board(sources: &Sources) -> Result<Board> {
     sources.get("board").map_or_else(|| catalog::load(Path::new(chips::DEFAULT), Path::new("")), load)
 }
 
-fn all_options() -> impl Iterator<Item = &'static ChipOption> {
+/// The options of every family.
+pub(super) fn all_options() -> impl Iterator<Item = &'static ChipOption> {
     FAMILIES.iter().flat_map(|family| family.options)
 }

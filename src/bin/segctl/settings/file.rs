@@ -21,7 +21,7 @@ use super::{
 };
 
 /// What a display that joins others may say beside `join`. Where its modules are is for those to say.
-const KEYS_BESIDE_JOIN: [&str; 7] = ["flip", "json", "sim", "sim-press", "sim-dio", "state-dir", "trace"];
+pub(super) const KEYS_BESIDE_JOIN: [&str; 7] = ["flip", "json", "sim", "sim-press", "sim-dio", "state-dir", "trace"];
 
 /// The file's top level, or the section of one display.
 #[derive(Default)]
@@ -42,13 +42,17 @@ pub(super) struct Configuration {
     pub displays: Vec<(String, Section)>,
 }
 
-fn usual_path() -> Option<PathBuf> {
+/// The file that is read if the user has none.
+pub(super) const SYSTEM_PATH: &str = "/etc/segctl.toml";
+
+/// Where the user's own file is, or would be.
+pub(super) fn own_path() -> Option<PathBuf> {
     let folder = |variable| std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
-    let own = folder("XDG_CONFIG_HOME").or_else(|| Some(folder("HOME")?.join(".config")));
-    own.map(|folder| folder.join("segctl/config.toml"))
-        .into_iter()
-        .chain(["/etc/segctl.toml".into()])
-        .find(|path| path.exists())
+    Some(folder("XDG_CONFIG_HOME").or_else(|| Some(folder("HOME")?.join(".config")))?.join("segctl/config.toml"))
+}
+
+fn usual_path() -> Option<PathBuf> {
+    own_path().into_iter().chain([SYSTEM_PATH.into()]).find(|path| path.exists())
 }
 
 impl Configuration {
@@ -64,9 +68,14 @@ impl Configuration {
 
     /// Reads the chosen file, or else the usual one. Without either, it is empty.
     pub fn load(chosen: Option<PathBuf>) -> Result<Self> {
-        let Some(path) = chosen.or_else(usual_path).map(Rc::<Path>::from) else { return Ok(Self::default()) };
-        let (name, text) = (path.display().to_string(), read_text(&path)?);
-        let document = Document::parse(&name, &text)?;
+        let Some(path) = chosen.or_else(usual_path) else { return Ok(Self::default()) };
+        Self::parse(&path, &read_text(&path)?)
+    }
+
+    /// Reads the text of the file at this path.
+    pub fn parse(path: &Path, text: &str) -> Result<Self> {
+        let (name, path) = (path.display().to_string(), Rc::from(path));
+        let document = Document::parse(&name, text)?;
         let mut entries = document.root().entries()?;
         let mut displays = Vec::new();
         for table in take_key(&mut entries, "displays") {
@@ -111,7 +120,7 @@ impl Section {
 }
 
 /// Takes out the entries with this key, in whatever letter case.
-fn take_key<'a>(entries: &mut Vec<Node<'a>>, key: &str) -> Vec<Node<'a>> {
+pub(super) fn take_key<'a>(entries: &mut Vec<Node<'a>>, key: &str) -> Vec<Node<'a>> {
     let (taken, rest) = entries.iter().partition(|entry| entry.key().eq_ignore_ascii_case(key));
     *entries = rest;
     taken

@@ -5,8 +5,12 @@
 
 mod board;
 mod bus;
+mod destination;
+mod entry;
 mod every_display;
+mod export;
 mod file;
+mod known;
 mod lines;
 mod module;
 mod neighbours;
@@ -19,8 +23,9 @@ mod simulation;
 mod source;
 pub mod table;
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, path::PathBuf};
 
+pub use destination::{Destination, FileKind};
 use file::{Configuration, Section};
 use origin::{Given, Origin};
 use precedence::Sources;
@@ -49,16 +54,37 @@ enum Chosen {
 impl Settings {
     /// Reads the environment and the configuration file beside the flags.
     pub fn gather(flags: Source) -> Result<Self> {
-        let (environment, no_file) = (Source::from_environment(), Configuration::default());
-        let path = Sources::new(&flags, &environment, &no_file).get("config").map(|path| path.path().value);
-        let file = Configuration::load(path)?;
-        let display = Sources::new(&flags, &environment, &file).get("display").map(|name| {
-            match name.parse(|name| file.index_of(name).map(Chosen::Configured)) {
-                Err(_) if name.trimmed().contains(',') => Ok(name.given(Chosen::Listed(Section::joining(name)))),
-                found => found,
-            }
-        });
-        Ok(Self { display: display.transpose()?, flags, environment, file })
+        let mut settings = Self::without_a_file(flags);
+        settings.file = Configuration::load(settings.chosen_path())?;
+        settings.display = settings.chosen_display()?;
+        Ok(settings)
+    }
+
+    /// The same for `setup`, whose file and display need not exist yet.
+    pub fn gather_for_setup(flags: Source) -> Result<Self> {
+        let mut settings = Self::without_a_file(flags);
+        if settings.chosen_path().is_none_or(|path| path.is_file()) {
+            settings.file = Configuration::load(settings.chosen_path())?;
+        }
+        let is_configured = |display: &Given<Chosen>| matches!(display.value, Chosen::Configured(_));
+        settings.display = settings.chosen_display().ok().flatten().filter(is_configured);
+        Ok(settings)
+    }
+
+    fn without_a_file(flags: Source) -> Self {
+        Self { flags, environment: Source::from_environment(), file: Configuration::default(), display: None }
+    }
+
+    fn chosen_path(&self) -> Option<PathBuf> {
+        self.sources().get("config").map(|path| path.path().value)
+    }
+
+    fn chosen_display(&self) -> Result<Option<Given<Chosen>>> {
+        let Some(name) = self.sources().get("display") else { return Ok(None) };
+        match name.parse(|name| self.file.index_of(name).map(Chosen::Configured)) {
+            Err(_) if name.trimmed().contains(',') => Ok(Some(name.given(Chosen::Listed(Section::joining(name))))),
+            found => found.map(Some),
+        }
     }
 
     /// The sources of the display in use.

@@ -125,12 +125,31 @@ impl ModuleSettings {
         })
     }
 
+    /// Whether it has a bus, or a line for every wire.
+    pub(super) fn is_placed(&self) -> bool {
+        matches!(self.hook_up, Ok(HookUp::Bus(_) | HookUp::Lines(LineSettings { all: Ok(_), .. })))
+    }
+
+    /// The I²C bus, if one is named.
+    pub(super) fn i2c_bus(&self) -> Option<BusName> {
+        let Ok(HookUp::Bus(bus)) = &self.hook_up else { return None };
+        Some(bus.value).filter(|bus| bus.kind() == BusKind::I2c)
+    }
+
+    /// Fails on any bad value. It is no failure that a line is not named.
+    pub(super) fn check(&self) -> Result<()> {
+        self.line_flags.as_ref()?;
+        self.simulation.as_ref()?;
+        self.hook_up.as_ref()?;
+        self.speed_on(self.i2c_bus()).map(drop)
+    }
+
     /// How the module's chip is to be reached.
     pub(super) fn connection(&self, chip: &Chip) -> Result<Connection> {
         self.line_flags.as_ref()?;
         let target = self.target(chip)?;
         let interface = self.hook_up.as_ref()?.interface(chip);
-        let speed = self.speed_on(&target)?.unwrap_or_else(|| chip.usual_speed(&interface));
+        let speed = self.speed_on(target.bus())?.unwrap_or_else(|| chip.usual_speed(&interface));
         let path = |path: &Option<Given<PathBuf>>| path.as_ref().map(|path| path.value.clone());
         Ok(Connection { interface, target, speed, trace: path(&self.trace), state_dir: path(&self.state_dir) })
     }
@@ -159,8 +178,8 @@ impl ModuleSettings {
     }
 
     /// The speed that has been asked for. On an I²C bus there is none to choose.
-    fn speed_on(&self, target: &Target) -> Result<Option<Speed>> {
-        match (target.bus().filter(|bus| bus.kind() == BusKind::I2c), &self.speed_for_i2c) {
+    fn speed_on(&self, bus: Option<BusName>) -> Result<Option<Speed>> {
+        match (bus.filter(|bus| bus.kind() == BusKind::I2c), &self.speed_for_i2c) {
             (None, _) => Ok(self.speed.as_ref()?.as_ref().map(|speed| speed.value)),
             (Some(_), None) => Ok(None),
             (Some(bus), Some(origin)) => Err(invalid!(

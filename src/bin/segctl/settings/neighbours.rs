@@ -64,7 +64,7 @@ fn lacks_select_line(name: &Value) -> bool {
 }
 
 /// Each pair of options that names a select line and its clock.
-fn select_and_clock_options() -> Vec<(&'static str, &'static str)> {
+pub(super) fn select_and_clock_options() -> Vec<(&'static str, &'static str)> {
     let mut pairs = Vec::new();
     for family in FAMILIES {
         let pair = option_for(family.lines, Role::Select).zip(option_for(family.lines, Role::Clock));

@@ -81,11 +81,11 @@ impl<'a> Sources<'a> {
         self.get(name).map_or(Ok(None), Value::switch)
     }
 
-    /// The same for `flip`. In a row, a display's own `flip` turns it alone, and one from anywhere else turns the row.
-    pub fn flip(&self) -> Result<Option<Origin>> {
+    /// The `flip` in force. In a row, a display's own turns it alone, and one from anywhere else turns the row.
+    pub fn flip(&self) -> Option<&'a Value> {
         match self.sections[..] {
-            [own, _, ..] => own.values.get("flip").map_or(Ok(None), Value::switch),
-            _ => self.switch("flip"),
+            [own, _, ..] => own.values.get("flip"),
+            _ => self.get("flip"),
         }
     }
 

@@ -40,7 +40,7 @@ impl<'a> Unflipped<'a> {
 
     /// `within` has the names of the displays that have led here, to refuse one that comes again.
     fn of_display(sources: &Sources<'a>, name: &str, within: &mut Vec<&'a str>) -> Result<Self> {
-        let flip = sources.flip()?;
+        let flip = sources.flip().map_or(Ok(None), Value::switch)?;
         let (modules, joined_by) = if let Some(join) = sources.join() {
             (joined_modules(sources, join, within)?, Some(join.origin.clone()))
         } else if let Some(list) = board::list_for_a_row(sources) {

@@ -24,10 +24,7 @@ impl SimulationSettings {
     /// Those of the row's module with this index. `None` without `--sim`.
     pub fn resolve(sources: &Sources, row: &Row, module: usize) -> Result<Option<Self>> {
         if sources.switch("sim")?.is_none() {
-            return match ["sim-press", "sim-dio"].into_iter().find_map(|name| sources.flag(name)) {
-                Some(flag) => Err(invalid!("{} needs --sim", flag.origin)),
-                None => Ok(None),
-            };
+            return refuse_flags(sources).map(|()| None);
         }
         let presses = sources.get("sim-press").map(|value| -> Result<_> {
             let presses = value.parse_list(|text| parse_press(text, row))?.value.into_iter();
@@ -50,6 +47,12 @@ impl SimulationSettings {
             ..Simulation::default()
         }
     }
+}
+
+/// Without `--sim`, refuses the simulator's other flags.
+pub(super) fn refuse_flags(sources: &Sources) -> Result<()> {
+    let flag = ["sim-press", "sim-dio"].into_iter().find_map(|name| sources.flag(name));
+    flag.map_or(Ok(()), |flag| Err(invalid!("{} needs --sim", flag.origin)))
 }
 
 /// Reads `KEY`, `KEY@FROM` or `KEY@FROM-UNTIL`.

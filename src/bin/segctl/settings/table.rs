@@ -50,7 +50,8 @@ impl Setting {
         Self { heading: line.heading, aliases: line.aliases, ..Self::new(line.name, form, line.help) }
     }
 
-    fn is_called(&self, name: &str) -> bool {
+    /// Whether this is its name, or one of its other names.
+    pub(super) fn is_called(&self, name: &str) -> bool {
         self.name == name || self.aliases.contains(&name)
     }
 

@@ -18,6 +18,7 @@ use segctl::{
 
 use super::{answers_file::AnswersFile, wording};
 use crate::{
+    commands::prompt::{self, Steering},
     runner::Runner,
     terminal::streams::{self, Stdin},
     watch::Watch,
@@ -30,18 +31,18 @@ const GLANCE: Duration = Duration::from_millis(40);
 ///
 /// It saves the answers before every question, so an interrupted run loses none. It fails if the user quits, if stdin
 /// ends too early, or if the display or the answers file cannot be written.
-pub struct Interview {
+pub struct Interview<'a> {
     /// The display on which things are lit.
     pub runner: Runner,
     /// The answers so far.
     pub answers_file: AnswersFile,
-    stdin: Lines<Stdin>,
+    stdin: &'a mut Lines<Stdin>,
 }
 
-impl Interview {
+impl<'a> Interview<'a> {
     /// An interview that continues after the answers in the file.
-    pub fn new(runner: Runner, answers_file: AnswersFile) -> Self {
-        Self { runner, answers_file, stdin: Stdin::lines() }
+    pub fn new(runner: Runner, answers_file: AnswersFile, stdin: &'a mut Lines<Stdin>) -> Self {
+        Self { runner, answers_file, stdin }
     }
 
     /// Asks until the answers describe a board.
@@ -64,12 +65,12 @@ impl Interview {
                 streams::tell(format_args!("{help}\n"));
             }
             let answer = self.ask(&question)?;
-            match answer.to_lowercase().as_str() {
-                "u" | "undo" => self.undo(),
-                "s" | SKIP => self.answers_file.answers.given.push(SKIP.to_owned()),
-                "q" | "quit" => anyhow::bail!("stopped before the end; no board file was written"),
-                "?" | "help" => streams::tell(format_args!("{help}\n{}", wording::ALWAYS)),
-                _ => self.answers_file.answers.given.push(answer),
+            match Steering::of(&answer) {
+                Some(Steering::Undo) => prompt::undo(&mut self.answers_file.answers),
+                Some(Steering::Skip) => self.answers_file.answers.given.push(SKIP.to_owned()),
+                Some(Steering::Quit) => anyhow::bail!("stopped before the end; no board file was written"),
+                Some(Steering::Help) => streams::tell(format_args!("{help}\n{}", prompt::ALWAYS)),
+                None => self.answers_file.answers.given.push(answer),
             }
             last_help = help;
         }
@@ -82,16 +83,9 @@ impl Interview {
                 "Continuing after answer {count} in {kept}. To start over, quit and remove that file.\n"
             ));
         }
-        streams::tell(wording::ALWAYS);
+        streams::tell(prompt::ALWAYS);
         if panel.is_flipped {
             streams::tell(wording::FLIPPED);
-        }
-    }
-
-    fn undo(&mut self) {
-        match self.answers_file.answers.given.len().checked_sub(1) {
-            Some(count) => self.answers_file.answers.truncate(count),
-            None => streams::complain("there is nothing to undo"),
         }
     }
 
@@ -115,7 +109,7 @@ impl Interview {
             }
         }
         // Wait in the runner, so that the display is still healed while the user thinks.
-        while !Stdin::is_ready(&mut self.stdin)? {
+        while !Stdin::is_ready(self.stdin)? {
             self.runner.wait(&[Until::Readable(std::io::stdin().as_fd())], None)?;
         }
         if self.stdin.advance()? {
@@ -140,7 +134,7 @@ impl Interview {
     /// Watches the keys until a line is typed. Returns the crossing of a key that is pressed first, if any.
     fn key_before_line(&mut self) -> Result<Option<String>> {
         let mut watch = Watch::new(&self.runner.open, Periods::DEFAULT)?;
-        while !Stdin::is_ready(&mut self.stdin)? {
+        while !Stdin::is_ready(self.stdin)? {
             self.runner.heal_if_due()?;
             if let Some(press) = watch.next_press(&mut self.runner.open, Some(Instant::now() + GLANCE))? {
                 return Ok(Some(press.key.key.to_string()));

@@ -13,12 +13,19 @@ use segctl::{
     board::Board,
     display::{Reach, Step},
     map::{Panel, test_pattern},
+    parse::lines::Lines,
     picture::{Content, Patch},
     system::signals,
 };
 
 use super::board_file::BoardFile;
-use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, settings::Settings, terminal::streams};
+use crate::{
+    exit::Status,
+    open_display::OpenDisplay,
+    runner::Runner,
+    settings::Settings,
+    terminal::streams::{self, Stdin},
+};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -48,15 +55,25 @@ pub struct MapOptions {
 }
 
 impl MapOptions {
+    /// As `segctl map FILE`.
+    pub fn writing(file: PathBuf) -> Self {
+        Self { file, force: false }
+    }
+
     /// Asks the questions, and writes the file.
     pub fn run(self, settings: &Settings) -> Result<Status> {
+        self.run_with(settings, &mut Stdin::lines())
+    }
+
+    /// The same for a command that reads answers of its own, before and afterwards.
+    pub fn run_with(self, settings: &Settings, stdin: &mut Lines<Stdin>) -> Result<Status> {
         let set_up = settings.set_up()?;
         let board = set_up.only_board("map")?;
         let (panel, bus) = (Panel::like(board)?, board.bus);
         let file = BoardFile::new(&self.file, self.force)?;
         let answers_file = AnswersFile::open(&self.file, &panel)?;
         let runner = Runner::for_patterns(OpenDisplay::open(set_up)?, "map");
-        let mut interview = Interview::new(runner, answers_file);
+        let mut interview = Interview::new(runner, answers_file, stdin);
         signals::catch()?;
         interview.answers_file.save()?;
         let outcome = interview.conduct(&panel).and_then(|mut board| {

@@ -35,9 +35,6 @@ These are test patterns, shown through the new file. Answer n if one looks wrong
 A digit that lacks segments shows only those that it has.
 ";
 
-/// The answers that are valid at every question.
-pub const ALWAYS: &str = "At any question: undo (u), skip (s), quit (q), or ? for help.\n";
-
 /// For a display that is upside down.
 pub const FLIPPED: &str = "\
 Answer as you see it: a is on top, and digit 1 on your left.

@@ -1,0 +1,175 @@
+//! From what has been found to a saved file, a started display and a first command.
+
+use std::{
+    fs::{self, File},
+    io::{self, Write},
+    os::unix::fs::{MetadataExt, fchown},
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, Result};
+use segctl::{
+    board::{Board, catalog},
+    parse::names::listed,
+    setup::{Finding, yes_or_no},
+    text::{Format, lay_out},
+};
+
+use super::conversation::Conversation;
+use crate::{
+    commands::map::MapOptions,
+    exit::Status,
+    open_display::OpenDisplay,
+    settings::{Destination, FileKind, Settings},
+    terminal::streams,
+};
+
+/// A first text to write, with the `date` format that has its shape. The first that fits the board is taken.
+const SAMPLES: [(&str, &str); 4] = [("12.34", "%H.%M"), ("1234", "%H%M"), ("12", "%M"), ("1", "%u")];
+const WITH_A_COLON: (&str, &str) = ("12:34", "%H:%M");
+
+/// Conducts the conversation, and saves its result if the user agrees.
+pub fn find_and_save(
+    conversation: &mut Conversation,
+    settings: &Settings,
+    destination: Option<&Destination>,
+) -> Result<Status> {
+    loop {
+        let mut finding = conversation.conduct()?;
+        if finding.digits.is_none() {
+            map_the_panel(&mut finding, conversation, settings, destination)?;
+        }
+        let text = settings.with_finding(&finding, destination)?;
+        streams::tell("\n");
+        streams::say(text.trim_end())?;
+        let Some(destination) = destination else {
+            streams::tell("\nThat would be the file. A practice is saved only at --config.\n");
+            return Ok(Status::Done);
+        };
+        let saved = settings.once_saved(destination, &text)?;
+        let set_up = if conversation.is_practice() { settings.set_up() } else { saved.set_up() }?;
+        saved.set_up()?.connection(0)?;
+        match may_save(conversation, destination)? {
+            None => continue,
+            Some(false) => anyhow::bail!("no configuration was saved"),
+            Some(true) => {}
+        }
+        replace(&destination.path, &text).with_context(|| format!("cannot write {}", destination.path.display()))?;
+        streams::tell(format_args!("Saved {}.\n", destination.path.display()));
+        OpenDisplay::open(set_up)?.change(|_, module| module.init(None))?;
+        advise(&finding.board, settings, destination);
+        return Ok(Status::Done);
+    }
+}
+
+/// Has `map` write a board file beside the configuration file, and makes that the finding's board.
+fn map_the_panel(
+    finding: &mut Finding,
+    conversation: &mut Conversation,
+    settings: &Settings,
+    destination: Option<&Destination>,
+) -> Result<()> {
+    let Some(destination) = destination else {
+        anyhow::bail!(
+            "a practice writes no file unless you give --config; `segctl --sim map FILE` practises that part"
+        );
+    };
+    let path = std::path::absolute(free_board_path(&destination.path))?;
+    let folder = path.parent().unwrap_or(&path);
+    fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
+    let bare_chip = settings.of_finding(finding)?;
+    let settings = if conversation.is_practice() { settings } else { &bare_chip };
+    MapOptions::writing(path.clone()).run_with(settings, &mut conversation.stdin)?;
+    let is_flipped = settings.only_board("map")?.is_flipped();
+    finding.board = catalog::load(&path, Path::new(""))?;
+    if is_flipped {
+        finding.board.flip();
+    }
+    // A section would otherwise inherit the number of digits at the top of the file.
+    finding.digits = Some(finding.board.digit_count()).filter(|&count| count > 0).map(|count| count.to_string());
+    finding.name = path.to_string_lossy().into_owned();
+    Ok(())
+}
+
+fn free_board_path(configuration: &Path) -> PathBuf {
+    let numbered = (2..).map(|number| format!("segctl-panel-{number}.toml"));
+    let paths = ["segctl-panel.toml".to_owned()].into_iter().chain(numbered);
+    let mut paths = paths.map(|name| configuration.with_file_name(name));
+    paths.find(|path| path.symlink_metadata().is_err()).expect("the numbers do not end")
+}
+
+/// `None` after an undo.
+fn may_save(conversation: &mut Conversation, destination: &Destination) -> Result<Option<bool>> {
+    let path = destination.path.display();
+    let mut question = match destination.old_text {
+        Some(_) => format!("{path} exists. Replace it with this? y or n: "),
+        None => format!("Save this as {path}? y or n: "),
+    };
+    if destination.kind == FileKind::Own {
+        question
+            .insert_str(0, "This file is yours alone: root's cron does not read it, and it hides /etc/segctl.toml.\n");
+    }
+    loop {
+        let Some(answer) = conversation.ask(&question, "Without a yes, the file stays as it is.")? else {
+            return Ok(None);
+        };
+        match yes_or_no(&answer) {
+            Ok(is_yes) => return Ok(Some(is_yes)),
+            Err(error) => streams::complain(error),
+        }
+    }
+}
+
+/// Puts a whole new file in the old one's place, so that an interruption leaves one or the other.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    let mut draft = path.clone();
+    draft.as_mut_os_string().push(format!(".{}.new", std::process::id()));
+    let mut file = File::create_new(&draft)?;
+    let mut fill_and_rename = || {
+        if let Ok(old) = fs::metadata(&path) {
+            // Only root may give a file away, and root is who would otherwise lock its owner out.
+            let _ = fchown(&file, Some(old.uid()), Some(old.gid()));
+            file.set_permissions(old.permissions())?;
+        }
+        file.write_all(text.as_bytes())?;
+        file.sync_all()?;
+        fs::rename(&draft, &path)
+    };
+    fill_and_rename().inspect_err(|_| drop(fs::remove_file(&draft)))
+}
+
+/// Prints a first command, and a line for cron.
+fn advise(board: &Board, settings: &Settings, destination: &Destination) {
+    let fits = |(text, _): &(&str, &str)| lay_out(text, &board.places(), Format::default()).is_ok();
+    let mut samples = (!board.colons().is_empty()).then_some(WITH_A_COLON).into_iter().chain(SAMPLES);
+    let (text, format) = samples.find(fits).unwrap_or(SAMPLES[0]);
+    let path = std::path::absolute(&destination.path).unwrap_or_default();
+    let config = format!(" --config {}", shell_word(&path.to_string_lossy()));
+    let config_unless = |is_found| if is_found { "" } else { config.as_str() };
+    let display = destination.display.as_ref().map_or(String::new(), |name| format!(" -d {}", shell_word(name)));
+    // cron has a short PATH and none of the user's variables, and ends a command at a bare %.
+    let program = std::env::current_exe().map_or("segctl".into(), |path| shell_word(&path.to_string_lossy()));
+    let job = format!(
+        "{program}{}{display} write \"$(date +{format})\"",
+        config_unless(destination.kind == FileKind::System)
+    );
+    streams::tell(format_args!(
+        "\nTry it:\n  segctl{}{display} write {text}\nFor the time, add this line with `crontab -e`:\n  * * * * * {}\n",
+        config_unless(destination.kind != FileKind::Chosen),
+        job.replace('%', "\\%")
+    ));
+    let variables = settings.variables_in_the_way(destination);
+    if !variables.is_empty() {
+        streams::warn(format_args!(
+            "in this shell, the file is overridden by {}; unset that first",
+            listed(&variables)
+        ));
+    }
+}
+
+fn shell_word(text: &str) -> String {
+    let is_plain = text.chars().all(|letter| letter.is_ascii_alphanumeric() || "/._-".contains(letter));
+    if is_plain { text.to_owned() } else { format!("'{}'", text.replace('\'', "'\\''")) }
+}

@@ -1,0 +1,203 @@
+//! The configuration file in which `setup` saves a display, and what that file becomes.
+
+use std::path::{Path, PathBuf};
+
+use nix::unistd::{AccessFlags, access};
+use segctl::{
+    bus::BusKind,
+    error::{Error, Result},
+    invalid,
+    parse::{
+        document::{Document, Node, read_text},
+        names::{self, quoted},
+    },
+    setup::Finding,
+};
+
+use super::{
+    Settings, Source, board,
+    entry::{Entry, heading},
+    file::{self, Configuration, SYSTEM_PATH},
+    source::Value,
+    table::{all_lines, stored_settings},
+};
+
+/// Whose file it is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum FileKind {
+    /// `--config` has named it.
+    Chosen,
+    System,
+    /// The user's own, which root's cron does not read.
+    Own,
+}
+
+/// A file that may exist, and the display's place in it.
+pub struct Destination {
+    pub path: PathBuf,
+    pub kind: FileKind,
+    /// The name of the display's section. Without one, its keys stand at the top.
+    pub display: Option<String>,
+    /// `None` if there is no such file yet.
+    pub old_text: Option<String>,
+}
+
+impl Settings {
+    /// Where the display is to be saved. A practice has no place unless `--config` names one.
+    pub fn destination(&self) -> Result<Option<Destination>> {
+        let sources = self.sources();
+        let (path, kind) = match (sources.get("config"), file::own_path()) {
+            (Some(chosen), _) => (chosen.path().value, FileKind::Chosen),
+            (None, _) if sources.switch("sim")?.is_some() => return Ok(None),
+            // A file of the user's own would hide the system's.
+            (None, Some(own)) if own.exists() || !may_replace(Path::new(SYSTEM_PATH)) => (own, FileKind::Own),
+            (None, _) => (SYSTEM_PATH.into(), FileKind::System),
+        };
+        if path.exists() && !path.is_file() {
+            return Err(invalid!("{} is not a regular file; name the configuration file to write", path.display()));
+        }
+        if !may_replace(&path) {
+            return Err(invalid!("you may not write {}; use sudo, or name another file with --config", path.display()));
+        }
+        let display = self.flags.get("display").or(self.environment.get("display")).map(Value::trimmed);
+        let old_text = path.exists().then(|| read_text(&path)).transpose()?;
+        let destination = Destination { path, kind, display, old_text };
+        destination.check()?;
+        Ok(Some(destination))
+    }
+
+    /// The text of the file with this display in it, or without a destination the display's keys alone.
+    pub fn with_finding(&self, finding: &Finding, destination: Option<&Destination>) -> Result<String> {
+        let mut entries = vec![Entry::new("board", &finding.name)];
+        // A board file of the user's has its own options.
+        let options = finding.board.chip.option_values().into_iter().filter(|_| !finding.name.starts_with('/'));
+        entries.extend(options.map(|(key, value)| Entry::new(key, &value)));
+        entries.extend(finding.digits.iter().map(|digits| Entry::new("digits", digits)));
+        // Also what is the default is written, or else a section would inherit another value from the top.
+        entries.push(Entry::new("flip", &finding.board.is_flipped().to_string()));
+        entries.extend(finding.route.keys().iter().map(|(key, value)| Entry::new(key, value)));
+        let sources = self.sources();
+        let also = board::all_options().filter_map(|option| sources.flag(option.name));
+        for value in also.chain(sources.get("gpiochip")).chain(sources.flag("speed")) {
+            if entries.iter().all(|entry| entry.key != value.name) {
+                entries.push(Entry::new(value.name, &value.trimmed()));
+            }
+        }
+        destination.map_or_else(|| Ok(spell(&entries)), |destination| destination.with(&entries))
+    }
+
+    /// The settings that a command will have once the file has this text, apart from any variable of the display.
+    pub fn once_saved(&self, destination: &Destination, text: &str) -> Result<Self> {
+        self.with_file(Configuration::parse(&destination.path, text)?, &["display", "state-dir"])
+    }
+
+    /// Settings that say nothing but what has been found.
+    pub fn of_finding(&self, finding: &Finding) -> Result<Self> {
+        let text = self.with_finding(finding, None)?;
+        self.with_file(Configuration::parse(Path::new("what setup has found"), &text)?, &["state-dir"])
+    }
+
+    /// The settings with another file, and with only these of the flags and the variables.
+    fn with_file(&self, file: Configuration, kept: &[&str]) -> Result<Self> {
+        let keep =
+            |source: &Source| Source(source.0.iter().filter(|value| kept.contains(&value.name)).cloned().collect());
+        let mut settings = Self { flags: keep(&self.flags), environment: keep(&self.environment), file, display: None };
+        settings.display = settings.chosen_display()?;
+        Ok(settings)
+    }
+
+    /// The variables that outrank what has been saved there.
+    pub fn variables_in_the_way(&self, destination: &Destination) -> Vec<String> {
+        let is_in_the_way = |value: &&Value| destination.display.is_none() && describes_a_module(value.name);
+        self.environment.0.iter().filter(is_in_the_way).map(|value| value.origin.to_string()).collect()
+    }
+}
+
+impl Destination {
+    /// Refuses, before any question, a file that cannot take the display without harm to what it has.
+    fn check(&self) -> Result<()> {
+        let file = Configuration::parse(&self.path, self.old_text.as_deref().unwrap_or_default())?;
+        let path = self.path.display();
+        match self.display.as_deref() {
+            None if !file.displays.is_empty() => {
+                let known: Vec<&str> = file.displays.iter().map(|(name, _)| name.as_str()).collect();
+                return Err(invalid!("{path} has named displays ({}); name this one with -d NAME", known.join(", ")));
+            }
+            Some("") => return Err(invalid!("a display needs a name, as in -d left")),
+            Some(name) if name.contains(',') || file.display(name).is_ok_and(|(_, own)| own.join.is_some()) => {
+                return Err(invalid!("{} is a row of modules; set up each under its own name", quoted(name)));
+            }
+            _ => {}
+        }
+        let text = self.with(&[Entry::new("flip", "false")])?;
+        Configuration::parse(&self.path, &text).map(drop).map_err(|_| self.cannot_edit())
+    }
+
+    fn cannot_edit(&self) -> Error {
+        invalid!("setup can edit {} only if each display has a [displays.NAME] section", self.path.display())
+    }
+
+    /// The file with these entries in place of those that described the module. Every other line stays.
+    fn with(&self, entries: &[Entry]) -> Result<String> {
+        let old = self.old_text.as_deref().unwrap_or_default();
+        let document = Document::parse("", old)?;
+        let mut lines: Vec<String> = old.lines().map(|line| format!("{line}\n")).collect();
+        let (table, start) = match (&self.display, self.section_in(document.root())?) {
+            (Some(name), None) => {
+                let gap = if old.trim().is_empty() { "" } else { "\n" };
+                return Ok(format!("{old}{gap}{}\n{}", heading(name), spell(entries)));
+            }
+            (_, Some(section)) if !lines[section.line() - 1].trim_start().starts_with('[') => {
+                return Err(self.cannot_edit());
+            }
+            (_, Some(section)) => (section, section.line()),
+            // The top level ends at the first table.
+            (None, None) => {
+                (document.root(), lines.iter().take_while(|line| !line.trim_start().starts_with('[')).count())
+            }
+        };
+        let is_replaced = |node: &Node| {
+            let setting = stored_settings().find(|setting| setting.is_called(&node.key().to_lowercase()));
+            setting.is_some_and(|setting| {
+                describes_a_module(setting.name) || entries.iter().any(|entry| entry.key == setting.name)
+            })
+        };
+        let replaced: Vec<Node> = table.entries()?.into_iter().filter(is_replaced).collect();
+        for node in &replaced {
+            let comment = node.comment_after().map(|comment| format!("{comment}\n"));
+            lines[node.line() - 1..node.last_line()].fill(String::new());
+            lines[node.last_line() - 1] = comment.unwrap_or_default();
+        }
+        lines.insert(replaced.first().map_or(start, |first| first.line() - 1), spell(entries));
+        Ok(lines.concat())
+    }
+
+    fn section_in<'a>(&self, root: Node<'a>) -> Result<Option<Node<'a>>> {
+        let Some(name) = &self.display else { return Ok(None) };
+        let mut sections = Vec::new();
+        for table in file::take_key(&mut root.entries()?, "displays") {
+            sections.extend(table.entries()?);
+        }
+        Ok(sections.into_iter().find(|section| names::same(section.key(), name)))
+    }
+}
+
+/// Whether this setting says what a module is, or where.
+fn describes_a_module(name: &str) -> bool {
+    ["board", "digits", "flip"].contains(&name)
+        || BusKind::ALL.iter().any(|kind| kind.option() == name)
+        || board::all_options().any(|option| option.name == name)
+        || all_lines().any(|line| line.name == name)
+}
+
+/// Whether a new file may take this one's place. Folders that are missing will be made.
+fn may_replace(path: &Path) -> bool {
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_default();
+    let is_writable = |path: &Path| access(path, AccessFlags::W_OK).is_ok();
+    let folder = path.ancestors().skip(1).find(|folder| folder.exists());
+    folder.is_some_and(|folder| folder.is_dir() && is_writable(folder)) && (!path.exists() || is_writable(&path))
+}
+
+fn spell(entries: &[Entry]) -> String {
+    entries.iter().map(|entry| format!("{entry}\n")).collect()
+}
