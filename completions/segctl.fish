@@ -28,9 +28,9 @@ complete -c segctl -l dat -d 'Data in parallel mode: eight lines with commas, DA
 complete -c segctl -l reset -d '/RESET, unless it is tied high' -x
 complete -c segctl -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c segctl -s V -l version -d 'Print version'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a init -d 'Start the chip as its datasheet says: blank, and on'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a init -d 'Start the chip as its datasheet says: blank, and on'
 complete -c segctl -n '__fish_seen_subcommand_from init' -l bright -d 'The brightness, such as 7 or 50% [default: the middle; full on an MU203]' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a write -d 'Show text, a number, each line of stdin, or raw bytes'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a write -d 'Show text, a number, each line of stdin, or raw bytes'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l at -d 'Use only these digits, counted from 1' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l layer -d 'Put it on this layer, over what others write' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l label -d 'Stands to the left of the value' -x
@@ -57,9 +57,9 @@ complete -c segctl -n '__fish_seen_subcommand_from write' -l color -d 'The text\
 complete -c segctl -n '__fish_seen_subcommand_from write' -l background -d 'The colour behind the text [default: white]' -x -a 'white red green blue yellow cyan magenta black'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l pixels -d 'Colour some pixels, as in 1=red 9-16=blue' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l color-mode -d 'The colour mode, 0 or 1, which is remembered' -x -a '0 1'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a bright -d 'Set the brightness, or turn the display on or off'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a bright -d 'Set the brightness, or turn the display on or off'
 complete -c segctl -n '__fish_seen_subcommand_from bright' -a '0 1 2 3 4 5 6 7 up down on off 8 9 10 11 12 13 14 15 half full sleep'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a keys -d 'Print the keys that are down, or watch for presses'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a keys -d 'Print the keys that are down, or watch for presses'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l watch -d 'Print press and release events until stopped'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l wait -d 'Print the next key that is pressed, and exit'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -s n -l num-events -d 'Stop watching after N events' -x
@@ -70,9 +70,9 @@ complete -c segctl -n '__fish_seen_subcommand_from keys' -l repeat -d 'Add repea
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l tap -d 'Add a tap event to a press that gave no hold'
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l scan -d 'The time between idle scans [default: 20ms]' -x
 complete -c segctl -n '__fish_seen_subcommand_from keys' -l uinput -d 'Also make the keys a Linux input device' -x
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a demo -d 'Run a lamp test and a show, then echo keys until Ctrl-C'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a demo -d 'Run a lamp test and a show, then echo keys until Ctrl-C'
 complete -c segctl -n '__fish_seen_subcommand_from demo' -l once -d 'End before the keys'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a clock -d 'Show the time, a countdown or a stopwatch'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a clock -d 'Show the time, a countdown or a stopwatch'
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l format -d 'The format of the time, such as %-I:%M' -x
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l blink -d 'Darken the separator in each second\'s second half'
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l countdown -d 'Count down from this, and exit' -x
@@ -81,22 +81,25 @@ complete -c segctl -n '__fish_seen_subcommand_from clock' -l at -d 'Use only the
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l layer -d 'Put it on this layer, over what others write' -x
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l align -d 'left, right or center' -x -a 'left right center'
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l bright -d 'Also set the brightness, such as 7 or 50%' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a clear -d 'Blank the digits and LEDs, or remove a layer'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a clear -d 'Blank the digits and LEDs, or remove a layer'
 complete -c segctl -n '__fish_seen_subcommand_from clear' -l at -d 'Blank only these digits, counted from 1' -x
 complete -c segctl -n '__fish_seen_subcommand_from clear' -l layer -d 'Remove this layer instead' -x
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a led -d 'Switch named LEDs, icons and colons; the digits stay'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a led -d 'Switch named LEDs, icons and colons; the digits stay'
 complete -c segctl -n '__fish_seen_subcommand_from led' -l color -d 'MU203: the colour of an icon that is on [default: black]' -x -a 'white red green blue yellow cyan magenta black'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a status -d 'Report what segctl last sent to the display'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a boards -d 'List the chips and boards, or print one as a board file'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a status -d 'Report what segctl last sent to the display'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a setup -d 'Find the display by asking, and save its configuration'
+complete -c segctl -n '__fish_seen_subcommand_from setup' -l probe -d 'Only find the chip and the order of these lines; ask and save nothing' -x
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a config -d 'Print the settings in force as a configuration file'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a boards -d 'List the chips and boards, or print one as a board file'
 complete -c segctl -n '__fish_seen_subcommand_from boards' -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1620b tm1624 tm1628 tm1638 tm1629 tm1668 fd620 fd628 aip1628 pt6961 pt6964 pt6312 pt6311 pt6315 upd16312 ht16512 ad16312 et16312 upd16311 ht16511 upd16315 ht16515 et16315 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini tm1637 tm1640 tm1651 tm1637-clock tm1637-6digit tm1650 aip650 fd650 ch455 fd655 fd6551 max7219 max7221 zeroseg ht16k33 vk16k33 adafruit-7seg adafruit-7seg-large adafruit-alnum sparkfun-alnum four-letter-phat rainbow-hat ht1621 tm1621 vk1621 pdc-6x1 mu203'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a doctor -d 'Check the controller, permission, lines and chip'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a doctor -d 'Check the controller, permission, lines and chip'
 complete -c segctl -n '__fish_seen_subcommand_from doctor' -l swaps -d 'Try the named lines in each order, and print the flags with which a chip answers'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a map -d 'Find out how a panel is wired, and write its board file'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a map -d 'Find out how a panel is wired, and write its board file'
 complete -c segctl -n '__fish_seen_subcommand_from map' -F
 complete -c segctl -n '__fish_seen_subcommand_from map' -l force -d 'Replace the file if it exists'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a send -d 'Send exactly these bytes as one frame'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a send -d 'Send exactly these bytes as one frame'
 complete -c segctl -n '__fish_seen_subcommand_from send' -l read -d 'Clock N bytes back in the same frame, and print them' -x
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a decode -d 'Explain a logic analyser\'s capture'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a decode -d 'Explain a logic analyser\'s capture'
 complete -c segctl -n '__fish_seen_subcommand_from decode' -F
 complete -c segctl -n '__fish_seen_subcommand_from decode' -l text -d 'Print a line for each picture and each key press'
 complete -c segctl -n '__fish_seen_subcommand_from decode' -l csv -d 'As --text, but as CSV for a spreadsheet'
@@ -104,6 +107,6 @@ complete -c segctl -n '__fish_seen_subcommand_from decode' -l settle -d 'How lon
 complete -c segctl -n '__fish_seen_subcommand_from decode' -l learn -d 'Work out the wiring, and write it to this board file' -r -F
 complete -c segctl -n '__fish_seen_subcommand_from decode' -l shows -d 'With --learn: what the display showed at the end' -x
 complete -c segctl -n '__fish_seen_subcommand_from decode' -l force -d 'With --learn: replace the file if it exists'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a completions -d 'Print a completion script for a shell'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a completions -d 'Print a completion script for a shell'
 complete -c segctl -n '__fish_seen_subcommand_from completions' -a 'bash zsh fish'
-complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status boards doctor map send decode completions help' -a help -d 'Print this message or the help of the given subcommand(s)'
+complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock clear led status setup config boards doctor map send decode completions help' -a help -d 'Print this message or the help of the given subcommand(s)'

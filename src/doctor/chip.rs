@@ -123,7 +123,7 @@ fn silence(link: &Link, chip: &Chip) -> Check {
         format!("no chip answers on {place}"),
         format!(
             "{}check the chip's power and ground, and that --board names this chip; \
-             then check with `segctl doctor --swaps` that {} are not swapped",
+             then check with `segctl doctor --swaps` that {} are not swapped, or let `segctl setup` find both",
             keypad.map_or("", |keypad| keypad.advice_to_join()),
             listed(&link.interface.names())
         ),

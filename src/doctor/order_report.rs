@@ -35,7 +35,8 @@ pub(super) fn report(outcome: Outcome, chip: &Chip, interface: &Interface, named
             return Check::failed("swaps", detail, STAYS_LOW_REMEDY);
         }
         Outcome::Silence => {
-            let remedy = "check the chip's power and ground, each wire, and --board with its options";
+            let remedy = "check the chip's power and ground, each wire, and --board with its options; \
+                          `segctl setup` also tries the chips that never answer";
             return Check::failed("swaps", "no chip answers in any order", remedy);
         }
     };

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::route::Route;
 use crate::{
     board::{Board, catalog},
     chips::Reply,
@@ -44,9 +45,15 @@ impl Candidate {
         self.board.chip.protocol.replies.contains(&reply)
     }
 
+    /// A board that plugs onto the header is looked for only on its own bus.
+    pub(super) fn is_likely_on(&self, route: &Route) -> bool {
+        self.board.bus.is_none_or(|bus| *route == Route::Bus(bus))
+    }
+
     /// Whether a module that is called `named` may be it. A chip's name stands for each board with that chip.
-    pub(super) fn goes_by(&self, named: &Self) -> bool {
-        self.name == named.name || (named.is_bare_chip() && self.board.chip.name == named.board.chip.name)
+    pub(super) fn goes_by(&self, named: &Self, route: &Route) -> bool {
+        let has_that_chip = named.is_bare_chip() && self.board.chip.name == named.board.chip.name;
+        self.name == named.name || (has_that_chip && self.is_likely_on(route))
     }
 
     /// The same with these digits; `None` if it lacks them.

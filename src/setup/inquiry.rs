@@ -88,13 +88,20 @@ impl Inquiry {
             (&Route::Bus(bus), []) => (given.route.clone(), self.on_silent_bus(dialogue, bus)?),
             (Route::Lines(_), []) => {
                 dialogue.remark("No chip answers. Some never do, so you will be asked whether the display lights up.");
-                let candidates = self.ask_label(dialogue)?.unwrap_or_else(|| self.unlabelled(&given.route));
+                let candidates =
+                    self.ask_label(dialogue, &given.route)?.unwrap_or_else(|| self.unlabelled(&given.route));
                 silent::find(dialogue, &given, &candidates)?
             }
             _ => self.that_answers(dialogue, &given, responders)?,
         };
         let candidates = self.with_known_options(candidates).map_err(Halt::Fail)?;
-        let search = Search { dialogue, forecasts: &self.forecasts, route: &route, candidates: candidates.clone() };
+        let search = Search {
+            dialogue,
+            forecasts: &self.forecasts,
+            route: &route,
+            built_in: &self.built_in,
+            candidates: candidates.clone(),
+        };
         let found = match search.run(self.known.digits.as_deref(), self.known.is_flipped)? {
             Some(found) => found,
             None => self.chip_to_map(dialogue, candidates)?,
@@ -104,7 +111,7 @@ impl Inquiry {
     }
 
     /// The boards that go by what is printed on the module; `None` if nothing is.
-    fn ask_label(&self, dialogue: &mut Dialogue) -> Result<Option<Vec<Candidate>>, Halt> {
+    fn ask_label(&self, dialogue: &mut Dialogue, route: &Route) -> Result<Option<Vec<Candidate>>, Halt> {
         let named = match &self.known.board {
             Some(board) if !board.is_bare_chip() => return Ok(Some(vec![board.clone()])),
             Some(chip) => vec![chip],
@@ -113,21 +120,20 @@ impl Inquiry {
                 _ => candidate::labelled(label, &self.built_in),
             })?,
         };
-        let boards = self.built_in.iter().filter(|candidate| named.iter().any(|named| candidate.goes_by(named)));
+        let boards = self.built_in.iter().filter(|candidate| named.iter().any(|named| candidate.goes_by(named, route)));
         Ok((!named.is_empty()).then(|| boards.cloned().collect()))
     }
 
-    /// A board that plugs onto the header can only be on its own bus.
     fn unlabelled(&self, route: &Route) -> Vec<Candidate> {
-        let may_be_there = |candidate: &&Candidate| candidate.board.bus.is_none_or(|bus| *route == Route::Bus(bus));
-        self.built_in.iter().filter(may_be_there).cloned().collect()
+        self.built_in.iter().filter(|candidate| candidate.is_likely_on(route)).cloned().collect()
     }
 
     fn on_silent_bus(&self, dialogue: &mut Dialogue, bus: BusName) -> Result<Vec<Candidate>, Halt> {
         if bus.kind() == BusKind::I2c {
             return Err(Halt::Fail(Responder::none_on(&Route::Bus(bus))));
         }
-        let mut candidates = self.ask_label(dialogue)?.unwrap_or_else(|| self.unlabelled(&Route::Bus(bus)));
+        let route = Route::Bus(bus);
+        let mut candidates = self.ask_label(dialogue, &route)?.unwrap_or_else(|| self.unlabelled(&route));
         let refusal = candidates[0].board.chip.check_bus(bus.kind());
         candidates.retain(|candidate| candidate.board.chip.kernel_bus() == Some(bus.kind()));
         if candidates.is_empty() {
@@ -151,7 +157,7 @@ impl Inquiry {
         });
         describe(dialogue, given, responder, &alike);
         let mut candidates = alike;
-        if let Some(mut labelled) = self.ask_label(dialogue)? {
+        if let Some(mut labelled) = self.ask_label(dialogue, &responder.route)? {
             let name = labelled[0].board.chip.name;
             labelled.retain(|candidate| candidate.board.chip.is_akin_to(responder.reply));
             if labelled.is_empty() {

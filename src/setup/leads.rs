@@ -139,7 +139,7 @@ impl Leads {
         let bus = if lines.len() == 2 { BusKind::I2c } else { BusKind::Spi };
         let controller = Controller::find(self.controller.as_deref())?;
         if let Some(clash) = ModuleLines::find(controller, &interface, &wiring, Some(bus))?.clash() {
-            return Err(Error::LinesRefused { remedy: clash.remedy(), cause: clash.cause });
+            return Err(Error::Bus { remedy: clash.remedy(), cause: clash.cause });
         }
         let board = any_board();
         let connection = self.connection(&board.chip, interface, Target::Lines(wiring));

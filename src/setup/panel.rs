@@ -12,7 +12,7 @@ use super::{
     route::Route,
 };
 use crate::{
-    board::Board,
+    board::{Board, catalog},
     error::Result,
     invalid,
     parse::{
@@ -27,6 +27,7 @@ pub(super) struct Search<'a, 'b> {
     pub(super) dialogue: &'a mut Dialogue<'b>,
     pub(super) forecasts: &'a Forecasts,
     pub(super) route: &'a Route,
+    pub(super) built_in: &'a [Candidate],
     /// The likeliest first.
     pub(super) candidates: Vec<Candidate>,
 }
@@ -47,7 +48,6 @@ impl Search<'_, '_> {
         if digits.is_none() {
             self.ask_order()?;
         }
-        let rivals = self.candidates.clone();
         self.ask_marks()?;
         // A board that has these digits in this order by itself is likelier than one that needs a list.
         if self.candidates.iter().any(Candidate::is_in_order) {
@@ -55,7 +55,7 @@ impl Search<'_, '_> {
         }
         self.put_the_safest_first();
         let Some(chosen) = choose(self.dialogue, self.candidates.clone())? else { return Ok(None) };
-        Ok(self.check(&chosen, &rivals)?.then_some(chosen))
+        Ok(self.check(&chosen)?.then_some(chosen))
     }
 
     fn narrow(&mut self, fit: impl FnMut(Candidate) -> Option<Candidate>) {
@@ -157,15 +157,17 @@ impl Search<'_, '_> {
     }
 
     /// Shows the count through the chosen board, exactly as a command would drive it.
-    fn check(&mut self, chosen: &Candidate, rivals: &[Candidate]) -> Result<bool, Halt> {
+    fn check(&mut self, chosen: &Candidate) -> Result<bool, Halt> {
         let board = chosen.as_mounted();
         let mut image = patterns::count_with_marks(&board);
         let marks = patterns::marks_on(&board, &image);
-        // A board would pass on a panel that has more marks than it. So the others' are lit too, to be seen.
+        // A board would pass on a panel that has more marks than it. So its relatives' are lit too, to be seen.
         let is_spare =
             |spot: &Spot| usize::from(spot.byte) < board.chip.ram_bytes && board.spots().all(|own| own != *spot);
-        for rival in rivals.iter().map(Candidate::as_mounted) {
-            let points = patterns::points(&rival).filter(|_| !marks.points);
+        let relatives: Vec<&str> = (catalog::family_of(&board).chips)().map(|chip| chip.name).collect();
+        for rival in self.built_in.iter().map(|known| &known.board).filter(|rival| relatives.contains(&rival.chip.name))
+        {
+            let points = patterns::points(rival).filter(|_| !marks.points);
             let dots = rival.colons().concat().into_iter().filter(|_| !marks.colon);
             points.chain(dots).filter(is_spare).for_each(|spot| spot.set(&mut image.ram, 1));
         }

@@ -34,7 +34,7 @@ fn good_statuses(example: &str) -> &'static str {
 
 #[test]
 fn every_example_in_the_help_is_good_usage() {
-    let commands = "init write bright keys demo clock clear led status boards doctor map send decode";
+    let commands = "init write bright keys demo clock clear led status config boards doctor map send decode";
     let start = |command: &str| {
         let bench = Bench::new();
         let help = bench.ok(&format!("segctl {command} --help"));

@@ -5,6 +5,7 @@ mod wire;
 
 mod boards;
 mod clock;
+mod config_command;
 mod configuration;
 mod decode;
 mod digits;
@@ -28,6 +29,7 @@ mod notices;
 mod numbers;
 mod picture;
 mod protocol;
+mod setup;
 mod sharing;
 mod shortening;
 mod signals;

@@ -66,7 +66,7 @@ impl I2cBus {
             cause: format!("nothing answers at address {:02x} on {}", self.chosen, self.name),
             remedy: format!(
                 "check the module's power, and its SDA and SCL wires; `i2cdetect -y {}` lists the addresses that \
-                 answer; if none does, look for {HOLDS_A_WIRE_LOW}",
+                 answer; if none does, look for {HOLDS_A_WIRE_LOW}; `segctl setup` finds a display's address",
                 self.name.numbers()
             ),
         }

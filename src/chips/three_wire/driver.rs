@@ -70,7 +70,9 @@ impl ThreeWire {
             self.0.keypad().map(|keypad| (keypad.look_of_silence(), keypad.advice_to_join())).unwrap_or_default();
         Error::Chip {
             cause: format!("no chip answers on {}: {look}", link.name(DIO)),
-            remedy: format!("{join}check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`"),
+            remedy: format!(
+                "{join}check the chip's power and the wiring of STB, CLK and DIO, or run `segctl doctor`; `segctl setup` finds an unknown chip"
+            ),
         }
     }
 

@@ -98,7 +98,10 @@ impl DoctorOptions {
                 }
                 None => {
                     checks.extend(doctor::check_controller(member.controller()));
-                    checks.push(Check::skipped("lines", "none are named; name them to check the wiring and the chip"));
+                    checks.push(Check::skipped(
+                        "lines",
+                        "none are named; name them to check the wiring and the chip, or run `segctl setup`",
+                    ));
                 }
             }
             checks.push(member.check_board());

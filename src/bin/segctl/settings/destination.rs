@@ -68,21 +68,16 @@ impl Settings {
 
     /// The text of the file with this display in it, or without a destination the display's keys alone.
     pub fn with_finding(&self, finding: &Finding, destination: Option<&Destination>) -> Result<String> {
-        let mut entries = vec![Entry::new("board", &finding.name)];
-        // A board file of the user's has its own options.
-        let options = finding.board.chip.option_values().into_iter().filter(|_| !finding.name.starts_with('/'));
-        entries.extend(options.map(|(key, value)| Entry::new(key, &value)));
-        entries.extend(finding.digits.iter().map(|digits| Entry::new("digits", digits)));
-        // Also what is the default is written, or else a section would inherit another value from the top.
-        entries.push(Entry::new("flip", &finding.board.is_flipped().to_string()));
-        entries.extend(finding.route.keys().iter().map(|(key, value)| Entry::new(key, value)));
         let sources = self.sources();
-        let also = board::all_options().filter_map(|option| sources.flag(option.name));
-        for value in also.chain(sources.get("gpiochip")).chain(sources.flag("speed")) {
-            if entries.iter().all(|entry| entry.key != value.name) {
-                entries.push(Entry::new(value.name, &value.trimmed()));
-            }
-        }
+        // Defaults are written too, or else a section would inherit other values from the top.
+        let mut keys = vec![("board", finding.name.clone())];
+        keys.extend(finding.board.chip.option_values());
+        keys.extend(finding.digits.clone().map(|digits| ("digits", digits)));
+        keys.push(("flip", finding.board.is_flipped().to_string()));
+        keys.extend(finding.route.keys());
+        let given = sources.get("gpiochip").into_iter().chain(sources.flag("speed"));
+        keys.extend(given.map(|value| (value.name, value.trimmed())));
+        let entries: Vec<Entry> = keys.iter().map(|(key, value)| Entry::new(key, value)).collect();
         destination.map_or_else(|| Ok(spell(&entries)), |destination| destination.with(&entries))
     }
 

@@ -160,7 +160,7 @@ fn advice_on_missing(missing: &[&LineOption], has_some_lines: bool, sources: &So
     let bus = bus.unwrap_or_default();
     let remedy = format!(
         "name the chip's GPIO lines, as in {example},{bus} on the command line or in a configuration file such as \
-         /etc/segctl.toml; or add --sim to use the simulator"
+         /etc/segctl.toml, which `segctl setup` can write; or add --sim to use the simulator"
     );
     if has_some_lines && sources.get("board").is_none() {
         let others = other_boards(sources).map(|advice| format!(" ({advice})")).unwrap_or_default();

@@ -20,7 +20,7 @@ pub fn practice(practice: &Practice) -> String {
         Route::Bus(bus) => answer_for(*bus),
         Route::Lines(lines) => {
             let mut lines: Vec<String> = lines.iter().map(|line| line.spelled()).collect();
-            lines.sort();
+            lines.sort_by_key(|line| (line.len(), line.clone()));
             format!("lines {}", listed(&lines))
         }
     };
