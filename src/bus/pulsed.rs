@@ -4,11 +4,14 @@
 //! wire rests low and moves only in pulses, and only the clock's pulse lies within the data's. So a chip that is wired
 //! in this order takes the frames as they are meant, and one in any other order takes nothing but zeros.
 
-use super::pins::{ALL_HIGH, ALL_LOW, Edge, Interface, Nanos, Pins, Role, Wires};
+use super::{
+    pins::{ALL_HIGH, ALL_LOW, Edge, Interface, Nanos, Pins, Role, Wires},
+    speed::Speed,
+};
 use crate::error::Result;
 
 /// The slowest chip that never answers, the VK1621, needs this long for each half of a clock.
-const STEP: Nanos = 5000;
+const SHORTEST_STEP: Nanos = 5000;
 
 /// Turns what a driver does to its select, clock and data wire into pulses. The driver may only write.
 pub(crate) struct Pulsed<'a> {
@@ -16,15 +19,18 @@ pub(crate) struct Pulsed<'a> {
     select: Wires,
     clock: Wires,
     data: Wires,
+    /// The time from each edge to the next.
+    pause: Nanos,
     /// The states in which the driver believes its wires to be.
     states: Wires,
 }
 
 impl<'a> Pulsed<'a> {
     /// Takes every wire low.
-    pub(crate) fn begin(pins: &'a mut dyn Pins, interface: &Interface) -> Result<Self> {
+    pub(crate) fn begin(pins: &'a mut dyn Pins, interface: &Interface, speed: Speed) -> Result<Self> {
         let [select, clock, data] = [Role::Select, Role::Clock, Role::Data].map(|role| interface.with_role(role));
-        let mut pulsed = Self { pins, select, clock, data, states: ALL_HIGH };
+        let mut pulsed =
+            Self { pins, select, clock, data, pause: speed.half_period().max(SHORTEST_STEP), states: ALL_HIGH };
         pulsed.step(select | clock | data, ALL_LOW)?;
         // This ends the frame of zeros that the chip may be in.
         pulsed.pulse(select)?;
@@ -39,7 +45,7 @@ impl<'a> Pulsed<'a> {
 
     fn step(&mut self, wires: Wires, states: Wires) -> Result<()> {
         let moved = self.pins.set(wires, states)?;
-        self.pins.wait_until(moved + STEP);
+        self.pins.wait_until(moved + self.pause);
         Ok(())
     }
 

@@ -122,8 +122,8 @@ fn silence(link: &Link, chip: &Chip) -> Check {
         "chip",
         format!("no chip answers on {place}"),
         format!(
-            "{}check the chip's power and ground, and that --board names this chip; \
-             then check with `segctl doctor --swaps` that {} are not swapped, or let `segctl setup` find both",
+            "{}check the chip's power and ground, and that --board names this chip, which `segctl setup` finds out; \
+             then check with `segctl doctor --swaps` that {} are not swapped",
             keypad.map_or("", |keypad| keypad.advice_to_join()),
             listed(&link.interface.names())
         ),

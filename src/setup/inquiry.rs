@@ -84,7 +84,7 @@ impl Inquiry {
         let Some((_, responders)) = self.heard.as_ref().filter(|(route, _)| *route == given.route) else {
             return Err(Halt::Listen(given.route));
         };
-        let (route, candidates) = match (&given.route, &responders[..]) {
+        let (route, mut candidates) = match (&given.route, &responders[..]) {
             (&Route::Bus(bus), []) => (given.route.clone(), self.on_silent_bus(dialogue, bus)?),
             (Route::Lines(_), []) => {
                 dialogue.remark("No chip answers. Some never do, so you will be asked whether the display lights up.");
@@ -94,7 +94,10 @@ impl Inquiry {
             }
             _ => self.that_answers(dialogue, &given, responders)?,
         };
-        let candidates = self.with_known_options(candidates).map_err(Halt::Fail)?;
+        candidates
+            .iter_mut()
+            .try_for_each(|candidate| self.known.set_options(&mut candidate.board))
+            .map_err(Halt::Fail)?;
         let search = Search {
             dialogue,
             forecasts: &self.forecasts,
@@ -183,7 +186,11 @@ impl Inquiry {
             let address = units::byte(text).map_or_else(|_| text.to_owned(), |address| format!("{address:02x}"));
             names::choose("address", &address, addresses.iter().zip(responders))
         };
-        let flagged = self.known.options.iter().find(|(name, _)| *name == "address");
+        let flagged = self
+            .known
+            .options
+            .iter()
+            .find(|(name, _)| *name == "address" && responders.iter().any(|responder| responder.address.is_some()));
         match (responders, flagged) {
             (_, Some((_, address))) => at(address).map_err(|_| {
                 let cause =
@@ -205,15 +212,6 @@ impl Inquiry {
                 })
             }
         }
-    }
-
-    fn with_known_options(&self, mut candidates: Vec<Candidate>) -> Result<Vec<Candidate>> {
-        for (name, value) in &self.known.options {
-            for Candidate { board, .. } in &mut candidates {
-                board.set_option(name, value).map_err(|error| error.at(format!("--{name}")))?;
-            }
-        }
-        Ok(candidates)
     }
 
     /// When no board fits: the bare chip, whose panel `map` is to find.
@@ -240,6 +238,22 @@ impl Inquiry {
 }
 
 impl Known {
+    /// Refuses options and digits that suit no board, so that no line moves for them.
+    pub fn check(&self) -> Result<()> {
+        let room = |Candidate { board, .. }: &Candidate| {
+            (self.options.iter().all(|(name, _)| board.chip.has_option(name)), board.wired_digit_count())
+        };
+        let roomiest = self.board.clone().or_else(|| Candidate::built_in().into_iter().max_by_key(room));
+        let Some(Candidate { mut board, .. }) = roomiest else { return Ok(()) };
+        self.set_options(&mut board)?;
+        self.digits.iter().try_for_each(|digits| board.use_digits(digits)).map_err(|error| error.at("--digits"))
+    }
+
+    fn set_options(&self, board: &mut Board) -> Result<()> {
+        let mut set = |name, value| board.set_option(name, value).map_err(|error| error.at(format!("--{name}")));
+        self.options.iter().try_for_each(|(name, value)| set(name, value))
+    }
+
     /// Reads a route as the user types it.
     pub fn parse_route(&self, text: &str) -> Result<GivenRoute> {
         GivenRoute::parse(text, |line| self.parse_line(line))

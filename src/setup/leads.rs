@@ -21,12 +21,15 @@ use crate::{
     error::{Error, Result},
     gpio::{Controller, LineName, ModuleLines, Wiring},
     invalid,
+    parse::units::spell_hertz,
     picture::Image,
     sim::Conditions,
 };
 
 /// What messages and traces call the wires, as their jobs are not known.
 const WIRE_NAMES: [&str; 3] = ["WIRE1", "WIRE2", "WIRE3"];
+/// A try at a silent chip is one turn of some 10,000 clocks, during which signals wait.
+const LOWEST_HERTZ: u64 = 5000;
 
 /// A simulated module to practise on.
 #[derive(Clone)]
@@ -44,7 +47,7 @@ pub struct Leads {
     /// As `--gpiochip` gives it.
     pub controller: Option<String>,
     /// An upper limit of the clock, in hertz.
-    pub top_hertz: Option<u64>,
+    top_hertz: Option<u64>,
     pub trace: Option<PathBuf>,
     /// `None` for real wires.
     pub practice: Option<Practice>,
@@ -63,6 +66,18 @@ struct Attached {
 }
 
 impl Leads {
+    /// Keeps the clock at or below this rate.
+    pub fn limit_speed(&mut self, hertz: u64) -> Result<()> {
+        if hertz < LOWEST_HERTZ {
+            return Err(invalid!(
+                "setup needs at least {}, or its tries would take minutes",
+                spell_hertz(LOWEST_HERTZ)
+            ));
+        }
+        self.top_hertz = Some(hertz);
+        Ok(())
+    }
+
     /// Probes a route. Pins that another device uses are refused before any line moves.
     pub fn listen(&mut self, route: &Route) -> Result<Vec<Responder>> {
         self.darken()?;

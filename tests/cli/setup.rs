@@ -104,7 +104,7 @@ fn a_panel_that_no_board_fits_is_mapped_and_the_file_names_the_new_board() {
         format!("chip = 'tm1650'\ndigits = ['GR1', 'GR2', 'GR3', 'GR4']\nsegments = {{ {segments} }}"),
     );
     bench.file("etc/segctl-panel.toml", "taken");
-    let mapping = "1,2,3,4,g,f,e,d,c,b,a,p,,y,y,y,y";
+    let mapping = "4,3,2,1,g,f,e,d,c,b,a,p,,y,y,y,y";
     let outcome = set_up(&bench, "-b odd.toml --config etc/new.toml", &format!("22 27,tm1650,4,n,y,{mapping},y"));
     assert_ends(&outcome, 0, "Saved etc/new.toml");
     assert!(bench.read("etc/new.toml").contains("etc/segctl-panel-2.toml"));
@@ -168,8 +168,20 @@ fn what_setup_cannot_do_is_refused_before_any_question() {
         ("--config /dev/null setup", "not a regular file"),
         ("--config row.toml -d a,b setup", "is a row of modules"),
         ("--config inline.toml -d a setup", "only if each display has a [displays.NAME] section"),
+        ("--speed 100 setup", "--speed: setup needs at least 5k"),
     ] {
         bench.refused(arguments, cause);
+    }
+    for (flags, cause) in [
+        ("--digits 99", "--digits: \"99\" is not a number of digits"),
+        ("--chain 0", "--chain: \"0\" is not a number of chips"),
+        ("--board tm1637 --address 71", "address is for the ht16k33"),
+        ("--address 70,71", "one module at a time"),
+        ("--i2c 1 --clk 27", "either one bus or the lines"),
+    ] {
+        let outcome = bench.run(&format!("SEGCTL_SIM=0 segctl {flags} setup"));
+        assert!(outcome.status == 2 && outcome.stderr.lines().count() == 1, "{outcome:#?}");
+        assert_ends(&outcome, 2, cause);
     }
 }
 

@@ -67,9 +67,8 @@ pub(crate) fn no_chip(link: &Link) -> Error {
     }
     Error::Chip {
         cause: format!("no chip answers on {} and {}", link.name(CLK), link.name(DIO)),
-        remedy: "check the chip's power and ground, and that --board names this chip; \
-                 then check with `segctl doctor --swaps` that CLK and DIO are not swapped, \
-                 or let `segctl setup` find both"
+        remedy: "check the chip's power and ground, and that --board names this chip, which `segctl setup` finds out; \
+                 then check with `segctl doctor --swaps` that CLK and DIO are not swapped"
             .to_owned(),
     }
 }

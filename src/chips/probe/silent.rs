@@ -39,7 +39,7 @@ fn send(link: &mut Link, chip: &Chip, image: &Image) -> Result<()> {
         pins.set(interface.those(|_| true), ALL_HIGH)?;
         return chip.driver.refresh(link, image, SendReason::Start);
     }
-    let mut pulsed = Pulsed::begin(pins, interface)?;
+    let mut pulsed = Pulsed::begin(pins, interface, *speed)?;
     let mut link = Link { medium: Medium::Pins(&mut pulsed), interface, speed: *speed, names, warnings: Vec::new() };
     chip.driver.refresh(&mut link, image, SendReason::Start)?;
     pulsed.flush(LONGEST_CHAIN_BITS)

@@ -34,6 +34,7 @@ impl Settings {
         }
         known.digits = sources.flag("digits").map(Value::trimmed);
         known.is_flipped = sources.flag("flip").map(Value::switch).transpose()?.map(|origin| origin.is_some());
+        known.check()?;
         Ok(known)
     }
 
@@ -41,8 +42,9 @@ impl Settings {
     pub fn leads(&self) -> Result<Leads> {
         let (sources, mut leads) = (self.sources(), Leads::default());
         leads.controller = sources.get("gpiochip").map(Value::trimmed);
-        leads.top_hertz =
-            sources.flag("speed").map(|speed| speed.parse(units::hertz)).transpose()?.map(|top| top.value);
+        if let Some(speed) = sources.flag("speed") {
+            speed.parse(|text| leads.limit_speed(units::hertz(text)?))?;
+        }
         leads.trace = sources.get("trace").map(|trace| trace.path().value);
         match sources.switch("sim")? {
             Some(_) => leads.practice = Some(self.practice()?),
