@@ -10,10 +10,7 @@ use super::{
 };
 use crate::{
     board::{Board, catalog},
-    bus::{
-        ALL_HIGH, BusKind, Interface, Link, Role, STAYS_LOW_REMEDY, Speed, Start, Wire, kernel::KernelBus,
-        turn::Urgency,
-    },
+    bus::{ALL_HIGH, BusKind, Interface, Link, Role, STAYS_LOW_REMEDY, Speed, Start, Wire, kernel::KernelBus},
     chips::{self, Chip, LineOption, SendReason},
     display::{Connection, Module, Simulation, Target},
     doctor::{self, Outcome, orders},
@@ -49,6 +46,8 @@ pub struct Leads {
     /// An upper limit of the clock, in hertz.
     top_hertz: Option<u64>,
     pub trace: Option<PathBuf>,
+    /// Only the simulator needs it, for its turns.
+    pub state_dir: Option<PathBuf>,
     /// `None` for real wires.
     pub practice: Option<Practice>,
     attached: Option<Attached>,
@@ -137,7 +136,13 @@ impl Leads {
     }
 
     fn connection(&self, chip: &Chip, interface: Interface, target: Target) -> Connection {
-        Connection { speed: self.speed(chip), interface, target, trace: self.trace.clone(), state_dir: None }
+        Connection {
+            speed: self.speed(chip),
+            interface,
+            target,
+            trace: self.trace.clone(),
+            state_dir: self.state_dir.clone(),
+        }
     }
 
     fn speed(&self, chip: &Chip) -> Speed {
@@ -247,7 +252,7 @@ impl Leads {
 }
 
 fn in_turn<T>(module: &mut Module, talk: impl FnOnce(&mut Link) -> Result<T>) -> Result<T> {
-    module.in_turn(Urgency::Usual, |module, access| module.port.talk(access, talk))
+    module.talk(|link, _, _| talk(link))?
 }
 
 /// A module needs a board, though nothing here goes through it.

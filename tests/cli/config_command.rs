@@ -108,6 +108,21 @@ fn each_key_names_its_origin_and_a_line_that_the_chip_lacks_is_left_out() {
 }
 
 #[test]
+fn levels_stay_where_they_were_given() {
+    let bench = Bench::new();
+    bench.file(
+        "segctl/config.toml",
+        "[bright]\n'07:00' = '100%'\n'22:30' = 'off'\n[displays.dim]\nbright = 1\ndigits = 4",
+    );
+    let printed = bench.ok("segctl -d dim config | tee saved.toml");
+    assert!(printed.contains(r#"bright = { "07:00" = "100%", "22:30" = "off" }"#), "{printed}");
+    assert_eq!(
+        bench.json("segctl --config saved.toml write 1; segctl --config saved.toml status --json")["brightness"],
+        1
+    );
+}
+
+#[test]
 fn another_display_is_kept_or_is_left_out_with_a_warning_and_a_bad_one_in_use_is_refused() {
     let bench = Bench::new();
     bench.file("segctl/config.toml", "stb = 17\nclk = 27\n[displays.good]\nstb = 23\n[displays.bad]\ndigits = 99");

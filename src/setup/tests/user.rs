@@ -49,7 +49,8 @@ impl User {
 
     /// Answers until the end. `slip` may change the answer with some index. A second refusal makes the user give up.
     pub(super) fn run(&mut self, mut slip: impl FnMut(usize, &Topic, String) -> String) -> Run {
-        let mut leads = Leads::default();
+        let (mut leads, state) = (Leads::default(), tempfile::tempdir().unwrap());
+        leads.state_dir = Some(state.path().to_owned());
         let (board, route) = (self.truth.clone(), self.route.clone());
         leads.practice = Some(Practice { board, route, conditions: self.conditions });
         let (mut answers, mut asked, mut refusals) = (Answers::default(), Vec::new(), 0);

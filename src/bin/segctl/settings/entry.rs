@@ -20,6 +20,12 @@ impl Entry {
         Self { key, value: if is_bare { text.to_owned() } else { string(text) } }
     }
 
+    /// A table on one line.
+    pub fn table(key: &'static str, pairs: impl Iterator<Item = (String, String)>) -> Self {
+        let pairs: Vec<String> = pairs.map(|(name, text)| format!("{} = {}", string(&name), string(&text))).collect();
+        Self { key, value: format!("{{ {} }}", pairs.join(", ")) }
+    }
+
     /// An array of names.
     pub fn list(key: &'static str, items: &[&str]) -> Self {
         Self { key, value: format!("[{}]", items.iter().map(|item| string(item)).collect::<Vec<_>>().join(", ")) }

@@ -12,7 +12,7 @@ use segctl::{
 use super::{
     Chosen, SetUp, Settings, board,
     entry::{Entry, full_path, heading},
-    file::KEYS_BESIDE_JOIN,
+    file::{KEYS_BESIDE_JOIN, Section},
     module::{HookUp, ModuleSettings},
     neighbours::select_and_clock_options,
     origin::Origin,
@@ -43,8 +43,10 @@ impl Settings {
         self.json()?;
         self.set_up()?.members.iter().try_for_each(ModuleSettings::check)?;
         if self.file.displays.is_empty() {
-            let entries = [display_entries(&sources)?, entries_among(&KEYS_BESIDE_JOIN, |key| sources.get(key))?];
-            return Ok((spell(entries.iter().flatten()), Vec::new()));
+            let mut entries = display_entries(&sources)?;
+            entries.extend(entries_among(&KEYS_BESIDE_JOIN, |key| sources.get(key))?);
+            entries.extend(bright_entry(&self.file.top));
+            return Ok((spell(&entries), Vec::new()));
         }
         let mut export = Export { shared: sources.of_other_display(None), sections: Vec::new() };
         let name = match self.display.as_ref().map(|display| &display.value) {
@@ -55,6 +57,7 @@ impl Settings {
         let left_out = self.add_others(&mut export);
         let mut top = vec![(Entry::new("display", &name), self.display.as_ref().map(|display| display.origin.clone()))];
         top.extend(entries_among(&KEYS_BESIDE_JOIN, |key| export.shared.get(key))?);
+        top.extend(bright_entry(&self.file.top));
         // A neighbour that names no clock shares that of the flags.
         let clocks: Vec<&str> = select_and_clock_options().into_iter().map(|(_, clock)| clock).collect();
         top.extend(entries_among(&clocks, |key| sources.flag(key))?);
@@ -113,6 +116,7 @@ impl Export<'_> {
         let value = |key| (if key == "flip" { sources.flip() } else { sources.get(key) }).filter(|_| needs_saying(key));
         let mut entries = display_entries(sources)?;
         entries.extend(entries_among(&KEYS_BESIDE_JOIN, value)?);
+        entries.extend(sources.section().and_then(bright_entry));
         self.sections.push((name.to_owned(), entries));
         Ok(())
     }
@@ -152,6 +156,11 @@ fn board_entries(sources: &Sources, chip: &Chip) -> Result<Entries> {
     Ok(entries)
 }
 
+/// It stays in its section, because a level counts on the scale of the display that gives it.
+fn bright_entry(section: &Section) -> Option<(Entry, Option<Origin>)> {
+    section.bright.as_ref().map(|bright| (bright.value.entry(), Some(bright.origin.clone())))
+}
+
 /// An entry for each of these keys that has a value.
 fn entries_among<'a>(keys: &[&'static str], get: impl Fn(&'static str) -> Option<&'a Value>) -> Result<Entries> {
     keys.iter().filter_map(|key| get(key)).map(|value| Ok((entry_of(value)?, Some(value.origin.clone())))).collect()
@@ -174,10 +183,10 @@ fn spell_address(text: &str) -> String {
     address.map_or(text.to_owned(), |address| format!("{address:02x}"))
 }
 
-fn spell<'a>(entries: impl IntoIterator<Item = &'a (Entry, Option<Origin>)>) -> String {
+fn spell(entries: &Entries) -> String {
     let line = |(entry, origin): &(Entry, Option<Origin>)| {
         let origin = origin.as_ref().map_or("the default".to_owned(), |origin| escape::line(&origin.to_string()));
         format!("{:COMMENT_COLUMN$} # {origin}\n", entry.to_string())
     };
-    entries.into_iter().map(line).collect()
+    entries.iter().map(line).collect()
 }

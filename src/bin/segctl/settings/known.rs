@@ -46,6 +46,7 @@ impl Settings {
             speed.parse(|text| leads.limit_speed(units::hertz(text)?))?;
         }
         leads.trace = sources.get("trace").map(|trace| trace.path().value);
+        leads.state_dir = sources.get("state-dir").map(|folder| folder.path().value);
         match sources.switch("sim")? {
             Some(_) => leads.practice = Some(self.practice()?),
             None => super::simulation::refuse_flags(&sources)?,

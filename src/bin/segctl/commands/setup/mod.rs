@@ -20,7 +20,8 @@ does not find the MU203.
 
 5 V on a GPIO line damages the Pi, so check the module's supply first. setup drives only the pins that you name, and \
 refuses those of another device. On an I²C bus it only reads, at the addresses of display chips, until you have said \
-which is the display. It leaves the display blank.
+which is the display. It leaves the display blank. Stop any clock or cron job on that display first, or it will \
+overwrite the patterns.
 
 What a flag says is not asked: the lines or the bus, --board, --address, --chain, --digits and --flip. Variables \
 and the configuration file answer nothing. Answers may come from a pipe.

@@ -10,6 +10,7 @@ use std::{
 use anyhow::{Context, Result};
 use segctl::{
     board::{Board, catalog},
+    display::Change,
     parse::names::listed,
     setup::{Finding, yes_or_no},
     text::{Format, lay_out},
@@ -48,7 +49,7 @@ pub fn find_and_save(
         };
         let saved = settings.once_saved(destination, &text)?;
         let set_up = if conversation.is_practice() { settings.set_up() } else { saved.set_up() }?;
-        saved.set_up()?.connection(0)?;
+        saved.set_up()?.plan(0)?;
         match may_save(conversation, destination)? {
             None => continue,
             Some(false) => anyhow::bail!("no configuration was saved"),
@@ -56,7 +57,7 @@ pub fn find_and_save(
         }
         replace(&destination.path, &text).with_context(|| format!("cannot write {}", destination.path.display()))?;
         streams::tell(format_args!("Saved {}.\n", destination.path.display()));
-        OpenDisplay::open(set_up)?.change(|_, module| module.init(None))?;
+        OpenDisplay::open(set_up)?.change(&[Change::Start(None)])?;
         advise(&finding.board, settings, destination);
         return Ok(Status::Done);
     }
