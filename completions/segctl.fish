@@ -17,7 +17,7 @@ complete -c segctl -s d -l display -d 'A configured display; left,right joins tw
 complete -c segctl -l state-dir -d 'Keep the remembered picture here' -r -F
 complete -c segctl -l chain -d 'MAX7219: join N chips, from 1 to 8; the Pi feeds the rightmost' -x
 complete -c segctl -l address -d 'HT16K33: its I²C address, from 70 to 77; 70,71 joins two [default: 70]' -x
-complete -c segctl -l stb -d 'Strobe, on a chip with three wires (--cs too, on a MAX7219 or HT1621)' -l load -x
+complete -c segctl -l stb -d 'Strobe; on a MAX7219 or HT1621 also --cs' -l load -x
 complete -c segctl -l clk -d 'Clock' -l scl -l wr -x
 complete -c segctl -l dio -d 'Data in and out' -l din -l sda -l data -x
 complete -c segctl -l cs -d 'Chip select' -x

@@ -83,7 +83,11 @@ pub(crate) fn simulated(boards: &[Board], state: &Path, clock: Clock) -> Display
 impl Bench {
     pub(crate) fn new(board: &Board) -> Self {
         let state = tempfile::tempdir().unwrap();
-        Self { display: simulated(&[board.clone()], state.path(), since_boot), scanner: Scanner::default(), state }
+        Self {
+            display: simulated(std::slice::from_ref(board), state.path(), since_boot),
+            scanner: Scanner::default(),
+            state,
+        }
     }
 
     pub(crate) fn module(&mut self) -> &mut Module {

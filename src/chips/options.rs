@@ -65,7 +65,7 @@ pub(super) const STB: LineOption = LineOption {
     name: "stb",
     aliases: &["load"],
     borrowed_flag: None,
-    help: "Strobe, on a chip with three wires (--cs too, on a MAX7219 or HT1621)",
+    help: "Strobe; on a MAX7219 or HT1621 also --cs",
     heading: "Lines of an LED, VFD or LCD chip (17, GPIO17, pin11 or a kernel line name; no defaults)",
     example: "17",
     wires: &[Wire::new("STB", Role::Select)],

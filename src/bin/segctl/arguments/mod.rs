@@ -60,8 +60,8 @@ fn flags_among(arguments: &[OsString]) -> Vec<clap::Arg> {
 
 /// The same as it is shown: `-h` fits a screen, and the common options stand once, in `segctl --help`.
 fn definition_for_help() -> clap::Command {
-    let mut root = definition()
-        .after_help("`segctl COMMAND -h` has a command's own options, and `segctl --help` all shared ones.");
+    let mut root =
+        definition().after_help("`segctl COMMAND -h` has its own options, and `segctl --help` all shared ones.");
     // Building copies the common options into each subcommand.
     root.build();
     let hide_in_summary = |option: clap::Arg| {
