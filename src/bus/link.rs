@@ -77,7 +77,8 @@ impl Link<'_> {
         talk: impl FnOnce(&mut Link) -> Result<T>,
     ) -> Result<T> {
         let names: Vec<String> = order.iter().map(|&wire| self.names[wire].clone()).collect();
-        let medium = Medium::Pins(&mut Crossed { pins: self.medium.pins()?, order });
+        let mut crossed = Crossed { pins: self.medium.pins()?, order };
+        let medium = Medium::Pins(&mut crossed);
         let mut link = Link { medium, interface, speed: self.speed, names: &names, warnings: Vec::new() };
         let outcome = talk(&mut link);
         self.warnings.append(&mut link.warnings);

@@ -95,7 +95,8 @@ fn search(named: &Chip, real: &Chip, wiring: &[usize], conditions: Conditions) -
     let (interface, mut wired) = (LineOption::usual_interface(named.lines), Wired::new(real, HERTZ, conditions));
     let names: Vec<String> = interface.names().into_iter().map(str::to_owned).collect();
     let outcome = wired.talk(|link| {
-        let medium = Medium::Pins(&mut Crossed { pins: link.medium.pins().unwrap(), order: wiring });
+        let mut crossed = Crossed { pins: link.medium.pins().unwrap(), order: wiring };
+        let medium = Medium::Pins(&mut crossed);
         let mut miswired =
             Link { medium, interface: &interface, speed: link.speed, names: &names, warnings: Vec::new() };
         swaps::search(&mut miswired, &interface, named.address).unwrap()
