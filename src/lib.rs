@@ -37,6 +37,8 @@ pub mod picture;
 #[doc(hidden)]
 pub mod running;
 #[doc(hidden)]
+pub mod setup;
+#[doc(hidden)]
 pub mod sim;
 #[doc(hidden)]
 pub mod system;

@@ -3,8 +3,17 @@
 use std::{
     fs::File,
     io::{self, BufWriter, Write},
-    os::fd::AsFd,
+    os::{
+        fd::AsFd,
+        unix::fs::{FileTypeExt, OpenOptionsExt},
+    },
     path::{Path, PathBuf},
+    time::Duration,
+};
+
+use nix::{
+    fcntl::{FcntlArg, OFlag, fcntl},
+    libc,
 };
 
 use crate::{
@@ -62,6 +71,24 @@ pub(crate) struct Trace {
     written_states: Wires,
 }
 
+/// A named pipe opens only when it has a reader. A caught signal ends that wait.
+fn create(path: &Path) -> io::Result<File> {
+    const RETRY: Duration = Duration::from_millis(10);
+    loop {
+        let mut options = File::options();
+        match options.write(true).create(true).truncate(true).custom_flags(OFlag::O_NONBLOCK.bits()).open(path) {
+            Err(error) if error.raw_os_error() == Some(libc::ENXIO) && path.metadata()?.file_type().is_fifo() => {
+                signals::sleep(RETRY).map_err(io::Error::other)?
+            }
+            opened => {
+                let file = opened?;
+                fcntl(&file, FcntlArg::F_SETFL(OFlag::empty()))?;
+                return Ok(file);
+            }
+        }
+    }
+}
+
 fn code(index: usize) -> char {
     char::from(b'a' + index as u8)
 }
@@ -74,7 +101,7 @@ impl Trace {
             .extend(names.iter().enumerate().map(|(index, name)| format!("$var wire 1 {} {name} $end\n", code(index))));
         header += "$upscope $end\n$enddefinitions $end\n#0\n";
         header.extend((0..names.len()).map(|index| format!("1{}\n", code(index))));
-        let file = File::create(path)
+        let file = create(path)
             .and_then(|mut file| file.write_all(header.as_bytes()).map(|()| file))
             .map_err(|error| write_error(path, error))?;
         Ok(Self {

@@ -24,7 +24,10 @@ use crate::{
     error::{Error, Result},
     invalid,
     picture::{LayerName, Picture},
-    system::time::{self, Clock},
+    system::{
+        signals,
+        time::{self, Clock},
+    },
     warning::Warning,
 };
 
@@ -173,7 +176,10 @@ impl Display {
         // In a row, the keeper of a module that has missed a timed value sends it again.
         let is_timed = |change: &Change| matches!(change, Change::Put(_, step) if !step.timing.is_still());
         let saving = if self.is_joined() && changes.iter().any(is_timed) { Saving::Always } else { Saving::IfSent };
-        self.edit(Terms { saving, ..Terms::ONCE }, |index, draft| changes[index].make(draft))
+        self.edit(Terms { saving, ..Terms::ONCE }, |index, draft| {
+            signals::check_deferred()?;
+            changes[index].make(draft)
+        })
     }
 
     /// The same for any edit, which is also given the module's index. On a row it is made twice, first as a rehearsal.

@@ -116,6 +116,11 @@ fn new_waker() -> Result<EventFd> {
     EventFd::from_flags(EfdFlags::EFD_CLOEXEC).map_err(|errno| Error::system("watch for signals", errno))
 }
 
+/// Whether [`catch`] has been called.
+pub fn are_caught() -> bool {
+    WAKER.get().is_some()
+}
+
 pub(super) fn waker() -> Option<BorrowedFd<'static>> {
     WAKER.get().map(AsFd::as_fd)
 }
@@ -134,6 +139,9 @@ pub(super) fn catch_after_fork() -> Result<()> {
 
 /// Within a turn and before its first edge: lets the signals in that came while the turn was being taken.
 pub(crate) fn check_deferred() -> Result<()> {
+    if !are_caught() {
+        return Ok(());
+    }
     if let Ok(deferred) = ENDING.into_iter().collect::<SigSet>().thread_swap_mask(SigmaskHow::SIG_UNBLOCK) {
         let _ = deferred.thread_set_mask();
     }

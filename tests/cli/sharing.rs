@@ -91,6 +91,16 @@ fn a_trace_that_nobody_reads_keeps_neither_the_bus_nor_a_signal_waiting() {
 }
 
 #[test]
+fn a_trace_that_nobody_has_opened_yet_does_not_keep_a_signal_waiting() {
+    let bench = Bench::new();
+    let clock = bench.start("mkfifo unopened; exec segctl --trace unopened clock");
+    // Bit 14 of the mask of caught signals is SIGTERM.
+    let catches = |process| format!("(( 0x$(sed -n 's/^SigCgt:\\s*//p' /proc/{process}/status) & 1 << 14 ))");
+    bench.await_that(|bench| bench.processes().into_iter().any(|process| bench.run(&catches(process)).status == 0));
+    assert_eq!(clock.interrupt(Signal::SIGTERM).status, 143);
+}
+
+#[test]
 fn each_select_line_has_a_picture_of_its_own() {
     let bench = Bench::new();
     bench.file(

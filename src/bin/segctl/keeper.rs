@@ -33,7 +33,6 @@ pub fn start(start: KeeperStart) -> Result<()> {
 
 /// Returns when the keeper is no longer needed, or after a signal and its last picture.
 pub fn run(mut keeper: Keeper, display: &mut impl Kept) -> Result<()> {
-    signals::catch()?;
     let mut watch = PictureWatch::default();
     loop {
         let attended = display.tick(|tick| {

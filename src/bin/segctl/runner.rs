@@ -26,14 +26,14 @@ pub struct Runner {
 }
 
 impl Runner {
-    /// Nothing is sent yet. From here on, a signal leaves the command time to tidy up.
-    pub fn new(open: OpenDisplay, ownership: Ownership) -> Result<Self> {
-        signals::catch()?;
-        Ok(Self { session: Session::new(ownership, &open.display), open })
+    /// Nothing is sent yet.
+    pub fn new(open: OpenDisplay, ownership: Ownership) -> Self {
+        debug_assert!(signals::are_caught(), "a signal would leave the command no time to tidy up");
+        Self { session: Session::new(ownership, &open.display), open }
     }
 
     /// For a command that shows test patterns, on the layer with this name.
-    pub fn for_patterns(open: OpenDisplay, layer: &'static str) -> Result<Self> {
+    pub fn for_patterns(open: OpenDisplay, layer: &'static str) -> Self {
         Self::new(open, Ownership::Patterns(layer))
     }
 

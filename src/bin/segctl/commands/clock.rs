@@ -79,7 +79,7 @@ impl ClockOptions {
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;
         let mut ticker = self.ticker(&set_up.row)?;
-        let mut runner = Runner::new(OpenDisplay::open(set_up)?, ticker.ownership().clone())?;
+        let mut runner = Runner::new(OpenDisplay::open(set_up)?, ticker.ownership().clone());
         let progress = runner.advance(&mut ticker);
         runner.follow(ticker, progress, self.detach)
     }

@@ -39,7 +39,7 @@ impl DemoOptions {
     /// Performs the show, and puts back what was shown before.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (open, json) = (OpenDisplay::open(settings.set_up()?)?, settings.json()?);
-        let mut show = Show { row: open.row().clone(), runner: Runner::for_patterns(open, "demo")? };
+        let mut show = Show { row: open.row().clone(), runner: Runner::for_patterns(open, "demo") };
         let outcome = show.perform().and_then(|()| if self.once { Ok(()) } else { show.linger(json) });
         show.runner.open.announce("");
         show.runner.finish(outcome.map(|()| Status::Done))

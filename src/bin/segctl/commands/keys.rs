@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use segctl::{board::Row, display::Scanner, invalid, parse::units, running::keys::Periods, system::signals};
+use segctl::{board::Row, display::Scanner, invalid, parse::units, running::keys::Periods};
 use serde::Serialize;
 
 use super::values;
@@ -83,6 +83,11 @@ struct Snapshot {
 }
 
 impl KeysOptions {
+    /// Whether it reads the keys more than once.
+    pub fn is_waiting(&self) -> bool {
+        self.watch || self.wait
+    }
+
     /// Also refuses a display without keys.
     fn periods(&self, row: &Row) -> segctl::error::Result<Periods> {
         for (module, keypad) in row.keypads()? {
@@ -109,11 +114,9 @@ impl KeysOptions {
         let keymap = keymap.transpose()?;
         keymap.iter().flat_map(|keymap| &keymap.warning).for_each(streams::warn);
         let mut open = OpenDisplay::open(set_up)?;
-        if !self.watch && !self.wait {
+        if !self.is_waiting() {
             return snapshot(&mut open, json);
         }
-        // A signal leaves time to restore the terminal, and to release the input device's keys.
-        signals::catch_with_ctrlc()?;
         let mut watch = Watch::with_keyboard(&mut open, periods)?;
         watch.device = keymap.map(InputDevice::create).transpose()?;
         if let Some(keyboard) = &mut watch.keyboard {

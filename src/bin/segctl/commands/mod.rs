@@ -1,6 +1,5 @@
 //! One file a subcommand: its options and a `run`.
 
-mod answer;
 mod board_file;
 mod boards;
 mod bright;
@@ -8,6 +7,7 @@ mod check_line;
 mod clear;
 mod clock;
 mod completions;
+mod config;
 mod decode;
 mod demo;
 mod doctor;
@@ -18,7 +18,9 @@ mod led;
 mod map;
 mod page;
 mod placing;
+mod prompt;
 mod send;
+mod setup;
 mod status;
 mod test;
 mod timer;
@@ -29,6 +31,7 @@ use anyhow::Result;
 use clap::Subcommand;
 #[cfg(test)]
 pub use completions::{Shell, script};
+use segctl::system::signals;
 
 use crate::{
     exit::Status,
@@ -64,6 +67,10 @@ pub enum Command {
     Status(status::StatusOptions),
     /// Keep the display right, as a service
     Keep(keep::KeepOptions),
+    /// Find the display by asking, and save its configuration
+    Setup(setup::SetupOptions),
+    /// Print the settings in force as a configuration file
+    Config(config::ConfigOptions),
     /// List the chips and boards, or print one as a file or a C header
     Boards(boards::BoardsOptions),
     /// Check the controller, permission, lines and chip
@@ -87,32 +94,51 @@ impl Command {
         matches!(self, Init(_) | Write(_) | Bright(_) | Clock(_) | Timer(_) | Page(_) | Clear(_) | Led(_) | Keep(_))
     }
 
+    /// A command that has something to put back catches the signals that would end it. The others leave them alone.
+    fn catch_signals(&self) -> segctl::error::Result<()> {
+        use Command::*;
+        match self {
+            Keys(options) if options.is_waiting() => signals::catch_with_ctrlc(),
+            Write(options) if options.may_keep_running() => signals::catch(),
+            Demo(_) | Clock(_) | Timer(_) | Keep(_) | Setup(_) | Map(_) | Test(_) => signals::catch(),
+            Init(_) | Write(_) | Bright(_) | Keys(_) | Page(_) | Clear(_) | Led(_) | Status(_) | Config(_)
+            | Boards(_) | Doctor(_) | Send(_) | Decode(_) | Completions(_) => Ok(()),
+        }
+    }
+
     /// `definition` makes the whole command line, which the completions need.
     pub fn run(self, flags: Source, definition: fn() -> clap::Command) -> Result<Status> {
-        let settings = || Settings::gather(flags);
+        if let Self::Completions(options) = self {
+            return options.run(definition());
+        }
+        let gather = if matches!(self, Self::Setup(_)) { Settings::gather_for_setup } else { Settings::gather };
+        let settings = &gather(flags)?;
+        self.catch_signals()?;
         if self.runs_unattended() {
             streams::put_the_display_first();
         }
         match self {
-            Self::Init(options) => options.run(&settings()?),
-            Self::Write(options) => options.run(&settings()?),
-            Self::Bright(options) => options.run(&settings()?),
-            Self::Keys(options) => options.run(&settings()?),
-            Self::Demo(options) => options.run(&settings()?),
-            Self::Clock(options) => options.run(&settings()?),
-            Self::Timer(options) => options.run(&settings()?),
-            Self::Page(options) => options.run(&settings()?),
-            Self::Keep(options) => options.run(&settings()?),
-            Self::Clear(options) => options.run(&settings()?),
-            Self::Led(options) => options.run(&settings()?),
-            Self::Status(options) => options.run(&settings()?),
-            Self::Boards(options) => options.run(&settings()?),
-            Self::Doctor(options) => options.run(&settings()?),
-            Self::Map(options) => options.run(&settings()?),
-            Self::Test(options) => options.run(&settings()?),
-            Self::Send(options) => options.run(&settings()?),
-            Self::Decode(options) => options.run(&settings()?),
-            Self::Completions(options) => options.run(definition()),
+            Self::Init(options) => options.run(settings),
+            Self::Write(options) => options.run(settings),
+            Self::Bright(options) => options.run(settings),
+            Self::Keys(options) => options.run(settings),
+            Self::Demo(options) => options.run(settings),
+            Self::Clock(options) => options.run(settings),
+            Self::Timer(options) => options.run(settings),
+            Self::Page(options) => options.run(settings),
+            Self::Keep(options) => options.run(settings),
+            Self::Clear(options) => options.run(settings),
+            Self::Led(options) => options.run(settings),
+            Self::Status(options) => options.run(settings),
+            Self::Setup(options) => options.run(settings),
+            Self::Config(options) => options.run(settings),
+            Self::Boards(options) => options.run(settings),
+            Self::Doctor(options) => options.run(settings),
+            Self::Map(options) => options.run(settings),
+            Self::Test(options) => options.run(settings),
+            Self::Send(options) => options.run(settings),
+            Self::Decode(options) => options.run(settings),
+            Self::Completions(_) => unreachable!("it needs no settings"),
         }
     }
 }

@@ -121,7 +121,7 @@ impl TimerOptions {
         let (order, face) = (parse_order(&self.words)?, self.face());
         let mut open = OpenDisplay::open(settings.set_up()?)?;
         if let Order::Change(change) = order {
-            let (mut runner, wall) = (Runner::new(open, timer::usual_place())?, since_1970());
+            let (mut runner, wall) = (Runner::new(open, timer::usual_place()), since_1970());
             let (ticker, activity) = runner.tick(|session, tick| change.make(&face, session, tick, wall))?;
             return runner.follow(ticker, activity, true);
         }

@@ -14,7 +14,7 @@ use segctl::{
     },
 };
 
-use super::origin::Given;
+use super::{entry::Entry, origin::Given};
 
 /// As it is written. What a level means depends on the chip.
 #[derive(Clone)]
@@ -40,6 +40,17 @@ impl WrittenLevels {
             return node.blame(Err(invalid!(r#"`bright` has no entry; write one such as {{ "22:00" = 0 }}"#)));
         }
         Ok(Self::ByTime(entries))
+    }
+
+    /// The line of a file that gives them.
+    pub fn entry(&self) -> Entry {
+        let spell = |time: &Time| time.strftime(if time.second() == 0 { "%H:%M" } else { "%H:%M:%S" }).to_string();
+        match self {
+            Self::AfterBoot(level) => Entry::new("bright", level),
+            Self::ByTime(entries) => {
+                Entry::table("bright", entries.iter().map(|(time, level)| (spell(time), level.clone())))
+            }
+        }
     }
 }
 

@@ -22,7 +22,7 @@ use segctl::{
 };
 
 use crate::{
-    commands::answer::next_answer,
+    commands::prompt::next_answer,
     runner::Runner,
     terminal::{
         keyboard::Keyboard,

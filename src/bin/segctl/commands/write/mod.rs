@@ -34,6 +34,12 @@ fn text_of(argument: &OsString) -> String {
 }
 
 impl WriteOptions {
+    /// Whether it may, which for a scroll depends on the text.
+    pub fn may_keep_running(&self) -> bool {
+        let moves = self.notice_for.is_some() || self.blink.is_some() || self.overflow == Some(Overflow::Scroll);
+        self.text == ["-"] || (moves && !self.detach)
+    }
+
     /// Checks the input, and then shows it.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let set_up = settings.set_up()?;
@@ -91,8 +97,8 @@ impl WriteOptions {
         let player = Player::new(Canvas::new(ownership.clone(), region, brushes), rules, since_boot());
         match single {
             Some(layout) if self.detach || !player.has_to_run_for(&layout) => self.leave(set_up, &player, &layout),
-            Some(layout) => play::once(Runner::new(OpenDisplay::open(set_up)?, ownership)?, player, layout),
-            None => play::stream(Runner::new(OpenDisplay::open(set_up)?, ownership)?, player, composer),
+            Some(layout) => play::once(Runner::new(OpenDisplay::open(set_up)?, ownership), player, layout),
+            None => play::stream(Runner::new(OpenDisplay::open(set_up)?, ownership), player, composer),
         }
     }
 
