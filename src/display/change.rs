@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{
     draft::{Controls, Draft, Step, Surface},
-    module::Sending,
+    terms::Sending,
 };
 use crate::{
     chips::Dimming,

@@ -14,9 +14,10 @@ use super::{
     bright_table::BrightTable,
     change::Change,
     draft::{Draft, Surface},
-    module::{Module, Saving, Sending, Terms},
+    module::Module,
     port::Connection,
     store::{FileWatch, Presence},
+    terms::{Saving, Sending, Terms},
 };
 use crate::{
     board::{Board, Row},

@@ -8,8 +8,10 @@ mod joined;
 mod module;
 mod port;
 mod post;
+mod revision;
 mod scan;
 mod store;
+mod terms;
 #[cfg(test)]
 mod tests;
 
@@ -19,7 +21,7 @@ pub(crate) use draft::Draft;
 pub use draft::{Controls, Step, Surface};
 pub use joined::{Display, KeeperStart, ModulePlan};
 pub use module::Module;
-pub(crate) use module::{Saving, Sending, Terms};
 pub use port::{Connection, Simulation, Target};
 pub use scan::Scanner;
 pub use store::FileWatch;
+pub(crate) use terms::{Saving, Sending, Terms};

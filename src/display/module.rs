@@ -8,7 +8,9 @@ use super::{
     draft::Draft,
     port::{Access, Connection, Port},
     post::Post,
+    revision::Revision,
     store::{FileState, KeeperKind, KeptScan, Presence, Store},
+    terms::{Saving, Sending, Terms},
 };
 use crate::{
     board::Board,
@@ -19,52 +21,11 @@ use crate::{
     chips::{Chip, Keys, RawFrame, Scan, SendReason},
     error::{Error, Result},
     gpio::ModuleLines,
-    picture::{ChipRam, Content, Image, Picture, WriterId},
+    picture::{ChipRam, Image, Picture},
     sim::Simulator,
-    system::{
-        signals,
-        time::{self, Clock, monotonic},
-    },
+    system::time::{self, Clock, monotonic},
     warning::{Concern, Warning},
 };
-
-/// What an edit asks to have sent. If time or a command's death has changed what shows, the whole image is sent anyway.
-#[derive(PartialEq)]
-pub(crate) enum Sending {
-    Whole,
-    /// The whole image, with the start-up of the datasheet.
-    Start,
-    /// Only the level, and on or off.
-    Light,
-    /// Only these bytes of RAM, each with its address.
-    Bytes(Vec<(u8, u8)>),
-    Nothing,
-}
-
-/// When an edited picture is saved.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Saving {
-    /// A write that fails is forgotten.
-    IfSent,
-    /// For a process that will send it again.
-    Always,
-    /// Its folder has been deleted, and is not to come back.
-    Never,
-}
-
-/// Who makes an edit, and how.
-#[derive(Clone, Copy)]
-pub(crate) struct Terms {
-    /// A command that keeps running.
-    pub(crate) writer: Option<WriterId>,
-    pub(crate) saving: Saving,
-    pub(crate) urgency: Urgency,
-}
-
-impl Terms {
-    /// For a command that ends at once.
-    pub(crate) const ONCE: Self = Self { writer: None, saving: Saving::IfSent, urgency: Urgency::Usual };
-}
 
 /// A chip that can be reached, with what is wired to it and what it shows.
 ///
@@ -119,17 +80,23 @@ impl Module {
         self.enlist(terms);
         let mut is_first_since_boot = false;
         let outcome = self.in_turn(terms.urgency, |module, access| {
-            let picture = module.recall();
+            let mut picture = module.recall();
             if !module.post.may_send(&module.store, &module.board.chip) {
                 return Ok(());
             }
             is_first_since_boot = !std::mem::replace(&mut module.has_written, true) && !module.store.is_of_this_boot();
-            let (picture, sending) = module.revise(picture, agreement, edit)?;
-            let sent = module.update(access, picture, &sending, terms.saving);
-            if terms.saving != Saving::Never {
-                module.post.review(&module.store, &module.board.chip, sent.is_ok());
+            let revision = module.revision();
+            let sending = revision.make(&mut picture, agreement, edit)?;
+            if revision.has_made_a_dark_layer(&picture) {
+                let warning = Warning::new(Concern::DarkLayer, "the display is off, so the layer does not show");
+                module.warn(warning.with_remedy("give it --bright, or run `segctl bright on`"));
             }
-            sent.and_then(|()| if terms.saving == Saving::Never { Ok(()) } else { module.check_stays() })
+            let sent = module.update(access, picture, &sending, terms.saving);
+            if terms.saving == Saving::Never {
+                return sent;
+            }
+            module.post.review(&module.store, &module.board.chip, sent.is_ok());
+            sent.and_then(|()| module.check_stays())
         });
         if is_first_since_boot {
             self.port.warn_of_other_owners();
@@ -141,7 +108,7 @@ impl Module {
     pub(super) fn picture_to_rehearse_on(&mut self, terms: Terms) -> Picture {
         self.enlist(terms);
         let mut picture = self.recall();
-        self.catch_up(&mut picture, (self.clock)());
+        self.revision().catch_up(&mut picture);
         picture
     }
 
@@ -152,55 +119,12 @@ impl Module {
         }
     }
 
-    /// Does to a picture what time, the configuration's `bright` and the deaths of commands have done since it was sent.
-    fn catch_up(&self, picture: &mut Picture, now: Duration) {
-        picture.advance(now);
-        for writer in self.store.ended_writers(picture) {
-            picture.end_writer(writer);
-        }
-        // A signal that has stopped the keeper may be stopping this command too.
-        picture.is_parked &= signals::caught().is_some();
-        self.apply_bright_table(picture);
-    }
-
-    fn apply_bright_table(&self, picture: &mut Picture) {
-        if let Some(table) = &self.bright_table {
-            table.apply(&self.board.chip.levels, picture, time::since_1970());
-        }
-    }
-
-    /// The picture that is to be sent, and how much of it.
-    fn revise(
-        &mut self,
-        mut picture: Picture,
-        agreement: &Agreement,
-        edit: impl FnOnce(&mut Draft) -> Result<Sending>,
-    ) -> Result<(Picture, Sending)> {
-        let (now, as_sent) = ((self.clock)(), picture.image());
-        self.catch_up(&mut picture, now);
-        agreement.share_pages(&mut picture);
-        let is_outdated = picture.image() != as_sent;
-        let sending = edit(&mut Draft { board: &self.board, picture: &mut picture, now, modules: agreement.modules })?;
-        if sending == Sending::Start {
-            self.apply_bright_table(&mut picture);
-        }
-        if let Some(entry) = &mut picture.bright_entry {
-            entry.has_darkened &= !picture.own.on;
-        }
-        agreement.complete(&mut picture);
-        picture.advance(now);
-        self.warn_if_dark(&picture, now);
-        let is_partial = matches!(sending, Sending::Light | Sending::Bytes(_) | Sending::Nothing);
-        Ok((picture, if is_partial && is_outdated { Sending::Whole } else { sending }))
-    }
-
-    /// Warns if a layer that has just been put up cannot be seen.
-    fn warn_if_dark(&mut self, picture: &Picture, now: Duration) {
-        let has_new_layer =
-            picture.layers.iter().any(|layer| layer.since == now && matches!(layer.content, Content::Digits(..)));
-        if has_new_layer && !self.board.chip.levels.is_lit(&picture.image()) {
-            let warning = Warning::new(Concern::DarkLayer, "the display is off, so the layer does not show");
-            self.port.warn(warning.with_remedy("give it --bright, or run `segctl bright on`"));
+    fn revision(&self) -> Revision<'_> {
+        Revision {
+            board: &self.board,
+            store: &self.store,
+            bright_table: self.bright_table.as_ref(),
+            now: (self.clock)(),
         }
     }
 
@@ -334,7 +258,7 @@ impl Module {
     /// The picture that a write through this board would find now.
     pub fn picture_for_next_write(&mut self) -> Picture {
         let (mut picture, _) = self.remembered();
-        self.catch_up(&mut picture, (self.clock)());
+        self.revision().catch_up(&mut picture);
         picture
     }
 

@@ -2,7 +2,8 @@
 
 use super::{
     agreement::Agreement,
-    module::{Module, Sending, Terms},
+    module::Module,
+    terms::{Sending, Terms},
 };
 use crate::{
     chips::{Keys, Scan},

@@ -4,16 +4,26 @@ use crate::{
     board::Board,
     chips::Check,
     display::Module,
-    picture::{Layer, Picture},
+    parse::names::listed,
+    picture::{Layer, Pages, Picture},
 };
 
 /// Says what would keep a plain write from showing. The user may want it so, which is why none of it is a failure.
 pub(super) fn check_visibility(board: &Board, picture: &Picture) -> Vec<Check> {
     let mut checks: Vec<Check> = picture.layers.iter().rev().map(|layer| check_layer(board, layer)).collect();
+    checks.extend(check_pages(&picture.pages));
     if !board.chip.levels.is_lit(&picture.own) {
         checks.push(Check::ok("light", "switched off, so writes stay dark until `segctl bright on`"));
     }
     checks
+}
+
+fn check_pages(pages: &Pages) -> Option<Check> {
+    let names = pages.names();
+    (names.len() > 1).then(|| match pages.is_held() {
+        true => Check::ok("pages", format!("{} is held until `segctl page cycle`", pages.showing_name())),
+        false => Check::ok("pages", format!("{} take turns, and a plain write goes to main", listed(&names))),
+    })
 }
 
 fn check_layer(board: &Board, layer: &Layer) -> Check {

@@ -55,7 +55,8 @@ fn a_hold_lasts_across_next_and_needs_no_keeper_until_cycle() {
     bench.ok("segctl page hold; segctl page 1; segctl page next");
     bench.await_no_process();
     assert_eq!(bench.json("segctl page --json"), json!({"page": "2", "names": ["main", "1", "2"], "held": true}));
-    bench.ok("segctl page cycle");
+    assert!(bench.ok("segctl doctor").contains("2 is held until `segctl page cycle`"));
+    assert!(bench.ok("segctl page cycle; segctl doctor").contains("main, 1 and 2 take turns"));
     bench.await_text("", "1");
 }
 

@@ -1,0 +1,69 @@
+//! From the picture that was last sent to the one that is to be sent now.
+
+use std::time::Duration;
+
+use super::{agreement::Agreement, bright_table::BrightTable, draft::Draft, store::Store, terms::Sending};
+use crate::{
+    board::Board,
+    error::Result,
+    picture::{Content, Picture},
+    system::{signals, time},
+};
+
+/// All that bears on a module's picture at one time, beside a command's own edit.
+pub(super) struct Revision<'a> {
+    pub(super) board: &'a Board,
+    pub(super) store: &'a Store,
+    pub(super) bright_table: Option<&'a BrightTable>,
+    pub(super) now: Duration,
+}
+
+impl Revision<'_> {
+    /// Does what time, the deaths of commands and the configuration's `bright` have done since the picture was sent.
+    pub(super) fn catch_up(&self, picture: &mut Picture) {
+        picture.advance(self.now);
+        for writer in self.store.ended_writers(picture) {
+            picture.end_writer(writer);
+        }
+        // A signal that has stopped the keeper may be stopping this command too.
+        picture.is_parked &= signals::caught().is_some();
+        self.apply_bright_table(picture);
+    }
+
+    fn apply_bright_table(&self, picture: &mut Picture) {
+        if let Some(table) = self.bright_table {
+            table.apply(&self.board.chip.levels, picture, time::since_1970());
+        }
+    }
+
+    /// Catches up, and makes an edit. Returns how much of the picture is to be sent.
+    pub(super) fn make(
+        &self,
+        picture: &mut Picture,
+        agreement: &Agreement,
+        edit: impl FnOnce(&mut Draft) -> Result<Sending>,
+    ) -> Result<Sending> {
+        let as_sent = picture.image();
+        self.catch_up(picture);
+        agreement.share_pages(picture);
+        let is_outdated = picture.image() != as_sent;
+        let sending = edit(&mut Draft { board: self.board, picture, now: self.now, modules: agreement.modules })?;
+        if sending == Sending::Start {
+            self.apply_bright_table(picture);
+        }
+        if let Some(entry) = &mut picture.bright_entry {
+            entry.has_darkened &= !picture.own.on;
+        }
+        agreement.complete(picture);
+        picture.advance(self.now);
+        let is_partial = matches!(sending, Sending::Light | Sending::Bytes(_) | Sending::Nothing);
+        Ok(if is_partial && is_outdated { Sending::Whole } else { sending })
+    }
+
+    /// Whether the edit has put a layer up on a display that is off.
+    pub(super) fn has_made_a_dark_layer(&self, picture: &Picture) -> bool {
+        let mut new_layers = picture.layers.iter().filter(|layer| layer.since == self.now);
+        new_layers.any(|layer| matches!(layer.content, Content::Digits(..)))
+            && !self.board.chip.levels.is_lit(&picture.image())
+    }
+}
