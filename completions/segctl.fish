@@ -29,7 +29,7 @@ complete -c segctl -l reset -d '/RESET, unless it is tied high' -x
 complete -c segctl -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c segctl -s V -l version -d 'Print version'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock timer page clear led status keep setup config boards doctor map test send decode completions help' -a init -d 'Start the chip as its datasheet says: blank, and on'
-complete -c segctl -n '__fish_seen_subcommand_from init' -l bright -d 'The brightness, such as 7 or 50% [default: the middle; full on an MU203]' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
+complete -c segctl -n '__fish_seen_subcommand_from init' -l bright -d 'The brightness, such as 7 or 50% [default: the configuration\'s, or the middle; full on an MU203]' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock timer page clear led status keep setup config boards doctor map test send decode completions help' -a write -d 'Show text, a number, each line of stdin, or raw bytes'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l at -d 'Use only these digits, counted from 1' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l layer -d 'Put it on this layer, over what others write' -x

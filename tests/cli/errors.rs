@@ -96,6 +96,15 @@ fn short_help_fits_a_screen_and_long_help_explains() {
 }
 
 #[test]
+fn the_help_groups_the_commands_with_the_main_ones_first() {
+    let help = Bench::new().ok("segctl -h");
+    let first_group = help.split("\n\n").nth(2).unwrap().lines();
+    let words: Vec<_> = first_group.filter_map(|line| line.split_whitespace().next()).collect();
+    assert_eq!(words, ["Main", "init", "write", "bright", "keys", "demo"]);
+    assert_eq!(help.matches("\n  completions ").count(), 1, "{help}");
+}
+
+#[test]
 fn only_a_command_that_uses_a_display_says_how_to_name_one() {
     let bench = Bench::new();
     for (command, uses_one) in [("bright", true), ("boards", false), ("completions", false)] {

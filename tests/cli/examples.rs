@@ -1,8 +1,50 @@
-//! Runs the transcripts of the README and the pages under docs/, and the examples in the help.
+//! Runs the transcripts of the README and the pages under docs/, and the examples in the help. Follows their links.
 
-use std::{fs, path::Path};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
 
 use crate::bench::Bench;
+
+/// The Markdown files at the root and under docs/.
+fn pages() -> Vec<PathBuf> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let entries = [root.to_owned(), root.join("docs")].into_iter().flat_map(|folder| fs::read_dir(folder).unwrap());
+    entries.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|end| end == "md")).collect()
+}
+
+/// A page without its code blocks.
+fn prose(path: &Path) -> String {
+    fs::read_to_string(path).unwrap().split("```").step_by(2).collect()
+}
+
+/// The anchors that GitHub gives to a page's headings.
+fn anchors(path: &Path) -> Vec<String> {
+    let anchor = |heading: &str| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.replace(|letter: char| !letter.is_alphanumeric() && !"-_".contains(letter), "")
+    };
+    prose(path).lines().filter(|line| line.starts_with('#')).map(anchor).collect()
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let (mut count, mut broken) = (0, Vec::new());
+    for path in pages() {
+        let page = prose(&path);
+        let links = page.split("](").skip(1).map(|rest| rest.split_once(')').unwrap().0);
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            if !target.exists() || !(anchor.is_empty() || anchors(&target).iter().any(|known| known == anchor)) {
+                broken.push(format!("{}: {link}", path.display()));
+            }
+            count += 1;
+        }
+    }
+    assert!(broken.is_empty() && count >= 50, "of {count} links: {broken:#?}");
+}
 
 /// Each `$ command` of a page's `console` blocks, with what follows it.
 fn transcripts(page: &str) -> Vec<(&str, &str)> {
@@ -12,10 +54,8 @@ fn transcripts(page: &str) -> Vec<(&str, &str)> {
 
 #[test]
 fn every_transcript_is_what_the_command_prints() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let docs = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let mut count = 0;
-    for path in docs.chain([root.join("README.md")]) {
+    for path in pages() {
         let (bench, page) = (Bench::new(), fs::read_to_string(&path).unwrap());
         for (command, expected) in transcripts(&page) {
             let printed = bench.run(&format!("exec 2>&1; {}", command.replace("cargo run -q --", "segctl"))).stdout;

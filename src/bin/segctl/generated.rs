@@ -36,14 +36,14 @@ const EXIT_STATUS: [(&str, &str); 5] = [
     ("0", "Done."),
     ("1", "A hardware or system failure."),
     ("2", "Bad usage or input."),
-    ("3", "No key before --timeout."),
+    ("3", "No key before --timeout, or a timer that did not run out."),
     ("128+N", "Ended by signal N."),
 ];
 
 const FILES: [(&str, &str); 6] = [
     (
         "$XDG_CONFIG_HOME/segctl/config.toml",
-        "Configuration, by default under ~/.config. Its keys are the names of the options above, and [displays.NAME] tables hold those of one display.",
+        "Configuration, by default under ~/.config. Its keys are the names of the options above and `bright`, and [displays.NAME] tables hold those of one display.",
     ),
     ("/etc/segctl.toml", "Configuration, if the user has none."),
     ("/run/lock/segctl/", "The remembered pictures, shared by all who may drive the lines."),
@@ -121,7 +121,7 @@ fn manual(command: &clap::Command, is_root: bool) -> String {
                 variables.as_str(),
                 "The option of the same name. A switch takes true or false, 1 or 0. An empty variable is ignored.",
             ),
-            ("TZ", "The time zone of `segctl clock`."),
+            ("TZ", "The time zone of `segctl clock`, of `segctl timer until`, and of `bright` in the configuration."),
             ("NO_COLOR", "Draws in plain text, also on a terminal."),
         ];
         definitions(&mut rest, "ENVIRONMENT", &environment);

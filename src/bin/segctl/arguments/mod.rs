@@ -34,6 +34,14 @@ or --i2c 1, --spi 0.0 or --sim. `segctl --help` has all the shared options.";
 /// The commands whose help has no use for [`COMMON_OPTIONS`].
 const WITHOUT_A_DISPLAY: [&str; 2] = ["boards", "completions"];
 
+/// The headings of the help, and their commands. Any other command stands under the last.
+const GROUPS: [(&str, &[&str]); 4] = [
+    ("Main commands", &["init", "write", "bright", "keys", "demo"]),
+    ("For a status display", &["clock", "timer", "page", "clear", "led", "status", "keep"]),
+    ("For a new or unknown board", &["doctor", "map", "test", "send", "decode"]),
+    ("Setting up", &[]),
+];
+
 /// The whole command line.
 pub fn definition() -> clap::Command {
     with_subcommands(|_| true).args(SETTINGS.iter().map(|setting| setting.flag().global(true)))
@@ -68,7 +76,7 @@ fn definition_for_help() -> clap::Command {
         let is_minor = SETTINGS.iter().any(|setting| option.get_id() == setting.name && !setting.is_essential());
         option.hide_short_help(is_minor)
     };
-    root.mut_args(hide_in_summary).mut_subcommands(|command| {
+    with_grouped_commands(root).mut_args(hide_in_summary).mut_subcommands(|command| {
         let explanation = command.get_after_long_help().map(|text| format!("{COMMON_OPTIONS}\n\n{text}"));
         let Some(explanation) = explanation else { return command };
         let command = command.mut_args(|option| if option.is_global_set() { option.hide(true) } else { option });
@@ -77,6 +85,22 @@ fn definition_for_help() -> clap::Command {
         }
         command.after_help(COMMON_OPTIONS).after_long_help(explanation)
     })
+}
+
+/// clap has only one heading for subcommands, so its own list is hidden, and the template has them in [`GROUPS`].
+fn with_grouped_commands(root: clap::Command) -> clap::Command {
+    let (header, literal) = (root.get_styles().get_header(), root.get_styles().get_literal());
+    let width = root.get_subcommands().map(|command| command.get_name().len()).max().unwrap_or_default();
+    let mut groups = GROUPS.map(|(heading, _)| format!("{header}{heading}:{header:#}\n"));
+    for command in root.get_subcommands() {
+        let (name, about) = (command.get_name(), command.get_about().unwrap_or_default());
+        let group = GROUPS.iter().position(|(_, names)| names.contains(&name)).unwrap_or(GROUPS.len() - 1);
+        groups[group] += &format!("  {literal}{name:width$}{literal:#}  {about}\n");
+    }
+    let commands = groups.join("\n");
+    root.help_template(format!("{{about}}\n\n{{usage-heading}} {{usage}}\n\n{commands}\n{{all-args}}{{after-help}}"))
+        .override_usage("segctl [OPTIONS] <COMMAND>")
+        .mut_subcommands(|command| command.hide(true))
 }
 
 /// The command, and what the flags say of the settings. Exits on bad usage.

@@ -19,6 +19,15 @@ that means nothing.
 
 The `clock` line has the rate that the lines really reach. That is often far below --speed, which is only a limit.
 
+If a chip of another family answers than the board's, the `chip` line fails and names it. A TM1637 cannot be told from \
+an FD655 or an FD6551. doctor also warns of keys that are down, and of a layer that hides every digit.
+
+--swaps exits with 0 if the board's chip answers in any order. For an HT16K33 the flags that it prints include the \
+address. If a chip of another family answers, it names that family and its lines, and exits with 1. A line that stays \
+low in spite of a pull-up may be shorted to ground, so it is reported, and every order that would drive it is skipped. \
+--swaps is refused for the chips that never answer: the TM1620, TM1624, TM1640, MAX7219, MAX7221, MU203 and the HT1621 \
+family.
+
 The picture stays as it was, except with --swaps.
 
 Examples:

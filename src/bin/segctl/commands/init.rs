@@ -15,7 +15,7 @@ Examples:
   segctl --stb 17 --clk 27 --dio 22 init
   segctl init --bright 7")]
 pub struct InitOptions {
-    /// The brightness, such as 7 or 50% [default: the middle; full on an MU203]
+    /// The brightness, such as 7 or 50% [default: the configuration's, or the middle; full on an MU203]
     #[arg(long, value_name = "LEVEL")]
     bright: Option<String>,
 }

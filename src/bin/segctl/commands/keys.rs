@@ -27,6 +27,17 @@ is already down at the start gives no press. With both --hold and --repeat, the 
 --timeout counts from the last event. If the time runs out before any event, or before N of them with -n, the exit \
 status is 3.
 
+With the default --scan and --debounce, a watch sees a tap of 40 ms, and ignores a glitch of 2 ms. --tap adds its \
+event just before the release. Without --hold, every press is a tap.
+
+If the chip does not answer, plain `keys` fails with status 1, and so does a --timeout during which it never answered. \
+A watch warns, reports no key, and goes on when the chip answers again. It warns again only after a minute without \
+trouble. On a two-wire chip that is not joined to others, a watch fails at once if its very first read gets no answer.
+
+On two wires, a missing chip is noticed by its missing acknowledge. On three wires and on a CH455, it is noticed by \
+key bytes that are all ff. Key bytes that the chip would never send give a warning. A DIO that stays low gives a \
+warning on three wires, and an error on two. A weak pull-up does no harm, because each read waits for DIO to rise.
+
 With --sim on a terminal, the keyboard presses the keys of --watch and --wait. A key whose name is one character is \
 typed as itself, and a legend says what to type for the others.
 
@@ -34,6 +45,11 @@ typed as itself, and a legend says what to type for the others.
 with a code, written as volumeup, KEY_VOLUMEUP or 115. A key that is itself named after a code, such as play, needs \
 no pair. A key that the system acts on, such as power or sleep, always needs one. When the watch ends or the chip \
 stops answering, every key of that device is released.
+
+The keys that the system acts on are power, power2, sleep, suspend, restart, logoff, screenlock, sysrq, and those that \
+switch radios off, such as wlan and rfkill. A key stays down for as long as it is held, and players such as Kodi then \
+repeat it by themselves. --repeat helps only a program that reads /dev/input directly, because libinput drops repeat \
+events.
 
 A period is written 500ms, 2s, 1m30s, 1:30, 2h or 1d. A bare number is milliseconds.
 

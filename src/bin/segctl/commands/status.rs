@@ -23,6 +23,8 @@ drawing goes to stderr.
 Layers are listed from the top down, with the digits that they cover. The page that shows is marked with *. Joined \
 modules are reported one after another. What blinks counts as lit, except in `ram`.
 
+The bytes of `segctl send` are not remembered, so they are not reported.
+
 Examples:
   segctl status
   segctl status --json")]

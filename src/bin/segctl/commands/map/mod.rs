@@ -34,6 +34,16 @@ First it lights everything on one pin of the chip at a time. Next it lights each
 have not explained. Then you press and name the keys. Last, you check some test patterns. If you say \
 that a pattern looks wrong, map lists the likely mistakes for you to choose from.
 
+The patterns are 1234, 4444, FFFF and oooo, and a few more for fourteen segments or more than ten digits. Any two \
+swapped segments and any wrong order of digits spoil at least one of them. Only the answers in doubt are asked again. \
+If you have approved a wrong pattern, go on: a later one will look wrong too. If choosing the mistake does not mend \
+it, answer n and choose it again. map then forgets what you have approved, and asks about every segment again. If a \
+script's answers end after approving the first pattern, the others count as approved.
+
+If a segment is missing, map lights the pins that you called dark again, until it turns up or you answer `skip`. If \
+you give two pins the same answer, map names both, and offers ! to ask them again. Segments that are too few to show a \
+1, such as a lone minus sign, become named LEDs. The file keeps your --chain and --address.
+
 You can stop at any question. Your answers are kept in FILE.answers until the board file is written, and \
 running the same command again continues where you stopped.
 

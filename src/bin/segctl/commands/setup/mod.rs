@@ -23,6 +23,10 @@ refuses those of another device. On an I²C bus it only reads, at the addresses 
 which is the display. It leaves the display blank. Stop any clock or cron job on that display first, or it will \
 overwrite the patterns.
 
+The chips that never answer are the MAX7219, TM1620, TM1624, TM1640 and HT1621. While they are tried a MAX7219 may \
+flash, but it is not left in display test. On I²C, setup reads at 27 and at 70 to 77. A board file from `map` is put \
+beside the configuration file.
+
 What a flag says is not asked: the lines or the bus, --board, --address, --chain, --digits and --flip. Variables \
 and the configuration file answer nothing. Answers may come from a pipe.
 

@@ -56,11 +56,26 @@ Shows the text and returns. Numbers go to the right, and other text to the left.
 before it. Each write sends the whole picture, so it needs no `init` and it heals a chip that lost power. The \
 brightness and the named LEDs stay as they are.
 
+A number is shown as typed, but without a plus sign or spaces round it. A point that has no digit before it takes a \
+blank digit. On a digit that has no point, it takes a digit of its own and shows as _. A colon shows as a point on a \
+board without one. A text such as 9:05 moves to meet the colon if it fits there, unless you give --align.
+
+Every printable ASCII character has a shape. Accents are dropped. °, ℃, µ, dashes, quotes and wide forms show what \
+they look like, and ß, Æ, … and ligatures are spelled out. Any other character is a blank digit, with one warning.
+
+--at treats those digits as a display of their own. A colon just after the last of them is shared with whatever writes \
+the digits to its right. Your text can light it, as in 12:, but neither a text without a colon nor `clear --at` \
+darkens it. `segctl led colon=off` does.
+
 A negative number is taken as a value. Text that starts with a dash and a letter needs -- before it.
 
 Text that does not fit is an error, unless --overflow says what to do. With clip you see its start, and with scroll \
 it moves past. With round a number loses as many decimals as it must, and --decimals is then the most that it \
 keeps. A half is rounded away from zero. --loops 0 scrolls for ever, or until a stream's next line.
+
+--decimals takes .5, 2,25 and 1e-05, and refuses what is no number. A zero gets no minus sign. --overflow round writes \
+an exponent out, so 5250e-3 shows as 5.250. A whole part that does not fit is still an error. A scroll enters on the \
+right and leaves on the left, so the display ends blank. A text that fits does not scroll.
 
 --overflow shorten is like round, but a number that is still too long gets k, M, G or T, which are powers of 1000. \
 On four digits, 31150 is 31.2k and 999949 is 1.00M. The number is rounded only once, to the most exact form that \
@@ -80,6 +95,9 @@ Such a value is then no error. With --overflow clip or scroll, a long number doe
 --decimals and --zero-pad also take a number that has its own unit, such as 21.46°C. --zero-pad also takes a time \
 or hexadecimal digits. A number keeps its own unit, with a warning if --unit differs from it.
 
+For --fallback, a number that is followed by a unit without figures counts as a number. With --zero-pad, so does \
+hexadecimal. With --decimals, a time gets the fallback.
+
 --thousands says what stands between a number's groups of three digits, and the number is shown without it. A point \
 or a comma that does not group starts the decimals. The space also stands for no-break spaces, and ' also for ’. A \
 number may come without groups. A word, or a number that is grouped in another way, is an error or gets the fallback.
@@ -94,6 +112,11 @@ colon. _ is a blank digit.
 A lone - makes a stream, which shows each line of stdin as it arrives. With --latest, lines that have piled up are \
 skipped. A different line then ends a scroll at once, and the same line again lets the scroll go on.
 
+When stdin ends, the command ends. With --for it first waits for the last line's time, and with --blink it keeps \
+running. Spaces round a line are dropped. An empty line blanks the digits, and empty input is an error, unless you \
+gave --fallback. Empty lines at the end of a file are ignored. A line of more than 4,096 characters ends the stream \
+with an error. Input may be UTF-8, UTF-16 or Windows-1252, with any line ends, whatever the locale.
+
 --stale shows --stale-text, or else the fallback, or else dashes, when no new value has come for that long. The \
 command still returns at once, and a keeper sees to it; see `segctl keep --help`. A stream leaves its last value to \
 the keeper in the same way. A signal to the command makes the value stale at once.
@@ -106,6 +129,13 @@ A layer stays until `segctl clear --layer NAME`, or for the time of --for, which
 command that keeps running, for --blink, a stream or a scroll, takes its layer with it when it ends. With --stale and \
 without --blink, it leaves the layer to go stale. In a stream, an empty line takes the layer down, unless you gave \
 --fallback.
+
+A stream's later lines do not raise its layer. A command whose layer is replaced or removed exits with 0. A stream \
+with --for or --blink and without --layer goes on instead, and puts its next line up again. --bright on a layer also \
+lights a display that is off, and the topmost layer with a brightness decides.
+
+The name of a layer or a page has up to 32 letters, digits, -, _ and +, and starts with a letter or a digit. Letter \
+case does not matter. `demo`, `map`, `test` and `timer` use layers that are named after them.
 
 --page is like --layer, but pages take turns; see `segctl page --help`. A text that scrolls on a page needs no running \
 command. It starts anew with each turn, and the turn lasts one pass.
