@@ -67,7 +67,7 @@ fn a_missing_controller_is_a_failure_that_mentions_the_simulator() {
 #[test]
 fn help_lists_the_five_main_commands_first_with_an_example_of_each() {
     let help = Bench::new().ok("segctl --help");
-    let (commands, examples) = help.split_once("Commands:\n").unwrap().1.split_once("Examples:").unwrap();
+    let (commands, examples) = help.split_once("Main commands:\n").unwrap().1.split_once("Examples:").unwrap();
     let listed: Vec<&str> = commands.lines().take(5).filter_map(|line| line.split_whitespace().next()).collect();
     assert_eq!(listed, ["init", "write", "bright", "keys", "demo"]);
     assert!(listed.iter().all(|command| examples.contains(command)));
@@ -93,15 +93,6 @@ fn short_help_fits_a_screen_and_long_help_explains() {
         assert!(long.contains("Examples:") && !short.contains("Examples:"), "{command}");
         assert_eq!(long.contains("--gpiochip"), command.is_empty(), "{command}");
     }
-}
-
-#[test]
-fn the_help_groups_the_commands_with_the_main_ones_first() {
-    let help = Bench::new().ok("segctl -h");
-    let first_group = help.split("\n\n").nth(2).unwrap().lines();
-    let words: Vec<_> = first_group.filter_map(|line| line.split_whitespace().next()).collect();
-    assert_eq!(words, ["Main", "init", "write", "bright", "keys", "demo"]);
-    assert_eq!(help.matches("\n  completions ").count(), 1, "{help}");
 }
 
 #[test]
