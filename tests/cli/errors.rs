@@ -67,7 +67,7 @@ fn a_missing_controller_is_a_failure_that_mentions_the_simulator() {
 #[test]
 fn help_lists_the_five_main_commands_first_with_an_example_of_each() {
     let help = Bench::new().ok("segctl --help");
-    let (commands, examples) = help.split_once("Commands:\n").unwrap().1.split_once("Examples:").unwrap();
+    let (commands, examples) = help.split_once("Main commands:\n").unwrap().1.split_once("Examples:").unwrap();
     let listed: Vec<&str> = commands.lines().take(5).filter_map(|line| line.split_whitespace().next()).collect();
     assert_eq!(listed, ["init", "write", "bright", "keys", "demo"]);
     assert!(listed.iter().all(|command| examples.contains(command)));
