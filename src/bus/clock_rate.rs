@@ -25,7 +25,9 @@ pub(crate) struct ClockPeriods {
 impl ClockPeriods {
     pub(crate) fn note_rise(&mut self, now: Nanos) {
         let Some(period @ 1..) = self.last_rise.replace(now).map(|last| now.saturating_sub(last)) else { return };
-        let index = ((period as f32).log2() * CLASSES_PER_DOUBLING as f32) as usize;
+        // In whole numbers, because a logarithm would have every command load the C library of mathematics.
+        let (doublings, classes) = (period.ilog2(), CLASSES_PER_DOUBLING as u128);
+        let index = (u128::from(doublings) * classes + ((period as u128 * classes) >> doublings) - classes) as usize;
         if self.classes.len() <= index {
             self.classes.resize(index + 1, Class::default());
         }

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::store::Store;
 use crate::{
     error::Result,
     picture::{Pages, Picture, WriterId},
@@ -10,23 +11,22 @@ use crate::{
 /// What a change to a row does beyond each module's own part.
 pub(super) struct Agreement {
     pub(super) modules: usize,
+    /// The names of their pictures' files.
+    files: Vec<String>,
     /// The detached scrolls and clocks that it ends on any module.
     ended: Vec<WriterId>,
     /// `None` unless the row has pages.
     pages: Option<Pages>,
 }
 
-fn indivisible_in(picture: &Picture) -> Vec<WriterId> {
-    picture.claims.iter().filter_map(|claim| claim.indivisible).collect()
-}
-
 impl Agreement {
     /// For a module that stands alone.
-    pub(super) const ALONE: Self = Self { modules: 1, ended: Vec::new(), pages: None };
+    pub(super) const ALONE: Self = Self { modules: 1, files: Vec::new(), ended: Vec::new(), pages: None };
 
     /// Rehearses a change on copies of a row's pictures, each of which comes with its module's index.
     pub(super) fn rehearse(
         modules: usize,
+        files: Vec<String>,
         mut pictures: Vec<(usize, Picture)>,
         now: Duration,
         edit: impl Fn(usize, &mut Picture) -> Result<()>,
@@ -37,12 +37,12 @@ impl Agreement {
                 pictures.iter().map(|(_, picture)| &picture.pages).filter(|pages| pages.rota.modules == modules);
             pages.rev().max_by_key(|pages| pages.list.len()).cloned()
         };
-        let mut agreement = Self { modules, ended: Vec::new(), pages: fullest(&pictures) };
+        let mut agreement = Self { modules, files, ended: Vec::new(), pages: fullest(&pictures) };
         for (index, picture) in &mut pictures {
             agreement.share_pages(picture);
-            let before = indivisible_in(picture);
+            let before: Vec<WriterId> = picture.indivisible().collect();
             edit(*index, picture)?;
-            agreement.ended.extend(before.into_iter().filter(|id| !indivisible_in(picture).contains(id)));
+            agreement.ended.extend(before.into_iter().filter(|id| picture.indivisible().all(|other| other != *id)));
         }
         agreement.pages = fullest(&pictures);
         if let Some(pages) = &mut agreement.pages {
@@ -59,13 +59,40 @@ impl Agreement {
         }
     }
 
-    /// Completes a change to one module's picture.
-    pub(super) fn complete(&self, picture: &mut Picture) {
+    /// Completes a change to the picture in this store.
+    pub(super) fn complete(&self, picture: &mut Picture, store: &Store, now: Duration) {
         self.ended.iter().for_each(|&id| picture.end_indivisible(id));
         self.share_pages(picture);
-        // For the pages of a row, only a command that has the whole row can tell.
-        if picture.pages.rota.modules == 1 {
+        if self.modules == 1 {
+            follow_neighbours(picture, store, now);
+        } else if picture.pages.rota.modules == 1 {
             picture.pages.rota.main_takes_turns = picture.is_lit_beneath_pages();
+        }
+        let is_new = |file: &&String| *file != store.file_name() && !picture.neighbours.contains(file);
+        let new: Vec<String> = self.files.iter().filter(is_new).cloned().collect();
+        picture.neighbours.extend(new);
+        if picture.pages.rota.modules == 1 && picture.indivisible().next().is_none() {
+            picture.neighbours.clear();
+        }
+    }
+}
+
+/// Keeps a module in step with its row when it is edited alone, as by its keeper. The module whose file comes first
+/// by name decides whose turn it is, and the others follow it.
+fn follow_neighbours(picture: &mut Picture, store: &Store, now: Duration) {
+    let read = |file: &String| Some((file.clone(), store.read_neighbour(file)?));
+    let mut others: Vec<(String, Picture)> = picture.neighbours.iter().filter_map(read).collect();
+    others.iter().filter_map(|(_, other)| other.cut_short).for_each(|id| picture.end_indivisible(id));
+    let modules = picture.pages.rota.modules;
+    others.retain(|(_, other)| modules > 1 && other.pages.rota.modules == modules);
+    others.iter_mut().for_each(|(_, other)| other.advance(now));
+    match others.iter().filter(|(file, _)| file.as_str() < store.file_name()).min_by_key(|(file, _)| file) {
+        Some((_, first)) => picture.pages.rota.clone_from(&first.pages.rota),
+        // A module whose picture lies in another folder cannot be seen from here.
+        None if others.len() + 1 < modules => {}
+        None => {
+            let is_lit = picture.is_lit_beneath_pages() || others.iter().any(|(_, other)| other.is_lit_beneath_pages());
+            picture.pages.rota.main_takes_turns = is_lit;
         }
     }
 }

@@ -77,6 +77,9 @@ impl Change {
                 picture.remove_pages(|page| page.name == *name);
             }
             Self::RemoveTimer => {
+                if picture.pages.layers().any(|page| page.timer.is_some()) {
+                    picture.pages.check_whole_row(modules)?;
+                }
                 picture.remove_layers(|layer| layer.timer.is_some());
                 picture.remove_pages(|page| page.timer.is_some());
             }
@@ -122,7 +125,7 @@ fn switch_lamp(draft: &mut Draft, lamp: &[Spot], switch: Switch, ink: Ink, stale
     let timing = Timing {
         // Counted from the boot, all LEDs blink together, and a job that sets one again does not upset its beat.
         blink: (switch == Switch::Blink).then(|| Blink::new(dark.clone(), USUAL_BLINK, Duration::ZERO)),
-        stale: stale_at.filter(|_| is_lit).map(|at| Stale { at, fallback: dark }),
+        stale: stale_at.filter(|_| is_lit).map(|at| Stale { at, fallback: dark, scroll: None }),
         ..Timing::default()
     };
     draft.picture.touch_up(&new);

@@ -206,8 +206,9 @@ impl Display {
             let pictures = (0..display.slots.len())
                 .filter_map(|index| Some((index, display.module(index).ok()?.picture_to_rehearse_on(terms))))
                 .collect();
+            let files = display.open_modules().map(|(_, module)| module.file_name().to_owned()).collect();
             let (boards, now) = (display.row.boards(), display.now());
-            let agreement = Agreement::rehearse(boards.len(), pictures, now, |index, picture| {
+            let agreement = Agreement::rehearse(boards.len(), files, pictures, now, |index, picture| {
                 let mut draft = Draft { board: &boards[index], picture, now, modules: boards.len() };
                 edit(index, &mut draft).map(drop).map_err(|error| error.at(display.name(index)))
             })?;

@@ -54,7 +54,7 @@ impl Revision<'_> {
         if let Some(entry) = &mut picture.bright_entry {
             entry.has_darkened &= !picture.own.on;
         }
-        agreement.complete(picture);
+        agreement.complete(picture, self.store, self.now);
         picture.advance(self.now);
         let is_partial = matches!(sending, Sending::Light | Sending::Bytes(_) | Sending::Nothing);
         Ok(if is_partial && is_outdated { Sending::Whole } else { sending })

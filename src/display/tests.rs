@@ -152,7 +152,7 @@ fn any_picture() -> impl Strategy<Value = Picture> {
         let chip_ram = if is_written { ChipRam::AsRemembered } else { ChipRam::Undefined };
         let claim = |(bits, ram, level): (Vec<u8>, _, Option<u8>)| {
             let patch = Patch { covers: bits.clone(), ram };
-            let stale = level.map(|_| Stale { at: Duration::ZERO, fallback: patch.clone() });
+            let stale = level.map(|_| Stale { at: Duration::ZERO, fallback: patch.clone(), scroll: None });
             let owner = Some(Owner { writer: WriterId(1), afterwards: Some(patch) });
             Claim { bits, timing: Timing { stale, ..Timing::default() }, owner, indivisible: None }
         };

@@ -192,7 +192,9 @@ impl Pages {
         if self.list.is_empty() {
             return None;
         }
-        let next_turn = (!self.rota.is_held && self.following() != self.rota.present).then_some(self.rota.until);
+        // In a row, a write to another module may give `main` a turn.
+        let may_turn = self.following() != self.rota.present || self.rota.modules > 1;
+        let next_turn = (may_turn && !self.rota.is_held).then_some(self.rota.until);
         next_turn.into_iter().chain(self.showing().and_then(|layer| layer.timing.next_motion(now))).min()
     }
 
@@ -209,6 +211,12 @@ impl Pages {
     /// Adds a page or replaces the one of that name, through a display of so many modules. Whose turn it is stays.
     pub(crate) fn put(&mut self, layer: Layer, time: Option<Duration>, modules: usize, now: Duration) -> Result<()> {
         self.check_whole_row(modules)?;
+        if !self.list.is_empty() && self.rota.modules < modules {
+            return Err(invalid!(
+                "it has pages of its own, {}; remove them with `segctl clear --page NAME` before the row gets any",
+                names::listed(&self.names()[1..])
+            ));
+        }
         let present = self.find(&layer.name).map(|page| page.time);
         if present.is_none() && self.list.len() >= MOST_PAGES {
             return Err(invalid!(
@@ -256,6 +264,9 @@ impl Pages {
 
     /// Takes the turns of the row. A page that this module has missed, or has lost, lies on it empty.
     pub(crate) fn follow(&mut self, row: &Self, ram_bytes: usize) {
+        if self.rota.modules != row.rota.modules {
+            self.list.clear();
+        }
         for Page { layer, time } in &row.list {
             // A running command puts its own page up again.
             if layer.owner.is_none() && self.find(&layer.name).is_none() {

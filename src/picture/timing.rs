@@ -46,6 +46,8 @@ pub(crate) struct Blink<P = Patch> {
 pub struct Stale<P = Patch> {
     pub at: Duration,
     pub(crate) fallback: P,
+    /// A fallback that is too long scrolls from that time on, and dashes stay after it.
+    pub(crate) scroll: Option<Scroll<P>>,
 }
 
 /// One way to look at what time has made of a value.
@@ -130,7 +132,11 @@ impl<P> Timing<P> {
             scroll: self.scroll.as_ref().map(scroll),
             blink: self.blink.as_ref().map(blink),
             end: self.end,
-            stale: self.stale.as_ref().map(|stale| Stale { at: stale.at, fallback: paint(&stale.fallback) }),
+            stale: self.stale.as_ref().map(|stale| Stale {
+                at: stale.at,
+                fallback: paint(&stale.fallback),
+                scroll: stale.scroll.as_ref().map(scroll),
+            }),
         }
     }
 }
@@ -162,8 +168,8 @@ impl Timing {
     /// Drops a scroll that is over. If the value has gone stale, returns the fallback that is to replace it.
     pub(super) fn expire(&mut self, now: Duration) -> Option<Patch> {
         self.scroll.take_if(|scroll| scroll.until.is_some_and(|until| until <= now));
-        let fallback = self.stale.take_if(|stale| stale.at <= now)?.fallback;
-        self.scroll = None;
+        let Stale { fallback, scroll, .. } = self.stale.take_if(|stale| stale.at <= now)?;
+        self.scroll = scroll;
         // A stale LED is dark in both halves.
         self.blink.take_if(|blink| blink.dark == fallback);
         Some(fallback)
@@ -196,7 +202,7 @@ impl Timing {
             blink.since = Duration::ZERO;
         }
         if let Some(stale) = &mut self.stale {
-            stale.at = Duration::ZERO;
+            (stale.at, stale.scroll) = (Duration::ZERO, None);
         }
         self.end = self.end.and(Some(Duration::ZERO));
     }

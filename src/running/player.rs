@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{
     canvas::{Canvas, Scene, darkened},
     ownership::Ownership,
-    schedule::{Moment, Next, Rules, Schedule},
+    schedule::{Moment, Next, Rules, Schedule, Staleness},
     session::Session,
     tick::{Activity, Tick},
 };
@@ -60,11 +60,7 @@ impl Player {
         scene.timing.blink = self.blink(&scene.cells, now);
         scene.timing.end = rules.notice_for.map(|period| now + period);
         scene.timing.stale = self.stale(rules.stale.as_ref().map(|stale| now + stale.after));
-        if let Some(scroll) = scene.timing.scroll.as_mut().filter(|_| !rules.stores_scrolls) {
-            let loops = rules.loops.filter(|_| !rules.makes_notices()).and_then(|loops| u32::try_from(loops).ok());
-            let length = loops.and_then(|loops| scroll.pass().checked_mul(loops));
-            // It is over as soon as its last step shows.
-            scroll.until = length.filter(|&length| length <= LONGEST_PERIOD).map(|length| now + length - scroll.pace);
+        if let Some(scroll) = scene.timing.scroll.as_ref().filter(|_| !rules.stores_scrolls) {
             match self.ownership() {
                 Ownership::Digits => scene.indivisible = Some(WriterId::fresh()),
                 _ if rules.stale.is_none() => scene.timing.end = scene.timing.end.or(scroll.until),
@@ -76,10 +72,20 @@ impl Player {
 
     /// A text with its whole scroll, if it has one.
     fn whole_scene(&self, layout: &Layout, since: Duration) -> Scene {
-        let scroll =
-            || Scroll { steps: layout.steps().collect(), pace: self.rules().step, since, until: None, showing: 0 };
-        let timing = Timing { scroll: layout.scrolls().then(scroll), ..Timing::default() };
+        let timing = Timing { scroll: self.scroll(layout, since), ..Timing::default() };
         Scene { cells: layout.last_step(), timing, ..Scene::default() }
+    }
+
+    /// `None` for a text that stands still.
+    fn scroll(&self, layout: &Layout, since: Duration) -> Option<Scroll<Vec<Cell>>> {
+        let rules = self.rules();
+        let steps = layout.scrolls().then(|| layout.steps().collect())?;
+        let scroll = Scroll { steps, pace: rules.step, since, until: None, showing: 0 };
+        let loops = rules.loops.filter(|_| !rules.makes_notices() && !rules.stores_scrolls);
+        let length = loops.and_then(|loops| scroll.pass().checked_mul(u32::try_from(loops).ok()?));
+        // It is over as soon as its last step shows.
+        let until = length.filter(|&length| length <= LONGEST_PERIOD).map(|length| since + length - scroll.pace);
+        Some(Scroll { until, ..scroll })
     }
 
     fn blink(&self, cells: &[Cell], since: Duration) -> Option<Blink<Vec<Cell>>> {
@@ -87,7 +93,9 @@ impl Player {
     }
 
     fn stale(&self, at: Option<Duration>) -> Option<Stale<Vec<Cell>>> {
-        Some(Stale { at: at?, fallback: self.rules().stale.as_ref()?.at_rest.clone() })
+        let (at, Staleness { text, at_rest, .. }) = (at?, self.rules().stale.as_ref()?);
+        let scroll = check_can_be_stored(text).ok().and_then(|()| self.scroll(text, at));
+        Some(Stale { at, fallback: at_rest.clone(), scroll })
     }
 
     /// With `--stale`, what stands in for the value however the command ends. A blinking layer goes with its command.

@@ -245,8 +245,9 @@ fn two_writes_leave_a_row_whole_though_one_modules_bus_is_busy() {
     bench.ok("segctl -d left,far init");
     for _ in 0..5 {
         let texts = bench.ok("exec 9<far/sim.lock; flock 9
-            segctl -d left,far write 11111111 9<&- & segctl -d far,left write 22222222 9<&- &
-            sleep 0.3; exec 9<&-; wait -n; wait -n
+            segctl -d left,far write 11111111 9<&- & first=$!
+            segctl -d far,left write 22222222 9<&- & second=$!
+            sleep 0.3; exec 9<&-; wait $first; wait $second
             segctl -d left status | head -1; segctl -d far status | head -1");
         assert!(matches!(texts.lines().collect::<Vec<_>>()[..], [left, right] if left == right), "{texts}");
     }
@@ -273,4 +274,13 @@ fn writing_one_digit_of_a_detached_scroll_or_clock_ends_it_on_the_whole_row() {
         assert_eq!(halves(&bench), ["07", "00"]);
         bench.await_no_process();
     }
+}
+
+#[test]
+fn a_detached_scroll_on_a_row_also_ends_when_one_module_is_written_alone() {
+    let bench = bench("");
+    bench
+        .ok("segctl -d both write --detach --overflow scroll --loops 0 --step 20ms 888888888; segctl -d left write 12");
+    bench.await_no_process();
+    assert_eq!(halves(&bench), ["00 00 06 5b", "00"]);
 }

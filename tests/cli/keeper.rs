@@ -262,3 +262,13 @@ fn a_stale_text_tells_an_old_value_from_a_bad_one() {
     bench.refused("write --stale-text 0Ld 1", "--stale <PERIOD>");
     bench.refused("write --stale 1h --stale-text 'far too long' 1", "--stale-text: ");
 }
+
+#[test]
+fn a_fallback_that_is_too_long_scrolls_and_leaves_dashes() {
+    let bench = Bench::with_four_digits();
+    bench.ok("segctl write --stale 10ms --overflow scroll --step 1h --fallback 12345 7");
+    bench.await_text("", "1");
+    bench.ok("echo 7 | segctl write --stale 300ms --overflow scroll --step 10ms --fallback 12345 -");
+    bench.await_no_process();
+    assert_eq!(bench.ram(""), DASHES);
+}

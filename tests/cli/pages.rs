@@ -118,9 +118,7 @@ fn bad_pages_are_refused_before_any_line_moves() {
 
 #[test]
 fn joined_modules_turn_their_pages_together_and_one_alone_cannot() {
-    let bench = Bench::new();
-    let (row, left, right) = ("--address 70,71", "--address 70", "--address 71");
-    bench.file("segctl/config.toml", "board = 'adafruit-alnum'\ni2c = 1");
+    let (bench, [row, left, right]) = row_of_two();
     bench.ok(&format!(
         "segctl {row} write --page a --page-time 1h --at 1-2 11; segctl {row} write --page b --page-time 1h --at 7-8 22
         segctl {row} write --at 8 7"
@@ -135,4 +133,48 @@ fn joined_modules_turn_their_pages_together_and_one_alone_cannot() {
     }
     bench.ok(&format!("segctl {left} init; segctl {row} page b"));
     assert_eq!([showing(&bench, left), showing(&bench, right)], ["b"; 2]);
+}
+
+fn row_of_two() -> (Bench, [&'static str; 3]) {
+    let bench = Bench::new();
+    bench.file("segctl/config.toml", "board = 'adafruit-alnum'\ni2c = 1");
+    (bench, ["--address 70,71", "--address 70", "--address 71"])
+}
+
+#[test]
+fn the_keepers_of_a_row_find_out_by_themselves_whether_main_takes_turns() {
+    let (bench, [row, left, right]) = row_of_two();
+    bench.ok(&format!("segctl {row} write --page a --page-time 200ms AAAAAAAA; segctl {right} write 1234"));
+    bench.await_that(|bench| [showing(bench, left), showing(bench, right)] == ["main"; 2]);
+    bench.ok(&format!("segctl {row} write --detach --overflow scroll --step 10ms HELLO WORLD"));
+    bench.await_that(|bench| {
+        ["70", "71"]
+            .iter()
+            .all(|at| bench.read(&format!("state/sim-i2c-1-{at}.json")).contains(r#""main_takes_turns":false"#))
+    });
+}
+
+#[test]
+fn a_row_falls_into_step_again_after_the_writer_of_its_page_has_been_killed() {
+    let (bench, [row, left, right]) = row_of_two();
+    bench.ok(&format!("segctl {row} write --page a --page-time 1h AAAAAAAA"));
+    let stream = bench.start(&format!("exec segctl {row} write --page b --page-time 1h - < <(echo 1; sleep 60)"));
+    bench.await_that(|bench| bench.run(&format!("segctl {row} page b")).status == 0 && showing(bench, right) == "b");
+    stream.signal(Signal::SIGKILL);
+    bench.await_that(|bench| bench.ok(&format!("segctl {right} bright 3; segctl {right} page")).lines().count() == 2);
+    let turn = |at| {
+        let picture: serde_json::Value =
+            serde_json::from_str(&bench.read(&format!("state/sim-i2c-1-{at}.json"))).unwrap();
+        picture["pages"]["since"].clone()
+    };
+    bench.await_that(|bench| showing(bench, left) == "a" && turn(70) == turn(71));
+}
+
+#[test]
+fn a_row_and_one_of_its_modules_cannot_both_have_pages() {
+    let (bench, [row, left, _]) = row_of_two();
+    bench.ok(&format!("segctl {left} write --page x 1"));
+    bench.refused(&format!("{row} write --page a 1"), "address 70: it has pages of its own, x");
+    bench.ok(&format!("segctl {row} clear --page x; segctl {row} timer --page t 5m; segctl {row} timer pause"));
+    bench.refused(&format!("{left} timer cancel"), "one of 2 joined modules");
 }

@@ -22,7 +22,7 @@ use nix::{
 const RUN_LOCK: &str = "/run/lock";
 const SHARED_MEMORY: &str = "/dev/shm";
 /// Room for the longest scroll on every page and layer of the longest chain, and for a claim on each of its digits.
-pub(super) const LARGEST_FILE: u64 = 2 << 20;
+pub(super) const LARGEST_FILE: u64 = 4 << 20;
 
 /// Who may use a folder that segctl chose itself.
 #[derive(Clone, Copy)]

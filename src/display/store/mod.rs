@@ -138,6 +138,12 @@ impl Store {
         (self.latest, self.state) = (Some(picture), FileState::Shared);
     }
 
+    /// The picture of another module in the same folder, if that has a sound one of this boot.
+    pub(crate) fn read_neighbour(&self, file: &str) -> Option<Picture> {
+        let stored = record::read(&self.folder.read(Some(file).filter(|file| !file.contains('/'))?).ok()?)?;
+        (stored.boot.as_deref() == boot::id()).then_some(stored.picture)
+    }
+
     /// Takes another process's copy, for when the file fails.
     pub(crate) fn inherit(&mut self, picture: Picture) {
         self.latest = Some(picture);

@@ -46,6 +46,10 @@ pub struct Picture {
     pub layers: Vec<Layer>,
     /// The running commands whose place another has taken. One whose layer is merely missing puts it up again.
     pub(crate) dismissed: Vec<WriterId>,
+    /// While it has pages or a detached scroll as a part of a row: the files of that row's other modules.
+    pub(crate) neighbours: Vec<String>,
+    /// The last detached scroll or clock that a write has ended here, for those neighbours to see.
+    pub(crate) cut_short: Option<WriterId>,
     /// The last timer that has run out.
     pub(crate) run_out: Option<WriterId>,
     pub(crate) bright_entry: Option<AppliedEntry>,
@@ -64,6 +68,8 @@ impl Picture {
             pages: Pages::default(),
             layers: Vec::new(),
             dismissed: Vec::new(),
+            neighbours: Vec::new(),
+            cut_short: None,
             run_out: None,
             bright_entry: None,
             is_parked: false,
@@ -73,7 +79,8 @@ impl Picture {
     /// Starts anew with this image. Every running command loses its place.
     pub(crate) fn start_anew(&mut self, board: String, own: Image) {
         let (dismissed, run_out, bright_entry) = (self.writers(), self.run_out, self.bright_entry);
-        *self = Self { dismissed, run_out, bright_entry, ..Self::new(board, own) };
+        let cut_short = self.indivisible().next().or(self.cut_short);
+        *self = Self { dismissed, cut_short, run_out, bright_entry, ..Self::new(board, own) };
     }
 
     /// Every page and every layer.
@@ -103,9 +110,15 @@ impl Picture {
         self.touch_up(patch);
     }
 
+    /// The command that began each detached scroll and clock.
+    pub(crate) fn indivisible(&self) -> impl Iterator<Item = WriterId> {
+        self.claims.iter().filter_map(|claim| claim.indivisible)
+    }
+
     /// Blanks the detached scroll or clock that this command began.
     pub(crate) fn end_indivisible(&mut self, id: WriterId) {
         if let Some(claim) = self.take_claim(|claim| claim.indivisible == Some(id)) {
+            self.cut_short = Some(id);
             self.dismissed.extend(claim.writer());
             self.leave_afterwards(claim);
         }

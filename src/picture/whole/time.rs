@@ -37,7 +37,7 @@ impl Picture {
             let (fallback, bits) = (claim.timing.expire(now), claim.bits.clone());
             // Only a layer has an end.
             claim.timing.end = None;
-            if claim.owner.is_none() && claim.timing.scroll.is_none() {
+            if claim.owner.is_none() && (claim.timing.scroll.is_none() || fallback.is_some()) {
                 claim.indivisible = None;
             }
             if let Some(fallback) = fallback.map(|patch| patch.within(&bits)) {

@@ -40,7 +40,7 @@ pub struct Rules {
 pub struct Staleness {
     pub after: Duration,
     pub text: Layout,
-    /// The text, or dashes if that scrolls, for when no command is there to scroll it.
+    /// The text, or dashes if that scrolls, for when nothing is there to scroll it.
     pub at_rest: Vec<Cell>,
 }
 
@@ -180,12 +180,8 @@ impl Schedule {
     pub(super) fn next(&mut self, now: Duration) -> Next {
         if self.stale_time().is_some_and(|time| time <= now) {
             self.fresh_since = None;
-            let text = |stale: &Staleness| match self.rules.stores_scrolls {
-                true => Layout::still(stale.at_rest.clone()),
-                false => stale.text.clone(),
-            };
-            self.waiting =
-                self.rules.stale.as_ref().map(|stale| Waiting::Line(Line { text: None, layout: text(stale) }));
+            let fallback = self.rules.stale.as_ref().map(|stale| Line { text: None, layout: stale.text.clone() });
+            self.waiting = fallback.map(Waiting::Line);
         }
         if self.handover_time().is_some_and(|time| time <= now) {
             return self.show_waiting_line(now);

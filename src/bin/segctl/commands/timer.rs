@@ -30,7 +30,8 @@ const GLANCE: Duration = Duration::from_secs(1);
        segctl timer")]
 #[command(after_long_help = "\
 A display has one timer. It lies on the layer `timer`, or on the page that --page names. Every form but `wait` \
-returns at once. A running timer keeps a process in the background, and goes if that is killed.
+returns at once. A running timer keeps a process in the background, and goes when that ends. After `kill -9` its \
+digits go when the picture is next sent.
 
 A period such as 5:00 or 1h30m starts a countdown, and `up` a stopwatch, in place of any earlier timer. `until` counts \
 down to a local time: the next 06:30, a date such as 2027-09-13, or a date and a time. It follows steps of the system \

@@ -53,6 +53,10 @@ struct Record {
     pages: Option<PagesRecord>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     dismissed: Vec<WriterId>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    neighbours: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cut_short: Option<WriterId>,
     #[serde(skip_serializing_if = "Option::is_none")]
     run_out: Option<WriterId>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -80,8 +84,20 @@ struct EntryRecord {
 }
 
 pub(super) fn write(picture: &Picture, boot: Option<&str>) -> Vec<u8> {
-    let Picture { board, own, chip_ram, claims, pages, layers, dismissed, run_out, bright_entry, is_parked } =
-        picture.clone();
+    let Picture {
+        board,
+        own,
+        chip_ram,
+        claims,
+        pages,
+        layers,
+        dismissed,
+        neighbours,
+        cut_short,
+        run_out,
+        bright_entry,
+        is_parked,
+    } = picture.clone();
     let record = Record {
         version: VERSION,
         boot: boot.map(str::to_owned),
@@ -101,6 +117,8 @@ pub(super) fn write(picture: &Picture, boot: Option<&str>) -> Vec<u8> {
         claims: claims.into_iter().map(ClaimRecord::of).collect(),
         pages: PagesRecord::of(pages),
         dismissed,
+        neighbours,
+        cut_short,
         run_out,
         bright_entry: bright_entry.map(|entry| EntryRecord { due: entry.due.as_secs(), darkened: entry.has_darkened }),
         parked: is_parked,
@@ -142,6 +160,8 @@ pub(super) fn read(bytes: &[u8]) -> Option<Stored> {
         pages: record.pages.map_or_else(|| Some(Default::default()), PagesRecord::pages)?,
         layers: record.layers.into_iter().chain(notice).map(LayerRecord::layer).collect::<Option<_>>()?,
         dismissed: record.dismissed,
+        neighbours: record.neighbours,
+        cut_short: record.cut_short,
         run_out: record.run_out,
         bright_entry: record.bright_entry.map(entry),
         is_parked: record.parked,

@@ -44,17 +44,18 @@ fn the_longest_scroll_on_every_page_layer_and_digit_of_the_longest_chain_fits_th
     chain.set_option("chain", "8").unwrap();
     let (mut picture, late) = (chain.blank_picture(), Duration::from_nanos(u64::MAX));
     let full = Patch::whole(vec![0xff; chain.chip.ram_bytes]);
+    let scroll = |patch: &Patch| Scroll {
+        steps: vec![patch.clone(); 256 + chain.digit_count()].into(),
+        pace: Duration::from_secs(86_400),
+        since: late,
+        until: Some(late),
+        showing: 0,
+    };
     let timing = |patch: &Patch| Timing {
-        scroll: Some(Scroll {
-            steps: vec![patch.clone(); 256 + chain.digit_count()].into(),
-            pace: Duration::from_secs(86_400),
-            since: late,
-            until: Some(late),
-            showing: 0,
-        }),
+        scroll: Some(scroll(patch)),
         blink: Some(Blink::new(full.clone(), late, late)),
         end: Some(late),
-        stale: Some(Stale { at: late, fallback: full.clone() }),
+        stale: Some(Stale { at: late, fallback: full.clone(), scroll: Some(scroll(patch)) }),
     };
     let owner =
         |number: usize| Some(Owner { writer: WriterId(u32::MAX - number as u32), afterwards: Some(full.clone()) });

@@ -84,6 +84,8 @@ struct BlinkRecord {
 struct StaleRecord {
     at: Nanos,
     fallback: PatchRecord,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    scroll: Option<ScrollRecord>,
 }
 
 impl ScrollRecord {
@@ -126,7 +128,11 @@ impl TimingRecord {
             since: since.into(),
             is_dark,
         };
-        let stale = |Stale { at, fallback }| StaleRecord { at: at.into(), fallback: PatchRecord::of(fallback) };
+        let stale = |Stale { at, fallback, scroll }| StaleRecord {
+            at: at.into(),
+            fallback: PatchRecord::of(fallback),
+            scroll: scroll.map(ScrollRecord::of),
+        };
         (!timing.is_still()).then(|| Self {
             scroll: timing.scroll.map(ScrollRecord::of),
             blink: timing.blink.map(blink),
@@ -144,7 +150,10 @@ impl TimingRecord {
         if let Some(BlinkRecord { dark, period, since, is_dark }) = self.blink {
             timing.blink = Some(Blink { dark: dark.patch(), period: period.beat()?, since: since.into(), is_dark });
         }
-        timing.stale = self.stale.map(|stale| Stale { at: stale.at.into(), fallback: stale.fallback.patch() });
+        if let Some(StaleRecord { at, fallback, scroll }) = self.stale {
+            let scroll = scroll.map_or(Some(None), |scroll| scroll.scroll().map(Some))?;
+            timing.stale = Some(Stale { at: at.into(), fallback: fallback.patch(), scroll });
+        }
         Some(timing)
     }
 }
