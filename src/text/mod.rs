@@ -156,12 +156,15 @@ fn misfit(text: &str, places: &[Place], value: &Value, format: Format) -> Error 
         let rounded = value.spell(places, Format { overflow, ..format });
         rounded.is_ok_and(|rounded| row::fit(&rounded, places, Align::Right).is_some())
     };
+    // Without an option for numbers, 1,234,567 has been taken for a word.
+    let shortened = Format { overflow: Overflow::Shorten, ..format };
+    let is_grouped_number = || !is_number && !format.overflow.rounds() && lay_out(text, places, shortened).is_ok();
     let remedy = if is_number && fits_with(Overflow::Round) {
         match format.decimals {
             None => "round it with --decimals, or choose --overflow round",
             Some(_) => "use fewer --decimals, or choose --overflow round",
         }
-    } else if is_number && fits_with(Overflow::Shorten) {
+    } else if (is_number && fits_with(Overflow::Shorten)) || is_grouped_number() {
         "choose --overflow shorten or scroll, or give a --fallback"
     } else if is_number || format.overflow.rounds() {
         // A clipped number would read as another number.

@@ -154,6 +154,7 @@ fn each_refusal_has_a_remedy_that_works_for_its_command() {
         ("bright 100", "or 0% to 100%; in a crontab, write % as \\%"),
         ("bright dim", "or 0% to 100%\n"),
         ("--digits 4 write 48312e-3", "; round it with --decimals, or choose --overflow round\n"),
+        ("--digits 4 write 48,211,904", "; choose --overflow shorten or scroll, or give a --fallback\n"),
         ("--digits 4 write 123456.7", "; choose --overflow shorten or scroll, or give a --fallback\n"),
         ("--digits 4 write HELLO", "; choose --overflow clip or scroll\n"),
         ("write -bad-", "\"-bad-\" looks like an option; to give it as a value, put -- before it"),

@@ -81,6 +81,14 @@ fn a_closed_stdout_ends_a_command_quietly_and_a_full_disk_does_not() {
 }
 
 #[test]
+fn no_file_of_segctls_stands_in_for_a_stream_that_the_caller_has_closed() {
+    let bench = Bench::new();
+    bench.ok("segctl --digits 1 --trace wires.vcd write 1 <&- >&- 2>&-");
+    assert_eq!((bench.read("state/sim.lock"), bench.read("wires.vcd").contains("RAM")), (String::new(), false));
+    assert_eq!(bench.ram(""), "06");
+}
+
+#[test]
 fn empty_lines_at_the_end_of_a_file_leave_its_last_value_and_those_from_a_pipe_do_not() {
     let bench = Bench::new();
     bench.file("values", "1\n\n2\r\n\r\n \n").file("empty", "\n");

@@ -1,5 +1,8 @@
 //! The command line. The library knows the hardware.
 
+// See `system/start.rs`.
+#![cfg_attr(not(test), no_main)]
+
 mod arguments;
 mod commands;
 mod exit;
@@ -13,9 +16,9 @@ mod terminal;
 mod waiting;
 mod watch;
 
-use std::process::ExitCode;
+use std::ffi::{OsString, c_char, c_int};
 
-use segctl::system::{background, signals};
+use segctl::system::{background, signals, start};
 
 // The unwinder that every Rust program needs. Loading it as a shared library adds 3% to the time of a write.
 #[cfg(all(target_env = "gnu", not(target_feature = "crt-static")))]
@@ -23,14 +26,19 @@ use segctl::system::{background, signals};
 #[allow(unsafe_code)]
 unsafe extern "C" {}
 
-fn run() -> anyhow::Result<exit::Status> {
-    let (command, flags) = arguments::parse()?;
+fn run(arguments: Vec<OsString>) -> anyhow::Result<exit::Status> {
+    let (command, flags) = arguments::parse(arguments)?;
     command.run(flags, arguments::definition)
 }
 
-fn main() -> ExitCode {
+#[allow(unsafe_code)]
+#[cfg_attr(not(test), unsafe(no_mangle))]
+#[cfg_attr(test, allow(dead_code))]
+extern "C" fn main(count: c_int, values: *const *const c_char) -> c_int {
+    start::prepare_process();
     signals::let_them_end_a_first_process();
-    let outcome = run();
+    // SAFETY: only the C library calls this function.
+    let outcome = run(unsafe { start::arguments(count, values) });
     signals::die_if_caught();
     if background::takes_its_copies_along() {
         terminal::streams::warn(
@@ -38,5 +46,6 @@ fn main() -> ExitCode {
              stale; run `segctl keep` on the host or in a container of its own",
         );
     }
-    ExitCode::from(outcome.unwrap_or_else(|error| exit::report(&error)) as u8)
+    // Unlike a return, this also flushes stdout.
+    std::process::exit(outcome.unwrap_or_else(|error| exit::report(&error)) as c_int)
 }

@@ -104,8 +104,8 @@ fn with_grouped_commands(root: clap::Command) -> clap::Command {
 }
 
 /// The command, and what the flags say of the settings. Exits on bad usage.
-pub fn parse() -> Result<(Command, Source)> {
-    let arguments = protected(std::env::args_os().collect())?;
+pub fn parse(arguments: Vec<OsString>) -> Result<(Command, Source)> {
+    let arguments = protected(arguments)?;
     let mut shortcut = shortcut_for(&arguments);
     let mut matches = shortcut.try_get_matches_from_mut(&arguments).unwrap_or_else(|_| parse_whole(&arguments));
     // Freeing it piece by piece would only delay the first edge.

@@ -142,8 +142,12 @@ impl Conversation {
     }
 
     fn next_line(&mut self) -> Result<String> {
-        let too_early =
-            || invalid!("stdin ended before the last question, so no configuration was saved; answer at a terminal");
+        let too_early = || {
+            invalid!(
+                "stdin ended before the last question, so no configuration was saved; answer at a terminal, or pipe in \
+                 all of the answers"
+            )
+        };
         Ok(prompt::read_answer(&mut self.stdin)?.ok_or_else(too_early)?)
     }
 }
