@@ -1,5 +1,7 @@
 //! The boards of a display's modules, seen as one row of digits with one set of names.
 
+use std::collections::BTreeMap;
+
 use super::{Board, each_segment_of};
 use crate::{
     chips::{Chip, Dimming, Key, Keypad},
@@ -33,21 +35,31 @@ pub struct Lamp {
     pub spots: Vec<Spot>,
 }
 
-/// The name, or else the first of `name-2`, `name-3` and so on that is free. It is taken from now on.
-fn take_free_name(name: &str, taken: &mut Vec<String>) -> String {
-    let mut candidates = std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name}-{number}")));
-    let free = candidates.find(|candidate| !taken.iter().any(|other| names::same(other, candidate)));
-    taken.extend(free.clone());
-    free.expect("the numbers do not end")
+/// The names that are taken, each with the highest number that has been tried after it.
+#[derive(Default)]
+struct TakenNames(BTreeMap<String, usize>);
+
+impl TakenNames {
+    /// The name, or else the first of `name-2`, `name-3` and so on that is free. It is taken from now on.
+    fn take_free(&mut self, name: &str) -> String {
+        let mut candidate = name.to_owned();
+        while self.0.contains_key(&names::folded(&candidate)) {
+            let number = self.0.entry(names::folded(name)).or_insert(1);
+            *number += 1;
+            candidate = format!("{name}-{number}");
+        }
+        self.0.insert(names::folded(&candidate), 1);
+        candidate
+    }
 }
 
 impl Row {
     /// At least one board, from left to right. An LED or a key whose name an earlier board has is renamed.
     pub fn new(mut boards: Vec<Board>) -> Self {
         if boards.len() > 1 {
-            let (mut leds, mut keys) = (Vec::new(), Vec::new());
+            let (mut leds, mut keys) = (TakenNames::default(), TakenNames::default());
             for board in &mut boards {
-                board.rename(|name| take_free_name(name, &mut leds), |name| take_free_name(name, &mut keys));
+                board.rename(|name| leds.take_free(name), |name| keys.take_free(name));
             }
         }
         Self { boards, is_flipped: false }

@@ -1,6 +1,7 @@
 //! A row of modules that commands use as one display.
 
 use std::{
+    collections::BTreeMap,
     os::{
         fd::{AsRawFd, RawFd},
         unix::fs::MetadataExt,
@@ -126,10 +127,10 @@ impl Display {
         if !self.is_joined() {
             return Ok(());
         }
-        let file_of = |slot: &Slot| Some(slot.module.as_ref()?.file_name().to_owned());
-        let opened: Vec<_> = self.slots.iter().filter_map(|slot| Some((&slot.plan.name, file_of(slot)?))).collect();
-        for (index, (name, file)) in opened.iter().enumerate() {
-            if let Some((earlier, _)) = opened[..index].iter().find(|(_, other)| other == file) {
+        let mut names_by_file = BTreeMap::new();
+        for Slot { plan: ModulePlan { name, .. }, module } in &self.slots {
+            let Some(module) = module else { continue };
+            if let Some(earlier) = names_by_file.insert(module.file_name(), name) {
                 return Err(invalid!("{earlier} and {name} are the same chip; give each its own line or address"));
             }
         }

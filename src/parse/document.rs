@@ -37,23 +37,25 @@ pub fn read_text(path: &Path) -> Result<String> {
 pub struct Document<'a> {
     name: &'a str,
     text: &'a str,
+    line_ends: LineEnds,
     root: Spanned<DeValue<'a>>,
 }
 
 impl<'a> Document<'a> {
     /// `name` is for messages.
     pub fn parse(name: &'a str, text: &'a str) -> Result<Self> {
+        let line_ends = LineEnds::of(text);
         let table = DeTable::parse(text).map_err(|error| {
-            let offset = error.span().map_or(0, |span| span.start);
-            let line = text.lines().nth(line_of(text, offset) - 1).unwrap_or_default();
+            let number = line_ends.line_at(error.span().map_or(0, |span| span.start));
+            let line = text.lines().nth(number - 1).unwrap_or_default();
             // The parser lists what a bare key may have, which reads as if a name could have nothing else.
             let is_bare_key = error.message().starts_with("invalid unquoted key");
             let remedy =
                 if is_bare_key { "; put a name in quotes if it has a + or a letter outside ASCII" } else { "" };
             let message = invalid!("not valid TOML ({}): {}{remedy}", error.message(), names::quoted(line.trim()));
-            message.at(place(name, text, offset))
+            message.at(place(name, number))
         })?;
-        Ok(Self { name, text, root: Spanned::new(0..0, DeValue::Table(table.into_inner())) })
+        Ok(Self { name, text, line_ends, root: Spanned::new(0..0, DeValue::Table(table.into_inner())) })
     }
 
     /// The table that is the whole file.
@@ -62,12 +64,21 @@ impl<'a> Document<'a> {
     }
 }
 
-fn line_of(text: &str, offset: usize) -> usize {
-    1 + text.trim_end().bytes().take(offset).filter(|&byte| byte == b'\n').count()
+/// Where a text's lines end. Every value is asked for its line, so counting from the top each time would be slow.
+struct LineEnds(Vec<usize>);
+
+impl LineEnds {
+    fn of(text: &str) -> Self {
+        Self(text.trim_end().match_indices('\n').map(|(offset, _)| offset).collect())
+    }
+
+    fn line_at(&self, offset: usize) -> usize {
+        1 + self.0.partition_point(|&end| end < offset)
+    }
 }
 
-fn place(name: &str, text: &str, offset: usize) -> String {
-    format!("{name}, line {}", line_of(text, offset))
+fn place(name: &str, line: usize) -> String {
+    format!("{name}, line {line}")
 }
 
 /// A value and the key that it stands under.
@@ -86,12 +97,12 @@ impl<'a> Node<'a> {
 
     /// The line on which it starts, counted from 1.
     pub fn line(self) -> usize {
-        line_of(self.document.text, self.value.span().start)
+        self.document.line_ends.line_at(self.value.span().start)
     }
 
     /// The line on which it ends.
     pub fn last_line(self) -> usize {
-        line_of(self.document.text, self.value.span().end.saturating_sub(1))
+        self.document.line_ends.line_at(self.value.span().end.saturating_sub(1))
     }
 
     /// The comment at the end of that line, with its `#`.
@@ -102,7 +113,7 @@ impl<'a> Node<'a> {
 
     /// The file's name and the line.
     pub fn place(self) -> String {
-        place(self.document.name, self.document.text, self.value.span().start)
+        place(self.document.name, self.line())
     }
 
     pub(crate) fn error(self, message: impl Into<String>) -> Error {

@@ -7,6 +7,11 @@ pub fn same(one: &str, other: &str) -> bool {
     one.eq_ignore_ascii_case(other) || (!one.is_ascii() && one.to_lowercase() == other.to_lowercase())
 }
 
+/// What names that are the [`same`] have in common, for looking one up among many.
+pub fn folded(name: &str) -> String {
+    name.to_lowercase()
+}
+
 /// Picks the value whose name is `wanted`; `kind` says what is being named.
 pub fn choose<N: AsRef<str>, T>(kind: &str, wanted: &str, choices: impl IntoIterator<Item = (N, T)>) -> Result<T> {
     let mut valid = Vec::new();

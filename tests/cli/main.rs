@@ -25,6 +25,7 @@ mod kernel_buses;
 mod keys;
 mod labels;
 mod layers;
+mod limits;
 mod map;
 mod max7219;
 mod more_led_chips;

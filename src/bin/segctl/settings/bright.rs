@@ -1,5 +1,7 @@
 //! `bright`, which only the file has: a level for the start, or a table of times and levels.
 
+use std::collections::BTreeSet;
+
 use jiff::civil::Time;
 use segctl::{
     board::Row,
@@ -28,10 +30,10 @@ impl WrittenLevels {
         if !node.is_table() {
             return node.text().map(Self::AfterBoot);
         }
-        let mut entries: Vec<(Time, String)> = Vec::new();
+        let (mut entries, mut times) = (Vec::new(), BTreeSet::new());
         for entry in node.entries()? {
             let time = entry.blame(units::time_of_day(entry.key()))?;
-            if entries.iter().any(|(other, _)| *other == time) {
+            if !times.insert(time) {
                 return entry.blame(Err(invalid!("`bright` has two levels for {}", entry.key())));
             }
             entries.push((time, entry.text()?));

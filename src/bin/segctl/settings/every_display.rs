@@ -6,7 +6,12 @@ use segctl::{
     parse::names::{self, quoted},
 };
 
-use super::{SetUp, Settings, module::HookUp, precedence::Sources, source::Value};
+use super::{
+    SetUp, Settings,
+    module::{HookUp, Purpose},
+    precedence::Sources,
+    source::Value,
+};
 
 impl Settings {
     /// The modules of the display in use and of the file's others, or why a display cannot be set up.
@@ -28,7 +33,7 @@ impl Settings {
 }
 
 fn configured(sources: &Sources, name: &str) -> Result<Vec<Configured>> {
-    let (set_up, mut modules) = (SetUp::resolve(sources)?, Vec::new());
+    let (set_up, mut modules) = (SetUp::resolve(sources, Purpose::Describing)?, Vec::new());
     // A joined display is looked at under its own name, and one on the simulator takes no line.
     let own_sim = sources.section().and_then(|section| section.values.get("sim"));
     if own_sim.map_or(Ok(None), Value::switch)?.is_some() || sources.join().is_some() {

@@ -3,6 +3,8 @@
 //! Each display's section is complete, so that no line or option leaks from one display to another. Only the keys
 //! that a row passes on to its modules stay at the top.
 
+use std::collections::BTreeSet;
+
 use segctl::{
     chips::{self, Chip},
     error::Result,
@@ -13,7 +15,7 @@ use super::{
     Chosen, SetUp, Settings, board,
     entry::{Entry, full_path, heading},
     file::{KEYS_BESIDE_JOIN, Section},
-    module::{HookUp, ModuleSettings},
+    module::{HookUp, ModuleSettings, Purpose},
     neighbours::select_and_clock_options,
     origin::Origin,
     precedence::Sources,
@@ -34,6 +36,8 @@ struct Export<'a> {
     /// What every display inherits.
     shared: Sources<'a>,
     sections: Vec<(String, Entries)>,
+    /// The folded name of each section.
+    names: BTreeSet<String>,
 }
 
 impl Settings {
@@ -41,14 +45,15 @@ impl Settings {
     pub fn export(&self) -> Result<(String, Vec<String>)> {
         let sources = self.sources();
         self.json()?;
-        self.set_up()?.members.iter().try_for_each(ModuleSettings::check)?;
+        SetUp::resolve(&sources, Purpose::Describing)?.members.iter().try_for_each(ModuleSettings::check)?;
         if self.file.displays.is_empty() {
             let mut entries = display_entries(&sources)?;
             entries.extend(entries_among(&KEYS_BESIDE_JOIN, |key| sources.get(key))?);
             entries.extend(bright_entry(&self.file.top));
             return Ok((spell(&entries), Vec::new()));
         }
-        let mut export = Export { shared: sources.of_other_display(None), sections: Vec::new() };
+        let mut export =
+            Export { shared: sources.of_other_display(None), sections: Vec::new(), names: BTreeSet::new() };
         let name = match self.display.as_ref().map(|display| &display.value) {
             Some(&Chosen::Configured(index)) => self.file.displays[index].0.clone(),
             Some(Chosen::Listed(_)) | None => self.free_name(&export),
@@ -82,8 +87,8 @@ impl Settings {
         }
         let is_select = |&(select, _): &(&str, &str)| self.file.top.values.get(select).is_some();
         let is_placed = |set_up: SetUp| set_up.members[0].is_placed();
-        let has_own_display =
-            select_and_clock_options().iter().any(is_select) || SetUp::resolve(&export.shared).is_ok_and(is_placed);
+        let has_own_display = select_and_clock_options().iter().any(is_select)
+            || SetUp::resolve(&export.shared, Purpose::Describing).is_ok_and(is_placed);
         if self.display.is_some() && has_own_display {
             let added = export.add(&self.free_name(export), &export.shared.clone(), false);
             left_out.extend(added.err().map(|error| format!("the display without a name is left out: {error}")));
@@ -94,7 +99,7 @@ impl Settings {
 
 impl Export<'_> {
     fn has(&self, name: &str) -> bool {
-        self.sections.iter().any(|(known, _)| names::same(known, name))
+        self.names.contains(&names::folded(name))
     }
 
     /// Adds the display in use, or a part of it, and then the displays that it joins.
@@ -118,13 +123,14 @@ impl Export<'_> {
         entries.extend(entries_among(&KEYS_BESIDE_JOIN, value)?);
         entries.extend(sources.section().and_then(bright_entry));
         self.sections.push((name.to_owned(), entries));
+        self.names.insert(names::folded(name));
         Ok(())
     }
 }
 
 /// What a display is made of: the displays that it joins, or a board and its wires.
 fn display_entries(sources: &Sources) -> Result<Entries> {
-    let set_up = SetUp::resolve(sources)?;
+    let set_up = SetUp::resolve(sources, Purpose::Describing)?;
     if let Some(join) = sources.join() {
         let names: Vec<&str> = join.value.iter().map(|name| name.trim()).collect();
         return Ok(vec![(Entry::list("join", &names), Some(join.origin.clone()))]);

@@ -1,6 +1,7 @@
 //! The configuration file.
 
 use std::{
+    collections::BTreeMap,
     path::{Path, PathBuf},
     rc::Rc,
 };
@@ -10,7 +11,7 @@ use segctl::{
     invalid,
     parse::{
         document::{Document, Node, read_text},
-        names,
+        names::{self, quoted},
     },
 };
 
@@ -20,6 +21,9 @@ use super::{
     source::{Source, Value},
     table::{ValueForm, stored_settings},
 };
+
+/// How many displays a file may name.
+const MOST_DISPLAYS: usize = 10_000;
 
 /// What a display that joins others may say beside `join`. Where its modules are is for those to say.
 pub(super) const KEYS_BESIDE_JOIN: [&str; 7] = ["flip", "json", "sim", "sim-press", "sim-dio", "state-dir", "trace"];
@@ -42,6 +46,8 @@ pub(super) struct Configuration {
     pub path: Option<Rc<Path>>,
     pub top: Section,
     pub displays: Vec<(String, Section)>,
+    /// Each display's place in that list, by its folded name.
+    indices: BTreeMap<String, usize>,
 }
 
 /// The file that is read if the user has none.
@@ -65,7 +71,11 @@ impl Configuration {
 
     /// That display's place among [`Self::displays`].
     pub fn index_of(&self, name: &str) -> Result<usize> {
-        names::choose("configured display", name, self.displays.iter().map(|(name, _)| name).zip(0..))
+        match self.indices.get(&names::folded(name.trim())) {
+            Some(&index) => Ok(index),
+            // This makes the error, with the valid names.
+            None => names::choose("configured display", name, self.displays.iter().map(|(name, _)| name).zip(0..)),
+        }
     }
 
     /// Reads the chosen file, or else the usual one. Without either, it is empty.
@@ -79,15 +89,26 @@ impl Configuration {
         let (name, path) = (path.display().to_string(), Rc::from(path));
         let document = Document::parse(&name, text)?;
         let mut entries = document.root().entries()?;
-        let mut displays = Vec::new();
+        let mut sections = Vec::new();
         for table in take_key(&mut entries, "displays") {
-            for display in table.entries()? {
-                display.blame(names::check_unused(display.key(), &displays))?;
-                displays.push((display.key().to_owned(), Section::of_display(display, &path)?));
+            sections.extend(table.entries()?);
+        }
+        if sections.len() > MOST_DISPLAYS {
+            return Err(invalid!(
+                "{name} has {} displays, and the limit is {MOST_DISPLAYS}; \
+                 split it into several files, and choose one with --config",
+                sections.len()
+            ));
+        }
+        let (mut displays, mut indices) = (Vec::new(), BTreeMap::new());
+        for display in sections {
+            if indices.insert(names::folded(display.key()), displays.len()).is_some() {
+                return display.blame(Err(invalid!("the name {} is used twice", quoted(display.key()))));
             }
+            displays.push((display.key().to_owned(), Section::of_display(display, &path)?));
         }
         let top = Section::read(entries, &["config"], &path)?;
-        Ok(Self { path: Some(path), top, displays })
+        Ok(Self { path: Some(path), top, displays, indices })
     }
 }
 

@@ -149,7 +149,7 @@ fn advice_on_missing(missing: &[&LineOption], has_some_lines: bool, sources: &So
         }
     }
     let flags = flags.join(", ");
-    if sources.get("display").is_none() && !sources.file.displays.is_empty() {
+    if sources.section().is_none() && !sources.file.displays.is_empty() {
         let names: Vec<&str> = sources.file.displays.iter().map(|(name, _)| name.as_str()).collect();
         return invalid!("no line is named for {flags}; choose a configured display with -d: {}", names.join(", "));
     }

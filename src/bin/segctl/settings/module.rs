@@ -49,6 +49,14 @@ pub struct ModuleSettings {
     names_a_target: Checked<bool>,
 }
 
+/// What a display is set up for.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    Opening,
+    /// It is only checked or exported. That is done to every display of the file, so none looks at all the others.
+    Describing,
+}
+
 /// Where a chip's wires go.
 pub(super) enum HookUp {
     Bus(Given<BusName>),
@@ -76,6 +84,7 @@ impl ModuleSettings {
         sources: &Sources,
         row: &Row,
         index: usize,
+        purpose: Purpose,
     ) -> Self {
         let board @ Board { chip, .. } = &row.boards()[index];
         let bus: Checked<_> = bus::resolve(sources, board).map_err(Into::into);
@@ -84,8 +93,10 @@ impl ModuleSettings {
         });
         let hook_up = bus.and_then(|bus| Ok(HookUp::resolve(bus, sources, chip)?));
         let simulation = SimulationSettings::resolve(sources, row, index).map_err(Into::into);
-        let neighbours = match (&hook_up, &simulation) {
-            (Ok(HookUp::Lines(_)), Ok(None)) => neighbours::resolve(sources, chip).map_err(Into::into),
+        let neighbours = match (purpose, &hook_up, &simulation) {
+            (Purpose::Opening, Ok(HookUp::Lines(_)), Ok(None)) => {
+                neighbours::resolve(sources, chip).map_err(Into::into)
+            }
             _ => Ok(Vec::new()),
         };
         let speed = sources.get("speed").map(|speed| {

@@ -10,7 +10,7 @@ use segctl::{
 };
 
 use super::{
-    module::ModuleSettings,
+    module::{ModuleSettings, Purpose},
     origin::Origin,
     precedence::Sources,
     row::{Found, Unflipped},
@@ -26,7 +26,7 @@ pub struct SetUp {
 
 impl SetUp {
     /// Fails if the modules or their boards cannot be found. Any other bad setting waits until it is needed.
-    pub(super) fn resolve(sources: &Sources) -> Result<Self> {
+    pub(super) fn resolve(sources: &Sources, purpose: Purpose) -> Result<Self> {
         let Unflipped { modules, flip: row_flip, joined_by } = Unflipped::find(sources)?;
         let (is_joined, mut boards, mut found) = (modules.len() > 1, Vec::new(), Vec::new());
         for Found { name, sources, board, flip } in modules {
@@ -42,10 +42,9 @@ impl SetUp {
             row.flip();
         }
         // A simulated key is named as the whole row names it, so the row has to stand first.
-        let members = found
-            .into_iter()
-            .enumerate()
-            .map(|(index, (name, sources, board))| ModuleSettings::resolve(name, board, &sources, &row, index));
+        let members = found.into_iter().enumerate().map(|(index, (name, sources, board))| {
+            ModuleSettings::resolve(name, board, &sources, &row, index, purpose)
+        });
         Ok(Self { members: members.collect(), row, joined_by })
     }
 
