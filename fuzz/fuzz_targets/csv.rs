@@ -1,0 +1,12 @@
+//! A line with a board's name, and then a table of samples.
+
+#![no_main]
+
+use segctl_fuzz::{board_and_rest, capture};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let Some((board, file)) = board_and_rest(input) else { return };
+    if !capture::looks_like_vcd(file) {
+        let _ = capture::decode(&board, file);
+    }
+});
