@@ -73,6 +73,21 @@ fn the_longest_scroll_on_every_page_layer_and_digit_of_the_longest_chain_fits_th
 }
 
 #[test]
+fn a_scroll_that_is_wider_than_any_ram_is_not_unpacked() {
+    let with_width = |bytes: usize| {
+        let mut record: Value = serde_json::from_str(VERSION_5).unwrap();
+        record["claims"][1]["timing"]["scroll"]["covers"] = vec![0; bytes].into();
+        read(record.to_string().as_bytes())
+    };
+    assert!(with_width(timing::MOST_RAM_BYTES).is_some());
+    assert!(with_width(timing::MOST_RAM_BYTES + 1).is_none());
+    for chip in crate::chips::all() {
+        let longest_chain = (1..=256).rev().find_map(|length| chip.chain_of(length));
+        assert!(longest_chain.unwrap_or(chip).ram_bytes <= timing::MOST_RAM_BYTES);
+    }
+}
+
+#[test]
 fn only_a_whole_record_with_a_higher_version_is_of_a_later_release() {
     let later = VERSION_5.replace(r#""version":5"#, r#""version":6"#);
     assert!(read(later.as_bytes()).is_none() && is_of_later_release(later.as_bytes()));

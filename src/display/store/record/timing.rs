@@ -9,6 +9,9 @@ use crate::{
     picture::{Blink, Count, Direction, Patch, Scroll, Stale, Timer, Timing, WriterId},
 };
 
+/// No chip or chain has more. Each step of a scroll is unpacked to the size of RAM, however short it is in the file.
+pub(super) const MOST_RAM_BYTES: usize = 128;
+
 /// A time since the boot, or a period, in nanoseconds.
 #[derive(Clone, Copy, Default, Deserialize, Serialize)]
 pub(super) struct Nanos(u64);
@@ -106,7 +109,9 @@ impl ScrollRecord {
             let ram = self.covers.iter().map(|&bits| if bits == 0 { Some(0) } else { bytes.next()? });
             Some(Patch { covers: self.covers.clone(), ram: ram.collect::<Option<_>>()? })
         };
-        self.steps.get(self.showing)?;
+        if self.showing >= self.steps.len() || self.covers.len() > MOST_RAM_BYTES {
+            return None;
+        }
         Some(Scroll {
             steps: self.steps.iter().map(read).collect::<Option<_>>()?,
             pace: self.pace.beat()?,
