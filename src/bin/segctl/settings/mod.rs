@@ -29,6 +29,7 @@ use std::{collections::BTreeMap, path::PathBuf};
 pub use destination::{Destination, FileKind};
 use file::{Configuration, Section};
 use module::Purpose;
+use neighbours::KnownBoards;
 use origin::{Given, Origin};
 use precedence::Sources;
 use segctl::{board::Board, error::Result};
@@ -101,7 +102,7 @@ impl Settings {
 
     /// Finds the modules, loads their boards and resolves their settings.
     pub fn set_up(&self) -> Result<SetUp> {
-        SetUp::resolve(&self.sources(), Purpose::Opening)
+        SetUp::resolve(&self.sources(), Purpose::Opening(&KnownBoards::default()))
     }
 
     /// The board of a display that must be a single module, because `what` needs that.

@@ -17,7 +17,7 @@ use segctl::{
 use super::{
     bright, bus,
     lines::{self, LineSettings},
-    neighbours,
+    neighbours::{self, KnownBoards},
     origin::{Checked, Given, Origin},
     precedence::Sources,
     simulation::SimulationSettings,
@@ -51,8 +51,8 @@ pub struct ModuleSettings {
 
 /// What a display is set up for.
 #[derive(Clone, Copy)]
-pub(super) enum Purpose {
-    Opening,
+pub(super) enum Purpose<'a> {
+    Opening(&'a KnownBoards),
     /// It is only checked or exported. That is done to every display of the file, so none looks at all the others.
     Describing,
 }
@@ -94,8 +94,8 @@ impl ModuleSettings {
         let hook_up = bus.and_then(|bus| Ok(HookUp::resolve(bus, sources, chip)?));
         let simulation = SimulationSettings::resolve(sources, row, index).map_err(Into::into);
         let neighbours = match (purpose, &hook_up, &simulation) {
-            (Purpose::Opening, Ok(HookUp::Lines(_)), Ok(None)) => {
-                neighbours::resolve(sources, chip).map_err(Into::into)
+            (Purpose::Opening(boards), Ok(HookUp::Lines(_)), Ok(None)) => {
+                neighbours::resolve(sources, chip, boards).map_err(Into::into)
             }
             _ => Ok(Vec::new()),
         };

@@ -1,5 +1,7 @@
 //! From the configuration file to the other displays that may share a clock with this one.
 
+use std::{cell::RefCell, collections::BTreeMap, ffi::OsString, path::PathBuf};
+
 use segctl::{
     bus::Role,
     chips::{Chip, FAMILIES, LineOption},
@@ -15,28 +17,28 @@ use super::{
 };
 
 /// Every display of the file that has a select line, as it would be set up if it were the one asked for.
-pub(super) fn resolve(sources: &Sources, chip: &Chip) -> Result<Vec<Neighbour>> {
+pub(super) fn resolve(sources: &Sources, chip: &Chip, boards: &KnownBoards) -> Result<Vec<Neighbour>> {
     let file = sources.file;
     let mut displays: Vec<_> = file.displays.iter().map(|(name, own)| (format!("display {name}"), own)).collect();
     // Without a name we are the file's own display, and a chip without a select line ignores the one there.
     if sources.get("display").is_some() || option_for(chip.lines, Role::Select).is_some() {
         displays.push(("the configuration file's own display".to_owned(), &file.top));
     }
-    let mut neighbours = Vec::new();
+    let (mut neighbours, options) = (Vec::new(), select_and_clock_options());
     for (name, section) in displays {
         let (own, theirs) = (&section.values, sources.of_other_display(Some(section)));
         let get = |setting| sources.for_neighbour(&theirs, setting);
         if get("sim").map_or(Ok(None), Value::switch)?.is_some() {
             continue;
         }
-        for (select, clock) in select_and_clock_options() {
+        for &(select, clock) in &options {
             let (Some(select), Some(clock)) = (own.get(select).or_else(|| borrowed_key(own, select)), get(clock))
             else {
                 continue;
             };
             let is_ours = sources.get(select.name).is_some_and(|ours| ours.text == select.text)
                 && chip.lines.iter().any(|option| option.name == select.name);
-            if is_ours || get("board").is_some_and(lacks_select_line) {
+            if is_ours || get("board").is_some_and(|name| boards.lacks_select_line(name)) {
                 continue;
             }
             neighbours.push(Neighbour {
@@ -58,9 +60,16 @@ fn borrowed_key<'a>(source: &'a Source, name: &str) -> Option<&'a Value> {
     board::load(source.get("board")?).ok()?.chip.lines.iter().find_map(borrowing)
 }
 
-/// Another display's board need not load for this one to work.
-fn lacks_select_line(name: &Value) -> bool {
-    board::load(name).is_ok_and(|board| option_for(board.chip.lines, Role::Select).is_none())
+/// Whether each board, by its name and folder, lacks a select line. Every module of a row asks that of every display.
+#[derive(Default)]
+pub(super) struct KnownBoards(RefCell<BTreeMap<(OsString, PathBuf), bool>>);
+
+impl KnownBoards {
+    /// Another display's board need not load for this one to work.
+    fn lacks_select_line(&self, name: &Value) -> bool {
+        let lacks_it = || board::load(name).is_ok_and(|board| option_for(board.chip.lines, Role::Select).is_none());
+        *self.0.borrow_mut().entry((name.text.clone(), name.origin.folder().to_owned())).or_insert_with(lacks_it)
+    }
 }
 
 /// Each pair of options that names a select line and its clock.
