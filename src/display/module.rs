@@ -255,11 +255,17 @@ impl Module {
         (picture, hides_another)
     }
 
-    /// The picture that a write through this board would find now.
+    /// The picture that a write through this board would find now. It takes no turn.
     pub fn picture_for_next_write(&mut self) -> Picture {
-        let (mut picture, _) = self.remembered();
-        self.revision().catch_up(&mut picture);
-        picture
+        loop {
+            let (mut picture, _) = self.remembered();
+            let writers = picture.writers();
+            self.revision().catch_up(&mut picture);
+            // A writer that seems to have died may have handed its place on since the file was read.
+            if self.remembered().0.writers() == writers {
+                return picture;
+            }
+        }
     }
 
     /// The picture as this process last found or left it.

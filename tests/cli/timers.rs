@@ -62,6 +62,17 @@ fn plus_starts_a_timer_and_taking_off_too_much_runs_it_out_to_blink() {
 }
 
 #[test]
+fn wait_goes_on_through_every_change_of_a_running_timer() {
+    let bench = Bench::with_four_digits();
+    bench.ok("segctl timer 10:00");
+    let waiting = start_waiting(&bench);
+    bench.ok(
+        "for n in {1..10}; do for word in +1m -58s toggle toggle; do segctl timer $word; done; done; segctl timer -1h",
+    );
+    assert_eq!(waiting.finish().status, 0);
+}
+
+#[test]
 fn a_timer_goes_after_it_has_rung() {
     let bench = Bench::with_four_digits();
     bench.ok("segctl write 7; segctl timer --for 100ms 200ms");

@@ -228,6 +228,8 @@ impl Store {
 
     /// Saves the picture, unless the file has it already. Call this within the turn in which it was recalled.
     pub(crate) fn keep(&mut self, picture: Picture) {
+        // A process that takes no turn may read the file at once, and must not take its writer for dead.
+        let was_shown = self.show_presence();
         if self.state != FileState::Shared || self.latest.as_ref() != Some(&picture) {
             let bytes = record::write(&picture, boot::id());
             let outcome = self.folder.replace(&self.file, &bytes);
@@ -240,9 +242,15 @@ impl Store {
                 }
             }
         }
-        if let Some(presence) = &mut self.presence {
-            presence.show_in(&self.folder);
+        if !was_shown {
+            // The save may have made the folder.
+            self.show_presence();
         }
+    }
+
+    /// Returns false if there is a writer to be shown, and no folder for that.
+    fn show_presence(&mut self) -> bool {
+        self.presence.as_mut().is_none_or(|presence| presence.show_in(&self.folder))
     }
 
     /// Finds out whether a picture could be kept, and leaves the present one alone.

@@ -27,12 +27,12 @@ impl Presence {
         Self { byte, locked_folder: None }
     }
 
-    /// Locks the folder that is there now, which may have been removed and made anew since the last time.
-    pub(super) fn show_in(&mut self, folder: &Folder) {
+    /// Locks the folder that is there now, which may have been removed and made anew since the last time. Returns
+    /// whether it could.
+    pub(super) fn show_in(&mut self, folder: &Folder) -> bool {
         let opened = folder.open().and_then(Result::ok);
-        if let Some(folder) = opened.filter(|folder| lock_byte(folder, self.byte, Lock::Shared) == Ok(true)) {
-            self.locked_folder = Some(folder);
-        }
+        let locked = opened.filter(|folder| lock_byte(folder, self.byte, Lock::Shared) == Ok(true));
+        locked.map(|folder| self.locked_folder = Some(folder)).is_some()
     }
 
     /// The open folder through which it holds its lock, if it has one.
