@@ -110,6 +110,7 @@ CHECKS: dict[str, Callable[[], None]] = {
     "--tap tells a tap from a hold": tap_and_hold,
     "SIGINT ends a container's first process": partial(ends_a_first_process, "INT", 2),
     "SIGTERM ends a container's first process": partial(ends_a_first_process, "TERM", 15),
+    "a first process warns that its keeper dies": partial(says, "first-process.stale", 0, 3, "nothing outlives"),
     "an I²C bus that is off": partial(says, "i2c.off", 1, 0, "raspi-config nonint do_i2c 0"),
     "an I²C bus without i2c-dev": partial(says, "i2c.no-driver", 1, 0, "modprobe i2c-dev"),
     "an HT16K33 on I²C, with a stop after each command": partial(sends, "i2c.write", *HT16K33_1234),
