@@ -24,7 +24,7 @@ use crate::{
     running::Keeper,
 };
 
-const USUAL_STEPS: usize = 4000;
+const USUAL_STEPS: usize = 8000;
 const LAYERS: [&str; 3] = ["alarm", "notice", "timer"];
 const PAGES: [&str; 3] = ["cpu", "load", "tea"];
 const MOST_RUNNING: usize = 4;
