@@ -68,12 +68,13 @@ impl Agreement {
         } else if picture.pages.rota.modules == 1 {
             picture.pages.rota.main_takes_turns = picture.is_lit_beneath_pages();
         }
+        if picture.pages.rota.modules == 1 && picture.indivisible().next().is_none() {
+            picture.neighbours.clear();
+            return;
+        }
         let is_new = |file: &&String| *file != store.file_name() && !picture.neighbours.contains(file);
         let new: Vec<String> = self.files.iter().filter(is_new).cloned().collect();
         picture.neighbours.extend(new);
-        if picture.pages.rota.modules == 1 && picture.indivisible().next().is_none() {
-            picture.neighbours.clear();
-        }
     }
 }
 

@@ -276,6 +276,7 @@ impl Display {
 
     /// The layer that hides all the digits which these changes have just written beneath it, if one does.
     pub fn layer_hiding(&mut self, changes: &[Change]) -> Option<LayerName> {
+        self.open_modules().find(|(_, module)| module.latest().is_some_and(|picture| !picture.layers.is_empty()))?;
         let mut hiding = None;
         for (index, module) in self.open_modules() {
             let Change::Put(Surface::Own | Surface::Page(..), step) = &changes[index] else { return None };
