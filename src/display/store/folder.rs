@@ -10,7 +10,6 @@ use std::{
     io::{self, ErrorKind, Read, Write},
     os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, PermissionsExt, fchown},
     path::{Path, PathBuf},
-    time::SystemTime,
 };
 
 use nix::{
@@ -18,6 +17,8 @@ use nix::{
     sys::stat::Mode,
     unistd::{AccessFlags, UnlinkatFlags, access, geteuid, unlinkat},
 };
+
+use crate::system::time::since_1970;
 
 const RUN_LOCK: &str = "/run/lock";
 const SHARED_MEMORY: &str = "/dev/shm";
@@ -229,7 +230,7 @@ fn open_in(folder: &File, name: &str, flags: OFlag) -> io::Result<File> {
 }
 
 fn unique() -> String {
-    let nanos = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+    let nanos = since_1970().as_nanos();
     format!("{}-{nanos:x}", std::process::id())
 }
 

@@ -12,7 +12,6 @@ use segctl::{
 };
 use serde::{Serialize, Serializer};
 
-use super::values;
 use crate::{exit::Status, open_display::OpenDisplay, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
@@ -89,7 +88,7 @@ struct Times {
 }
 
 fn seconds_until(time: Duration) -> f64 {
-    values::seconds(time.saturating_sub(since_boot()))
+    streams::json_seconds(time.saturating_sub(since_boot()))
 }
 
 impl Times {

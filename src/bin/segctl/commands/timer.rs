@@ -163,7 +163,7 @@ fn report(count: Option<Count>, json: bool) -> Result<()> {
         Some(count) if count.is_over(now) => "over",
         Some(_) => "running",
     };
-    match (count.map(|count| values::seconds(count.read(now))), json) {
+    match (count.map(|count| streams::json_seconds(count.read(now))), json) {
         (seconds, true) => streams::say_json(&State { state, seconds }),
         (Some(seconds), false) => streams::say(format_args!("{state} {seconds}")),
         (None, false) => streams::say(state),

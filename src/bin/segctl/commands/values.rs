@@ -42,8 +42,3 @@ pub fn human_period(text: &str) -> Result<Duration> {
     }
     Ok(period)
 }
-
-/// A period as JSON has it: in seconds, to the millisecond.
-pub fn seconds(period: Duration) -> f64 {
-    period.as_millis() as f64 / 1e3
-}

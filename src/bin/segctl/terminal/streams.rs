@@ -59,6 +59,11 @@ pub fn say_despite_a_signal(line: impl Display) -> Result<()> {
     check_stdout(stdout.write_all((escape::lines(&line.to_string()) + "\n").as_bytes()))
 }
 
+/// A time or a period as JSON has it: in seconds, to the millisecond.
+pub fn json_seconds(time: Duration) -> f64 {
+    time.as_millis() as f64 / 1e3
+}
+
 /// One line of JSON.
 pub fn say_json(value: &impl serde::Serialize) -> Result<()> {
     say(escape::json(&serde_json::to_string(value)?))

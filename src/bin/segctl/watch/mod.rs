@@ -128,7 +128,7 @@ impl Watch {
         match open.tick(|tick| self.keys.scan(tick.display))? {
             Scanned::Answered(changes) => {
                 self.pending.extend(changes.into_iter().map(|KeyChange { action, key, bytes, pressed }| {
-                    let (time, name) = (since_1970().as_millis() as f64 / 1e3, open.row().key_name(key));
+                    let (time, name) = (streams::json_seconds(since_1970()), open.row().key_name(key));
                     KeyEvent { time, event: action.name(), name, bytes, pressed, key, action }
                 }))
             }

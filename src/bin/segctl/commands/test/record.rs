@@ -1,12 +1,13 @@
 //! What `test` prints at its end: a line for each step, and the record.
 
-use std::time::{Instant, SystemTime};
+use std::time::Instant;
 
 use anyhow::Result;
 use segctl::{
     board::Board,
     chips::Check,
     panel_test::{TestResult, TestVerdict},
+    system::time::since_1970,
 };
 use serde::Serialize;
 
@@ -46,7 +47,7 @@ impl TestRecord {
         Self {
             board: board.name.clone(),
             serial,
-            time: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis() as f64 / 1e3,
+            time: streams::json_seconds(since_1970()),
             began: Instant::now(),
             result: TestResult { checks: Vec::new(), verdict: TestVerdict::Unjudged, cause: None },
             loops: None,
@@ -81,7 +82,7 @@ impl TestRecord {
     }
 
     pub fn seconds(&self) -> f64 {
-        self.began.elapsed().as_millis() as f64 / 1e3
+        streams::json_seconds(self.began.elapsed())
     }
 
     /// Prints it, also after a signal.
