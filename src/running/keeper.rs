@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::tick::{Duty, Event, HEAL, RETRY, Tick};
+use super::tick::{Event, HEAL, RETRY, Tick};
 use crate::{
     bus::turn::Urgency,
     display::{Display, KeeperStart, Module, Saving, Sending, Terms},
@@ -27,7 +27,7 @@ struct Charge {
 
 /// Keeps the one module for which a command has started it, or in the foreground every module of a display.
 ///
-/// It knows only the wiring and the stored picture, and no failure ends it. [`Duty::attend`] is also to be called
+/// It knows only the wiring and the stored picture, and no failure ends it. [`Self::attend`] is also to be called
 /// whenever a picture's file has changed.
 pub struct Keeper {
     charges: Vec<Charge>,
@@ -52,6 +52,34 @@ impl Keeper {
     #[cfg(test)]
     pub(super) fn is_in_foreground(&self) -> bool {
         self.is_in_foreground
+    }
+
+    /// When [`Self::attend`] is to be called, at the latest.
+    pub fn due(&self) -> Duration {
+        self.charges.iter().map(|charge| charge.due).min().unwrap_or_default()
+    }
+
+    /// Sends what is due, if anything is. Fails with [`Error::Replaced`] if the process is no longer needed.
+    pub fn attend(&mut self, tick: &mut Tick) -> Result<()> {
+        if !self.is_in_foreground && tick.display.module(0)?.has_lost_its_folder() {
+            return self.park(tick).and(Err(Error::Replaced));
+        }
+        for index in 0..self.charges.len() {
+            if self.charges[index].due <= tick.now {
+                self.send(tick, index);
+            }
+            let charge = &mut self.charges[index];
+            let was_strange = charge.has_strange_picture;
+            match tick.display.module(index) {
+                Ok(module) if !module.is_keeper() && !self.is_in_foreground => return Err(Error::Replaced),
+                Ok(module) => charge.plan(module, tick.now),
+                Err(_) => charge.due = charge.healing,
+            }
+            if charge.has_strange_picture && !was_strange {
+                tick.events.push(Event::StrangePicture(index));
+            }
+        }
+        Ok(())
     }
 
     /// Sends a last picture that can safely stay, and changes no stored time.
@@ -114,33 +142,5 @@ impl Charge {
         // What could not be sent is overdue, and waits for the next try.
         let can_be_sent = |&time: &Duration| !self.has_strange_picture && (time > now || !self.is_failing);
         self.due = times.into_iter().flatten().filter(can_be_sent).fold(self.healing, Duration::min);
-    }
-}
-
-impl Duty for Keeper {
-    fn due(&self) -> Duration {
-        self.charges.iter().map(|charge| charge.due).min().unwrap_or_default()
-    }
-
-    fn attend(&mut self, tick: &mut Tick) -> Result<()> {
-        if !self.is_in_foreground && tick.display.module(0)?.has_lost_its_folder() {
-            return self.park(tick).and(Err(Error::Replaced));
-        }
-        for index in 0..self.charges.len() {
-            if self.charges[index].due <= tick.now {
-                self.send(tick, index);
-            }
-            let charge = &mut self.charges[index];
-            let was_strange = charge.has_strange_picture;
-            match tick.display.module(index) {
-                Ok(module) if !module.is_keeper() && !self.is_in_foreground => return Err(Error::Replaced),
-                Ok(module) => charge.plan(module, tick.now),
-                Err(_) => charge.due = charge.healing,
-            }
-            if charge.has_strange_picture && !was_strange {
-                tick.events.push(Event::StrangePicture(index));
-            }
-        }
-        Ok(())
     }
 }

@@ -22,6 +22,6 @@ pub use ownership::{Ownership, StepKind};
 pub use player::Player;
 pub use schedule::{LEAST_STEP, Rules, Staleness};
 pub use session::Session;
-pub use tick::{Activity, Duty, Event, Tick};
+pub use tick::{Activity, Event, Tick};
 pub use ticker::Ticker;
 pub use watch::{KeyChange, KeyWatch, Scanned};

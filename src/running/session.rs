@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{
     ownership::{Ownership, StepKind},
-    tick::{Duty, Event, HEAL, RETRY, Tick},
+    tick::{Event, HEAL, RETRY, Tick},
 };
 use crate::{
     display::{Display, Draft, Saving, Sending, Step, Terms},
@@ -284,15 +284,14 @@ impl Session {
         }
         Ok(())
     }
-}
 
-impl Duty for Session {
-    fn due(&self) -> Duration {
+    /// When [`Self::attend`] is to be called, at the latest.
+    pub fn due(&self) -> Duration {
         self.due
     }
 
-    /// Sends the picture again, with whatever other commands have put into it.
-    fn attend(&mut self, tick: &mut Tick) -> Result<()> {
+    /// Sends the picture again if that is due, with whatever other commands have put into it.
+    pub fn attend(&mut self, tick: &mut Tick) -> Result<()> {
         if self.due > tick.now {
             return Ok(());
         }

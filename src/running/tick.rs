@@ -74,12 +74,3 @@ impl<'a> Tick<'a> {
         self.display.join_failures(failures)
     }
 }
-
-/// What a process does for its display while it waits for something else.
-pub trait Duty {
-    /// When [`Self::attend`] is to be called, at the latest.
-    fn due(&self) -> Duration;
-
-    /// Sends what is due, if anything is. Fails with [`Error::Replaced`] if the process is no longer needed.
-    fn attend(&mut self, tick: &mut Tick) -> Result<()>;
-}

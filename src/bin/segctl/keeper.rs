@@ -3,7 +3,7 @@
 use segctl::{
     display::{Display, KeeperStart},
     error::{Error, Result},
-    running::{Duty, Keeper, Tick},
+    running::{Keeper, Tick},
     system::{background, signals},
 };
 

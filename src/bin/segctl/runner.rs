@@ -7,7 +7,7 @@ use segctl::{
     display::{Controls, Step},
     error::Error,
     picture::{Content, Image},
-    running::{Activity, Duty, Ownership, Session, StepKind, Tick, Ticker},
+    running::{Activity, Ownership, Session, StepKind, Tick, Ticker},
     system::{
         background::{self, Side},
         signals::{self, Until},

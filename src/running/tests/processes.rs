@@ -9,7 +9,7 @@ use crate::{
     board::Board,
     display::Display,
     error::Result,
-    running::{Duty, Event, Keeper, Tick},
+    running::{Event, Keeper, Tick},
     sim::{Conditions, Simulator},
     testing::{Bench, board, simulated},
 };

@@ -7,7 +7,7 @@ use crate::{
     display::Display,
     error::Error,
     running::{
-        Activity, Brush, Canvas, Duty, Ownership, Player, Rules, Session, Staleness, Ticker,
+        Activity, Brush, Canvas, Ownership, Player, Rules, Session, Staleness, Ticker,
         tests::{
             processes::{ms, now},
             reference::{Command, Millis, Place, Scrolling, Value, scroll_steps, scrolled},
