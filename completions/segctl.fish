@@ -49,7 +49,7 @@ complete -c segctl -n '__fish_seen_subcommand_from write' -l thousands -d 'What 
 complete -c segctl -n '__fish_seen_subcommand_from write' -l unit -d 'Follows each number' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l fallback -d 'Shown for what is no number or time, or is too long' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l step -d 'The time for each step, at least 10ms [default: 300ms]' -x
-complete -c segctl -n '__fish_seen_subcommand_from write' -l loops -d 'How often to scroll; 0 is for ever' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l loops -d 'How often to scroll; 0 is for ever [default: 1]' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l latest -d 'Show only a stream\'s newest line'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l dwell -d 'Keep each line of a stream at least this long' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l stale -d 'Show the fallback once the value is this old' -x

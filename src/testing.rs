@@ -10,7 +10,7 @@ use proptest::{
 use crate::{
     board::{Board, Row, catalog},
     bus::{Interface, Link, Medium, Nanos, Speed},
-    chips::{Chip, LineOption, Scan, Verdict},
+    chips::{Chip, Detail, LineOption, Scan, Verdict},
     display::{Change, Connection, Controls, Display, Module, ModulePlan, Scanner, Simulation, Step, Target},
     doctor::check_chip,
     error::Result,
@@ -99,7 +99,7 @@ impl Bench {
     }
 
     pub(crate) fn scan_keys(&mut self) -> Result<Scan> {
-        self.scanner.scan(self.display.module(0)?)
+        self.scanner.scan(self.display.module(0)?, Detail::AllBits)
     }
 
     /// Writes one byte of RAM, and sends everything.

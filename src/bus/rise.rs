@@ -66,27 +66,36 @@ pub(crate) fn discharge(pins: &mut dyn Pins, wire: Wires) -> Result<()> {
 fn time_once(pins: &mut dyn Pins, wire: Wires) -> Result<Option<Rise>> {
     let asked = pins.now();
     let released = pins.release(wire)?;
-    let Some(call) = await_high(pins, wire, released + LONGEST_RISE)? else { return Ok(None) };
+    let Some(read) = await_high(pins, wire, released + LONGEST_RISE)? else { return Ok(None) };
     // If the release was interrupted, the line may have been rising meanwhile.
-    let unexplained = (released - asked - READS_IN_A_RELEASE * call).max(0);
-    Ok(Some(Rise { took: (pins.now() - released + unexplained).min(LONGEST_RISE), call }))
+    let unexplained = (released - asked - READS_IN_A_RELEASE * read.quickest).max(0);
+    Ok(Some(Rise { took: (read.ended - released + unexplained).min(LONGEST_RISE), call: read.quickest }))
 }
 
-/// Reads a released line until it is high, and then returns how long the quickest read took.
-/// `None` if it is low in a read that began after `deadline`.
-pub(crate) fn await_high(pins: &mut dyn Pins, wire: Wires, deadline: Nanos) -> Result<Option<Nanos>> {
-    let (began, mut quickest) = (pins.now(), Nanos::MAX);
+/// The reads that have found a line high.
+pub(crate) struct FoundHigh {
+    /// When the last one returned.
+    ended: Nanos,
+    /// How long the quickest took.
+    quickest: Nanos,
+}
+
+/// Reads a released line until it is high. `None` if it is low in a read that began after `deadline`.
+pub(crate) fn await_high(pins: &mut dyn Pins, wire: Wires, deadline: Nanos) -> Result<Option<FoundHigh>> {
+    let began = pins.now();
+    let (mut before, mut quickest) = (began, Nanos::MAX);
     loop {
-        let before = pins.now();
         let is_high = pins.is_high(wire)?;
-        quickest = quickest.min(pins.now() - before);
+        let ended = pins.now();
+        quickest = quickest.min(ended - before);
         if is_high {
-            return Ok(Some(quickest));
+            return Ok(Some(FoundHigh { ended, quickest }));
         }
         if before >= deadline {
             return Ok(None);
         }
         let pause = SHORTEST_PAUSE.max((before - began) / 32);
         pins.wait_until(deadline.min(before + pause));
+        before = pins.now();
     }
 }

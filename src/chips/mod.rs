@@ -32,7 +32,7 @@ pub use family::Family;
 use family::board_files;
 pub use features::{
     keypad::{Key, Keypad},
-    keys::Scan,
+    keys::{Detail, Scan},
     levels::{Dimming, Levels},
     matrix::Matrix,
     pixels::Pixels,

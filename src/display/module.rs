@@ -18,7 +18,7 @@ use crate::{
         BusName, Link,
         turn::{RowLock, Urgency},
     },
-    chips::{Chip, Keys, RawFrame, Scan, SendReason},
+    chips::{Chip, Detail, Keys, RawFrame, Scan, SendReason},
     error::{Error, Result},
     gpio::ModuleLines,
     picture::{ChipRam, Image, Picture},
@@ -199,10 +199,13 @@ impl Module {
     ///
     /// A chip that forgets its keys when they are read would report none until it has scanned them again. So for that
     /// long the last reading is used, whichever process made it.
-    pub(super) fn read_keys(&mut self, keys: &Keys) -> Result<Scan> {
+    pub(super) fn read_keys(&mut self, keys: &Keys, detail: Detail) -> Result<Scan> {
         self.in_turn(Urgency::KeyScan, |Self { port, store, .. }, access| {
             let Some(recovery) = keys.keypad.recovers_from_read else {
-                return port.talk(access, |link| keys.reader.scan(link));
+                // A trace can show only the bits that are read.
+                let may_glance = detail == Detail::KeyBits && !port.is_traced();
+                return port
+                    .talk(access, |link| if may_glance { keys.reader.glance(link) } else { keys.reader.scan(link) });
             };
             if let Some(last) = store.recall_keys().filter(|last| (last.at..last.at + recovery).contains(&monotonic()))
             {

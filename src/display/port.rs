@@ -177,6 +177,10 @@ impl Port {
         }
     }
 
+    pub(crate) fn is_traced(&self) -> bool {
+        self.trace.is_some()
+    }
+
     /// Closes the trace. Later edges are not recorded.
     pub(crate) fn end_trace(&mut self) {
         self.trace = None;

@@ -6,7 +6,7 @@ use super::{
     terms::{Sending, Terms},
 };
 use crate::{
-    chips::{Keys, Scan},
+    chips::{Detail, Keys, Scan},
     error::{Error, Result},
     picture::ChipRam,
     system::signals,
@@ -25,13 +25,14 @@ pub enum Scanner {
 
 impl Scanner {
     /// Reads the keys once.
-    pub fn scan(&mut self, module: &mut Module) -> Result<Scan> {
+    pub fn scan(&mut self, module: &mut Module, detail: Detail) -> Result<Scan> {
         let keys = &module.board().chip.readable_keys()?.clone();
         if *self == Self::NotYet {
             prepare(module, keys)?;
         }
         let before = std::mem::replace(self, Self::Unanswered);
-        let scan = module.read_keys(keys)?;
+        // Only all bits tell a chip that answers from one that does not.
+        let scan = module.read_keys(keys, if before == Self::Answered { detail } else { Detail::AllBits })?;
         if scan.down.is_err() {
             return Ok(scan);
         }
@@ -47,14 +48,14 @@ impl Scanner {
     pub(crate) fn peek(module: &mut Module) -> Result<Scan> {
         let keys = &module.board().chip.readable_keys()?.clone();
         forget_old_presses(module, keys)?;
-        module.read_keys(keys)
+        module.read_keys(keys, Detail::AllBits)
     }
 }
 
 /// A chip that forgets its keys when they are read has kept every press since the last read, however long ago.
 fn forget_old_presses(module: &mut Module, keys: &Keys) -> Result<()> {
     let Some(recovery) = keys.keypad.recovers_from_read else { return Ok(()) };
-    module.read_keys(keys)?;
+    module.read_keys(keys, Detail::AllBits)?;
     signals::sleep(recovery)
 }
 

@@ -105,7 +105,7 @@ fn a_second_reader_of_keys_that_a_read_clears_gets_the_first_ones_reading() {
     let (mut bench, key) = (Bench::new(&board("ht16k33")), board("ht16k33").key("KS1.K2").unwrap());
     bench.module().simulator().unwrap().press((key, Duration::ZERO..Duration::MAX));
     let mut other = bench.open_again();
-    Scanner::default().scan(other.module(0).unwrap()).unwrap();
+    Scanner::default().scan(other.module(0).unwrap(), crate::chips::Detail::AllBits).unwrap();
     assert_eq!(bench.scan_keys().unwrap().down.unwrap(), [key]);
     // The other's own simulated chip has no key down.
     let shared = store_of(&bench, "sim-0-70").recall_keys().unwrap();

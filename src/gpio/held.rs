@@ -11,9 +11,9 @@ use nix::libc;
 
 use super::controller::Controller;
 use crate::{
-    bus::{Edge, Interface, Nanos, Pins, Start, Wires, nanos},
+    bus::{Edge, Interface, Nanos, Pins, Start, Wires},
     error::{Error, Result},
-    system::time::monotonic,
+    system::time::monotonic_nanos,
 };
 
 pub(super) const CONSUMER: &str = "segctl";
@@ -184,7 +184,8 @@ impl Pins for HeldLines {
     }
 
     fn now(&self) -> Nanos {
-        nanos(monotonic())
+        // Every edge reads the clock several times, so it is spared the way through a `Duration`.
+        monotonic_nanos()
     }
 
     fn wait_until(&mut self, time: Nanos) {

@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use crate::{chips::Key, warning::Trouble};
+use crate::{
+    chips::{Detail, Key},
+    warning::Trouble,
+};
 
 /// The keys are scanned this often while a change awaits confirmation, so that separate glitches do not add up
 /// to a press.
@@ -123,6 +126,12 @@ impl Watcher {
         self.keys.iter().filter(|state| state.down).map(|state| state.key).collect()
     }
 
+    /// What the next scan must read. It needs all bits if it could give an event, which carries them.
+    pub fn detail(&self) -> Detail {
+        let is_at_rest = self.keys.iter().all(|state| !state.down && state.changing_since.is_none());
+        if is_at_rest && !self.periods.debounce.is_zero() { Detail::KeyBits } else { Detail::AllBits }
+    }
+
     /// When to scan again, after a scan at `now`.
     pub fn next_scan(&self, now: Duration) -> Duration {
         let wanted = |state: &KeyState| match state.changing_since {
@@ -166,7 +175,10 @@ mod tests {
         let (mut watcher, mut now, mut events) = (Watcher::new([KEY], periods), Duration::ZERO, Vec::new());
         while now.as_millis() < until_ms {
             let down = contact(now.as_secs_f64() * 1e3).map(|down| if down { vec![KEY] } else { vec![] });
-            events.extend(watcher.scanned(now, down.as_deref()).into_iter().map(|event| (now.as_millis(), event)));
+            let (detail, found) = (watcher.detail(), watcher.scanned(now, down.as_deref()));
+            let has_bytes = found.iter().any(|&event| event != WatchEvent::ChipLost);
+            assert!(detail == Detail::AllBits || !has_bytes, "{found:?} after a scan of only the keys' bits");
+            events.extend(found.into_iter().map(|event| (now.as_millis(), event)));
             now = watcher.next_scan(now);
         }
         events
@@ -184,6 +196,12 @@ mod tests {
     fn a_key_held_for_a_second_gives_one_press_and_one_release() {
         let events = watch(Periods::DEFAULT, 2000, |ms| Some((95.0..1095.0).contains(&ms)));
         assert_eq!(events, [(110, key(Press)), (1120, key(Release))]);
+    }
+
+    #[test]
+    fn without_a_debounce_time_the_first_scan_that_sees_a_key_reports_it() {
+        let periods = Periods { debounce: Duration::ZERO, ..Periods::DEFAULT };
+        assert_eq!(watch(periods, 110, |ms| Some(ms > 95.0)), [(100, key(Press))]);
     }
 
     #[test]

@@ -78,8 +78,8 @@ impl KeyWatch {
     pub fn scan(&mut self, display: &mut Display) -> Result<Scanned> {
         let is_alone = self.modules.len() == 1;
         let watched = self.modules.iter_mut().min_by_key(|module| module.next_scan).expect("a watch has a module");
-        let module = watched.index;
-        let scan = match display.module(module).and_then(|module| watched.scanner.scan(module)) {
+        let (module, detail) = (watched.index, watched.watcher.detail());
+        let scan = match display.module(module).and_then(|module| watched.scanner.scan(module, detail)) {
             Err(error) if !is_alone || (error.may_pass() && watched.has_scanned) => {
                 signals::check()?;
                 Scan { bytes: Vec::new(), down: Err(error) }

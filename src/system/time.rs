@@ -9,7 +9,14 @@ pub(crate) type Clock = fn() -> Duration;
 
 /// The clock that stamps the kernel's edge events. It never steps, and stands still while the machine sleeps.
 pub fn monotonic() -> Duration {
-    clock_gettime(ClockId::CLOCK_MONOTONIC).expect("Linux has a monotonic clock").into()
+    Duration::from_nanos(monotonic_nanos() as u64)
+}
+
+/// The same in nanoseconds.
+#[allow(clippy::useless_conversion, reason = "the parts have 32 bits on a Pi Zero")]
+pub(crate) fn monotonic_nanos() -> i64 {
+    let time = clock_gettime(ClockId::CLOCK_MONOTONIC).expect("Linux has a monotonic clock");
+    i64::from(time.tv_sec()) * 1_000_000_000 + i64::from(time.tv_nsec())
 }
 
 /// The clock of a picture's times. It never steps, as the wall clock does when a Pi first reaches the network.

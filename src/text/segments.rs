@@ -18,7 +18,7 @@ pub struct Segments(u16);
 
 /// Each segment's name and its bit, and the name of the one in its place when the digit is upside down.
 #[rustfmt::skip]
-const SEGMENTS: [(&str, u16, &str); 15] = [
+static SEGMENTS: [(&str, u16, &str); 15] = [
     ("a", 1 << 0, "d"), ("b", 1 << 1, "e"), ("c", 1 << 2, "f"),
     ("d", 1 << 3, "a"), ("e", 1 << 4, "b"), ("f", 1 << 5, "c"),
     ("g", 0b11 << 6, "g"), ("g1", 1 << 6, "g2"), ("g2", 1 << 7, "g1"),
@@ -37,7 +37,7 @@ impl Segments {
 
     /// Each segment with its name, in alphabetical order. The bar comes three times: as `g`, `g1` and `g2`.
     pub(crate) fn each() -> impl Iterator<Item = (&'static str, Self)> {
-        SEGMENTS.into_iter().map(|(name, bits, _)| (name, Self(bits)))
+        SEGMENTS.iter().map(|&(name, bits, _)| (name, Self(bits)))
     }
 
     /// Reads names with nothing between them, such as `abg1n`, in any letter case.
@@ -67,7 +67,7 @@ impl Segments {
     /// The segments that take the places of these when the digit is turned upside down.
     pub(crate) fn turned_over(self) -> Self {
         let mut turned = Self::NONE;
-        for (_, bits, opposite) in SEGMENTS {
+        for &(_, bits, opposite) in &SEGMENTS {
             if self.contains(Self(bits)) {
                 turned = turned | Self::parse(opposite).expect("the table names its own segments");
             }

@@ -16,10 +16,24 @@ pub struct Scan {
     pub down: Result<Vec<Key>, Error>,
 }
 
+/// How much of the key bytes a scan must read.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Detail {
+    /// Every bit, because the bytes may be reported.
+    AllBits,
+    /// Only the bits that are keys.
+    KeyBits,
+}
+
 /// The part of a driver that turns key bytes into keys.
 pub(crate) trait KeyReader {
     /// Reads the keys once, within a turn.
     fn scan(&self, link: &mut Link) -> Result<Scan>;
+
+    /// Finds the same keys down as [`Self::scan`], and may leave the other bits of the bytes unread to save time.
+    fn glance(&self, link: &mut Link) -> Result<Scan> {
+        self.scan(link)
+    }
 }
 
 /// A chip's keypad with its reader. A chip has both or neither, so one without keys cannot be asked for them.

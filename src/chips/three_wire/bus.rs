@@ -56,8 +56,13 @@ impl<'a> Bus<'a> {
     /// Sends `command` and reads `answer`, in one frame. DIO stays released until the next frame. Returns how fast
     /// DIO rose after the command; `None` if it stayed low.
     pub(super) fn read(&mut self, command: &[u8], answer: &mut [u8]) -> Result<Option<Rise>> {
+        self.read_some(command, answer, &vec![0xff; answer.len()])
+    }
+
+    /// The same frame, but only the bits that are set in `wanted` are read. The others stay as they are in `answer`.
+    pub(super) fn read_some(&mut self, command: &[u8], answer: &mut [u8], wanted: &[u8]) -> Result<Option<Rise>> {
         let rise = self.begin_read(command)?;
-        self.read_bytes(rise, answer)?;
+        self.read_bytes(rise, answer, wanted)?;
         self.end_read()?;
         Ok(rise)
     }
@@ -73,14 +78,19 @@ impl<'a> Bus<'a> {
         self.pins.wait_until(self.pins.now() + rise.time_for_a_chip());
     }
 
-    pub(super) fn read_bytes(&mut self, rise: Option<Rise>, answer: &mut [u8]) -> Result<()> {
+    pub(super) fn read_bytes(&mut self, rise: Option<Rise>, answer: &mut [u8], wanted: &[u8]) -> Result<()> {
         // Each bit gets the time that DIO needs to rise, less one GPIO call, which passes between a delay and its
         // edge anyway.
         let low = self.least_low.max(rise.map_or(0, |rise| self.output_delay + rise.allowance() - rise.call));
-        for byte in answer {
-            *byte = 0;
-            for bit in 0..8 {
-                *byte |= u8::from(self.read_bit(low)?) << bit;
+        for (byte, wanted) in answer.iter_mut().zip(wanted) {
+            for mask in (0..8).map(|bit| 1 << bit) {
+                if wanted & mask == 0 {
+                    self.pulse_clock(self.least_low)?;
+                    continue;
+                }
+                self.pulse_clock(low)?;
+                // The bit stays until CLK falls again, so it is read during the high half, which costs no time.
+                *byte = if self.pins.is_high(DIO)? { *byte | mask } else { *byte & !mask };
             }
         }
         Ok(())
@@ -164,11 +174,10 @@ impl<'a> Bus<'a> {
         Ok(rise)
     }
 
-    /// The bit stays until CLK falls again, so it is read during the high half, which costs no time.
-    fn read_bit(&mut self, low: Nanos) -> Result<bool> {
+    /// Makes the chip put out its next bit.
+    fn pulse_clock(&mut self, low: Nanos) -> Result<()> {
         self.pins.wait_until(self.last_edge + self.half_period);
         let fell = self.pins.set(CLK, ALL_LOW)?;
-        self.raise_clock(fell + low)?;
-        self.pins.is_high(DIO)
+        self.raise_clock(fell + low)
     }
 }

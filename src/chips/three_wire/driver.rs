@@ -6,7 +6,7 @@ use super::{
     table::{DIO, Sheet, Vfd},
 };
 use crate::{
-    bus::{Interface, Link, Rise, STAYS_LOW_REMEDY, Speeds},
+    bus::{Interface, Link, STAYS_LOW_REMEDY, Speeds},
     chips::{
         Driver, KeyReader, RawFrame, Scan, SendReason,
         model::{Listening, Model},
@@ -49,6 +49,11 @@ fn write_leds(bus: &mut Bus, lit: u8) -> Result<()> {
     bus.write(&[WRITE_LEDS, !lit])
 }
 
+fn warn_of_low_dio(link: &mut Link) {
+    let cause = format!("{} does not rise, so no key can be read", link.name(DIO));
+    link.warnings.push(Warning::new(Concern::DataLine, cause).with_remedy(STAYS_LOW_REMEDY));
+}
+
 impl ThreeWire {
     fn mode_command(&self, Mode { grids }: Mode) -> u8 {
         DISPLAY_MODE_SETTING
@@ -76,13 +81,17 @@ impl ThreeWire {
         }
     }
 
-    fn read(&self, link: &mut Link, command: &[u8], answer: &mut [u8]) -> Result<Option<Rise>> {
-        let rise = Bus::new(link, self.0)?.read(command, answer)?;
+    /// Reads the bits that are set in `wanted`. The others are taken to be as with no key down.
+    fn read_keys(&self, link: &mut Link, wanted: &[u8]) -> Result<Scan> {
+        let mut bytes = vec![self.0.keys.idle; self.0.keys.count];
+        let rise = Bus::new(link, self.0)?.read_some(&[READ_KEYS], &mut bytes, wanted)?;
+        let down = self.0.keys.down(&bytes).ok_or_else(|| self.no_chip(link));
         if rise.is_none() {
-            let cause = format!("{} does not rise, so no key can be read", link.name(DIO));
-            link.warnings.push(Warning::new(Concern::DataLine, cause).with_remedy(STAYS_LOW_REMEDY));
+            warn_of_low_dio(link);
+        } else if down.is_ok() && !self.0.keys.has_right_spare_bits(&bytes) {
+            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
         }
-        Ok(rise)
+        Ok(Scan { bytes, down })
     }
 }
 
@@ -157,7 +166,9 @@ impl Driver for ThreeWire {
         if answer.is_empty() {
             return Bus::new(link, self.0)?.write(bytes);
         }
-        self.read(link, bytes, answer)?;
+        if Bus::new(link, self.0)?.read(bytes, answer)?.is_none() {
+            warn_of_low_dio(link);
+        }
         Ok(())
     }
 
@@ -168,12 +179,11 @@ impl Driver for ThreeWire {
 
 impl KeyReader for ThreeWire {
     fn scan(&self, link: &mut Link) -> Result<Scan> {
-        let mut bytes = vec![0; self.0.keys.count];
-        let rise = self.read(link, &[READ_KEYS], &mut bytes)?;
-        let down = self.0.keys.down(&bytes).ok_or_else(|| self.no_chip(link));
-        if rise.is_some() && down.is_ok() && !self.0.keys.has_right_spare_bits(&bytes) {
-            link.warn_of_key_bytes(DIO, self.0.name, &bytes);
-        }
-        Ok(Scan { bytes, down })
+        self.read_keys(link, &vec![0xff; self.0.keys.count])
+    }
+
+    /// The chip still gets every clock, because some datasheets ask for all of the bytes to be read.
+    fn glance(&self, link: &mut Link) -> Result<Scan> {
+        self.read_keys(link, &self.0.keys.key_bits())
     }
 }

@@ -22,7 +22,7 @@ pub(in crate::chips) fn probe(link: &mut Link) -> Result<Probed> {
         // A chip on two wires may have seen a start meanwhile. This rise is its stop, or else it would acknowledge.
         bus.finish_rise(rise);
     }
-    bus.read_bytes(rise, &mut bytes)?;
+    bus.read_bytes(rise, &mut bytes, &[0xff; FEWEST_KEY_BYTES])?;
     let reply = match rise {
         // Zeros from a line that does not rise are no answer.
         None => None,

@@ -39,15 +39,21 @@ pub(super) struct KeyBytes {
 
 impl KeyBytes {
     /// Each key, with its byte's index and its mask.
-    pub(super) fn places(&self) -> Vec<(Key, usize, u8)> {
-        let mut places = Vec::new();
-        for scan in 1..=self.scan_lines {
+    pub(super) fn places(&self) -> impl Iterator<Item = (Key, usize, u8)> {
+        (1..=self.scan_lines).flat_map(|scan| {
             let line = usize::from(scan - 1);
-            for (&input, bits) in self.inputs.iter().zip(self.bits) {
-                places.push((Key { scan, input }, line / bits.len(), 1 << bits[line % bits.len()]));
-            }
-        }
-        places
+            let place = move |(&input, bits): (&u8, &&[u8])| {
+                (Key { scan, input }, line / bits.len(), 1 << bits[line % bits.len()])
+            };
+            self.inputs.iter().zip(self.bits).map(place)
+        })
+    }
+
+    /// For each byte, the bits that are keys.
+    pub(super) fn key_bits(&self) -> Vec<u8> {
+        let mut bits = vec![0; self.count];
+        self.places().for_each(|(_, index, mask)| bits[index] |= mask);
+        bits
     }
 
     pub(super) fn has_right_spare_bits(&self, bytes: &[u8]) -> bool {
@@ -60,7 +66,7 @@ impl KeyBytes {
             return None;
         }
         let is_set = |index: usize, mask: u8| bytes.get(index).is_some_and(|byte| byte & mask != 0);
-        Some(self.places().into_iter().filter(|&(_, index, mask)| is_set(index, mask)).map(|(key, ..)| key).collect())
+        Some(self.places().filter(|&(_, index, mask)| is_set(index, mask)).map(|(key, ..)| key).collect())
     }
 }
 

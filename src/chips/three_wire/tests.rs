@@ -54,6 +54,23 @@ fn instant_pins_keep_every_minimum_time_and_read_every_key_however_dio_rises() {
 }
 
 #[test]
+fn a_glance_keeps_every_minimum_time_and_finds_every_key_however_dio_rises() {
+    for sheet in SHEETS.iter().filter(|sheet| sheet.keys.count > 0) {
+        let reader = board(sheet.name).chip.readable_keys().unwrap().reader.clone();
+        for rise in [0, 4000, 30_000] {
+            for key in sheet.keys.places().map(|(key, ..)| Some(key)).chain([None]) {
+                let mut wired = wired(sheet, sheet.top_hertz, rise);
+                key.into_iter().for_each(|key| wired.simulator.press((key, Duration::ZERO..Duration::MAX)));
+                converse(sheet, &mut wired);
+                let scan = wired.talk(|link| reader.glance(link)).unwrap();
+                assert_eq!(scan.down.unwrap(), Vec::from_iter(key), "{}, {rise} ns", sheet.name);
+                assert_eq!(wired.simulator.take_faults(), [""; 0], "{}", sheet.name);
+            }
+        }
+    }
+}
+
+#[test]
 fn a_call_that_is_held_up_does_not_shorten_the_pulse_after_it() {
     for sheet in SHEETS {
         for (every, hold_up) in [(2, 350), (3, 900), (5, 20_000)] {

@@ -1,6 +1,7 @@
 //! The command line's definition, and its parsing.
 
 mod dashes;
+mod plain_write;
 #[cfg(test)]
 mod tests;
 
@@ -62,8 +63,8 @@ fn with_subcommands(is_wanted: impl Fn(&str) -> bool) -> clap::Command {
 
 /// Those options of every command that any of these arguments could be.
 fn flags_among(arguments: &[OsString]) -> Vec<clap::Arg> {
-    let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
-    SETTINGS.iter().filter(|setting| words.iter().any(|word| setting.may_be(word))).map(Setting::flag).collect()
+    let named: Vec<&str> = arguments.iter().filter_map(|word| Some(table::named_by(word)?.0.name)).collect();
+    SETTINGS.iter().filter(|setting| named.contains(&setting.name)).map(Setting::flag).collect()
 }
 
 /// The same as it is shown: `-h` fits a screen, and the common options stand once, in `segctl --help`.
@@ -105,6 +106,9 @@ fn with_grouped_commands(root: clap::Command) -> clap::Command {
 
 /// The command, and what the flags say of the settings. Exits on bad usage.
 pub fn parse(arguments: Vec<OsString>) -> Result<(Command, Source)> {
+    if let Some(parsed) = plain_write::parse(&arguments) {
+        return Ok(parsed);
+    }
     let arguments = protected(arguments)?;
     let mut shortcut = shortcut_for(&arguments);
     let mut matches = shortcut.try_get_matches_from_mut(&arguments).unwrap_or_else(|_| parse_whole(&arguments));

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use segctl::{board::Row, display::Scanner, invalid, parse::units, running::keys::Periods};
+use segctl::{board::Row, chips::Detail, display::Scanner, invalid, parse::units, running::keys::Periods};
 use serde::Serialize;
 
 use super::values;
@@ -169,7 +169,7 @@ fn snapshot(open: &mut OpenDisplay, json: bool) -> Result<Status> {
     let (mut snapshot, mut failures) = (Snapshot { bytes: Vec::new(), pressed: Vec::new() }, Vec::new());
     let keypads = open.row().keypads()?;
     for &(index, _) in &keypads {
-        let scan = open.tick(|tick| Scanner::default().scan(tick.display.module(index)?));
+        let scan = open.tick(|tick| Scanner::default().scan(tick.display.module(index)?, Detail::AllBits));
         match scan.and_then(|scan| Ok((scan.bytes, scan.down?))) {
             Ok((bytes, down)) => {
                 snapshot.bytes.extend(bytes);

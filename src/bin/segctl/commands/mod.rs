@@ -32,6 +32,7 @@ use clap::Subcommand;
 #[cfg(test)]
 pub use completions::{Shell, script};
 use segctl::system::signals;
+pub use write::WriteOptions;
 
 use crate::{
     exit::Status,
@@ -46,7 +47,7 @@ pub enum Command {
     /// Start the chip as its datasheet says: blank, and on
     Init(init::InitOptions),
     /// Show text, a number, each line of stdin, or raw bytes
-    Write(Box<write::WriteOptions>),
+    Write(Box<WriteOptions>),
     /// Set the brightness, or turn the display on or off
     Bright(bright::BrightOptions),
     /// Print the keys that are down, or watch for presses

@@ -60,7 +60,8 @@ pub(super) fn own_path() -> Option<PathBuf> {
 }
 
 fn usual_path() -> Option<PathBuf> {
-    own_path().into_iter().chain([SYSTEM_PATH.into()]).find(|path| path.exists())
+    // For a missing file, `Path::exists` also probes the kernel with a bad address, which takes two page faults.
+    own_path().into_iter().chain([SYSTEM_PATH.into()]).find(|path| nix::sys::stat::stat(path).is_ok())
 }
 
 impl Configuration {

@@ -96,6 +96,15 @@ impl Source {
         flags
     }
 
+    /// The same from each flag's name and value, if no flag repeats or undoes another.
+    pub fn from_distinct_flags(flags: &[(&str, &OsStr)]) -> Self {
+        let given = SETTINGS.iter().filter_map(|setting| {
+            let (_, text) = flags.iter().find(|(name, _)| *name == setting.name)?;
+            Some(Value { name: setting.name, text: text.into(), origin: Origin::Flag(setting.name) })
+        });
+        Self(given.collect())
+    }
+
     /// An empty variable counts as unset.
     pub(super) fn from_environment() -> Self {
         let given = std::env::vars_os().filter_map(|(variable, text)| {

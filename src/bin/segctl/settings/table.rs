@@ -2,6 +2,7 @@
 
 use std::{
     ffi::{OsStr, OsString},
+    os::unix::ffi::OsStrExt,
     sync::LazyLock,
 };
 
@@ -53,14 +54,6 @@ impl Setting {
     /// Whether this is its name, or one of its other names.
     pub(super) fn is_called(&self, name: &str) -> bool {
         self.name == name || self.aliases.contains(&name)
-    }
-
-    /// Whether this argument could be its flag.
-    pub fn may_be(&self, argument: &str) -> bool {
-        match argument.strip_prefix("--") {
-            Some(long) => self.is_called(long.split_once('=').map_or(long, |(name, _)| name)),
-            None => argument.starts_with('-') && self.short.is_some_and(|short| argument.contains(short)),
-        }
     }
 
     /// Whether `segctl -h` shows it: no command works without saying which display is meant.
@@ -140,12 +133,24 @@ pub fn all_lines() -> impl Iterator<Item = &'static LineOption> {
     FAMILIES.iter().flat_map(|family| family.lines)
 }
 
+/// The setting that an argument names, and the value that is joined to it, as in `--clk=27` and `-btm1637`.
+pub fn named_by(argument: &OsStr) -> Option<(&'static Setting, Option<&OsStr>)> {
+    let (setting, value) = match argument.as_bytes() {
+        [b'-', b'-', long @ ..] => {
+            let mut parts = long.splitn(2, |&byte| byte == b'=');
+            let name = std::str::from_utf8(parts.next()?).ok()?;
+            (SETTINGS.iter().find(|setting| setting.is_called(name))?, parts.next())
+        }
+        [b'-', short, rest @ ..] => {
+            let value = (!rest.is_empty()).then(|| rest.strip_prefix(b"=").unwrap_or(rest));
+            (SETTINGS.iter().find(|setting| setting.short == Some(char::from(*short)))?, value)
+        }
+        _ => return None,
+    };
+    Some((setting, value.map(OsStr::from_bytes)))
+}
+
 /// Whether the next argument is this one's value.
 pub fn takes_value(argument: &OsStr) -> bool {
-    let Some(text) = argument.to_str() else { return false };
-    let is_named = |setting: &Setting| match text.strip_prefix("--") {
-        Some(long) => setting.is_called(long),
-        None => setting.short.is_some_and(|short| text.chars().eq(['-', short])),
-    };
-    SETTINGS.iter().any(|setting| setting.form != ValueForm::Switch && is_named(setting))
+    named_by(argument).is_some_and(|(setting, value)| setting.form != ValueForm::Switch && value.is_none())
 }

@@ -9,7 +9,7 @@ use std::{
 use anyhow::Result;
 use segctl::{
     board::Board,
-    chips::Key,
+    chips::{Detail, Key},
     display::Scanner,
     doctor,
     draw::{View, draw},
@@ -161,6 +161,6 @@ impl<'a> Station<'a> {
         if self.board.chip.keypad().is_err() {
             return Ok(Vec::new());
         }
-        Ok(self.runner.open.tick(|tick| self.scanner.scan(tick.display.module(0)?))?.down?)
+        Ok(self.runner.open.tick(|tick| self.scanner.scan(tick.display.module(0)?, Detail::AllBits))?.down?)
     }
 }

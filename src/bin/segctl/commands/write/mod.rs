@@ -6,7 +6,7 @@ mod options;
 mod pairs;
 mod play;
 
-use std::ffi::OsString;
+use std::{ffi::OsString, time::Duration};
 
 use anyhow::Result;
 use compose::{Composer, Notation};
@@ -28,6 +28,8 @@ use crate::{
     settings::{SetUp, Settings},
     terminal::streams,
 };
+
+const USUAL_STEP: Duration = Duration::from_millis(300);
 
 fn text_of(argument: &OsString) -> String {
     decode(argument.as_encoded_bytes()).into_owned()
@@ -161,8 +163,8 @@ impl WriteOptions {
     fn rules(&self, composer: &mut Composer) -> segctl::error::Result<Rules> {
         let stale_text = self.stale_text.as_ref().map(text_of);
         Ok(Rules {
-            step: self.step.max(LEAST_STEP),
-            loops: Some(self.loops).filter(|&loops| loops > 0),
+            step: self.step.unwrap_or(USUAL_STEP).max(LEAST_STEP),
+            loops: Some(self.loops.unwrap_or(1)).filter(|&loops| loops > 0),
             latest: self.latest,
             dwell: self.dwell.unwrap_or_default(),
             stale: self.stale.map(|period| composer.staleness(period, stale_text.as_deref())).transpose()?,

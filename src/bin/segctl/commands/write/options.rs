@@ -46,7 +46,8 @@ const TEXT_OPTIONS: [&str; 25] = [
     "background",
 ];
 
-#[derive(clap::Args)]
+// No option has a default in clap, because a plain write does not pass through clap.
+#[derive(Default, clap::Args)]
 #[command(group = ArgGroup::new("content").args(["text", "raw", "poke", "pixels"]))]
 #[command(override_usage = "segctl write [OPTIONS] <TEXT>...
        segctl write [OPTIONS] -
@@ -212,11 +213,10 @@ pub struct WriteOptions {
 
     /// The time for each step, at least 10ms [default: 300ms]
     #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = units::period_or_millis)]
-    #[arg(default_value = "300ms", hide_default_value = true)]
-    pub step: Duration,
-    /// How often to scroll; 0 is for ever
-    #[arg(long, value_name = "N", help_heading = TIME, default_value_t = 1, conflicts_with_all = ["notice_for", "blink", "page"])]
-    pub loops: u64,
+    pub step: Option<Duration>,
+    /// How often to scroll; 0 is for ever [default: 1]
+    #[arg(long, value_name = "N", help_heading = TIME, conflicts_with_all = ["notice_for", "blink", "page"])]
+    pub loops: Option<u64>,
     /// Show only a stream's newest line
     #[arg(long, help_heading = TIME)]
     pub latest: bool,
