@@ -102,7 +102,7 @@ pub fn try_swaps(board: Board, mut connection: Connection, named: &[NamedLine]) 
         ));
     }
     if let Target::Lines(wiring) = &mut connection.target {
-        wiring.neighbours.clear();
+        wiring.neighbours = Default::default();
     }
     // Any of the lines may lead to the chip's data pin, so none is driven from the start.
     let interface = connection.interface.clone();

@@ -1,5 +1,7 @@
 //! A display's lines: found once, and requested anew for each turn.
 
+use std::collections::BTreeMap;
+
 use nix::libc;
 
 use super::{
@@ -53,10 +55,16 @@ impl ModuleLines {
         let (select, clock) =
             (own[interface.own_wire()].offset, own[index_of(interface.with_role(Role::Clock))].offset);
         let mut wires: Vec<Placed> = Vec::new();
-        for neighbour in &wiring.neighbours {
-            let same_controller = neighbour.controller == wiring.controller
-                || Controller::find(neighbour.controller.as_deref()).is_ok_and(|other| other.info == controller.info);
-            if same_controller && controller.offset(&neighbour.clock).ok() == Some(clock) {
+        // Finding a controller or a named line takes system calls, and many neighbours may name the same.
+        let mut shares_clock = BTreeMap::new();
+        for neighbour in wiring.neighbours.iter() {
+            let is_same_clock = || {
+                let is_same_controller = neighbour.controller == wiring.controller
+                    || Controller::find(neighbour.controller.as_deref())
+                        .is_ok_and(|other| other.info == controller.info);
+                is_same_controller && controller.offset(&neighbour.clock).ok() == Some(clock)
+            };
+            if *shares_clock.entry((&neighbour.controller, &neighbour.clock)).or_insert_with(is_same_clock) {
                 let wire = format!("the select line of {}", neighbour.name);
                 let offset = controller.offset(&neighbour.select).map_err(|error| error.at(&wire))?;
                 if offset != select && wires.iter().all(|known| known.offset != offset) {

@@ -1,6 +1,6 @@
 //! Lines as the user names them.
 
-use std::fmt;
+use std::{fmt, rc::Rc};
 
 use super::header::Header;
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// A GPIO line, in one of the ways to name it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Eq, Ord, PartialEq, PartialOrd)]
 pub enum LineName {
     /// `17` or `GPIO17`. On a Pi's header, offsets are the BCM numbers.
     Offset(u32),
@@ -91,5 +91,6 @@ pub struct Wiring {
     pub controller: Option<String>,
     /// One for each of the chip's wires.
     pub lines: Vec<LineName>,
-    pub neighbours: Vec<Neighbour>,
+    /// The module itself may be among them.
+    pub neighbours: Rc<[Neighbour]>,
 }

@@ -155,7 +155,8 @@ impl Leads {
         for (wire, name) in interface.0.iter_mut().zip(WIRE_NAMES) {
             (wire.name, wire.start) = (name, Start::Released);
         }
-        let wiring = Wiring { controller: self.controller.clone(), lines: lines.to_vec(), neighbours: Vec::new() };
+        let wiring =
+            Wiring { controller: self.controller.clone(), lines: lines.to_vec(), neighbours: Default::default() };
         let bus = if lines.len() == 2 { BusKind::I2c } else { BusKind::Spi };
         let controller = Controller::find(self.controller.as_deref())?;
         if let Some(clash) = ModuleLines::find(controller, &interface, &wiring, Some(bus))?.clash() {

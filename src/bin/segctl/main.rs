@@ -28,7 +28,7 @@ unsafe extern "C" {}
 
 fn run(arguments: Vec<OsString>) -> anyhow::Result<exit::Status> {
     let (command, flags) = arguments::parse(arguments)?;
-    command.run(flags, arguments::definition)
+    command.run(flags)
 }
 
 #[allow(unsafe_code)]

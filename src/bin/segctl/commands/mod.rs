@@ -30,7 +30,7 @@ mod write;
 use anyhow::Result;
 use clap::Subcommand;
 #[cfg(test)]
-pub use completions::{Shell, script};
+pub use completions::Shell;
 use segctl::system::signals;
 pub use write::WriteOptions;
 
@@ -107,13 +107,13 @@ impl Command {
         }
     }
 
-    /// `definition` makes the whole command line, which the completions need.
-    pub fn run(self, flags: Source, definition: fn() -> clap::Command) -> Result<Status> {
-        if let Self::Completions(options) = self {
-            return options.run(definition());
-        }
-        let gather = if matches!(self, Self::Setup(_)) { Settings::gather_for_setup } else { Settings::gather };
-        let settings = &gather(flags)?;
+    /// Gathers the settings, and does the work.
+    pub fn run(self, flags: Source) -> Result<Status> {
+        let settings = &match self {
+            Self::Completions(_) => Settings::without_a_file(flags),
+            Self::Setup(_) => Settings::gather_for_setup(flags)?,
+            _ => Settings::gather(flags)?,
+        };
         self.catch_signals()?;
         if self.runs_unattended() {
             streams::put_the_display_first();
@@ -139,7 +139,7 @@ impl Command {
             Self::Test(options) => options.run(settings),
             Self::Send(options) => options.run(settings),
             Self::Decode(options) => options.run(settings),
-            Self::Completions(_) => unreachable!("it needs no settings"),
+            Self::Completions(options) => options.run(),
         }
     }
 }

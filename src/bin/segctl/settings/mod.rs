@@ -24,12 +24,11 @@ mod simulation;
 mod source;
 pub mod table;
 
-use std::{collections::BTreeMap, path::PathBuf};
+use std::{cell::OnceCell, collections::BTreeMap, path::PathBuf};
 
 pub use destination::{Destination, FileKind};
 use file::{Configuration, Section};
 use module::Purpose;
-use neighbours::KnownBoards;
 use origin::{Given, Origin};
 use precedence::Sources;
 use segctl::{board::Board, error::Result};
@@ -74,7 +73,8 @@ impl Settings {
         Ok(settings)
     }
 
-    fn without_a_file(flags: Source) -> Self {
+    /// Only the flags and the environment, which cannot fail to be read.
+    pub fn without_a_file(flags: Source) -> Self {
         Self { flags, environment: Source::from_environment(), file: Configuration::default(), display: None }
     }
 
@@ -102,7 +102,7 @@ impl Settings {
 
     /// Finds the modules, loads their boards and resolves their settings.
     pub fn set_up(&self) -> Result<SetUp> {
-        SetUp::resolve(&self.sources(), Purpose::Opening(&KnownBoards::default()))
+        SetUp::resolve(&self.sources(), Purpose::Opening(&OnceCell::new()))
     }
 
     /// The board of a display that must be a single module, because `what` needs that.

@@ -1,6 +1,6 @@
 //! The settings of one module, resolved and typed.
 
-use std::path::PathBuf;
+use std::{cell::OnceCell, path::PathBuf, rc::Rc};
 
 use segctl::{
     board::{Board, Row},
@@ -17,7 +17,7 @@ use segctl::{
 use super::{
     bright, bus,
     lines::{self, LineSettings},
-    neighbours::{self, KnownBoards},
+    neighbours,
     origin::{Checked, Given, Origin},
     precedence::Sources,
     simulation::SimulationSettings,
@@ -36,7 +36,7 @@ pub struct ModuleSettings {
     pub(super) controller: Option<Given<String>>,
     pub(super) hook_up: Checked<HookUp>,
     /// The other displays that may share its clock. They matter only on real lines, and are looked for only there.
-    neighbours: Checked<Vec<Neighbour>>,
+    neighbours: Checked<Rc<[Neighbour]>>,
     simulation: Checked<Option<SimulationSettings>>,
     speed: Checked<Option<Given<Speed>>>,
     /// The origin of a speed that is meant for an I²C bus, and not for other displays.
@@ -52,7 +52,8 @@ pub struct ModuleSettings {
 /// What a display is set up for.
 #[derive(Clone, Copy)]
 pub(super) enum Purpose<'a> {
-    Opening(&'a KnownBoards),
+    /// The cell is for the neighbours, which the first module that needs them finds for all.
+    Opening(&'a OnceCell<Checked<Rc<[Neighbour]>>>),
     /// It is only checked or exported. That is done to every display of the file, so none looks at all the others.
     Describing,
 }
@@ -94,10 +95,10 @@ impl ModuleSettings {
         let hook_up = bus.and_then(|bus| Ok(HookUp::resolve(bus, sources, chip)?));
         let simulation = SimulationSettings::resolve(sources, row, index).map_err(Into::into);
         let neighbours = match (purpose, &hook_up, &simulation) {
-            (Purpose::Opening(boards), Ok(HookUp::Lines(_)), Ok(None)) => {
-                neighbours::resolve(sources, chip, boards).map_err(Into::into)
+            (Purpose::Opening(found), Ok(HookUp::Lines(_)), Ok(None)) => {
+                found.get_or_init(|| Ok(neighbours::resolve(sources, chip, row.boards().len() == 1)?)).clone()
             }
-            _ => Ok(Vec::new()),
+            _ => Ok(Rc::default()),
         };
         let speed = sources.get("speed").map(|speed| {
             let interface = hook_up.as_ref().map_err(Clone::clone)?.interface(chip);

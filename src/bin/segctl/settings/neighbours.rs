@@ -1,6 +1,6 @@
 //! From the configuration file to the other displays that may share a clock with this one.
 
-use std::{cell::RefCell, collections::BTreeMap, ffi::OsString, path::PathBuf};
+use std::{collections::BTreeMap, rc::Rc};
 
 use segctl::{
     bus::Role,
@@ -17,7 +17,9 @@ use super::{
 };
 
 /// Every display of the file that has a select line, as it would be set up if it were the one asked for.
-pub(super) fn resolve(sources: &Sources, chip: &Chip, boards: &KnownBoards) -> Result<Vec<Neighbour>> {
+///
+/// A module that is alone is left out. The modules of a row are each other's neighbours, so they all share one list.
+pub(super) fn resolve(sources: &Sources, chip: &Chip, is_alone: bool) -> Result<Rc<[Neighbour]>> {
     let file = sources.file;
     let mut displays: Vec<_> = file.displays.iter().map(|(name, own)| (format!("display {name}"), own)).collect();
     // Without a name we are the file's own display, and a chip without a select line ignores the one there.
@@ -25,6 +27,13 @@ pub(super) fn resolve(sources: &Sources, chip: &Chip, boards: &KnownBoards) -> R
         displays.push(("the configuration file's own display".to_owned(), &file.top));
     }
     let (mut neighbours, options) = (Vec::new(), select_and_clock_options());
+    // Loading a board is slow, and many displays may have the same.
+    let mut known_boards = BTreeMap::new();
+    let mut lacks_select_line = |name: &Value| {
+        *known_boards
+            .entry((name.text.clone(), name.origin.folder().to_owned()))
+            .or_insert_with(|| lacks_select_line(name))
+    };
     for (name, section) in displays {
         let (own, theirs) = (&section.values, sources.of_other_display(Some(section)));
         let get = |setting| sources.for_neighbour(&theirs, setting);
@@ -36,9 +45,10 @@ pub(super) fn resolve(sources: &Sources, chip: &Chip, boards: &KnownBoards) -> R
             else {
                 continue;
             };
-            let is_ours = sources.get(select.name).is_some_and(|ours| ours.text == select.text)
+            let is_ours = is_alone
+                && sources.get(select.name).is_some_and(|ours| ours.text == select.text)
                 && chip.lines.iter().any(|option| option.name == select.name);
-            if is_ours || get("board").is_some_and(|name| boards.lacks_select_line(name)) {
+            if is_ours || get("board").is_some_and(&mut lacks_select_line) {
                 continue;
             }
             neighbours.push(Neighbour {
@@ -49,7 +59,7 @@ pub(super) fn resolve(sources: &Sources, chip: &Chip, boards: &KnownBoards) -> R
             });
         }
     }
-    Ok(neighbours)
+    Ok(neighbours.into())
 }
 
 /// The value of another family's key, such as `cs`, if the source's own board takes that for the line `name`.
@@ -60,16 +70,9 @@ fn borrowed_key<'a>(source: &'a Source, name: &str) -> Option<&'a Value> {
     board::load(source.get("board")?).ok()?.chip.lines.iter().find_map(borrowing)
 }
 
-/// Whether each board, by its name and folder, lacks a select line. Every module of a row asks that of every display.
-#[derive(Default)]
-pub(super) struct KnownBoards(RefCell<BTreeMap<(OsString, PathBuf), bool>>);
-
-impl KnownBoards {
-    /// Another display's board need not load for this one to work.
-    fn lacks_select_line(&self, name: &Value) -> bool {
-        let lacks_it = || board::load(name).is_ok_and(|board| option_for(board.chip.lines, Role::Select).is_none());
-        *self.0.borrow_mut().entry((name.text.clone(), name.origin.folder().to_owned())).or_insert_with(lacks_it)
-    }
+/// Another display's board need not load for this one to work.
+fn lacks_select_line(board: &Value) -> bool {
+    board::load(board).is_ok_and(|board| option_for(board.chip.lines, Role::Select).is_none())
 }
 
 /// Each pair of options that names a select line and its clock.

@@ -1,18 +1,11 @@
-//! Makes `man/` and `completions/` from the command definitions, and fails when they are stale.
-//! `UPDATE_GENERATED=1 cargo test` writes them anew.
-
-use std::{collections::BTreeMap, fs, path::Path};
+//! The man pages.
 
 use clap_mangen::{
     Man,
     roff::{Roff, bold, italic, roman},
 };
 
-use crate::{
-    arguments,
-    commands::{Shell, script},
-    settings::table::stored_settings,
-};
+use crate::settings::table::stored_settings;
 
 const DESCRIPTION: &str = "\
 segctl shows text and numbers on segment displays, and reads their keys. It drives ABOV's MC2003, MC2102 and MC2204 \
@@ -85,7 +78,8 @@ fn synopsis(command: &clap::Command) -> Roff {
     section
 }
 
-fn manual(command: &clap::Command, is_root: bool) -> String {
+/// The page of one command.
+pub fn manual(command: &clap::Command, is_root: bool) -> String {
     let help = command.get_after_long_help().expect("every command has examples").to_string();
     let (notes, examples) = help.split_once("Examples:\n").expect("every command has examples");
     let about = command.get_about().expect("every command has a summary");
@@ -135,28 +129,4 @@ fn manual(command: &clap::Command, is_root: bool) -> String {
     let page = String::from_utf8(bytes).unwrap() + &rest.render();
     let preamble = Roff::new().render();
     preamble.clone() + &page.replace(&preamble, "")
-}
-
-fn files() -> BTreeMap<String, String> {
-    let mut root = arguments::definition().disable_help_subcommand(true);
-    root.build();
-    let pages =
-        root.get_subcommands().map(|command| (format!("man/segctl-{}.1", command.get_name()), manual(command, false)));
-    let scripts = [("segctl.bash", Shell::Bash), ("_segctl", Shell::Zsh), ("segctl.fish", Shell::Fish)];
-    let scripts = scripts.map(|(name, shell)| (format!("completions/{name}"), script(shell, arguments::definition())));
-    pages.chain([("man/segctl.1".to_owned(), manual(&root, true))]).chain(scripts).collect()
-}
-
-#[test]
-fn the_manual_and_the_completions_are_fresh() {
-    let (root, expected) = (Path::new(env!("CARGO_MANIFEST_DIR")), files());
-    if std::env::var_os("UPDATE_GENERATED").is_some() {
-        expected.iter().for_each(|(name, text)| fs::write(root.join(name), text).unwrap());
-    }
-    for (name, text) in &expected {
-        let committed = fs::read_to_string(root.join(name)).unwrap_or_default();
-        assert!(committed == *text, "{name} is stale; run `UPDATE_GENERATED=1 cargo test`");
-    }
-    let committed = ["man", "completions"].map(|folder| fs::read_dir(root.join(folder)).unwrap().count());
-    assert_eq!(committed.iter().sum::<usize>(), expected.len(), "a generated file is left over");
 }

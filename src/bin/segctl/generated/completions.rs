@@ -1,37 +1,13 @@
-//! `completions`: makes a shell's script from the command line's definition.
+//! The scripts for bash and zsh, and the values that all shells offer.
 
-mod fish;
-
-use anyhow::Result;
 use clap::{Arg, ValueHint, builder::PossibleValuesParser};
 use segctl::{
     board::catalog,
     chips::{self, Chip},
 };
 
-use crate::{exit::Status, terminal::streams};
-
-#[derive(clap::Args)]
-#[command(after_long_help = "\
-The Debian package installs all three. Without it, put the script where your shell looks; zsh needs \
-the folder in its fpath before compinit runs.
-
-Examples:
-  segctl completions bash > ~/.local/share/bash-completion/completions/segctl
-  segctl completions zsh > ~/.zfunc/_segctl
-  segctl completions fish > ~/.config/fish/completions/segctl.fish")]
-pub struct CompletionsOptions {
-    /// The shell that will load the script
-    shell: Shell,
-}
-
-/// A shell for which there is a script.
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum Shell {
-    Bash,
-    Zsh,
-    Fish,
-}
+use super::fish;
+use crate::commands::Shell;
 
 fn words_of_any_chip(words_of: impl Fn(&Chip) -> Vec<String>) -> Vec<String> {
     let mut words = Vec::new();
@@ -82,13 +58,5 @@ pub fn script(shell: Shell, mut definition: clap::Command) -> String {
         Shell::Zsh => by_clap(clap_complete::Shell::Zsh)
             .replace(&format!("FILE:({boards})"), &format!("FILE:{{compadd {boards}; _files}}")),
         Shell::Fish => fish::script(&definition),
-    }
-}
-
-impl CompletionsOptions {
-    /// Prints the script.
-    pub fn run(self, definition: clap::Command) -> Result<Status> {
-        streams::say(script(self.shell, definition).trim_end())?;
-        Ok(Status::Done)
     }
 }
