@@ -57,3 +57,32 @@ use_debian_rust() {
     esac
     export PATH=$root/bin:$PATH RUSTC=$root/bin/rustc
 }
+
+# use_rust_for arm64|armhf: lets cargo make static binaries for that package, if it is given
+# --target "$target" "${build_std[@]}".
+# shellcheck disable=SC2034 # The caller uses build_std.
+use_rust_for() {
+    local gnu libc
+    # Debian's armhf C library needs ARMv7, so the Pi Zero gets armel's. A static binary has no ABI to share with the OS.
+    case $1 in
+    arm64) target=aarch64-unknown-linux-gnu gnu=aarch64-linux-gnu libc=arm64 ;;
+    armhf) target=arm-unknown-linux-gnueabi gnu=arm-linux-gnueabi libc=armel ;;
+    esac
+    need_packages gcc libc6-dev "gcc-$gnu" "libc6-dev-$libc-cross"
+    # In RUSTFLAGS, because the user's own RUSTFLAGS would override any other place and undo the static link.
+    export RUSTFLAGS="-C target-feature=+crt-static -C linker=$gnu-gcc"
+    build_std=()
+    if [[ -d $(rustc --print target-libdir --target "$target") ]] || try_rustup target add "$target"; then
+        return
+    fi
+
+    echo "rustup has no $target; using Debian's Rust $oldest_rust" >&2
+    if [[ $1 == arm64 ]]; then
+        use_debian_rust arm64
+    else
+        # Debian has no standard library for ARMv6.
+        use_debian_rust source
+        build_std=("-Zbuild-std=std,panic_abort")
+        export RUSTC_BOOTSTRAP=1
+    fi
+}

@@ -4,10 +4,10 @@
 
 // The reader belongs to the binary, so its sources are compiled here again. The commands that use the rest are not.
 #[allow(dead_code, unused_imports)]
-#[path = "../../src/bin/segctl/settings/mod.rs"]
+#[path = "../../../src/bin/segctl/settings/mod.rs"]
 mod settings;
 #[allow(dead_code)]
-#[path = "../../src/bin/segctl/terminal"]
+#[path = "../../../src/bin/segctl/terminal"]
 mod terminal {
     pub mod escape;
 }
