@@ -41,6 +41,8 @@ pub mod setup;
 #[doc(hidden)]
 pub mod sim;
 #[doc(hidden)]
+pub mod sort;
+#[doc(hidden)]
 pub mod system;
 #[doc(hidden)]
 pub mod text;

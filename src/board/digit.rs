@@ -2,6 +2,7 @@
 
 use crate::{
     picture::Spot,
+    sort,
     text::{POINT_NAMES, Segments},
 };
 
@@ -24,7 +25,7 @@ pub(crate) struct Digit {
 impl Digit {
     /// One without a colon.
     pub(crate) fn new(mut strokes: Vec<Stroke>, point: Option<Spot>) -> Self {
-        strokes.sort_by_key(|&(segment, _)| Segments::each().position(|(_, known)| known == segment));
+        sort::by_key(&mut strokes, |&(segment, _)| Segments::each().position(|(_, known)| known == segment));
         Self { strokes, point, colon: Vec::new() }
     }
 

@@ -26,6 +26,7 @@ use crate::{
     error::{Error, Result},
     invalid,
     picture::{LayerName, Picture},
+    sort,
     system::{
         signals,
         time::{self, Clock},
@@ -232,6 +233,13 @@ impl Display {
         if std::mem::replace(&mut self.is_locked, true) {
             return work(self);
         }
+        let _locks = self.wait_for_row_locks();
+        let outcome = work(self);
+        self.is_locked = false;
+        outcome
+    }
+
+    fn wait_for_row_locks(&mut self) -> Vec<RowLock> {
         let bytes = self.open_modules().filter_map(|(_, module)| module.row_byte());
         let mut bytes: Vec<_> = bytes
             .filter_map(|(file, byte)| {
@@ -239,13 +247,10 @@ impl Display {
             })
             .collect();
         // Every process takes them in the same order, so none waits for one that waits for it.
-        bytes.sort_by_key(|&(key, _)| key);
+        sort::by_key(&mut bytes, |&(key, _)| key);
         bytes.dedup_by_key(|&mut (key, _)| key);
         let wait = Wait::begin(Urgency::Usual);
-        let _locks: Vec<_> = bytes.iter().map(|((_, _, byte), file)| RowLock::wait(wait, file, *byte)).collect();
-        let outcome = work(self);
-        self.is_locked = false;
-        outcome
+        bytes.iter().filter_map(|((_, _, byte), file)| RowLock::wait(wait, file, *byte)).collect()
     }
 
     /// Makes this process the keeper in the foreground of the module with this index, unless it is that already.

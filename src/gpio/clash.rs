@@ -8,6 +8,7 @@ use super::{
 use crate::{
     bus::{BusKind, BusName},
     parse::names::listed,
+    sort,
 };
 
 const REWIRE: &str = "wire other pins, or switch that device off in config.txt or with raspi-config, and reboot";
@@ -45,7 +46,7 @@ impl DeviceTree {
                 bus_flag = bus_flag.or_else(|| self.bus_flag(&owner, chip_bus?, wires));
             }
         }
-        uses.sort();
+        sort::ascending(&mut uses);
         (!uses.is_empty()).then(|| Clash { cause: uses.join(", and "), bus_flag })
     }
 

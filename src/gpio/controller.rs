@@ -14,6 +14,7 @@ use crate::{
     error::{Error, Result},
     invalid,
     parse::names::{self, number_after},
+    sort,
     system::device,
 };
 
@@ -120,7 +121,7 @@ fn device_paths() -> impl Iterator<Item = PathBuf> {
     let others = std::iter::once_with(|| {
         let names = fs::read_dir("/dev").into_iter().flatten().flatten().map(|entry| entry.file_name());
         let mut numbers: Vec<u32> = names.filter_map(|name| number_after(name.to_str()?, "gpiochip")).collect();
-        numbers.sort_unstable();
+        sort::ascending(&mut numbers);
         numbers.into_iter().filter(|&number| number != 0)
     });
     [0].into_iter().chain(others.flatten()).map(device_path)

@@ -8,6 +8,7 @@ use crate::{
     invalid,
     parse::names,
     picture::Spot,
+    sort,
     text::Segments,
 };
 
@@ -76,8 +77,7 @@ impl Findings {
                 numbers.push(*digit);
             }
         }
-        numbers.sort_unstable();
-        numbers.dedup();
+        sort::distinct(&mut numbers);
         let ones = ONES.map(|one| Segments::parse(one).expect("these are segments"));
         numbers.retain(|&number| ones.iter().any(|&one| self.segments(number).contains(one)));
         numbers

@@ -20,6 +20,7 @@ use crate::{
         units::counted,
     },
     picture::Spot,
+    sort,
 };
 
 /// The search for the board of a chip that can be reached.
@@ -76,7 +77,7 @@ impl Search<'_, '_> {
         let first_digit = |candidate: &Candidate| candidate.board.digits()[0].clone();
         let wirings: Vec<_> = self.candidates.iter().map(first_digit).collect();
         let unlike = |own| wirings.iter().filter(|&other| *other != own).count();
-        self.candidates.sort_by_cached_key(|candidate| unlike(first_digit(candidate)));
+        sort::by_key(&mut self.candidates, |candidate| unlike(first_digit(candidate)));
         while let Some(speaker) = self.candidates.first().map(Candidate::with_every_digit) {
             let (image, forecasts) = (patterns::fours(&speaker), self.forecasts);
             let seen =

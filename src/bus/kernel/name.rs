@@ -6,6 +6,7 @@ use crate::{
     error::Result,
     invalid,
     parse::names::{after_prefix, number_after, quoted},
+    sort,
 };
 
 /// The kinds of bus that the kernel can drive for a chip.
@@ -86,7 +87,7 @@ impl BusName {
             BusKind::ALL.into_iter().find_map(|kind| Self::spelled(kind, name).filter(|bus| bus.node_name() == *name))
         };
         let mut buses: Vec<Self> = names.iter().filter_map(bus_of).collect();
-        buses.sort_by_key(|bus| bus.node_name());
+        sort::by_key(&mut buses, |bus| bus.node_name());
         buses
     }
 

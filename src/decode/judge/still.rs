@@ -12,6 +12,7 @@ use crate::{
         },
     },
     parse::names::{listed, quoted},
+    sort,
 };
 
 const REMEDY: &str = "check its probe, and the wire for a break or a short";
@@ -62,7 +63,7 @@ fn describe_still(excerpt: Excerpt) -> Option<String> {
 /// Which of three wires is missing, going by the two that move.
 fn missing_role(excerpt: Excerpt, moving: &[usize]) -> Option<Role> {
     let mut pair: [usize; 2] = moving.try_into().ok()?;
-    pair.sort_by_key(|&channel| edges(excerpt.samples, channel).count());
+    sort::by_key(&mut pair, |&channel| edges(excerpt.samples, channel).count());
     let [calm, busy] = pair;
     if (Gate { select: calm, clock: busy, inverted: 0 }).frames_of_bytes(excerpt.samples, 1).is_mostly_whole() {
         return Some(Role::Data);

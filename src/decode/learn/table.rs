@@ -7,6 +7,7 @@ use super::{
 use crate::{
     chips::{Crossing, Matrix, Pin},
     picture::Spot,
+    sort,
 };
 
 /// The LEDs that share one pin, and so may be a digit.
@@ -30,8 +31,7 @@ impl Common {
             bytes.all(|byte| picture[byte].is_some() || history.last[byte].is_none())
         };
         let mut rows: Vec<u64> = history.all().filter(is_whole).map(row).collect();
-        rows.sort_unstable();
-        rows.dedup();
+        sort::distinct(&mut rows);
         Self { name, last_row: row(&history.last), rows, spots }
     }
 

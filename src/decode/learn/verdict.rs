@@ -1,7 +1,5 @@
 //! Takes the one order of segments that fits, or says what is ambiguous and what to capture next.
 
-use std::collections::BTreeSet;
-
 use super::{
     order::{Fits, Wiring},
     shapes::each_segment,
@@ -11,6 +9,7 @@ use crate::{
     error::{Error, Result},
     invalid,
     parse::names::{listed, quoted},
+    sort,
 };
 
 /// The error for a capture that several wirings fit. `question` says how they differ.
@@ -55,17 +54,18 @@ fn differences(wirings: &[Wiring]) -> Vec<String> {
     if !wirings.iter().all(|wiring| std::ptr::eq(wiring.table, table)) {
         return vec!["the digits may be on the grids or on the segment pins".to_owned()];
     }
-    let mut groups: Vec<(BTreeSet<Option<usize>>, Vec<&str>)> = Vec::new();
+    let mut groups: Vec<(Vec<Option<usize>>, Vec<&str>)> = Vec::new();
     for (index, (name, _)) in each_segment().enumerate() {
         let lines = wirings.iter().map(|wiring| Some(wiring.order[index]).filter(|line| lit_lines >> line & 1 == 1));
-        let lines: BTreeSet<Option<usize>> = lines.collect();
+        let mut lines: Vec<Option<usize>> = lines.collect();
+        sort::distinct(&mut lines);
         match groups.iter_mut().find(|(known, _)| *known == lines) {
             Some((_, names)) => names.push(name),
             None if lines.len() > 1 || lines.contains(&None) => groups.push((lines, vec![name])),
             None => {}
         }
     }
-    let describe = |(lines, names): (BTreeSet<Option<usize>>, Vec<&str>)| {
+    let describe = |(lines, names): (Vec<Option<usize>>, Vec<&str>)| {
         let lit = lines.iter().flatten().map(|&line| table.lines[line].as_str());
         let choices: Vec<&str> = lit.chain(lines.contains(&None).then_some("any line that has never lit")).collect();
         format!("segment{} {} may be on {}", if names.len() > 1 { "s" } else { "" }, listed(&names), either(&choices))
@@ -75,9 +75,10 @@ fn differences(wirings: &[Wiring]) -> Vec<String> {
 
 fn remedy(wirings: &[Wiring]) -> String {
     // A few wirings are enough to name the figures, and thousands would be slow.
-    let unseen: BTreeSet<String> = wirings.iter().take(50).flat_map(Wiring::unseen_figures).map(String::from).collect();
+    let mut unseen: Vec<String> = wirings.iter().take(50).flat_map(Wiring::unseen_figures).map(String::from).collect();
+    sort::distinct(&mut unseen);
     if unseen.is_empty() {
         return "end the capture on a reading with more different figures, or use `segctl map`".to_owned();
     }
-    format!("capture the display while it also shows {}", listed(&Vec::from_iter(unseen)))
+    format!("capture the display while it also shows {}", listed(&unseen))
 }

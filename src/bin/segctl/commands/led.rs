@@ -8,6 +8,7 @@ use segctl::{
     display::{Change, Switch},
     invalid,
     parse::names,
+    sort,
     system::time::since_boot,
 };
 
@@ -86,11 +87,10 @@ fn parse_share(stem: &str, percent: &str, row: &Row) -> segctl::error::Result<Ve
     let mut numbered: Vec<_> =
         row.leds().into_iter().filter_map(|(name, lamp)| Some((stem_and_place(name)?, lamp))).collect();
     let mut stems: Vec<&str> = numbered.iter().map(|&((stem, _), _)| stem).collect();
-    stems.sort_unstable();
-    stems.dedup();
+    sort::distinct(&mut stems);
     let stem = names::choose("row of LEDs", stem, stems.into_iter().map(|stem| (stem, stem)))?;
     numbered.retain(|((other, _), _)| names::same(other, stem));
-    numbered.sort_by_key(|&((_, place), _)| place);
+    sort::by_key(&mut numbered, |&((_, place), _)| place);
     let lit = (percent * numbered.len() as f64 / 100.0).round() as usize;
     let switch = |(index, (_, lamp))| (lamp, if index < lit { Switch::On } else { Switch::Off });
     Ok(numbered.into_iter().enumerate().map(switch).collect())

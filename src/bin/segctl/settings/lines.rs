@@ -6,7 +6,7 @@ use segctl::{
     doctor::NamedLine,
     error::{Error, Result},
     gpio::LineName,
-    invalid,
+    invalid, sort,
 };
 
 use super::{
@@ -79,8 +79,7 @@ pub(super) fn check_flags(sources: &Sources, chip: &Chip) -> Result<()> {
 /// The chips that have exactly the lines which are named, for a message.
 fn other_boards(sources: &Sources) -> Option<String> {
     let mut named: Vec<&str> = all_lines().map(|line| line.name).filter(|name| sources.get(name).is_some()).collect();
-    named.sort_unstable();
-    named.dedup();
+    sort::distinct(&mut named);
     chips::advice_on_lines(&named)
 }
 

@@ -26,6 +26,7 @@ use crate::{
     error::{Error, Result},
     invalid,
     parse::lines::decode,
+    sort,
 };
 
 /// How a zip begins.
@@ -104,7 +105,7 @@ fn sample_files_in_order(archive: &ZipArchive<impl Read + Seek>, metadata: &Meta
     let place_of = |index| metadata.place_of(archive.name_for_index(index)?);
     let mut indices: Vec<(u64, usize)> =
         (0..archive.len()).filter_map(|index| Some((place_of(index)?, index))).collect();
-    indices.sort_unstable();
+    sort::ascending(&mut indices);
     if indices.is_empty() {
         return Err(invalid!("the .sr file has no samples; run the capture before saving it"));
     }

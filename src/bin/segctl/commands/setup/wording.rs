@@ -4,6 +4,7 @@ use segctl::{
     bus::BusName,
     parse::{names::listed, units::counted},
     setup::{Marks, Practice, Route, Topic},
+    sort,
 };
 
 use crate::terminal::streams;
@@ -20,7 +21,7 @@ pub fn practice(practice: &Practice) -> String {
         Route::Bus(bus) => answer_for(*bus),
         Route::Lines(lines) => {
             let mut lines: Vec<String> = lines.iter().map(|line| line.spelled()).collect();
-            lines.sort_by_key(|line| (line.len(), line.clone()));
+            sort::by_key(&mut lines, |line| (line.len(), line.clone()));
             format!("lines {}", listed(&lines))
         }
     };
