@@ -13,10 +13,10 @@ use std::{
     time::Duration,
 };
 
-use common::{board, median_time, report, run, scratch_folder, segctl};
+use common::{median_time, report, run, scratch_folder, segctl};
 use segctl::{
+    board::{Board, catalog},
     chips::LineOption,
-    decode::{Capture, Input},
     display::{Change, Connection, Controls, Display, ModulePlan, Simulation, Target},
     picture::Patch,
     running::Tick,
@@ -30,6 +30,10 @@ const SESSION_METADATA: &str =
     "[device 1]\ncapturefile=logic-1\nsamplerate=10 MHz\nprobe1=STB\nprobe2=CLK\nprobe3=DIO\nunitsize=1\n";
 /// The longest rest between two changes that a session keeps, so that its bus is always busy.
 const LONGEST_REST: usize = 100;
+
+fn board() -> Board {
+    catalog::load(Path::new("led-and-key"), Path::new("")).unwrap()
+}
 
 fn simulated(state: &Path, trace: Option<&Path>) -> Display {
     let board = board();
@@ -125,12 +129,9 @@ fn main() {
     while fs::metadata(&trace).unwrap().len() < 10_000_000 {
         refresh(&mut display);
     }
-    let decode = || {
-        let mut decoder =
-            Capture::new(Input::new(File::open(&trace).unwrap()), &board, &[]).unwrap().decoder().unwrap();
-        std::iter::from_fn(|| decoder.next_frame().unwrap()).count()
-    };
-    report("decode 10 MB of VCD", median_time(5, decode));
+    let mut decode = segctl(folder.path());
+    decode.args(["decode", "--json"]).arg(&trace);
+    report("run `segctl decode` on 10 MB of VCD", median_time(5, || run(&mut decode)));
     decode_sessions(folder.path(), &trace);
 
     let mut write = segctl(folder.path());

@@ -6,14 +6,13 @@ mod common;
 use std::{
     fs::{self, File},
     path::Path,
-    process::{Command, ExitCode},
+    process::{Command, ExitCode, Stdio},
     thread::sleep,
     time::Duration,
 };
 
-use common::{board, median, median_time, report, run, scratch_folder, segctl};
+use common::{median, median_time, report, run, scratch_folder, segctl};
 use gpiocdev_uapi::v2::{self, LineConfig, LineFlags, LineRequest, LineValues, Offsets};
-use segctl::decode::{Capture, Input};
 
 const STB: u64 = 1;
 const CLK: u64 = 2;
@@ -62,9 +61,13 @@ impl Lines {
 
 /// From STB's first fall to its last rise in a trace, which must hold the same bytes as the baselines send.
 fn time_on_bus(trace: &Path) -> Duration {
-    let (text, board) = (fs::read_to_string(trace).unwrap(), board());
-    let mut decoder = Capture::new(Input::new(fs::File::open(trace).unwrap()), &board, &[]).unwrap().decoder().unwrap();
-    assert!(std::iter::from_fn(|| decoder.next_frame().unwrap()).map(|frame| frame.bytes).eq(FRAMES));
+    let decoded = segctl(trace.parent().unwrap()).args(["decode", "--json"]).arg(trace).stdout(Stdio::piped()).output();
+    let lines = String::from_utf8(decoded.unwrap().stdout).unwrap();
+    let reports = lines.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
+    let frames: Vec<Vec<u8>> =
+        reports.filter_map(|report| serde_json::from_value(report["bytes"].clone()).ok()).collect();
+    assert_eq!(frames, FRAMES);
+    let text = fs::read_to_string(trace).unwrap();
     let ticks: Vec<u64> = text.lines().filter_map(|line| line.strip_prefix('#')?.parse().ok()).collect();
     // The first and the last stamp are margins.
     Duration::from_nanos(100 * (ticks[ticks.len() - 2] - ticks[1]))

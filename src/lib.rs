@@ -13,8 +13,6 @@ pub mod bus;
 #[doc(hidden)]
 pub mod chips;
 #[doc(hidden)]
-pub mod decode;
-#[doc(hidden)]
 pub mod display;
 #[doc(hidden)]
 pub mod doctor;

@@ -6,12 +6,6 @@ use std::{
     time::{Duration, Instant},
 };
 
-use segctl::board::{Board, catalog};
-
-pub fn board() -> Board {
-    catalog::load(Path::new("led-and-key"), Path::new("")).unwrap()
-}
-
 /// In memory, as the remembered picture usually is.
 pub fn scratch_folder() -> tempfile::TempDir {
     tempfile::tempdir_in("/dev/shm").or_else(|_| tempfile::tempdir()).unwrap()

@@ -14,12 +14,12 @@ pub(crate) const PLAIN_SPOTS: usize = 8;
 
 /// A digit with any of the fourteen segments.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Digit {
+pub struct Digit {
     /// In the order of their names.
     strokes: Vec<Stroke>,
-    pub(crate) point: Option<Spot>,
+    pub point: Option<Spot>,
     /// The dots of the colon after this digit, if it has one.
-    pub(crate) colon: Vec<Spot>,
+    pub colon: Vec<Spot>,
 }
 
 impl Digit {
@@ -30,12 +30,12 @@ impl Digit {
     }
 
     /// From the spots of a to g, and perhaps of the point.
-    pub(crate) fn plain(spots: &[Spot]) -> Self {
+    pub fn plain(spots: &[Spot]) -> Self {
         let seven = Segments::each().take(PLAIN_SPOTS - 1).map(|(_, segment)| segment);
         Self::new(seven.zip(spots.iter().copied()).collect(), spots.get(PLAIN_SPOTS - 1).copied())
     }
 
-    pub(crate) fn strokes(&self) -> &[Stroke] {
+    pub fn strokes(&self) -> &[Stroke] {
         &self.strokes
     }
 
@@ -51,7 +51,7 @@ impl Digit {
     }
 
     /// Its segments, its point and its colon.
-    pub(crate) fn spots(&self) -> impl Iterator<Item = Spot> {
+    pub fn spots(&self) -> impl Iterator<Item = Spot> {
         self.strokes.iter().map(|&(_, spot)| spot).chain(self.point).chain(self.colon.iter().copied())
     }
 

@@ -128,8 +128,16 @@ fn digit_of(spots: Vec<(Element, Spot)>) -> Digit {
     Digit::new(spots.into_iter().filter_map(|(element, spot)| Some((element?, spot))).collect(), point)
 }
 
-/// The pin of one element of every regular digit, and the node that names it unless it is the plain one.
-type SegmentPin<'a> = (Element, Pin, Option<Node<'a>>);
+/// The pin of one element of every regular digit.
+#[derive(Clone, Copy)]
+struct SegmentPin<'a> {
+    element: Element,
+    pin: Pin,
+    /// What names it, unless it is the plain one.
+    node: Option<Node<'a>>,
+    /// Whether a crossing that cannot be had is this pin's fault, and not the digit's.
+    is_to_blame: bool,
+}
 
 struct Reader<'a> {
     chip: &'a Chip,
@@ -173,13 +181,19 @@ impl<'a> Reader<'a> {
             let plain_elements = Segments::each().take(PLAIN_SPOTS - 1).map(|(_, segment)| Some(segment)).chain([None]);
             return Ok(plain_elements
                 .zip(&matrix.plain_segments)
-                .map(|(element, &pin)| (element, Pin::Segment(pin), None))
+                .map(|(element, &pin)| SegmentPin { element, pin: Pin::Segment(pin), node: None, is_to_blame: false })
                 .collect());
         };
-        let (mut pins, mut missing) = (Vec::new(), Segments::SEVEN);
+        let (mut pins, mut missing) = (Vec::<SegmentPin>::new(), Segments::SEVEN);
         for (element, node) in elements(table)? {
             missing = missing.without(element.unwrap_or_default());
-            pins.push((element, self.pin(matrix, node)?, Some(node)));
+            let (pin, node) = (self.pin(matrix, node)?, Some(node));
+            // A shared pin may turn out to be a grid, once the mode is known.
+            let mut is_to_blame = matrix.is_shared(pin);
+            for twin in pins.iter_mut().filter(|earlier| earlier.pin == pin) {
+                (twin.is_to_blame, is_to_blame) = (true, true);
+            }
+            pins.push(SegmentPin { element, pin, node, is_to_blame });
         }
         match missing.names().first() {
             Some(name) => Err(table.error(format!(
@@ -218,16 +232,14 @@ impl<'a> Reader<'a> {
         segments: &[SegmentPin<'a>],
     ) -> Result<Digit> {
         let mut spots = Vec::new();
-        for &(element, pin, pin_node) in segments {
+        for &SegmentPin { element, pin, node: pin_node, is_to_blame } in segments {
             let pin_node = pin_node.unwrap_or(node);
             let crossing = common.cross(pin).ok_or_else(|| {
                 pin_node.error(format!(
                     "digit {common} does not cross segment {pin}; `digits` must be GR pins and `segments` SEG pins, or the other way round"
                 ))
             })?;
-            let pin_repeats = segments.iter().filter(|&&(_, other, _)| other == pin).count() > 1;
-            // A shared pin may turn out to be a grid, once the mode is known.
-            let to_blame = if pin_repeats || matrix.is_shared(pin) { pin_node } else { node };
+            let to_blame = if is_to_blame { pin_node } else { node };
             spots.push((element, self.claim(matrix.spot(crossing), to_blame)?));
         }
         let digit = digit_of(spots);

@@ -14,8 +14,9 @@ mod selection;
 #[cfg(test)]
 mod tests;
 
+pub use digit::Digit;
+pub(crate) use digit::PLAIN_SPOTS;
 use digit::each_segment_of;
-pub(crate) use digit::{Digit, PLAIN_SPOTS};
 use flip::Flipped;
 pub use paint::Region;
 pub use row::{Lamp, Row, RowKey};
@@ -57,7 +58,7 @@ pub struct Board {
 
 impl Board {
     /// One whose LEDs are each on one spot.
-    pub(crate) fn new(chip: Chip, digits: Vec<Digit>, leds: Vec<(String, Spot)>, keys: Vec<(String, Key)>) -> Self {
+    pub fn new(chip: Chip, digits: Vec<Digit>, leds: Vec<(String, Spot)>, keys: Vec<(String, Key)>) -> Self {
         Self {
             name: chip.name.to_owned(),
             chip,
@@ -140,7 +141,7 @@ impl Board {
     }
 
     /// The digits in use, from the viewer's left.
-    pub(crate) fn digits(&self) -> &[Digit] {
+    pub fn digits(&self) -> &[Digit] {
         self.flipped.as_ref().map_or(self.upright_digits(), |flipped| &flipped.digits)
     }
 

@@ -17,13 +17,13 @@ struct Class {
 
 /// The times from one rise of a clock to the next.
 #[derive(Default)]
-pub(crate) struct ClockPeriods {
+pub struct ClockPeriods {
     last_rise: Option<Nanos>,
     classes: Vec<Class>,
 }
 
 impl ClockPeriods {
-    pub(crate) fn note_rise(&mut self, now: Nanos) {
+    pub fn note_rise(&mut self, now: Nanos) {
         let Some(period @ 1..) = self.last_rise.replace(now).map(|last| now.saturating_sub(last)) else { return };
         // In whole numbers, because a logarithm would have every command load the C library of mathematics.
         let (doublings, classes) = (period.ilog2(), CLASSES_PER_DOUBLING as u128);
@@ -37,7 +37,7 @@ impl ClockPeriods {
 
     /// The rate within a byte: the mean of the periods near the median, which leaves out the pauses between bytes and
     /// frames. `None` before the second rise.
-    pub(crate) fn hertz(&self) -> Option<u64> {
+    pub fn hertz(&self) -> Option<u64> {
         let all: u64 = self.classes.iter().map(|class| class.count).sum();
         let mut shorter = 0;
         let median = self.classes.iter().position(|class| {

@@ -16,13 +16,13 @@ mod trace;
 pub(crate) mod turn;
 pub(crate) mod two_wire;
 
-pub(crate) use clock_rate::ClockPeriods;
+pub use clock_rate::ClockPeriods;
 #[cfg(test)]
 pub(crate) use crossed::Crossed;
 pub use kernel::{BusKind, BusName};
 pub(crate) use link::{Link, Medium};
-pub(crate) use pins::{ALL_HIGH, ALL_LOW, Edge, Nanos, Pins, Start, Wires, all_at, index_of, nanos};
-pub use pins::{Interface, Role, Wire};
+pub use pins::{ALL_HIGH, Interface, Nanos, Role, Wire, Wires, index_of, nanos};
+pub(crate) use pins::{ALL_LOW, Edge, Pins, Start, all_at};
 pub(crate) use pulsed::Pulsed;
 pub(crate) use rise::{LONGEST_RISE, Rise, STAYS_LOW_REMEDY};
 pub use speed::Speed;

@@ -5,16 +5,16 @@ use std::time::Duration;
 use crate::error::Result;
 
 /// A point on a monotonic clock, or a span, in nanoseconds.
-pub(crate) type Nanos = i64;
+pub type Nanos = i64;
 
-pub(crate) fn nanos(period: Duration) -> Nanos {
+pub fn nanos(period: Duration) -> Nanos {
     period.as_nanos().try_into().unwrap_or(Nanos::MAX)
 }
 
 /// A set of wires, or their states: one bit each, in the order of their [`Interface`].
-pub(crate) type Wires = u16;
+pub type Wires = u16;
 
-pub(crate) const ALL_HIGH: Wires = Wires::MAX;
+pub const ALL_HIGH: Wires = Wires::MAX;
 pub(crate) const ALL_LOW: Wires = 0;
 
 /// [`ALL_HIGH`] or [`ALL_LOW`].
@@ -59,6 +59,11 @@ impl Wire {
     pub(crate) const fn new(name: &'static str, role: Role) -> Self {
         Self { name, role, start: Start::High }
     }
+
+    /// Whether the chip drives it, and the Pi watches its edges.
+    pub fn is_watched(&self) -> bool {
+        self.start == Start::Watched
+    }
 }
 
 /// The wires that join one chip to the Pi. A select line comes first, and the clock next.
@@ -97,13 +102,13 @@ impl Interface {
 }
 
 /// The index in its [`Interface`] of the first of these wires.
-pub(crate) fn index_of(wires: Wires) -> usize {
+pub fn index_of(wires: Wires) -> usize {
     wires.trailing_zeros() as usize
 }
 
 /// A change of the watched wire, with the time at which it happened.
 #[derive(Clone, Copy)]
-pub(crate) struct Edge {
+pub struct Edge {
     pub(crate) at: Nanos,
     pub(crate) high: bool,
 }

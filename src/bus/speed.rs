@@ -14,7 +14,7 @@ pub(crate) struct Speeds {
 /// The fastest that a chip may be clocked. Slow GPIO calls can make the real clock slower.
 #[derive(Clone, Copy, Debug)]
 pub struct Speed {
-    pub(crate) hertz: u64,
+    pub hertz: u64,
 }
 
 impl Speed {

@@ -6,7 +6,9 @@ use crate::{
     bus::{BusKind, Interface, Speed, Speeds},
     chips::{
         ChipOption, Driver, Key, Keypad, Keys, Levels, LineOption, Matrix, Need, OwnChecks, Pixels, Protocol, RawFrame,
-        Reply, features::pixels::COLOR_MODE,
+        Reply,
+        features::pixels::COLOR_MODE,
+        model::{Listening, Model},
     },
     error::Result,
     invalid,
@@ -106,6 +108,21 @@ impl Chip {
         })
     }
 
+    /// Its simulated chip.
+    pub fn model(&self, listening: Listening) -> Box<dyn Model> {
+        self.driver.model(listening)
+    }
+
+    /// Whether one of its frames can have this many bits.
+    pub fn is_frame_length(&self, bits: usize) -> bool {
+        (self.protocol.is_frame_length)(bits)
+    }
+
+    /// Whether its frames are made of whole bytes.
+    pub fn has_whole_bytes(&self) -> bool {
+        self.protocol.has_whole_bytes()
+    }
+
     /// Every key that it can scan, if any.
     pub(crate) fn every_key(&self) -> impl Iterator<Item = Key> {
         self.keys.iter().flat_map(|keys| keys.keypad.keys())
@@ -127,7 +144,7 @@ impl Chip {
     }
 
     /// The name of a place in RAM, such as `GR1.SEG3` or `P17`.
-    pub(crate) fn spot_name(&self, spot: Spot) -> String {
+    pub fn spot_name(&self, spot: Spot) -> String {
         match &self.outputs {
             Outputs::Matrix(matrix) => matrix.crossing(spot).to_string(),
             Outputs::Pixels(pixels) => {
@@ -302,13 +319,7 @@ impl Chip {
     }
 
     /// Refuses a frame for `send`, with `answer_bytes` clocked back, that the chip cannot take without harm.
-    pub(crate) fn check_frame(
-        &self,
-        bytes: &[u8],
-        answer_bytes: usize,
-        interface: &Interface,
-        speed: Speed,
-    ) -> Result<()> {
+    pub fn check_frame(&self, bytes: &[u8], answer_bytes: usize, interface: &Interface, speed: Speed) -> Result<()> {
         self.driver.check_frame(&RawFrame { bytes, answer_bytes, interface, speed })
     }
 

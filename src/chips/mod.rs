@@ -8,7 +8,7 @@ mod chip;
 mod driver;
 mod family;
 mod features;
-pub(crate) mod model;
+pub mod model;
 mod options;
 mod probe;
 mod protocol;
@@ -34,12 +34,11 @@ pub use features::{
     keypad::{Key, Keypad},
     keys::{Detail, Scan},
     levels::{Dimming, Levels},
-    matrix::Matrix,
+    matrix::{Crossing, Matrix, Pin},
     pixels::Pixels,
 };
 pub(crate) use features::{
     keys::{KeyReader, Keys},
-    matrix::{Crossing, Pin},
     package::Package,
 };
 pub use options::{ChipOption, LineOption, Need};

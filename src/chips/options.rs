@@ -49,7 +49,7 @@ pub struct LineOption {
 
 impl LineOption {
     /// Whether this flag, without its dashes, names its line.
-    pub(crate) fn takes(&self, flag: &str) -> bool {
+    pub fn takes(&self, flag: &str) -> bool {
         self.name == flag || self.borrowed_flag == Some(flag)
     }
 

@@ -184,7 +184,10 @@ impl<'a> Node<'a> {
     pub(crate) fn fields_among(self, keys: &[&str]) -> Result<Vec<Option<Self>>> {
         let mut fields = vec![None; keys.len()];
         for entry in self.entries()? {
-            let index = entry.blame(names::choose("key", entry.key, keys.iter().zip(0_usize..)))?;
+            let index = match keys.iter().position(|&key| key == entry.key) {
+                Some(index) => index,
+                None => entry.blame(names::choose("key", entry.key, keys.iter().zip(0_usize..)))?,
+            };
             if fields[index].replace(entry).is_some() {
                 return Err(entry.error(format!("`{}` is given twice", keys[index])));
             }

@@ -81,7 +81,7 @@ pub fn quoted(text: &str) -> String {
 }
 
 /// What follows `prefix`, which matches in any letter case.
-pub(crate) fn after_prefix<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+pub fn after_prefix<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
     let (head, rest) = text.split_at_checked(prefix.len())?;
     head.eq_ignore_ascii_case(prefix).then_some(rest)
 }

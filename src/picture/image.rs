@@ -8,8 +8,8 @@ pub struct Level(pub u8);
 
 /// A display mode: how many grids the chip scans.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Mode {
-    pub(crate) grids: u8,
+pub struct Mode {
+    pub grids: u8,
 }
 
 /// Named numbers that only some chips have, such as whether the chip is asleep. A name that is absent counts as 0.

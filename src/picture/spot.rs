@@ -3,9 +3,9 @@
 /// The bits of one LED or pixel.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Spot {
-    pub(crate) byte: u8,
-    pub(crate) shift: u8,
-    pub(crate) mask: u8,
+    pub byte: u8,
+    pub shift: u8,
+    pub mask: u8,
 }
 
 impl Spot {

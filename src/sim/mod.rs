@@ -87,7 +87,7 @@ pub struct Simulator {
 impl Simulator {
     /// A chip that has just been powered on.
     pub(crate) fn new(chip: &Chip, interface: &Interface, conditions: Conditions) -> Self {
-        Self::with_model(interface, conditions, |listening| chip.driver.model(listening))
+        Self::with_model(interface, conditions, |listening| chip.model(listening))
     }
 
     pub(crate) fn with_model(
@@ -166,7 +166,7 @@ impl Simulator {
     pub(crate) fn resize(&mut self, chip: &Chip, interface: &Interface) {
         if self.model.state().ram.len() != chip.ram_bytes {
             let listening = Listening { interface, states: self.outputs, sample_period: 1, since_power_on: true };
-            self.model = chip.driver.model(listening);
+            self.model = chip.model(listening);
         }
     }
 

@@ -7,16 +7,16 @@ use super::segments::Segments;
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
     /// The digit's number for messages, counting from 1 on the left.
-    pub(crate) number: usize,
-    pub(crate) segments: Segments,
-    pub(crate) point: Point,
+    pub number: usize,
+    pub segments: Segments,
+    pub point: Point,
     /// Whether a colon follows it.
-    pub(crate) colon: bool,
+    pub colon: bool,
 }
 
 /// Whether a point follows a digit.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Point {
+pub enum Point {
     Present,
     Absent,
     /// The display has points, but the one for its last digit would lie beyond its edge.

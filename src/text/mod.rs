@@ -9,7 +9,7 @@ mod format;
 mod label;
 mod layout;
 mod number;
-pub(crate) mod read;
+pub mod read;
 mod rounding;
 mod row;
 mod segments;
@@ -20,7 +20,7 @@ mod thousands;
 mod time;
 mod value;
 
-pub(crate) use cell::Point;
+pub use cell::Point;
 pub use cell::{Cell, Colon, Place};
 pub use doubt::Doubt;
 pub(crate) use font::glyph;

@@ -26,7 +26,7 @@ fn font_for(digit: Segments) -> Font {
 }
 
 /// The character that has this shape on a digit with these segments.
-pub(crate) fn character(shape: Segments, digit: Segments) -> Option<char> {
+pub fn character(shape: Segments, digit: Segments) -> Option<char> {
     let font = if digit.contains(Segments::INNER) { &ON_FOURTEEN } else { &ON_SEVEN };
     let exact = font.iter().find(|&&(_, known)| known == shape);
     // A digit of thirteen segments lights its whole bar for either half.
@@ -38,7 +38,7 @@ pub(crate) fn character(shape: Segments, digit: Segments) -> Option<char> {
 }
 
 /// The figure that has this shape, in segctl's font or in another maker's.
-pub(crate) fn figure(shape: Segments) -> Option<char> {
+pub fn figure(shape: Segments) -> Option<char> {
     character(shape, Segments::SEVEN).filter(char::is_ascii_digit).or_else(|| other_makers_figure(shape))
 }
 

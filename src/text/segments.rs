@@ -30,13 +30,13 @@ impl Segments {
     /// A blank digit.
     pub const NONE: Self = Self(0);
     /// Segments a to g.
-    pub(crate) const SEVEN: Self = Self(0x00ff);
+    pub const SEVEN: Self = Self(0x00ff);
     /// Segments h to n, which are inside a digit of fourteen.
     pub(crate) const INNER: Self = Self(0x3f00);
     pub(crate) const FOURTEEN: Self = Self(Self::SEVEN.0 | Self::INNER.0);
 
     /// Each segment with its name, in alphabetical order. The bar comes three times: as `g`, `g1` and `g2`.
-    pub(crate) fn each() -> impl Iterator<Item = (&'static str, Self)> {
+    pub fn each() -> impl Iterator<Item = (&'static str, Self)> {
         SEGMENTS.iter().map(|&(name, bits, _)| (name, Self(bits)))
     }
 

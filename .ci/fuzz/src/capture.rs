@@ -4,12 +4,11 @@ use std::{io::Cursor, time::Duration};
 
 use segctl::{
     board::Board,
-    decode::{Audit, Capture, Input, Learner, Readings},
     draw::draw,
     error::Result,
 };
 
-use crate::SCREEN;
+use crate::{SCREEN, decode::{Audit, Capture, Input, Learner, Readings}};
 
 const SETTLE: Duration = Duration::from_micros(100);
 

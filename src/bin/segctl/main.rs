@@ -5,11 +5,15 @@
 
 mod arguments;
 mod commands;
+mod decode;
 mod exit;
 #[cfg(test)]
 mod generated;
 mod keeper;
 mod open_display;
+#[cfg(test)]
+#[path = "../../testing/random.rs"]
+mod random;
 mod runner;
 mod settings;
 mod terminal;

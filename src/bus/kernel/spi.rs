@@ -1,8 +1,6 @@
 //! A shift register's frames over the kernel's SPI bus, with the select line as LOAD.
 
-use std::fs::File;
-
-use spidev::{SpiModeFlags, Spidev, SpidevOptions, SpidevTransfer};
+use std::{fs::File, os::fd::AsRawFd};
 
 use super::BusName;
 use crate::{
@@ -17,35 +15,62 @@ pub(crate) const LOWEST_HERTZ: u64 = 8000;
 /// each transfer up to 128. The limit is an inference from those two figures.
 const MOST_TRANSFERS: usize = 32;
 
+/// The `struct spi_ioc_transfer` of linux/spi/spidev.h.
+#[derive(Default)]
+#[repr(C)]
+struct Transfer {
+    /// The address of the bytes to send.
+    tx_buf: u64,
+    rx_buf: u64,
+    len: u32,
+    speed_hz: u32,
+    delay_usecs: u16,
+    bits_per_word: u8,
+    cs_change: u8,
+    unused: u32,
+}
+
+#[allow(unsafe_code, unreachable_pub, private_interfaces)]
+mod ioctl {
+    nix::ioctl_write_buf!(send_message, b'k', 0, super::Transfer);
+    nix::ioctl_write_ptr!(set_mode, b'k', 1, u8);
+}
+
 /// One chip's use of an SPI bus. Whoever opens the node shares its settings, so each use sets them anew.
 pub(crate) struct SpiBus {
     name: BusName,
-    node: Spidev,
+    node: File,
 }
 
 impl SpiBus {
     pub(super) fn new(name: BusName, node: File) -> Self {
-        Self { name, node: Spidev::new(node) }
+        Self { name, node }
     }
 
     /// Mode 0: the clock rests low, bits are taken as it rises, and the highest goes first.
+    #[allow(unsafe_code)]
     pub(super) fn set_mode(&mut self) -> Result<()> {
-        let mode = SpidevOptions::new().mode(SpiModeFlags::SPI_MODE_0).build();
-        self.node.configure(&mode).map_err(|error| Error::system(format!("use {} as an SPI bus", self.name), error))
+        // SAFETY: the node is open, and the call reads one byte.
+        let outcome = unsafe { ioctl::set_mode(self.node.as_raw_fd(), &0) };
+        outcome.map(drop).map_err(|errno| Error::system(format!("use {} as an SPI bus", self.name), errno))
     }
 }
 
 /// A transfer for each frame, in as few messages as the kernel takes.
-fn messages(frames: &[Vec<u8>], speed: Speed) -> Vec<Vec<SpidevTransfer<'_, 'static>>> {
+fn messages(frames: &[Vec<u8>], speed: Speed) -> Vec<Vec<Transfer>> {
     let mut messages = Vec::new();
     for frames in frames.chunks(MOST_TRANSFERS) {
         let mut transfers = Vec::new();
         for (frame, number) in frames.iter().zip(1..) {
-            let mut transfer = SpidevTransfer::write(frame);
-            (transfer.speed_hz, transfer.bits_per_word) = (speed.hertz.try_into().unwrap_or(u32::MAX), 8);
-            // `cs_change` raises LOAD before the next transfer. On the last transfer it would keep LOAD low instead.
-            transfer.cs_change = (number < frames.len()).into();
-            transfers.push(transfer);
+            transfers.push(Transfer {
+                tx_buf: frame.as_ptr().expose_provenance() as u64,
+                len: frame.len() as u32,
+                speed_hz: speed.hertz.try_into().unwrap_or(u32::MAX),
+                bits_per_word: 8,
+                // This raises LOAD before the next transfer. On the last transfer it would keep LOAD low instead.
+                cs_change: (number < frames.len()).into(),
+                ..Transfer::default()
+            });
         }
         messages.push(transfers);
     }
@@ -53,9 +78,11 @@ fn messages(frames: &[Vec<u8>], speed: Speed) -> Vec<Vec<SpidevTransfer<'_, 'sta
 }
 
 impl ShiftBus for SpiBus {
+    #[allow(unsafe_code)]
     fn write(&mut self, frames: &[Vec<u8>], speed: Speed) -> Result<()> {
-        for mut message in messages(frames, speed) {
-            let sent = self.node.transfer_multiple(&mut message);
+        for message in messages(frames, speed) {
+            // SAFETY: the node is open, and each transfer only reads one of `frames`, which outlive the call.
+            let sent = unsafe { ioctl::send_message(self.node.as_raw_fd(), &message) };
             sent.map_err(|error| Error::system(format!("send over {}", self.name), error))?;
         }
         Ok(())

@@ -90,7 +90,7 @@ impl Matrix {
         }
     }
 
-    pub(crate) fn modes(&self) -> impl DoubleEndedIterator<Item = Mode> {
+    pub fn modes(&self) -> impl DoubleEndedIterator<Item = Mode> {
         self.modes.iter().map(|&(mode, _)| mode)
     }
 
@@ -105,21 +105,21 @@ impl Matrix {
         }
     }
 
-    pub(crate) fn narrowest_mode(&self) -> Mode {
+    pub fn narrowest_mode(&self) -> Mode {
         self.modes[0].0
     }
 
-    pub(crate) fn widest_mode(&self) -> Mode {
+    pub fn widest_mode(&self) -> Mode {
         self.modes[self.modes.len() - 1].0
     }
 
     /// The mode with the fewest grids that includes GR`grid`, or else the widest.
-    pub(crate) fn mode_serving(&self, grid: u8) -> Mode {
+    pub fn mode_serving(&self, grid: u8) -> Mode {
         self.modes().find(|mode| mode.grids >= grid.max(self.fewest_usual_grids)).unwrap_or(self.widest_mode())
     }
 
     /// The numbers of the pins that are segments in this mode.
-    pub(crate) fn segments(&self, mode: Mode) -> impl Iterator<Item = u8> + use<> {
+    pub fn segments(&self, mode: Mode) -> impl Iterator<Item = u8> + use<> {
         let pins = self.modes.iter().find(|(known, _)| *known == mode).map_or(0, |&(_, pins)| pins);
         (1..=SegmentPins::BITS as u8).filter(move |number| pins >> (number - 1) & 1 == 1)
     }
@@ -156,7 +156,7 @@ impl Matrix {
     }
 
     /// Every crossing of a grid and a segment that can light in this mode, a grid at a time.
-    pub(crate) fn crossings(&self, mode: Mode) -> Vec<Crossing> {
+    pub fn crossings(&self, mode: Mode) -> Vec<Crossing> {
         let mut crossings = Vec::new();
         for grid in 1..=mode.grids {
             crossings.extend(self.segments(mode).map(|segment| Crossing { grid, segment }));
@@ -165,7 +165,7 @@ impl Matrix {
     }
 
     /// Where a crossing is in RAM.
-    pub(crate) fn spot(&self, crossing: Crossing) -> Spot {
+    pub fn spot(&self, crossing: Crossing) -> Spot {
         let Crossing { grid, segment } = crossing;
         let (byte, shift) = match (self.port, self.order) {
             (Some(port), _) if crossing.is_on_port() => (port.byte, segment - 1),
@@ -189,7 +189,7 @@ impl Matrix {
 
 /// An output pin of an LED chip, numbered from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Pin {
+pub enum Pin {
     Grid(u8),
     Segment(u8),
 }
@@ -201,7 +201,7 @@ impl Pin {
     }
 
     /// `None` for two pins of one kind.
-    pub(crate) fn cross(self, other: Self) -> Option<Crossing> {
+    pub fn cross(self, other: Self) -> Option<Crossing> {
         match (self, other) {
             (Self::Grid(grid), Self::Segment(segment)) | (Self::Segment(segment), Self::Grid(grid)) => {
                 Some(Crossing { grid, segment })
@@ -222,7 +222,7 @@ impl fmt::Display for Pin {
 
 /// The place of one LED, such as `GR1.SEG3`, or `LED2` on a port.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Crossing {
+pub struct Crossing {
     pub(crate) grid: u8,
     pub(crate) segment: u8,
 }

@@ -9,7 +9,7 @@ pub(super) mod titan;
 pub(super) mod two_wire;
 
 pub(super) use times::Timekeeper;
-pub(crate) use times::{FrameTimes, Shortest};
+pub use times::{FrameTimes, Shortest};
 
 use crate::{
     bus::{Edge, Interface, Nanos, Wires},
@@ -22,23 +22,23 @@ use crate::{
 pub(super) const MOST_BYTES: usize = 256;
 
 /// The meaning of a frame that the chip has not obeyed, because a capture ends before the edge that would latch it.
-pub(crate) const NOT_LATCHED: &str = "not latched";
+pub const NOT_LATCHED: &str = "not latched";
 
 /// How a model is joined to its wires.
 #[derive(Clone, Copy)]
-pub(crate) struct Listening<'a> {
-    pub(crate) interface: &'a Interface,
+pub struct Listening<'a> {
+    pub interface: &'a Interface,
     /// The wires' states when the model starts to listen. A frame that has already begun is ignored.
-    pub(crate) states: Wires,
+    pub states: Wires,
     /// How far a measured time may fall short of the true one: a sample period.
-    pub(crate) sample_period: Nanos,
+    pub sample_period: Nanos,
     /// Whether the chip has just been powered on, which a capture does not tell.
-    pub(crate) since_power_on: bool,
+    pub since_power_on: bool,
 }
 
 /// Whether a frame is one that a driver would send. That tells `decode` whether it listens to the right wires.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum FrameKind {
+pub enum FrameKind {
     /// Whole bytes that no driver has a reason to send, even if the chip takes them.
     #[default]
     Odd,
@@ -51,32 +51,32 @@ pub(crate) enum FrameKind {
 }
 
 /// A chip's option and a value for it, such as `chain` and `4`.
-pub(crate) type OptionValue = (&'static str, String);
+pub type OptionValue = (&'static str, String);
 
 /// One frame, as the chip understood it.
 #[derive(Debug, Default)]
-pub(crate) struct Frame {
-    pub(crate) start: Nanos,
-    pub(crate) bytes: Vec<u8>,
+pub struct Frame {
+    pub start: Nanos,
+    pub bytes: Vec<u8>,
     /// How many zeros fill up the last byte, on a chip whose frames are not whole bytes.
     pub(crate) padding_bits: usize,
     /// What it does, in words.
-    pub(crate) meaning: String,
+    pub meaning: String,
     /// For a key read that a chip answered, the keys that are down.
-    pub(crate) keys: Option<Vec<Key>>,
-    pub(crate) times: FrameTimes,
+    pub keys: Option<Vec<Key>>,
+    pub times: FrameTimes,
     /// What was wrong with its bits.
-    pub(crate) faults: Vec<String>,
-    pub(crate) kind: FrameKind,
+    pub faults: Vec<String>,
+    pub kind: FrameKind,
     /// Whether the frame is ragged, and the bytes that the chip takes from it are a usual command all the same.
-    pub(crate) is_ragged_command: bool,
+    pub is_ragged_command: bool,
     /// An option that would make the chip fit this frame, such as another address or a longer chain.
-    pub(crate) suits: Option<OptionValue>,
+    pub suits: Option<OptionValue>,
 }
 
 impl Frame {
     /// Each minimum time and each rule of the protocol that it breaks, in words.
-    pub(crate) fn breaches(&self) -> impl Iterator<Item = String> {
+    pub fn breaches(&self) -> impl Iterator<Item = String> {
         self.times.breaches.iter().map(ToString::to_string).chain(self.faults.iter().cloned())
     }
 
@@ -120,7 +120,7 @@ impl ChipState {
     }
 
     /// RAM, with `unwritten` giving the byte at an address that nothing has written.
-    pub(crate) fn ram_or(&self, unwritten: impl Fn(usize) -> u8) -> Vec<u8> {
+    pub fn ram_or(&self, unwritten: impl Fn(usize) -> u8) -> Vec<u8> {
         self.ram.iter().enumerate().map(|(address, byte)| byte.unwrap_or(unwritten(address))).collect()
     }
 
@@ -152,7 +152,7 @@ pub(super) fn describe_write(address: u8, count: usize) -> String {
 ///
 /// A model lives for one simulation, or one pass over a capture. It must be shown every change of its wires, in the
 /// order of time. It never fails: wrong bits and times that are too short are noted in the [`Frame`].
-pub(crate) trait Model {
+pub trait Model {
     /// Takes the wires' new states, and returns the frame that they end, if any. If several wires change at once,
     /// they are taken in the order that a correct sender would use.
     fn see(&mut self, now: Nanos, states: Wires) -> Option<Frame>;

@@ -6,9 +6,9 @@ use crate::bus::Nanos;
 
 /// A minimum time that one frame did not keep: how often, and the shortest time that was measured.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Breach {
-    pub(crate) worst: Shortest,
-    pub(crate) count: u64,
+pub struct Breach {
+    pub worst: Shortest,
+    pub count: u64,
 }
 
 impl fmt::Display for Breach {
@@ -21,15 +21,15 @@ impl fmt::Display for Breach {
 
 /// The shortest time that was measured for one rule.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Shortest {
-    pub(crate) rule: &'static str,
-    pub(crate) minimum: Nanos,
-    pub(crate) measured: Nanos,
+pub struct Shortest {
+    pub rule: &'static str,
+    pub minimum: Nanos,
+    pub measured: Nanos,
 }
 
 impl Shortest {
     /// Adds this time to a list that has one entry for each rule.
-    pub(crate) fn merge_into(self, list: &mut Vec<Self>) {
+    pub fn merge_into(self, list: &mut Vec<Self>) {
         match list.iter_mut().find(|known| known.rule == self.rule) {
             Some(known) => known.measured = known.measured.min(self.measured),
             None => list.push(self),
@@ -39,9 +39,9 @@ impl Shortest {
 
 /// What was measured of one frame. Both lists are empty if the frame has no times.
 #[derive(Debug, Default, PartialEq)]
-pub(crate) struct FrameTimes {
-    pub(crate) shortest: Vec<Shortest>,
-    pub(crate) breaches: Vec<Breach>,
+pub struct FrameTimes {
+    pub shortest: Vec<Shortest>,
+    pub breaches: Vec<Breach>,
 }
 
 /// Checks the times between edges against their minimums, and collects the breaches.

@@ -2,9 +2,7 @@
 
 use std::{io, time::Duration};
 
-use super::key_codes;
 use anyhow::{Context, Result, anyhow};
-use evdev::{AttributeSet, EventType, InputEvent, KeyCode, uinput::VirtualDevice};
 use segctl::{
     board::{Row, RowKey},
     invalid,
@@ -12,7 +10,11 @@ use segctl::{
     running::keys::Action,
 };
 
-const NAME: &str = "segctl";
+use super::{
+    key_codes::{self, KeyCode},
+    uinput::Uinput,
+};
+
 const UP: i32 = 0;
 const DOWN: i32 = 1;
 const REPEAT: i32 = 2;
@@ -88,7 +90,7 @@ impl Keymap {
 
 /// The device, which leaves no key down when it goes.
 pub struct InputDevice {
-    device: VirtualDevice,
+    device: Uinput,
     keymap: Keymap,
     has_spoken: bool,
 }
@@ -96,10 +98,8 @@ pub struct InputDevice {
 impl InputDevice {
     /// Creates the device.
     pub fn create(keymap: Keymap) -> Result<Self> {
-        let codes: AttributeSet<KeyCode> = keymap.codes.iter().map(|&(_, code)| code).collect();
-        let builder = VirtualDevice::builder().map_err(explain)?;
-        let device = builder.name(NAME).with_keys(&codes).and_then(|builder| builder.build());
-        let device = device.context("cannot create the input device")?;
+        let device = Uinput::open().map_err(explain)?;
+        device.create(keymap.codes.iter().map(|&(_, code)| code)).context("cannot create the input device")?;
         Ok(Self { device, keymap, has_spoken: false })
     }
 
@@ -107,8 +107,7 @@ impl InputDevice {
     pub fn follow(&mut self, action: Action, key: RowKey) -> Result<()> {
         let Some((code, value)) = self.keymap.follow(action, key) else { return Ok(()) };
         self.has_spoken = true;
-        let event = InputEvent::new(EventType::KEY.0, code.code(), value);
-        self.device.emit(&[event]).context("cannot write to the input device")
+        self.device.report(code, value).context("cannot write to the input device")
     }
 
     /// For keys of which it is no longer known whether they are down.
@@ -155,9 +154,9 @@ mod tests {
     #[test]
     fn a_code_has_several_spellings_and_a_key_that_is_named_after_one_needs_no_pair() {
         let (_, spelt) = keymap("led-and-key", "S1=volumeup s2=KEY_VOLUMEUP,S3=btn_left");
-        assert_eq!(spelt.codes.iter().map(|(_, code)| code.code()).collect::<Vec<_>>(), [115, 115, 0x110]);
+        assert_eq!(spelt.codes.iter().map(|(_, code)| code.0).collect::<Vec<_>>(), [115, 115, 0x110]);
         let (row, named) = keymap("tanix-tx3-mini", "");
-        assert_eq!(named.codes, [(row.key("play").unwrap(), KeyCode::KEY_PLAY)]);
+        assert_eq!(named.codes, [(row.key("play").unwrap(), KeyCode(207))]);
     }
 
     #[test]
@@ -165,7 +164,7 @@ mod tests {
         let keys = "power = 'KS1.K1'\nSleep = 'KS2.K1'\nplus = 'KS3.K1'\n116 = 'KS4.K1'";
         let row = Row::from(Board::from_toml("panel", &format!("chip = 'mc2102'\n[keys]\n{keys}")).unwrap());
         let parse = |pairs: &str| Keymap::parse(&[pairs.to_owned()], &row);
-        let codes = |keymap: Keymap| keymap.codes.iter().map(|(_, code)| code.code()).collect::<Vec<_>>();
+        let codes = |keymap: Keymap| keymap.codes.iter().map(|(_, code)| code.0).collect::<Vec<_>>();
         assert!(parse("plus=volumeup").unwrap().warning.unwrap().starts_with("power and Sleep are left out"));
         assert_eq!(codes(parse("plus=volumeup").unwrap()), [115]);
         assert_eq!(codes(parse("power=power").unwrap()), [116]);
@@ -175,7 +174,7 @@ mod tests {
     #[test]
     fn a_code_may_be_a_second_name_of_the_header_or_a_number() {
         let (_, given) = keymap("led-and-key", "S1=screenlock S2=BTN_A S3=0x290 S4=115 S5=1");
-        assert_eq!(given.codes.iter().map(|(_, code)| code.code()).collect::<Vec<_>>(), [152, 0x130, 0x290, 115, 2]);
+        assert_eq!(given.codes.iter().map(|(_, code)| code.0).collect::<Vec<_>>(), [152, 0x130, 0x290, 115, 2]);
     }
 
     #[test]

@@ -1,54 +1,47 @@
 //! The kernel's key codes, as `linux/input-event-codes.h` names them.
 
-use evdev::KeyCode;
 use segctl::{error::Result, invalid, parse::names::quoted};
 
 /// The header's `KEY_MAX`.
 const HIGHEST: u16 = 0x2ff;
 
-/// The header's second names for a code, which the evdev crate lacks.
-const SECOND_NAMES: [(&str, KeyCode); 13] = [
-    ("KEY_SCREENLOCK", KeyCode::KEY_COFFEE),
-    ("KEY_HANGUEL", KeyCode::KEY_HANGEUL),
-    ("KEY_ALL_APPLICATIONS", KeyCode(204)),
-    ("KEY_BRIGHTNESS_ZERO", KeyCode::KEY_BRIGHTNESS_AUTO),
-    ("KEY_BRIGHTNESS_TOGGLE", KeyCode::KEY_DISPLAYTOGGLE),
-    ("KEY_WIMAX", KeyCode::KEY_WWAN),
-    ("KEY_ASPECT_RATIO", KeyCode(0x177)),
-    ("BTN_A", KeyCode::BTN_SOUTH),
-    ("BTN_B", KeyCode::BTN_EAST),
-    ("BTN_X", KeyCode::BTN_NORTH),
-    ("BTN_Y", KeyCode::BTN_WEST),
-    ("BTN_GAMEPAD", KeyCode::BTN_SOUTH),
-    ("BTN_TRIGGER_HAPPY", KeyCode::BTN_TRIGGER_HAPPY1),
-];
+const NAMES: &str = include_str!("key_codes.txt");
+
+/// The number by which the kernel knows a key.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct KeyCode(pub u16);
 
 /// systemd-logind shuts down, suspends or restarts on the first five, whichever input device sends them.
 /// Desktops end or lock the session on the next two, and the kernel itself acts on the rest.
-const THE_SYSTEMS: [KeyCode; 13] = [
-    KeyCode::KEY_POWER,
-    KeyCode::KEY_POWER2,
-    KeyCode::KEY_SLEEP,
-    KeyCode::KEY_SUSPEND,
-    KeyCode::KEY_RESTART,
-    KeyCode::KEY_LOGOFF,
-    KeyCode::KEY_COFFEE,
-    KeyCode::KEY_SYSRQ,
-    KeyCode::KEY_RFKILL,
-    KeyCode::KEY_WLAN,
-    KeyCode::KEY_BLUETOOTH,
-    KeyCode::KEY_WWAN,
-    KeyCode::KEY_UWB,
+const THE_SYSTEMS: [&str; 13] = [
+    "power",
+    "power2",
+    "sleep",
+    "suspend",
+    "restart",
+    "logoff",
+    "coffee",
+    "sysrq",
+    "rfkill",
+    "wlan",
+    "bluetooth",
+    "wwan",
+    "uwb",
 ];
+
+/// The code that has exactly this name in the header.
+fn look_up(name: &str) -> Option<KeyCode> {
+    NAMES.lines().filter(|line| !line.starts_with('#')).find_map(|line| {
+        let (first, names) = line.split_once(' ')?;
+        let (code, _) = (first.parse().ok()?..).zip(names.split(' ')).find(|&(_, known)| known == name)?;
+        Some(KeyCode(code))
+    })
+}
 
 /// `volumeup`, `KEY_VOLUMEUP` or `BTN_LEFT`.
 pub fn named(name: &str) -> Option<KeyCode> {
-    let find = |name: &str| {
-        let second = || SECOND_NAMES.iter().find(|(second, _)| *second == name).map(|&(_, code)| code);
-        name.parse().ok().or_else(second)
-    };
     let name = name.trim().to_ascii_uppercase();
-    find(&format!("KEY_{name}")).or_else(|| find(&name)).filter(|&code| code != KeyCode::KEY_RESERVED)
+    look_up(&format!("KEY_{name}")).or_else(|| look_up(&name))
 }
 
 /// A name, or a number such as `115` or `0x73`. A lone figure is a name: `1` is `KEY_1`.
@@ -67,5 +60,23 @@ pub fn parse(text: &str) -> Result<KeyCode> {
 
 /// Whether the system acts on this code by itself, so that it must never be sent by accident.
 pub fn is_the_systems(code: KeyCode) -> bool {
-    THE_SYSTEMS.contains(&code)
+    THE_SYSTEMS.into_iter().any(|name| named(name) == Some(code))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_have_the_codes_of_the_kernels_header() {
+        let names = ["esc", "a", "f12", "micmute", "btn_0", "ok", "btn_trigger_happy40", "reserved", "#"];
+        let codes = [Some(1), Some(30), Some(88), Some(248), Some(0x100), Some(0x160), Some(0x2e7), None, None];
+        assert_eq!(names.map(named), codes.map(|code| code.map(KeyCode)));
+    }
+
+    #[test]
+    fn the_system_acts_on_thirteen_codes() {
+        let codes: Vec<u16> = (1..=HIGHEST).filter(|&code| is_the_systems(KeyCode(code))).collect();
+        assert_eq!(codes, [99, 116, 142, 152, 205, 237, 238, 239, 246, 247, 356, 408, 433]);
+    }
 }

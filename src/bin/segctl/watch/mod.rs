@@ -2,6 +2,7 @@
 
 mod input_device;
 mod key_codes;
+mod uinput;
 
 use std::{collections::VecDeque, io, os::fd::AsFd, time::Instant};
 

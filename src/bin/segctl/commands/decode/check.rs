@@ -1,10 +1,8 @@
 //! `decode --check`: a verdict on the firmware that made a capture.
 
+use crate::decode::{Audit, Audited, BreachCount, Margin, ShortestTime};
 use anyhow::Result;
-use segctl::{
-    decode::{Audit, Audited, BreachCount, Margin, ShortestTime},
-    parse::units::spell_rate,
-};
+use segctl::parse::units::spell_rate;
 use serde::Serialize;
 
 use super::playback::Playback;

@@ -2,12 +2,9 @@
 
 use std::{path::Path, time::Duration};
 
+use crate::decode::{Learner, Learnt};
 use anyhow::Result;
-use segctl::{
-    board::Board,
-    decode::{Learner, Learnt},
-    invalid,
-};
+use segctl::{board::Board, invalid};
 
 use super::{output::Form, playback::Playback};
 use crate::commands::board_file::BoardFile;

@@ -8,17 +8,12 @@ mod playback;
 
 use std::{path::PathBuf, time::Duration};
 
+use crate::decode::{Decoded, Readings};
 use anyhow::Result;
 use learn::LearnOptions;
 use output::Form;
 use playback::Playback;
-use segctl::{
-    board::Board,
-    decode::{Decoded, Readings},
-    draw::draw,
-    invalid,
-    parse::units,
-};
+use segctl::{board::Board, draw::draw, invalid, parse::units};
 
 use crate::{exit::Status, settings::Settings, terminal::streams};
 

@@ -2,11 +2,9 @@
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
+use crate::decode::{Explained, Reading};
 use anyhow::Result;
-use segctl::{
-    decode::{ChipState, Explained, Reading},
-    parse::units::hex,
-};
+use segctl::{chips::model::ChipState, parse::units::hex};
 use serde::Serialize;
 
 use super::csv;

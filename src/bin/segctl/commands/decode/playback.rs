@@ -7,12 +7,9 @@ use std::{
     path::Path,
 };
 
+use crate::decode::{Capture, Decoded, Decoder, Input};
 use anyhow::Result;
-use segctl::{
-    board::Board,
-    decode::{Capture, Decoded, Decoder, Input},
-    invalid,
-};
+use segctl::{board::Board, invalid};
 
 use super::output::{Form, Output};
 use crate::{

@@ -3,8 +3,9 @@
 mod frame;
 mod stream;
 
+use crate::decode::LONGEST_ANSWER;
 use anyhow::Result;
-use segctl::{decode::LONGEST_ANSWER, invalid, parse::units};
+use segctl::{invalid, parse::units};
 
 use crate::{exit::Status, open_display::OpenDisplay, settings::Settings};
 

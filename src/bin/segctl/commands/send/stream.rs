@@ -5,12 +5,10 @@ use std::{
     time::{Duration, Instant},
 };
 
+use crate::decode::{FrameToSend, Replay};
 use anyhow::{Context, Result};
 use nix::unistd::{Whence, lseek};
-use segctl::{
-    decode::{FrameToSend, Replay},
-    system::signals,
-};
+use segctl::system::signals;
 
 use crate::{
     open_display::OpenDisplay,

@@ -1,0 +1,145 @@
+//! What the unit tests share.
+
+mod random;
+
+use std::{path::Path, time::Duration};
+
+pub(crate) use random::{damaged, seeded};
+
+use crate::{
+    board::{Board, Row, catalog},
+    bus::{Interface, Link, Medium, Nanos, Speed},
+    chips::{Chip, Detail, LineOption, Scan, Verdict},
+    display::{Change, Connection, Controls, Display, Module, ModulePlan, Scanner, Simulation, Step, Target},
+    doctor::check_chip,
+    error::Result,
+    gpio::LineName,
+    picture::{Content, Image, Patch, Spot},
+    running::{Ownership, Session, StepKind, Tick},
+    sim::{Conditions, Simulator},
+    system::time::{Clock, since_boot},
+};
+
+pub(crate) fn board(name: &str) -> Board {
+    catalog::load(Path::new(name), Path::new("")).unwrap()
+}
+
+/// A chip whose data line takes this long to rise.
+pub(crate) fn rising_in(rise: Nanos) -> Conditions {
+    Conditions { rise: Duration::from_nanos(rise as u64), ..Conditions::default() }
+}
+
+/// A simulated chip for a driver or a bus to talk to.
+pub(crate) struct Wired {
+    pub(crate) simulator: Simulator,
+    pub(crate) interface: Interface,
+    pub(crate) speed: Speed,
+}
+
+impl Wired {
+    pub(crate) fn new(chip: &Chip, hertz: u64, conditions: Conditions) -> Self {
+        let interface = LineOption::usual_interface(chip.lines);
+        let speed = chip.speed(hertz, &interface).unwrap();
+        Self { simulator: Simulator::new(chip, &interface, conditions), interface, speed }
+    }
+
+    pub(crate) fn talk<T>(&mut self, talk: impl FnOnce(&mut Link) -> T) -> T {
+        self.simulator.start_wires();
+        let names: Vec<String> = self.interface.names().into_iter().map(str::to_owned).collect();
+        talk(&mut Link {
+            medium: Medium::Pins(&mut self.simulator),
+            interface: &self.interface,
+            speed: self.speed,
+            names: &names,
+            warnings: Vec::new(),
+        })
+    }
+}
+
+/// A simulated display with a remembered picture of its own.
+pub(crate) struct Bench {
+    pub(crate) display: Display,
+    scanner: Scanner,
+    pub(crate) state: tempfile::TempDir,
+}
+
+/// A simulated module on a line of its own for each board.
+pub(crate) fn simulated(boards: &[Board], state: &Path, clock: Clock) -> Display {
+    let plan = |(board, line): (&Board, u32)| {
+        let interface = LineOption::usual_interface(board.chip.lines);
+        let connection = Connection {
+            target: Target::Simulator(Simulation { line: Some(LineName::Offset(line)), ..Simulation::default() }),
+            speed: board.chip.usual_speed(&interface),
+            interface,
+            trace: None,
+            state_dir: Some(state.to_owned()),
+        };
+        ModulePlan { name: format!("line {line}"), connection, bright_table: None }
+    };
+    Display::open_with_clock(Row::new(boards.to_vec()), boards.iter().zip(0..).map(plan).collect(), clock).unwrap()
+}
+
+impl Bench {
+    pub(crate) fn new(board: &Board) -> Self {
+        let state = tempfile::tempdir().unwrap();
+        Self {
+            display: simulated(std::slice::from_ref(board), state.path(), since_boot),
+            scanner: Scanner::default(),
+            state,
+        }
+    }
+
+    pub(crate) fn module(&mut self) -> &mut Module {
+        self.display.module(0).unwrap()
+    }
+
+    pub(crate) fn change(&mut self, change: Change) -> Result<()> {
+        Tick::new(&mut self.display).change(&[change])
+    }
+
+    pub(crate) fn scan_keys(&mut self) -> Result<Scan> {
+        self.scanner.scan(self.display.module(0)?, Detail::AllBits)
+    }
+
+    /// Writes one byte of RAM, and sends everything.
+    pub(crate) fn write_byte(&mut self, address: u8, byte: u8) -> Result<()> {
+        let mut patch = Patch::empty(self.module().board().chip.ram_bytes);
+        patch.set(Spot { byte: address, shift: 0, mask: 0xff }, byte);
+        self.change(Change::write(patch, Controls::default()))
+    }
+
+    /// Shows a test pattern over everything else.
+    pub(crate) fn show_pattern(&mut self, image: Image) -> Result<()> {
+        let step = Step::new(Content::Everything(image), Controls::default());
+        let mut session = Session::new(Ownership::Patterns("test"), &self.display);
+        session.show(&mut Tick::new(&mut self.display), vec![step], StepKind::NewValue)
+    }
+
+    /// The display as another process has it.
+    pub(crate) fn open_again(&self) -> Display {
+        simulated(self.display.row().boards(), self.state.path(), since_boot)
+    }
+
+    /// Puts a chip that has just been powered on in the place of the present one.
+    pub(crate) fn replace_chip(&mut self, conditions: Conditions) {
+        let chip = self.module().board().chip.clone();
+        self.put_in(&chip, conditions);
+    }
+
+    /// The same with a chip that has the same wires, but may be of another kind.
+    pub(crate) fn put_in(&mut self, chip: &Chip, conditions: Conditions) {
+        let simulator = Simulator::new(chip, &LineOption::usual_interface(chip.lines), conditions);
+        *self.module().simulator().unwrap() = simulator;
+    }
+
+    /// Each of `doctor`'s checks that fails, as its name, what was found and the remedy.
+    pub(crate) fn failed_checks(&mut self) -> Vec<String> {
+        let mut failures = Vec::new();
+        for check in check_chip(self.module()) {
+            if let Verdict::Failed { remedy } = check.verdict {
+                failures.push(format!("{}: {}; {remedy}", check.name, check.detail));
+            }
+        }
+        failures
+    }
+}
