@@ -25,7 +25,7 @@ pub struct Digit {
 impl Digit {
     /// One without a colon.
     pub(crate) fn new(mut strokes: Vec<Stroke>, point: Option<Spot>) -> Self {
-        sort::by_key(&mut strokes, |&(segment, _)| Segments::each().position(|(_, known)| known == segment));
+        sort::by_key(&mut strokes, |&(segment, _)| segment.rank());
         Self { strokes, point, colon: Vec::new() }
     }
 

@@ -43,7 +43,8 @@ impl Board {
         }
         let forced_mode = grids.map(|node| node.parse(|grids| read_mode(&chip, grids))).transpose()?;
 
-        let mut reader = Reader { chip: &chip, forced_mode, used: Vec::new(), spare_points: Vec::new() };
+        let mut reader =
+            Reader { chip: &chip, forced_mode, used: Vec::new(), touched: [0; 256], spare_points: Vec::new() };
         let is_plain = digits.is_none();
         let mut digits = reader.digits(digits, segments, chip_name)?;
         for colon in colons.iter().flat_map(|colons| colons.items()) {
@@ -144,6 +145,8 @@ struct Reader<'a> {
     forced_mode: Option<Mode>,
     /// Each spot so far, with the node to blame for it.
     used: Vec<(Spot, Node<'a>)>,
+    /// For each byte of RAM, the bits that have ever been used. It spares most spots the search through `used`.
+    touched: [u8; 256],
     /// The points that digits have only by the common pattern. A colon may take one.
     spare_points: Vec<Spot>,
 }
@@ -217,7 +220,7 @@ impl<'a> Reader<'a> {
         }
         let Some(list) = list else {
             let plain = Board::plain(self.chip.clone());
-            self.used.extend(plain.spots().map(|spot| (spot, chip_name)));
+            plain.spots().for_each(|spot| self.note_use(spot, chip_name));
             return Ok(plain.wired_digits);
         };
         list.items().into_iter().map(|digit| self.irregular_digit(digit)).collect()
@@ -299,7 +302,15 @@ impl<'a> Reader<'a> {
     }
 
     fn user_of(&self, spot: Spot) -> Option<Node<'a>> {
+        if self.touched[usize::from(spot.byte)] >> spot.shift & 1 == 0 {
+            return None;
+        }
         self.used.iter().find(|(used, _)| *used == spot).map(|&(_, node)| node)
+    }
+
+    fn note_use(&mut self, spot: Spot, node: Node<'a>) {
+        self.touched[usize::from(spot.byte)] |= 1 << spot.shift;
+        self.used.push((spot, node));
     }
 
     fn claim(&mut self, spot: Spot, node: Node<'a>) -> Result<Spot> {
@@ -311,7 +322,7 @@ impl<'a> Reader<'a> {
             };
             return Err(node.error(format!("{} is used twice; {user}", self.chip.spot_name(spot))));
         }
-        self.used.push((spot, node));
+        self.note_use(spot, node);
         Ok(spot)
     }
 

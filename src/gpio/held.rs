@@ -184,7 +184,6 @@ impl Pins for HeldLines {
     }
 
     fn now(&self) -> Nanos {
-        // Every edge reads the clock several times, so it is spared the way through a `Duration`.
         monotonic_nanos()
     }
 

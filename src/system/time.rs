@@ -1,8 +1,14 @@
 //! The clocks by which processes agree on a time.
 
-use std::time::{Duration, SystemTime};
+use std::{
+    mem::MaybeUninit,
+    time::{Duration, SystemTime},
+};
 
-use nix::time::{ClockId, clock_gettime};
+use nix::{
+    libc,
+    time::{ClockId, clock_gettime},
+};
 
 /// Tells the time since the boot. That is [`since_boot`], unless a test makes its own up.
 pub(crate) type Clock = fn() -> Duration;
@@ -12,11 +18,16 @@ pub fn monotonic() -> Duration {
     Duration::from_nanos(monotonic_nanos() as u64)
 }
 
-/// The same in nanoseconds.
-#[allow(clippy::useless_conversion, reason = "the parts have 32 bits on a Pi Zero")]
+/// The same in nanoseconds. Each edge reads it several times, so it goes to the C library by the shortest way.
+#[allow(unsafe_code, clippy::useless_conversion, reason = "the parts have 32 bits on a Pi Zero")]
 pub(crate) fn monotonic_nanos() -> i64 {
-    let time = clock_gettime(ClockId::CLOCK_MONOTONIC).expect("Linux has a monotonic clock");
-    i64::from(time.tv_sec()) * 1_000_000_000 + i64::from(time.tv_nsec())
+    let mut time = MaybeUninit::<libc::timespec>::zeroed();
+    // SAFETY: the call writes only to `time`, which has only integers and so is a value from the start.
+    let time = unsafe {
+        libc::clock_gettime(libc::CLOCK_MONOTONIC, time.as_mut_ptr());
+        time.assume_init()
+    };
+    i64::from(time.tv_sec) * 1_000_000_000 + i64::from(time.tv_nsec)
 }
 
 /// The clock of a picture's times. It never steps, as the wall clock does when a Pi first reaches the network.

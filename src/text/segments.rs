@@ -52,6 +52,11 @@ impl Segments {
         Some(all)
     }
 
+    /// Puts single segments in the order of their names. The bar comes before its halves.
+    pub(crate) fn rank(self) -> (u32, u32) {
+        (self.0.trailing_zeros(), self.0.count_zeros())
+    }
+
     pub(crate) fn contains(self, other: Self) -> bool {
         self.0 & other.0 == other.0
     }

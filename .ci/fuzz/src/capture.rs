@@ -2,13 +2,12 @@
 
 use std::{io::Cursor, time::Duration};
 
-use segctl::{
-    board::Board,
-    draw::draw,
-    error::Result,
-};
+use segctl::{board::Board, draw::draw, error::Result};
 
-use crate::{SCREEN, decode::{Audit, Capture, Input, Learner, Readings}};
+use crate::{
+    SCREEN,
+    decode::{Audit, Capture, Input, Learner, Readings},
+};
 
 const SETTLE: Duration = Duration::from_micros(100);
 

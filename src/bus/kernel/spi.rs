@@ -30,11 +30,20 @@ struct Transfer {
     unused: u32,
 }
 
-#[allow(unsafe_code, unreachable_pub, private_interfaces)]
-mod ioctl {
-    nix::ioctl_write_buf!(send_message, b'k', 0, super::Transfer);
-    nix::ioctl_write_ptr!(set_mode, b'k', 1, u8);
-}
+nix::ioctl_write_buf!(
+    #[allow(unsafe_code, unreachable_pub, private_interfaces)]
+    send_message,
+    b'k',
+    0,
+    Transfer
+);
+nix::ioctl_write_ptr!(
+    #[allow(unsafe_code, unreachable_pub)]
+    write_mode,
+    b'k',
+    1,
+    u8
+);
 
 /// One chip's use of an SPI bus. Whoever opens the node shares its settings, so each use sets them anew.
 pub(crate) struct SpiBus {
@@ -51,7 +60,7 @@ impl SpiBus {
     #[allow(unsafe_code)]
     pub(super) fn set_mode(&mut self) -> Result<()> {
         // SAFETY: the node is open, and the call reads one byte.
-        let outcome = unsafe { ioctl::set_mode(self.node.as_raw_fd(), &0) };
+        let outcome = unsafe { write_mode(self.node.as_raw_fd(), &0) };
         outcome.map(drop).map_err(|errno| Error::system(format!("use {} as an SPI bus", self.name), errno))
     }
 }
@@ -82,7 +91,7 @@ impl ShiftBus for SpiBus {
     fn write(&mut self, frames: &[Vec<u8>], speed: Speed) -> Result<()> {
         for message in messages(frames, speed) {
             // SAFETY: the node is open, and each transfer only reads one of `frames`, which outlive the call.
-            let sent = unsafe { ioctl::send_message(self.node.as_raw_fd(), &message) };
+            let sent = unsafe { send_message(self.node.as_raw_fd(), &message) };
             sent.map_err(|error| Error::system(format!("send over {}", self.name), error))?;
         }
         Ok(())
