@@ -1,16 +1,16 @@
 //! Sums up a whole capture for `decode --check`: its breaches, its clock rate and its shortest times.
 
-use serde::Serialize;
-
-use super::{
-    judge::Listing,
-    play::{Decoded, Decoder, Explained},
-};
 use segctl::{
     bus::Nanos,
     chips::model::{FrameKind, Shortest},
     error::Result,
     invalid,
+};
+use serde::Serialize;
+
+use super::{
+    judge::Listing,
+    play::{Decoded, Decoder, Explained},
 };
 
 /// One kind of breach, over the whole capture.

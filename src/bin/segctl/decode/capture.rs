@@ -2,6 +2,15 @@
 
 use std::time::Instant;
 
+use segctl::{
+    board::Board,
+    bus::Role,
+    chips::Chip,
+    error::{Error, Result},
+    invalid,
+    parse::{names::quoted, units::counted},
+};
+
 use super::{
     formats::{
         self, Content, Reader,
@@ -21,14 +30,6 @@ use super::{
         plan::{Flags, Plan},
         waves,
     },
-};
-use segctl::{
-    board::Board,
-    bus::Role,
-    chips::Chip,
-    error::{Error, Result},
-    invalid,
-    parse::{names::quoted, units::counted},
 };
 
 /// How many changes are searched at a time. That is enough for a few hundred refreshes of a display.

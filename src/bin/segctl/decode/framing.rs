@@ -1,6 +1,5 @@
 //! Turns a frame's bytes into edges, because a simulated chip sees nothing but its wires.
 
-use crate::decode::{sample::Sample, search::hook_up::HookUp};
 use segctl::{
     bus::{Nanos, Role},
     chips::{
@@ -8,6 +7,8 @@ use segctl::{
         model::{Frame, Model},
     },
 };
+
+use crate::decode::{sample::Sample, search::hook_up::HookUp};
 
 /// Every wire high. No time passes in these samples.
 const IDLE: Sample = Sample { time: 0, states: u64::MAX };

@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
+use segctl::bus::{Nanos, nanos};
+
 use super::{
     formats::input::SILENCE,
     play::{Decoded, Decoder},
 };
-use segctl::bus::{Nanos, nanos};
 
 /// A refresh may change RAM one byte at a time, and most chips have at most this many bytes.
 const MOST_CHANGES_OF_A_REFRESH: usize = 16;

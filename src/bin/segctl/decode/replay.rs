@@ -1,6 +1,5 @@
 //! Reads the lines that `send -` takes: frames as text, and what `decode` prints.
 
-use super::formats::frame_line;
 use segctl::{
     bus::{Interface, Speed},
     chips::{Chip, model::NOT_LATCHED},
@@ -11,6 +10,8 @@ use segctl::{
         units,
     },
 };
+
+use super::formats::frame_line;
 
 /// The most bytes that `--read` clocks back.
 pub const LONGEST_ANSWER: u8 = 64;

@@ -1,5 +1,5 @@
 //! Makes `man/` and `completions/` from the command definitions, and fails when they are stale.
-//! `UPDATE_GENERATED=1 cargo test` writes them anew.
+//! `UPDATE_GENERATED=1 cargo test --bin segctl` writes them anew.
 
 mod completions;
 mod fish;
@@ -30,7 +30,7 @@ fn the_manual_and_the_completions_are_fresh() {
     }
     for (name, text) in &expected {
         let committed = fs::read_to_string(root.join(name)).unwrap_or_default();
-        assert!(committed == *text, "{name} is stale; run `UPDATE_GENERATED=1 cargo test`");
+        assert!(committed == *text, "{name} is stale; run `UPDATE_GENERATED=1 cargo test --bin segctl`");
     }
     let committed = ["man", "completions"].map(|folder| fs::read_dir(root.join(folder)).unwrap().count());
     assert_eq!(committed.iter().sum::<usize>(), expected.len(), "a generated file is left over");

@@ -1,12 +1,15 @@
 //! `decode --check`: a verdict on the firmware that made a capture.
 
-use crate::decode::{Audit, Audited, BreachCount, Margin, ShortestTime};
 use anyhow::Result;
 use segctl::parse::units::spell_rate;
 use serde::Serialize;
 
 use super::playback::Playback;
-use crate::{exit::Status, terminal::streams};
+use crate::{
+    decode::{Audit, Audited, BreachCount, Margin, ShortestTime},
+    exit::Status,
+    terminal::streams,
+};
 
 #[derive(Serialize)]
 struct Summary<'a> {

@@ -2,13 +2,16 @@
 
 use std::{path::Path, time::Duration};
 
-use crate::decode::{Learner, Learnt};
 use anyhow::Result;
 use segctl::{board::Board, invalid};
 
 use super::{output::Form, playback::Playback};
-use crate::commands::board_file::BoardFile;
-use crate::{settings::Settings, terminal::streams};
+use crate::{
+    commands::board_file::BoardFile,
+    decode::{Learner, Learnt},
+    settings::Settings,
+    terminal::streams,
+};
 
 /// What `--learn` and the options that go with it ask for.
 pub struct LearnOptions<'a> {

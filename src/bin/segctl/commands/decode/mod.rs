@@ -8,14 +8,18 @@ mod playback;
 
 use std::{path::PathBuf, time::Duration};
 
-use crate::decode::{Decoded, Readings};
 use anyhow::Result;
 use learn::LearnOptions;
 use output::Form;
 use playback::Playback;
 use segctl::{board::Board, draw::draw, invalid, parse::units};
 
-use crate::{exit::Status, settings::Settings, terminal::streams};
+use crate::{
+    decode::{Decoded, Readings},
+    exit::Status,
+    settings::Settings,
+    terminal::streams,
+};
 
 /// The default of `--settle`. It is longer than a refresh takes, and too short for anybody to read a picture.
 const USUAL_SETTLE: Duration = Duration::from_millis(20);

@@ -2,13 +2,15 @@
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
-use crate::decode::{Explained, Reading};
 use anyhow::Result;
 use segctl::{chips::model::ChipState, parse::units::hex};
 use serde::Serialize;
 
 use super::csv;
-use crate::terminal::{escape, streams};
+use crate::{
+    decode::{Explained, Reading},
+    terminal::{escape, streams},
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {

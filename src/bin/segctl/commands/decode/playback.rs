@@ -7,12 +7,12 @@ use std::{
     path::Path,
 };
 
-use crate::decode::{Capture, Decoded, Decoder, Input};
 use anyhow::Result;
 use segctl::{board::Board, invalid};
 
 use super::output::{Form, Output};
 use crate::{
+    decode::{Capture, Decoded, Decoder, Input},
     settings::Settings,
     terminal::{progress::Progress, streams},
 };

@@ -3,11 +3,10 @@
 mod frame;
 mod stream;
 
-use crate::decode::LONGEST_ANSWER;
 use anyhow::Result;
 use segctl::{invalid, parse::units};
 
-use crate::{exit::Status, open_display::OpenDisplay, settings::Settings};
+use crate::{decode::LONGEST_ANSWER, exit::Status, open_display::OpenDisplay, settings::Settings};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

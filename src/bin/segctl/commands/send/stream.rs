@@ -5,12 +5,12 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::decode::{FrameToSend, Replay};
 use anyhow::{Context, Result};
 use nix::unistd::{Whence, lseek};
 use segctl::system::signals;
 
 use crate::{
+    decode::{FrameToSend, Replay},
     open_display::OpenDisplay,
     settings::SetUp,
     terminal::streams::{self, Stdin, StdoutClosed},

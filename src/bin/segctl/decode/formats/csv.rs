@@ -2,17 +2,18 @@
 
 use std::collections::VecDeque;
 
-use super::{
-    cells::{cells, is_high, is_measured, number, time_of_day, time_stretch, time_unit},
-    source::{Format, Header, REPAIR, not_a_capture},
-};
-use crate::decode::sample::Sample;
 use segctl::{
     bus::Nanos,
     error::{Error, Result},
     invalid,
     parse::names::{after_prefix, quoted},
 };
+
+use super::{
+    cells::{cells, is_high, is_measured, number, time_of_day, time_stretch, time_unit},
+    source::{Format, Header, REPAIR, not_a_capture},
+};
+use crate::decode::sample::Sample;
 
 /// In the order in which they are tried. The comma comes late, because it may be a decimal comma.
 const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];

@@ -2,11 +2,12 @@
 //!
 //! One line seldom tells: the heading `D0,D1,D2` and the row `1,1,0` are hexadecimal bytes too.
 
+use segctl::error::Result;
+
 use super::{
     csv, frame_line,
     input::{Arrival, NumberedLines, Pause},
 };
-use segctl::error::Result;
 
 /// A lead of this many lines decides the format.
 const ENOUGH: usize = 3;

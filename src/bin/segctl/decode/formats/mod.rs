@@ -15,6 +15,8 @@ mod vcd;
 
 use std::io::{Cursor, Read};
 
+use segctl::error::{Error, Result};
+
 pub(super) use self::reader::Reader;
 use self::{
     csv::Csv,
@@ -25,7 +27,6 @@ use self::{
     text::Text,
     vcd::Vcd,
 };
-use segctl::error::{Error, Result};
 
 /// What a capture turns out to hold.
 pub(super) enum Content {

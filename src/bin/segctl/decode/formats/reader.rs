@@ -2,13 +2,14 @@
 
 use std::collections::VecDeque;
 
+use segctl::{bus::Nanos, error::Result};
+
 use super::{
     input::{Arrival, Pause},
     sample_period::Intervals,
     source::{Header, SampleSource, not_a_capture},
 };
 use crate::decode::sample::Sample;
-use segctl::{bus::Nanos, error::Result};
 
 /// Reads a capture of any format as the changes of its channels.
 ///

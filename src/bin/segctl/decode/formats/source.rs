@@ -2,13 +2,14 @@
 
 use std::collections::VecDeque;
 
-use super::input::Arrival;
-use crate::decode::sample::Sample;
 use segctl::{
     error::{Error, Result},
     invalid,
     parse::units,
 };
+
+use super::input::Arrival;
+use crate::decode::sample::Sample;
 
 /// The remedy for a damaged line in a capture.
 pub(super) const REPAIR: &str = "correct that line, or export the capture again";

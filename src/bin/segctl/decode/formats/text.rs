@@ -2,12 +2,13 @@
 
 use std::collections::VecDeque;
 
+use segctl::error::Result;
+
 use super::{
     input::{Arrival, NumberedLines, Pause},
     source::{Format, Header, SampleSource},
 };
 use crate::decode::sample::Sample;
-use segctl::error::Result;
 
 pub(super) struct Text<F> {
     lines: NumberedLines,

@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
+use segctl::{bus::Nanos, error::Result, invalid, parse::names::quoted};
+
 use super::source::{Format, Header, REPAIR};
 use crate::decode::sample::Sample;
-use segctl::{bus::Nanos, error::Result, invalid, parse::names::quoted};
 
 /// The most words that are kept of a declaration. None that segctl uses has more.
 const MOST_WORDS: usize = 16;

@@ -1,12 +1,13 @@
 //! Judges frames that came as text. They have no probes and no sample rate, so only the chip can be wrong.
 
+use segctl::{chips::Chip, error::Result, invalid};
+
 use super::other_board;
 use crate::decode::{
     framing::Framing,
     sample::Sample,
     search::{Excerpt, Found, fit::Fit, hook_up::HookUp},
 };
-use segctl::{chips::Chip, error::Result, invalid};
 
 /// A warning if the frames suit `own` badly, or an error if they suit no chip at all.
 pub(in crate::decode) fn judge(own: &Chip, frames: &[Vec<u8>]) -> Result<Option<String>> {

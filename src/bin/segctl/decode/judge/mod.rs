@@ -8,13 +8,14 @@ mod second_chip;
 mod still;
 pub(super) mod unknown_chip;
 
+use segctl::{bus::Nanos, chips::Chip, error::Error};
+
 use super::search::{
     Excerpt, Found,
     fit::{Fit, TELLING_FRAMES},
     hook_up::HookUp,
     plan::Plan,
 };
-use segctl::{bus::Nanos, chips::Chip, error::Error};
 
 /// Which breaches are worth listing.
 #[derive(Clone, Copy, PartialEq)]

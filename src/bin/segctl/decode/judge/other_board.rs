@@ -1,7 +1,8 @@
 //! Traffic that suits another chip, or the same chip with another option.
 
-use crate::decode::search::{Excerpt, Found, fit::Fit, hook_up::HookUp, plan::Plan};
 use segctl::chips::{self, Chip};
+
+use crate::decode::search::{Excerpt, Found, fit::Fit, hook_up::HookUp, plan::Plan};
 
 /// The most chips that are suggested. Many chips of one family take the very same frames.
 const MOST_SUGGESTIONS: usize = 3;

@@ -1,11 +1,12 @@
 //! Finds misplaced probes: flags that name the wrong channels, and channels that are inverted.
 
-use crate::decode::search::{Excerpt, plan::Plan};
 use segctl::{
     bus::Role,
     chips::Chip,
     parse::names::{listed, quoted},
 };
+
+use crate::decode::search::{Excerpt, plan::Plan};
 
 /// The inversions that are tried: each wire alone, and all together as behind an inverting level shifter.
 const INVERSIONS: [&[Role]; 4] =

@@ -3,17 +3,18 @@
 //! Short pulses alone are no flaw: one sample for each is enough, if every one gets its sample.
 //! So the rate is blamed only when frames have the wrong number of clocks too.
 
+use segctl::{
+    bus::{Nanos, Role},
+    chips::{Chip, LineOption},
+    parse::names::quoted,
+};
+
 use crate::decode::search::{
     Excerpt,
     fit::Fit,
     hook_up::HookUp,
     plan::Plan,
     waves::{channels_in, edges, pulses},
-};
-use segctl::{
-    bus::{Nanos, Role},
-    chips::{Chip, LineOption},
-    parse::names::quoted,
 };
 
 /// A clock that is sampled too slowly shows as a slower one, with pulses of up to about this many samples.

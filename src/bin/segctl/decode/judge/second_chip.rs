@@ -1,5 +1,7 @@
 //! Finds further chips on the same clock. Without a warning, their frames would be left out unnoticed.
 
+use segctl::{bus::Role, chips::Chip, parse::names::quoted};
+
 use crate::decode::{
     sample::Sample,
     search::{
@@ -10,7 +12,6 @@ use crate::decode::{
         waves::{Gate, channels_in, edges},
     },
 };
-use segctl::{bus::Role, chips::Chip, parse::names::quoted};
 
 /// A warning for each unused channel that looks like a second chip's select line, or on two wires its data line.
 pub(super) fn find(excerpt: Excerpt, chip: &Chip, plans: &[Plan], hook_up: &HookUp) -> Vec<String> {

@@ -1,5 +1,11 @@
 //! Channels that never change: a probe that has come off, or a wire that is shorted or not driven.
 
+use segctl::{
+    bus::{Role, Wire},
+    parse::names::{listed, quoted},
+    sort,
+};
+
 use crate::decode::{
     sample::Sample,
     search::{
@@ -8,11 +14,6 @@ use crate::decode::{
         plan::Plan,
         waves::{Gate, channels_in, edges},
     },
-};
-use segctl::{
-    bus::{Role, Wire},
-    parse::names::{listed, quoted},
-    sort,
 };
 
 const REMEDY: &str = "check its probe, and the wire for a break or a short";

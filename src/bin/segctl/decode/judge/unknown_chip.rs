@@ -2,18 +2,19 @@
 //!
 //! Frames of whole bytes, or all of one length, prove that the probes are on and that the analyser has lost no pulse.
 
-use crate::decode::search::{
-    Excerpt,
-    fit::Fit,
-    hook_up::HookUp,
-    waves::{Gate, channels_in, frames_on_two_wires},
-};
 use segctl::{
     bus::Role,
     chips::Chip,
     error::Error,
     invalid,
     parse::names::{listed, quoted},
+};
+
+use crate::decode::search::{
+    Excerpt,
+    fit::Fit,
+    hook_up::HookUp,
+    waves::{Gate, channels_in, frames_on_two_wires},
 };
 
 /// Whether some of the channels carry whole bytes, under a select line or between starts and stops.

@@ -1,16 +1,17 @@
 //! Puts the commons that are digits in their order, from the left.
 
+use segctl::{
+    error::Result,
+    invalid,
+    parse::names::{listed, quoted},
+};
+
 use super::{
     order::Wiring,
     shapes::{Shapes, figure},
     shown::{Character, Shown},
     table::Common,
     verdict::ambiguous,
-};
-use segctl::{
-    error::Result,
-    invalid,
-    parse::names::{listed, quoted},
 };
 
 const END_ON_ALL_DIGITS: &str = "end the capture on a reading that lights every digit, each with a different figure";

@@ -1,18 +1,19 @@
 //! Finds the points and colons of `--shows`, here called marks. They are among the LEDs that are lit at the end of the
 //! capture and belong to no digit.
 
+use segctl::{
+    board::Digit,
+    chips::Chip,
+    error::{Error, Result},
+    picture::Spot,
+};
+
 use super::{
     digits::Placed,
     order::Wiring,
     pictures::{History, Shining, is_lit},
     shown::Character,
     verdict::{ambiguous, either},
-};
-use segctl::{
-    board::Digit,
-    chips::Chip,
-    error::{Error, Result},
-    picture::Spot,
 };
 
 /// The search for the marks of a row of digits.

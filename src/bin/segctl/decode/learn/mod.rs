@@ -17,6 +17,13 @@ mod verdict;
 
 use std::time::Duration;
 
+use segctl::{
+    board::{Board, Digit},
+    chips::Chip,
+    error::Result,
+    picture::Spot,
+};
+
 use self::{
     marks::Marks,
     pictures::{Pictures, is_lit},
@@ -24,12 +31,6 @@ use self::{
     table::Table,
 };
 use super::play::{Decoded, Decoder};
-use segctl::{
-    board::{Board, Digit},
-    chips::Chip,
-    error::Result,
-    picture::Spot,
-};
 
 /// Works out a board's wiring from a capture.
 ///

@@ -4,12 +4,13 @@
 //! all ten figures appear, and the digits show only usual characters. Orders with both signs beat those with one, which
 //! beat those with none.
 
+use segctl::board::Digit;
+
 use super::{
     shapes::{SEGMENT_COUNT, Shapes, is_plain_figure},
     shown::Shown,
     table::{Common, Table},
 };
-use segctl::board::Digit;
 
 /// More orders than this tell the user nothing, and only take memory.
 const MOST_ORDERS: usize = 2000;

@@ -5,14 +5,15 @@
 
 use std::{collections::BTreeSet, time::Duration};
 
-use crate::decode::{
-    framing::Framing,
-    play::{Decoder, Explained},
-};
 use segctl::{
     bus::{Nanos, nanos},
     chips::Chip,
     picture::Spot,
+};
+
+use crate::decode::{
+    framing::Framing,
+    play::{Decoder, Explained},
 };
 
 /// Bounds the memory. A clock shows fewer in a day.

@@ -1,12 +1,13 @@
 //! What the user says that the display showed at the end of the capture.
 
-use super::shapes::{self, Shapes};
 use segctl::{
     error::Result,
     invalid,
     parse::names::quoted,
     text::{Align, Format, Place, Point, Segments, lay_out},
 };
+
+use super::shapes::{self, Shapes};
 
 /// What one lit digit shows.
 pub(super) struct Character {

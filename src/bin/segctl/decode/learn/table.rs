@@ -1,13 +1,14 @@
 //! Arranges a capture's pictures as a table of commons and lines. Each table is one guess at which LEDs make a digit.
 
-use super::{
-    pictures::{History, Shining, is_lit},
-    shapes::{Shape, Shapes},
-};
 use segctl::{
     chips::{Crossing, Matrix, Pin},
     picture::Spot,
     sort,
+};
+
+use super::{
+    pictures::{History, Shining, is_lit},
+    shapes::{Shape, Shapes},
 };
 
 /// The LEDs that share one pin, and so may be a digit.

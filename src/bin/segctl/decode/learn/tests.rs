@@ -3,17 +3,17 @@
 use std::io::Cursor;
 
 use proptest::prelude::*;
-
-use super::*;
-use crate::{
-    decode::{Capture, Input, tests::board},
-    random::seeded,
-};
 use segctl::{
     chips::Pin,
     parse::units::hex,
     picture::Ink,
     text::{Align, Format, Segments, lay_out},
+};
+
+use super::*;
+use crate::{
+    decode::{Capture, Input, tests::board},
+    random::seeded,
 };
 
 /// How a driver sends a picture.

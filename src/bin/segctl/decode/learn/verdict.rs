@@ -1,15 +1,16 @@
 //! Takes the one order of segments that fits, or says what is ambiguous and what to capture next.
 
-use super::{
-    order::{Fits, Wiring},
-    shapes::each_segment,
-    shown::Shown,
-};
 use segctl::{
     error::{Error, Result},
     invalid,
     parse::names::{listed, quoted},
     sort,
+};
+
+use super::{
+    order::{Fits, Wiring},
+    shapes::each_segment,
+    shown::Shown,
 };
 
 /// The error for a capture that several wirings fit. `question` says how they differ.

@@ -1,5 +1,13 @@
 //! Plays frames that are given as lines of text.
 
+use segctl::{
+    bus::Nanos,
+    chips::{Chip, model::Model},
+    error::{Error, Result},
+    invalid,
+    parse::units::counted,
+};
+
 use super::{Feeder, Played};
 use crate::decode::{
     formats::{
@@ -9,13 +17,6 @@ use crate::decode::{
     framing::Framing,
     judge,
     search::fit::JUDGED_FRAMES,
-};
-use segctl::{
-    bus::Nanos,
-    chips::{Chip, model::Model},
-    error::{Error, Result},
-    invalid,
-    parse::units::counted,
 };
 
 pub(in crate::decode) struct FrameFeeder {

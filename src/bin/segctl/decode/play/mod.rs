@@ -5,10 +5,6 @@ pub(super) mod samples;
 
 use std::collections::HashSet;
 
-use super::{
-    formats::input::{Arrival, Pause},
-    judge::Listing,
-};
 use segctl::{
     board::Board,
     bus::Nanos,
@@ -16,6 +12,11 @@ use segctl::{
     draw::View,
     error::{Error, Result},
     picture::Level,
+};
+
+use super::{
+    formats::input::{Arrival, Pause},
+    judge::Listing,
 };
 
 /// Bounds the memory for breaches that are listed only once.

@@ -2,12 +2,6 @@
 
 use std::collections::VecDeque;
 
-use super::{Feeder, Played};
-use crate::decode::{
-    formats::{Reader, input::Arrival},
-    sample::Sample,
-    search::hook_up::HookUp,
-};
 use segctl::{
     bus::{ClockPeriods, Nanos, Role},
     chips::{
@@ -15,6 +9,13 @@ use segctl::{
         model::{Frame, FrameTimes, Model},
     },
     error::{Error, Result},
+};
+
+use super::{Feeder, Played};
+use crate::decode::{
+    formats::{Reader, input::Arrival},
+    sample::Sample,
+    search::hook_up::HookUp,
 };
 
 /// What was concluded from the start of a capture.

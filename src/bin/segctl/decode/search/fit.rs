@@ -2,8 +2,6 @@
 
 use std::{cmp::Reverse, collections::BTreeMap};
 
-use super::hook_up::HookUp;
-use crate::decode::sample::Sample;
 use segctl::{
     bus::Nanos,
     chips::{
@@ -12,6 +10,9 @@ use segctl::{
     },
     parse::units::counted,
 };
+
+use super::hook_up::HookUp;
+use crate::decode::sample::Sample;
 
 /// How many frames are judged. That is enough to tell a real bus from chance.
 pub(in crate::decode) const JUDGED_FRAMES: usize = 200;

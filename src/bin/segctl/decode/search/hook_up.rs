@@ -1,6 +1,5 @@
 //! Which of a capture's channels is on which of a chip's wires.
 
-use crate::decode::sample::Sample;
 use segctl::{
     bus::{Interface, Nanos, Role, Wire, Wires},
     chips::{
@@ -9,6 +8,8 @@ use segctl::{
     },
     parse::names::{listed, quoted},
 };
+
+use crate::decode::sample::Sample;
 
 /// Which channel of a capture is on each of a chip's wires.
 ///

@@ -6,6 +6,11 @@ pub(super) mod hook_up;
 pub(super) mod plan;
 pub(super) mod waves;
 
+use segctl::{
+    bus::Role,
+    chips::{Chip, model::OptionValue},
+};
+
 use self::{
     fit::Fit,
     hook_up::HookUp,
@@ -13,10 +18,6 @@ use self::{
     waves::{Gate, channels_in},
 };
 use super::sample::Sample;
-use segctl::{
-    bus::Role,
-    chips::{Chip, model::OptionValue},
-};
 
 /// A hook-up, and how well it does.
 pub(in crate::decode) struct Found {

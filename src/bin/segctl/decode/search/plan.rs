@@ -1,6 +1,5 @@
 //! What the flags and the channels' names say of a hook-up, before any sample is looked at.
 
-use super::hook_up::HookUp;
 use segctl::{
     bus::{Interface, Role, Wire},
     chips::{Chip, LineOption, Need},
@@ -8,6 +7,8 @@ use segctl::{
     invalid,
     parse::names::{self, listed, quoted},
 };
+
+use super::hook_up::HookUp;
 
 /// The line flags that were given, without their dashes, each with the names of its channels.
 pub type Flags<'a> = &'a [(&'a str, &'a str)];

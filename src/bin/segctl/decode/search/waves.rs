@@ -1,8 +1,9 @@
 //! Measures the channels' waveforms without playing them to a chip.
 
+use segctl::bus::Nanos;
+
 use super::fit::{JUDGED_FRAMES, TELLING_FRAMES};
 use crate::decode::sample::Sample;
-use segctl::bus::Nanos;
 
 const BYTE_BITS: usize = 8;
 

@@ -3,14 +3,13 @@ mod sessions;
 use std::{fmt::Write, io::Cursor, path::Path};
 
 use proptest::prelude::*;
-
-use super::{capture::EXCERPT_CHANGES, *};
 use segctl::{
     board::{Board, catalog},
     chips::model::ChipState,
     error::Result,
 };
 
+use super::{capture::EXCERPT_CHANGES, *};
 use crate::random::{damaged, seeded};
 
 pub(super) fn board(name: &str) -> Board {

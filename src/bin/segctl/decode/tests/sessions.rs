@@ -1,11 +1,10 @@
 use std::io::{Cursor, Write};
 
 use proptest::prelude::*;
+use segctl::error::Error;
 use zip::{CompressionMethod, ZipWriter, write::SimpleFileOptions};
 
 use super::{FRAMES, decode, decode_named, refusal, usual, vcd};
-use segctl::error::Error;
-
 use crate::random::{damaged, seeded};
 
 const METADATA: &str = "[global]\nsigrok version=0.5.2\n\n[device 1]\ncapturefile=logic-1\ntotal probes=8\n\

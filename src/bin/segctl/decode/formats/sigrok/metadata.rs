@@ -1,11 +1,12 @@
 //! The INI file inside a `.sr` file, which says how the samples are laid out.
 
-use crate::decode::formats::source::Header;
 use segctl::{
     error::{Error, Result},
     invalid,
     parse::names::{number_after, quoted},
 };
+
+use crate::decode::formats::source::Header;
 
 /// A sample is read into a `u64`.
 const WIDEST_SAMPLE: usize = size_of::<u64>();

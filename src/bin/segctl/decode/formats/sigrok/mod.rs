@@ -11,6 +11,13 @@ use std::{
     thread,
 };
 
+use segctl::{
+    bus::Nanos,
+    error::{Error, Result},
+    invalid,
+    parse::lines::decode,
+    sort,
+};
 use zip::{ZipArchive, result::ZipError};
 
 use self::metadata::Metadata;
@@ -21,13 +28,6 @@ use super::{
     source::{Header, SampleSource},
 };
 use crate::decode::sample::Sample;
-use segctl::{
-    bus::Nanos,
-    error::{Error, Result},
-    invalid,
-    parse::lines::decode,
-    sort,
-};
 
 /// How a zip begins.
 pub(super) const SIGNATURE: &[u8] = b"PK\x03\x04";
