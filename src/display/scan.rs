@@ -31,7 +31,7 @@ impl Scanner {
             prepare(module, keys)?;
         }
         let before = std::mem::replace(self, Self::Unanswered);
-        // Only all bits tell a chip that answers from one that does not.
+        // A chip that has not been answering is read in full, so that a slow pull-up cannot pass for keys.
         let scan = module.read_keys(keys, if before == Self::Answered { detail } else { Detail::AllBits })?;
         if scan.down.is_err() {
             return Ok(scan);

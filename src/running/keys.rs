@@ -11,6 +11,9 @@ use crate::{
 /// to a press.
 pub const BUSY_SCAN: Duration = Duration::from_micros(2500);
 
+/// Even an idle watch reads all bits in one of so many scans, to notice bytes that the chip cannot have sent.
+const SCANS_TO_READ_ALL: u64 = 50;
+
 /// When the keys are scanned, and which events they give.
 #[derive(Clone, Copy)]
 pub struct Periods {
@@ -70,7 +73,8 @@ struct KeyState {
 pub struct Watcher {
     periods: Periods,
     keys: Vec<KeyState>,
-    started: bool,
+    /// How many scans have been answered.
+    answers: u64,
     loss: Trouble,
 }
 
@@ -93,7 +97,7 @@ impl Watcher {
         let repeat = periods.repeat.map(|period| period.max(BUSY_SCAN));
         let periods = Periods { scan: periods.scan.max(BUSY_SCAN), repeat, ..periods };
         let up = |key| KeyState { key, down: false, changing_since: None, due: None, may_tap: false };
-        Self { periods, keys: keys.into_iter().map(up).collect(), started: false, loss: Trouble::default() }
+        Self { periods, keys: keys.into_iter().map(up).collect(), answers: 0, loss: Trouble::default() }
     }
 
     /// Takes the keys that a scan found down, or `None` if no chip answered.
@@ -107,7 +111,7 @@ impl Watcher {
         let mut events = Vec::new();
         for state in &mut self.keys {
             let is_down = down.contains(&state.key);
-            if !self.started {
+            if self.answers == 0 {
                 state.down = is_down;
             }
             let Some(action) = state.step(now, is_down, &self.periods) else { continue };
@@ -117,7 +121,7 @@ impl Watcher {
             state.may_tap = action == Action::Press || (state.may_tap && action == Action::Repeat);
             events.push(WatchEvent::Key(action, state.key));
         }
-        self.started = true;
+        self.answers += 1;
         events
     }
 
@@ -129,7 +133,8 @@ impl Watcher {
     /// What the next scan must read. It needs all bits if it could give an event, which carries them.
     pub fn detail(&self) -> Detail {
         let is_at_rest = self.keys.iter().all(|state| !state.down && state.changing_since.is_none());
-        if is_at_rest && !self.periods.debounce.is_zero() { Detail::KeyBits } else { Detail::AllBits }
+        let may_give_an_event = !is_at_rest || self.periods.debounce.is_zero();
+        if !may_give_an_event && self.answers % SCANS_TO_READ_ALL != 0 { Detail::KeyBits } else { Detail::AllBits }
     }
 
     /// When to scan again, after a scan at `now`.
@@ -196,6 +201,17 @@ mod tests {
     fn a_key_held_for_a_second_gives_one_press_and_one_release() {
         let events = watch(Periods::DEFAULT, 2000, |ms| Some((95.0..1095.0).contains(&ms)));
         assert_eq!(events, [(110, key(Press)), (1120, key(Release))]);
+    }
+
+    #[test]
+    fn an_idle_watch_reads_all_bits_once_a_second() {
+        let (mut watcher, mut now, mut times) = (Watcher::new([KEY], Periods::DEFAULT), Duration::ZERO, Vec::new());
+        while now.as_millis() < 2500 {
+            times.extend((watcher.detail() == Detail::AllBits).then_some(now.as_millis()));
+            watcher.scanned(now, Some(&[]));
+            now = watcher.next_scan(now);
+        }
+        assert_eq!(times, [0, 1000, 2000]);
     }
 
     #[test]

@@ -184,6 +184,9 @@ impl KeyReader for ThreeWire {
 
     /// The chip still gets every clock, because some datasheets ask for all of the bytes to be read.
     fn glance(&self, link: &mut Link) -> Result<Scan> {
-        self.read_keys(link, &self.0.keys.key_bits())
+        let scan = self.read_keys(link, &self.0.keys.key_bits())?;
+        // A missing chip looks like every key down. Only the other bits tell the two apart.
+        let may_be_missing = scan.down.as_ref().is_ok_and(|down| down.len() == self.0.keys.places().count());
+        if may_be_missing { self.scan(link) } else { Ok(scan) }
     }
 }

@@ -71,6 +71,13 @@ fn a_glance_keeps_every_minimum_time_and_finds_every_key_however_dio_rises() {
 }
 
 #[test]
+fn a_glance_does_not_take_a_missing_chip_for_every_key_down() {
+    let chip = board("mc2102").chip;
+    let mut wired = Wired::new(&chip, 500_000, Conditions { unplugged: true, ..Conditions::default() });
+    assert!(wired.talk(|link| chip.readable_keys().unwrap().reader.glance(link)).unwrap().down.is_err());
+}
+
+#[test]
 fn a_call_that_is_held_up_does_not_shorten_the_pulse_after_it() {
     for sheet in SHEETS {
         for (every, hold_up) in [(2, 350), (3, 900), (5, 20_000)] {
