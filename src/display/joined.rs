@@ -179,7 +179,7 @@ impl Display {
         // In a row, the keeper of a module that has missed a timed value sends it again.
         let is_timed = |change: &Change| matches!(change, Change::Put(_, step) if !step.timing.is_still());
         let saving = if self.is_joined() && changes.iter().any(is_timed) { Saving::Always } else { Saving::IfSent };
-        self.edit(Terms { saving, ..Terms::ONCE }, |index, draft| {
+        self.edit(Terms { saving, ..Terms::ONCE }, &|index, draft| {
             signals::check_deferred()?;
             changes[index].make(draft)
         })
@@ -189,7 +189,7 @@ impl Display {
     pub(crate) fn edit(
         &mut self,
         terms: Terms,
-        edit: impl Fn(usize, &mut Draft) -> Result<Sending>,
+        edit: &dyn Fn(usize, &mut Draft) -> Result<Sending>,
     ) -> Result<Vec<(usize, Error)>> {
         let edit_each = |display: &mut Self, agreement: &Agreement| {
             let edit_one = |index| {

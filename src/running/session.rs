@@ -84,7 +84,7 @@ impl Session {
     /// Claims the digits of these steps without writing them, so that they go stale even if no value ever comes.
     /// If that fails, the first step will say why.
     pub(super) fn reserve(&mut self, tick: &mut Tick, steps: &[Step]) {
-        let _ = tick.display.edit(Terms { writer: Some(self.id), ..Terms::ONCE }, |index, draft| {
+        let _ = tick.display.edit(Terms { writer: Some(self.id), ..Terms::ONCE }, &|index, draft| {
             draft.reserve(&steps[index], self.id);
             Ok(Sending::Nothing)
         });
@@ -214,7 +214,7 @@ impl Session {
             _ => Saving::Always,
         };
         let terms = Terms { writer: Some(self.id), saving, ..Terms::ONCE };
-        let failures = tick.display.edit(terms, |index, draft| self.edit(index, draft, occasion))?;
+        let failures = tick.display.edit(terms, &|index, draft| self.edit(index, draft, occasion))?;
         let (began, has_reached_any) = (tick.now, failures.len() < self.parts.len());
         tick.now = tick.display.now();
         self.due = tick.now + if failures.is_empty() { HEAL } else { RETRY };
