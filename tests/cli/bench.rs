@@ -174,7 +174,7 @@ impl Bench {
 
     #[track_caller]
     pub fn await_no_process(&self) {
-        self.await_that(|bench| bench.processes().is_empty());
+        self.await_that(|bench| bench.processes().is_empty() && !is_any_segctl_exiting());
     }
 
     /// Keeps every segctl off the simulated bus until the result is finished.
@@ -193,6 +193,14 @@ impl Bench {
             thread::sleep(Duration::from_millis(10));
         }
     }
+}
+
+/// An exiting process loses its memory, and with that the variable by which a bench knows it, before it frees its locks.
+fn is_any_segctl_exiting() -> bool {
+    fs::read_dir("/proc").unwrap().flatten().any(|process| {
+        let read = |name| fs::read_to_string(process.path().join(name)).unwrap_or_default();
+        read("comm") == "segctl\n" && read("cmdline").is_empty() && !read("status").contains("(zombie)")
+    })
 }
 
 pub fn without_last_zeros(hex: &str) -> String {
