@@ -1,7 +1,7 @@
 //! One stable sort for lists of every type.
 //!
 //! The standard library's sorts are compiled anew for each call, at about 7 kB each. That came to a twelfth of the
-//! time to build segctl. They are quicker on long lists, so use them where that counts.
+//! library's code. They are quicker on long lists, so use them where that counts.
 
 use std::cmp::Ordering;
 

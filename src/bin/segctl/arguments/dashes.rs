@@ -11,7 +11,7 @@ use segctl::{
     parse::{lines::decode, names::quoted},
 };
 
-use crate::settings::table::{self, SETTINGS};
+use crate::settings::table;
 
 /// The subcommands whose values may start with a dash.
 pub const TAKERS: [&str; 3] = ["write", "bright", "timer"];
@@ -78,8 +78,7 @@ fn looks_like_an_option(text: &str, has_fallback: bool) -> bool {
 /// Refuses `-hi-`, which clap would take for `-h` and a success.
 fn check_short_option(text: &str) -> Result<()> {
     let rest = &text[1..];
-    let is_known =
-        rest == "h" || SETTINGS.iter().any(|setting| setting.short.is_some_and(|short| rest.starts_with(short)));
+    let is_known = rest == "h" || table::named_by(text.as_ref()).is_some();
     if rest.starts_with('-') || is_known {
         return Ok(());
     }

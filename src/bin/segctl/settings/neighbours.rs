@@ -18,7 +18,8 @@ use super::{
 
 /// Every display of the file that has a select line, as it would be set up if it were the one asked for.
 ///
-/// If `is_alone`, the module itself is left out. The modules of a row are each other's neighbours, so they all share one list.
+/// If `is_alone`, the module itself is left out. The modules of a row are each other's neighbours, so they all
+/// share one list.
 pub(super) fn resolve(sources: &Sources, chip: &Chip, is_alone: bool) -> Result<Rc<[Neighbour]>> {
     let file = sources.file;
     let mut displays: Vec<_> = file.displays.iter().map(|(name, own)| (format!("display {name}"), own)).collect();
