@@ -43,6 +43,8 @@ complete -c segctl -n '__fish_seen_subcommand_from write' -l segments -d 'Each w
 complete -c segctl -n '__fish_seen_subcommand_from write' -l raw -d 'RAM bytes from address 0; the rest goes blank' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l poke -d 'Change single RAM bytes, and send nothing else' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l number -d 'Show only the first number in the text'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l after -d 'Show only the number that follows these words' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l scale -d 'Multiply by a power of ten, such as 0.001' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l decimals -d 'Round to N decimals' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l zero-pad -d 'Fill the digits before a number with zeros'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l thousands -d 'What groups the digits: , . \' a space, or none' -x
@@ -56,7 +58,7 @@ complete -c segctl -n '__fish_seen_subcommand_from write' -l stale -d 'Show the 
 complete -c segctl -n '__fish_seen_subcommand_from write' -l stale-text -d 'Shown for a stale value, in place of the fallback' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l for -d 'Show it on top for this long' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l blink -d 'Show it on top, blinking, until --for or a signal' -x
-complete -c segctl -n '__fish_seen_subcommand_from write' -l detach -d 'Return at once, and let --for, --blink or a scroll go on'
+complete -c segctl -n '__fish_seen_subcommand_from write' -l detach -d 'Return at once; --for, --blink or a scroll goes on'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l color -d 'The text\'s colour [default: black]' -x -a 'white red green blue yellow cyan magenta black'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l background -d 'The colour behind the text [default: white]' -x -a 'white red green blue yellow cyan magenta black'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l pixels -d 'Colour some pixels, as in 1=red 9-16=blue' -x

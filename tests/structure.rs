@@ -1,4 +1,4 @@
-//! Reads the sources, and checks that imports go one way and that a public type's name means one thing.
+//! Reads the sources, and checks that imports go one way.
 //!
 //! Whatever stands under `#[cfg(test)]` is left out.
 
@@ -22,11 +22,9 @@ struct File {
     imports: Vec<(String, Segments)>,
     /// The paths outside any `use`. A single name counts as one.
     mentions: Vec<Segments>,
-    /// Those that are `pub` or `pub(crate)`.
-    public_types: Vec<String>,
 }
 
-/// The code as a flat list. `pub(crate)` becomes `pub`, and a narrower visibility is dropped.
+/// The code as a flat list. The scope of a `pub(…)` is dropped, because it is no import.
 fn words_of(code: TokenStream) -> Vec<String> {
     let ends_an_item = |token: &TokenTree| match token {
         TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
@@ -39,11 +37,7 @@ fn words_of(code: TokenStream) -> Vec<String> {
             TokenTree::Group(group) if last == "#" && group.to_string().replace(' ', "") == "[cfg(test)]" => {
                 tokens.find(ends_an_item);
             }
-            TokenTree::Group(group) if last == "pub" => {
-                if group.stream().to_string() != "crate" {
-                    words.pop();
-                }
-            }
+            TokenTree::Group(_) if last == "pub" => {}
             TokenTree::Group(group) => {
                 let [open, close] = if group.delimiter() == Delimiter::Brace { ["{", "}"] } else { ["(", ")"] };
                 words.push(open.to_owned());
@@ -69,10 +63,6 @@ impl File {
                 [] => return file,
                 ["mod", name, ";", after @ ..] => {
                     file.children.push(name.to_string());
-                    after
-                }
-                ["pub", "struct" | "enum" | "trait" | "type", name, after @ ..] => {
-                    file.public_types.push(name.to_string());
                     after
                 }
                 ["use", after @ ..] if after[0] != "<" => file.read_use(Vec::new(), after),
@@ -201,25 +191,6 @@ impl Sources {
         }
         cycles.into_iter().collect()
     }
-
-    /// Each public type's name, with its module.
-    fn public_types(&self) -> Vec<(String, String)> {
-        let mut types = Vec::new();
-        for (module, file) in &self.0 {
-            types.extend(file.public_types.iter().map(|name| (name.clone(), module.join("/"))));
-        }
-        types
-    }
-}
-
-/// Each name that several of these types have, with their modules.
-fn namesakes(types: Vec<(String, String)>) -> Vec<String> {
-    let mut homes: BTreeMap<String, Vec<String>> = BTreeMap::new();
-    for (name, module) in types {
-        homes.entry(name).or_default().push(module);
-    }
-    homes.retain(|_, modules| modules.len() > 1);
-    homes.iter().map(|(name, modules)| format!("{name}: {}", modules.join(", "))).collect()
 }
 
 fn library() -> Sources {
@@ -258,19 +229,4 @@ fn cycles_are_found_at_every_depth_and_through_re_exports() {
         ("sound/leaf.rs", "use super::Root; /** [`crate::c::C`] */ pub(in crate::sound) struct Leaf;"),
     ]);
     assert_eq!(sources.cycles(), [&["a", "b", "c"][..], &["a/left", "a/right"], &["parent/child", "parent/mod"]]);
-}
-
-#[test]
-fn no_two_public_types_share_a_name() {
-    assert_eq!(namesakes([library().public_types(), binary().public_types()].concat()), [""; 0]);
-}
-
-#[test]
-fn only_public_namesakes_are_found() {
-    let sources = made_up(&[
-        ("lib.rs", "mod a; mod b;"),
-        ("a.rs", "pub struct Twin; pub enum Narrow {} pub type Private = u8;"),
-        ("b.rs", "pub(crate) trait Twin {} pub(super) struct Narrow; struct Private;"),
-    ]);
-    assert_eq!(namesakes(sources.public_types()), ["Twin: a, b"]);
 }

@@ -54,6 +54,16 @@ def says(name: str, status: int, frames: int, phrase: str) -> None:
     expect(f"status, frames and {phrase!r} in {run.output!r}", found, (status, frames, True))
 
 
+def prints(name: str, *phrases: str) -> None:
+    output = succeeded(name).output
+    expect(f"what {output!r} lacks", [phrase for phrase in phrases if phrase not in output], [])
+
+
+def shares_the_folder(name: str) -> None:
+    lines = [line for line in succeeded(name).output.splitlines() if line != "Terminated"]
+    expect("the output", lines, ["closed to others: /run/lock/segctl"])
+
+
 def warns_once() -> None:
     says("owned.first", 0, 3, f"warning: {DAC}")
     expect("the second write's output", succeeded("owned.later").output, "")
@@ -130,6 +140,11 @@ CHECKS: dict[str, Callable[[], None]] = {
     "a member of i2c alone can name the bus's pins": partial(sends, "groups.i2c", *HT16K33_1234),
     "root shares that picture": partial(sends, "groups.root", *HT16K33_1234),
     "an outsider is told which group to join": partial(says, "groups.outsider", 1, 0, "join group i2c"),
+    "root corrects a folder that it made before udev": partial(shares_the_folder, "boot.folder-of-root"),
+    "root trusts the folder of tmpfiles before udev": partial(shares_the_folder, "boot.folder-of-tmpfiles"),
+    "a container with its own node loses no layer": partial(prints, "container", "16 layers"),
+    "setup's file in /etc is readable by all": partial(prints, "setup", "mode 644"),
+    "setup names the file that hides it": partial(prints, "setup", "reads /.config/segctl/config.toml and not"),
 }
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ use super::{
     crossed::Crossed,
     frames::ShiftBus,
     kernel::{Frames, KernelBus, i2c::I2cBus},
+    paced::Paced,
     pins::{Interface, Pins, Role, Wires, index_of},
     speed::Speed,
 };
@@ -81,6 +82,16 @@ impl Link<'_> {
         let mut crossed = Crossed { pins: self.medium.pins()?, order };
         let medium = Medium::Pins(&mut crossed);
         let mut link = Link { medium, interface, speed: self.speed, names: &names, warnings: Vec::new() };
+        let outcome = talk(&mut link);
+        self.warnings.append(&mut link.warnings);
+        outcome
+    }
+
+    /// Lets `talk` use the pins so slowly that any chip could take any of them for its clock.
+    pub(crate) fn paced<T>(&mut self, talk: impl FnOnce(&mut Link) -> Result<T>) -> Result<T> {
+        let (interface, speed, names) = (self.interface, self.speed, self.names);
+        let mut paced = Paced::new(self.medium.pins()?);
+        let mut link = Link { medium: Medium::Pins(&mut paced), interface, speed, names, warnings: Vec::new() };
         let outcome = talk(&mut link);
         self.warnings.append(&mut link.warnings);
         outcome

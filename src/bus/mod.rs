@@ -7,6 +7,7 @@ mod crossed;
 mod frames;
 pub(crate) mod kernel;
 mod link;
+mod paced;
 pub(crate) mod pins;
 mod pulsed;
 pub(crate) mod rise;

@@ -5,13 +5,11 @@
 //! in this order takes the frames as they are meant, and one in any other order takes nothing but zeros.
 
 use super::{
+    paced::SLOWEST_CHIPS_PULSE,
     pins::{ALL_HIGH, ALL_LOW, Edge, Interface, Nanos, Pins, Role, Wires},
     speed::Speed,
 };
 use crate::error::Result;
-
-/// The slowest chip that never answers, the VK1621, needs this long for each half of a clock.
-const SHORTEST_STEP: Nanos = 5000;
 
 /// Turns what a driver does to its select, clock and data wire into pulses. The driver may only write.
 pub(crate) struct Pulsed<'a> {
@@ -30,7 +28,7 @@ impl<'a> Pulsed<'a> {
     pub(crate) fn begin(pins: &'a mut dyn Pins, interface: &Interface, speed: Speed) -> Result<Self> {
         let [select, clock, data] = [Role::Select, Role::Clock, Role::Data].map(|role| interface.with_role(role));
         let mut pulsed =
-            Self { pins, select, clock, data, pause: speed.half_period().max(SHORTEST_STEP), states: ALL_HIGH };
+            Self { pins, select, clock, data, pause: speed.half_period().max(SLOWEST_CHIPS_PULSE), states: ALL_HIGH };
         pulsed.step(select | clock | data, ALL_LOW)?;
         // This ends the frame of zeros that the chip may be in.
         pulsed.pulse(select)?;

@@ -155,6 +155,28 @@ impl Drop for RowLock {
     }
 }
 
+/// The folder of pictures, locked for one turn on a kernel bus.
+///
+/// A container may have a node of its own for the bus, whose locks the host does not see. On GPIO lines, holding the
+/// lines keeps such a process out, but a kernel bus has nothing to hold.
+pub(crate) struct FolderLock {
+    _folder: File,
+}
+
+impl FolderLock {
+    /// Fails as a wait for a [`Turn`] does. `None` if the folder's file system has no such locks.
+    pub(crate) fn wait(folder: File, urgency: Urgency) -> Result<Option<Self>> {
+        let wait = Wait::begin(urgency);
+        loop {
+            match flock(&folder, libc::LOCK_EX) {
+                Ok(true) => return Ok(Some(Self { _folder: folder })),
+                Ok(false) => wait.pause()?,
+                Err(_) => return Ok(None),
+            }
+        }
+    }
+}
+
 struct BusLock {
     file: Rc<File>,
     byte: u32,

@@ -26,7 +26,9 @@ impl BrightTable {
             Self::ByTime(entries) => {
                 let zone = zone();
                 let last_time = |&(time, change)| Some((zone::last_time(time, wall, &zone)?, change));
-                entries.iter().filter_map(last_time).max_by_key(|&(due, _)| due)
+                // A time that summer time skips comes due an hour late, and must not undo the entries after it.
+                let latest = entries.iter().filter_map(last_time).max_by_key(|&((local, _), _)| local);
+                latest.map(|((_, due), change)| (due, change))
             }
         }
     }
@@ -53,5 +55,24 @@ impl BrightTable {
             _ => {}
         }
         picture.bright_entry = Some(AppliedEntry { due, has_darkened });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::picture::Level;
+
+    #[test]
+    fn an_entry_that_summer_time_skips_does_not_undo_the_next() {
+        let zone = || TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap();
+        let entry = |hour, minute, level| (Time::constant(hour, minute, 0, 0), Dimming::To(Level(level)));
+        let table = BrightTable::ByTime(vec![entry(2, 30, 1), entry(3, 0, 6)]);
+        // On that night, Berlin's clocks go from 02:00 to 03:00 at 01:00 UTC.
+        for (time, level) in [("28T01:00", 6), ("28T01:31", 6), ("28T12:00", 6), ("29T00:31", 1), ("29T01:01", 6)] {
+            let instant: jiff::Timestamp = format!("2027-03-{time}Z").parse().unwrap();
+            let (_, change) = table.in_force(instant.as_duration().unsigned_abs(), zone).unwrap();
+            assert!(matches!(change, Dimming::To(Level(found)) if found == level), "{time}");
+        }
     }
 }

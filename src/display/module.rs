@@ -16,7 +16,7 @@ use crate::{
     board::Board,
     bus::{
         BusName, Link,
-        turn::{RowLock, Urgency},
+        turn::{FolderLock, RowLock, Urgency},
     },
     chips::{Chip, Detail, Keys, RawFrame, Scan, SendReason},
     error::{Error, Result},
@@ -80,6 +80,7 @@ impl Module {
         self.enlist(terms);
         let mut is_first_since_boot = false;
         let outcome = self.in_turn(terms.urgency, |module, access| {
+            let _folder = if terms.saving == Saving::Never { None } else { module.lock_folder(terms.urgency)? };
             let mut picture = module.recall();
             if !module.post.may_send(&module.store, &module.board.chip) {
                 return Ok(());
@@ -178,6 +179,7 @@ impl Module {
         let (interface, speed) = (&self.port.interface, self.port.speed);
         self.board.chip.driver.check_frame(&RawFrame { bytes, answer_bytes: answer.len(), interface, speed })?;
         self.in_turn(Urgency::Usual, |module, access| {
+            let _folder = module.lock_folder(Urgency::Usual)?;
             let picture = Picture { chip_ram: ChipRam::SentByHand, ..module.recall() };
             module.port.talk(access, |link| module.board.chip.driver.send(link, bytes, answer))?;
             // The next frame must find a simulated chip as this one has left it.
@@ -228,6 +230,12 @@ impl Module {
         let value = outcome?;
         traced?;
         Ok(value)
+    }
+
+    /// For a turn that saves the picture. Only a kernel bus needs the lock, and without a folder nothing is shared.
+    fn lock_folder(&self, urgency: Urgency) -> Result<Option<FolderLock>> {
+        let folder = self.port.bus().and_then(|_| self.store.folder.open_or_create().ok());
+        folder.map_or(Ok(None), |folder| FolderLock::wait(folder, urgency))
     }
 
     /// The remembered picture, in a form that this chip can be sent whoever left it.

@@ -292,13 +292,13 @@ fn open_lines(
 ) -> Result<(End, Folder, String)> {
     let lines =
         ModuleLines::find(Controller::find(wiring.controller.as_deref())?, interface, wiring, chip.kernel_bus())?;
-    let device = lines.controller.device.metadata().map_err(|error| Error::system("examine the controller", error))?;
+    let folder = chosen.unwrap_or_else(|| Folder::shared_like(&lines.controller.device, "segctl"));
     let mut name = format!("{}-{}", lines.controller.info.name, lines.offset(interface.own_wire()));
     if interface.with_role(Role::Select) == 0 {
         // Such displays may share either of their lines.
         name += &format!("-{}", lines.offset(index_of(interface.with_role(Role::Clock))));
     }
-    Ok((End::Gpio(lines), chosen.unwrap_or_else(|| Folder::shared_like(&device, "segctl")), name))
+    Ok((End::Gpio(lines), folder, name))
 }
 
 /// Refuses what only bit-banging can do.
@@ -318,8 +318,7 @@ fn check_bus_use(name: BusName, speed: Speed, has_trace: bool) -> Result<()> {
 fn open_bus(chip: &Chip, name: BusName, chosen: Option<Folder>) -> Result<(End, Folder, String)> {
     chip.check_bus(name.kind())?;
     let bus = KernelBus::open(name, chip.i2c_addresses())?;
-    let device = bus.node.metadata().map_err(|error| Error::system(format!("examine {name}"), error))?;
-    let folder = chosen.unwrap_or_else(|| Folder::shared_like(&device, &format!("segctl-{}", name.kind().option())));
+    let folder = chosen.unwrap_or_else(|| Folder::shared_like(&bus.node, &format!("segctl-{}", name.kind().option())));
     Ok((End::Kernel(bus), folder, name.node_name()))
 }
 

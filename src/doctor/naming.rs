@@ -1,9 +1,6 @@
 //! The lines as the user wrote them, for advice that can be pasted back.
 
-use crate::{
-    gpio::{LineName, header::Header},
-    parse::names::number_after,
-};
+use crate::gpio::{LineName, header};
 
 /// One line option, with its value as it was written.
 #[derive(Clone)]
@@ -35,7 +32,7 @@ pub(super) fn spell(lines: &[NamedLine]) -> String {
 pub(super) fn read_as_header_pins(lines: &[NamedLine]) -> Option<Vec<NamedLine>> {
     let mut meant = Vec::new();
     for line in lines {
-        let offset = Header::of_this_machine().usual_line_of(number_after(&line.text, "")?)?;
+        let offset = header::line_if_pin(&line.text)?;
         meant.push(NamedLine { flag: line.flag, text: offset.to_string() });
     }
     (!meant.is_empty()).then_some(meant)

@@ -4,7 +4,11 @@ use super::naming::{self, NamedLine};
 use crate::{
     bus::BusKind,
     chips::{Check, Verdict},
-    gpio::{Placed, device_tree::DeviceTree, header::Header},
+    gpio::{
+        Placed,
+        device_tree::DeviceTree,
+        header::{self, Header},
+    },
 };
 
 /// Those of the simulator's lines that have a number.
@@ -27,8 +31,7 @@ pub(super) fn name_header_pins(wires: &[Placed]) -> Option<Check> {
 /// If no chip has answered, adds the advice that the user may have given the numbers of header pins.
 pub(super) fn suggest_header_pins(checks: &mut [Check], named: &[NamedLine]) {
     let Some(meant) = naming::read_as_header_pins(named) else { return };
-    let flags = naming::spell(&meant);
-    let advice = format!("; the numbers also look like header pins, and if they are, use {flags}");
+    let advice = format!("; {}", header::advice_on_pins(&naming::spell(&meant)));
     if checks.iter().any(|check| check.name == "chip" && check.verdict == Verdict::Ok) {
         return;
     }

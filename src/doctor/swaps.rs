@@ -1,9 +1,12 @@
 //! Tries a chip's wires in each order, until it answers.
 //!
-//! The search must not drive a line high while the chip pulls it low. A chip starts to pull only after eight clocks
-//! within one frame. In a wrong order it never gets that many, because its frame ends whenever its select line moves
-//! or it sees a stop. The only other danger is a chip that was already pulling, so a line that is found low is never
-//! driven high.
+//! The search must not drive a line high while the chip pulls it low, which a chip does only after eight clocks within
+//! one frame. In most wrong orders it never gets that many, because its frame ends whenever its select line moves or it
+//! sees a stop. A chip on two wires does get whole frames when its data line is tried as a select line. They hold only
+//! zeros, which are no command, and that line is low whenever the chip acknowledges one.
+//!
+//! A chip may also have been pulling already, so a line that is found low is never driven high. And any line may be the
+//! chip's clock, so every pulse on every line is long enough for that.
 
 use crate::{
     bus::{ALL_HIGH, Interface, LONGEST_RISE, Link, Role, Start, Wires, index_of},
@@ -24,6 +27,10 @@ pub(crate) enum Outcome {
 /// Looks for the order. `interface` has the wires as the chip's driver expects to find them, and `address` is
 /// the chip's, if it has one.
 pub(crate) fn search(link: &mut Link, interface: &Interface, address: Option<u8>) -> Result<Outcome> {
+    link.paced(|link| try_each_order(link, interface, address))
+}
+
+fn try_each_order(link: &mut Link, interface: &Interface, address: Option<u8>) -> Result<Outcome> {
     let data = index_of(interface.with_role(Role::Data));
     let mut outcome = Outcome::Silence;
     for order in orders(interface.0.len()) {

@@ -90,7 +90,7 @@ fn an_ht16k33_is_asked_for_the_keys_that_are_down_now() {
 }
 
 /// The outcome where the line named for wire `n` of `named` leads to wire `wiring[n]` of `real`. A wire that `real`
-/// lacks leads nowhere. The simulated chip must never be fought over.
+/// lacks leads nowhere. The simulated chip must never be fought over, and never get a pulse that is too short.
 fn search(named: &Chip, real: &Chip, wiring: &[usize], conditions: Conditions) -> Outcome {
     let (interface, mut wired) = (LineOption::usual_interface(named.lines), Wired::new(real, HERTZ, conditions));
     let names: Vec<String> = interface.names().into_iter().map(str::to_owned).collect();
@@ -102,7 +102,9 @@ fn search(named: &Chip, real: &Chip, wiring: &[usize], conditions: Conditions) -
         swaps::search(&mut miswired, &interface, named.address).unwrap()
     });
     let faults = wired.simulator.take_faults();
-    assert!(!faults.iter().any(|fault| fault.contains("driven high")), "{} {wiring:?}: {faults:?}", real.name);
+    let is_harmful =
+        |fault: &String| ["driven high", "pulse", "start", "set-up"].iter().any(|harm| fault.contains(harm));
+    assert!(!faults.iter().any(is_harmful), "{} {wiring:?}: {faults:?}", real.name);
     outcome
 }
 

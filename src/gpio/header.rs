@@ -112,7 +112,7 @@ impl Header {
     }
 
     /// The line on this pin, if it has one that a display would be wired to.
-    pub(crate) fn usual_line_of(self, pin: u32) -> Option<u32> {
+    fn usual_line_of(self, pin: u32) -> Option<u32> {
         self.line_of(pin).ok().filter(|line| self == Self::FirstModelB || !HAT_LINES.contains(line))
     }
 
@@ -149,6 +149,16 @@ pub(super) fn check_lines(wires: &[Placed]) -> Result<()> {
         return Ok(());
     }
     Header::of_this_machine().check_lines(wires)
+}
+
+/// The line that a user has meant, if this bare number is that of a header pin. `None` if that pin has no usual line.
+pub(crate) fn line_if_pin(number: &str) -> Option<u32> {
+    Header::of_this_machine().usual_line_of(names::number_after(number, "")?)
+}
+
+/// What to say when no chip answers on numbers for which [`line_if_pin`] gives the lines that are `meant`.
+pub(crate) fn advice_on_pins(meant: &str) -> String {
+    format!("the numbers also look like header pins, and if they are, use {meant}")
 }
 
 #[cfg(test)]

@@ -105,10 +105,10 @@ impl<'a> Node<'a> {
         self.document.line_ends.line_at(self.value.span().end.saturating_sub(1))
     }
 
-    /// The comment at the end of that line, with its `#`.
+    /// The comment at the end of that line, with its `#` and the spaces before that.
     pub fn comment_after(self) -> Option<&'a str> {
-        let rest = self.document.text[self.value.span().end..].lines().next()?.trim();
-        rest.starts_with('#').then_some(rest)
+        let rest = self.document.text[self.value.span().end..].lines().next()?.trim_end();
+        rest.trim_start().starts_with('#').then_some(rest)
     }
 
     /// The file's name and the line.

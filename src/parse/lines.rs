@@ -95,6 +95,8 @@ pub struct Lines<R> {
     taken: usize,
     /// Whether the last line ended in CR, so that an LF after it is part of the same line end.
     after_cr: bool,
+    /// Whether a CR at the start of a line is dropped, unless the line before has ended in one.
+    skips_leading_returns: bool,
     ended: bool,
     line: String,
     number: u64,
@@ -111,11 +113,17 @@ impl<R: Read> Lines<R> {
             text: Vec::new(),
             taken: 0,
             after_cr: false,
+            skips_leading_returns: false,
             ended: false,
             line: String::new(),
             number: 0,
             longest,
         }
+    }
+
+    /// For the output of a progress meter, which puts a CR before each line. The first of those ends no line.
+    pub fn skipping_leading_returns(self) -> Self {
+        Self { skips_leading_returns: true, ..self }
     }
 
     /// The line that [`Self::advance`] last reached.
@@ -163,9 +171,12 @@ impl<R: Read> Lines<R> {
     }
 
     fn line_end(&mut self) -> Option<usize> {
-        if self.after_cr && self.taken < self.text.len() {
-            self.taken += usize::from(self.text[self.taken] == b'\n');
+        if self.after_cr && self.text.get(self.taken) == Some(&b'\n') {
+            self.taken += 1;
             self.after_cr = false;
+        }
+        if self.skips_leading_returns && !self.after_cr {
+            self.taken += self.text[self.taken..].iter().take_while(|&&byte| byte == b'\r').count();
         }
         let length = self.text[self.taken..].iter().position(|byte| matches!(byte, b'\n' | b'\r'))?;
         Some(self.taken + length)

@@ -59,7 +59,7 @@ pub fn period(text: &str) -> Result<Duration> {
     if text.trim() == "0" {
         return Ok(Duration::ZERO);
     }
-    let parts = if text.contains(':') { parts_of_clock_time(text) } else { parts_with_units(text) };
+    let parts = if text.contains(':') { parts_of_clock_time(text)? } else { parts_with_units(text) };
     let parts = parts.filter(|parts| !parts.is_empty());
     match parts.and_then(|parts| parts.iter().map(|part| scaled(part, &units)).sum::<Option<f64>>()) {
         Some(nanos) if nanos <= LONGEST_PERIOD.as_nanos() as f64 => Ok(Duration::from_nanos(nanos.round() as u64)),
@@ -92,14 +92,21 @@ pub fn nonzero(period: Duration) -> Result<Duration> {
     if period.is_zero() { Err(invalid!("the period must be longer than zero")) } else { Ok(period) }
 }
 
-/// `5:00` as `00s` and `5m`.
-fn parts_of_clock_time(text: &str) -> Option<Vec<String>> {
+/// `5:00` as `00s` and `5m`. `None` if the text has another form.
+fn parts_of_clock_time(text: &str) -> Result<Option<Vec<String>>> {
     let fields: Vec<&str> = text.trim().split(':').collect();
-    let is_sexagesimal =
-        |field: &&str| field.len() == 2 && number_after::<u8>(field, "").is_some_and(|number| number < 60);
-    let is_sound =
-        fields.len() <= 3 && number_after::<u32>(fields[0], "").is_some() && fields[1..].iter().all(is_sexagesimal);
-    is_sound.then(|| fields.iter().rev().zip(["s", "m", "h"]).map(|(field, unit)| format!("{field}{unit}")).collect())
+    let numbers: Option<Vec<u32>> = fields.iter().map(|field| number_after(field, "")).collect();
+    let has_right_form = fields.len() <= 3 && fields[1..].iter().all(|field| field.len() == 2);
+    let Some(numbers) = numbers.filter(|_| has_right_form) else { return Ok(None) };
+    for (number, (name, unit)) in numbers[1..].iter().rev().zip([("seconds", 's'), ("minutes", 'm')]) {
+        if *number > 59 {
+            return Err(invalid!(
+                "{} has {number} {name}, and at most 59 may follow a colon; use units, as in {number}{unit}",
+                quoted(text)
+            ));
+        }
+    }
+    Ok(Some(numbers.iter().rev().zip(["s", "m", "h"]).map(|(number, unit)| format!("{number}{unit}")).collect()))
 }
 
 /// `1h30m` as `1h` and `30m`.

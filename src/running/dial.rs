@@ -33,6 +33,8 @@ pub(super) struct DialReading {
     pub(super) spellings: Vec<String>,
     /// How long it has been this second.
     pub(super) into_second: Duration,
+    /// The days of a count that is long enough to be shown in days.
+    pub(super) days: Option<u64>,
     /// The countdown is over.
     pub(super) is_last: bool,
 }
@@ -94,17 +96,19 @@ impl Dial {
                     spellings.push(strtime::format(format, &local).map_err(unknown)?);
                 }
                 let into_second = Duration::from_nanos(local.subsec_nanosecond().unsigned_abs().into());
-                Ok(DialReading { spellings, into_second, is_last: false })
+                Ok(DialReading { spellings, into_second, days: None, is_last: false })
             }
             Self::Counting { count, decimals } => {
                 let (reading, is_last) = (count.read(now), count.is_over(now));
                 let with_decimals = (1..=*decimals).rev().filter(|_| !is_last);
                 let mut spellings: Vec<String> =
                     with_decimals.flat_map(|decimals| spell_with_decimals(count, reading, decimals)).collect();
+                let days = days(count, reading);
                 spellings.extend(spell(count, reading));
+                spellings.extend(days.map(|days| format!("{days}d")));
                 let part = Duration::from_nanos(reading.subsec_nanos().into());
                 let into_second = if count.counts_up() || part.is_zero() { part } else { SECOND - part };
-                Ok(DialReading { spellings, into_second, is_last })
+                Ok(DialReading { spellings, into_second, days, is_last })
             }
         }
     }
@@ -124,10 +128,12 @@ fn spell(count: &Count, reading: Duration) -> Vec<String> {
         spellings.insert(0, format!("{hours}:{:02}:{seconds:02}", minutes % 60));
         spellings.insert(2, format!("{hours}:{:02}", minutes % 60));
     }
-    if hours >= LEAST_HOURS_FOR_DAYS {
-        spellings.push(format!("{}d", whole_units(count, reading, 86_400 * SECOND)));
-    }
     spellings
+}
+
+fn days(count: &Count, reading: Duration) -> Option<u64> {
+    let hours = whole_units(count, reading, SECOND) / 3600;
+    (hours >= LEAST_HOURS_FOR_DAYS).then(|| whole_units(count, reading, 86_400 * SECOND))
 }
 
 fn spell_with_decimals(count: &Count, reading: Duration, decimals: u8) -> Vec<String> {

@@ -1,6 +1,7 @@
 //! The rules of commands that keep running. They are handed the time and return events; the binary waits and prints.
 
 mod canvas;
+pub mod deadline;
 mod dial;
 mod keeper;
 pub mod keys;

@@ -7,7 +7,7 @@ use super::{
     ownership::Ownership,
     schedule::{Moment, Next, Rules, Schedule, Staleness},
     session::Session,
-    tick::{Activity, Tick},
+    tick::{Activity, Event, Tick},
 };
 use crate::{
     board::Row,
@@ -119,7 +119,13 @@ impl Player {
             Next::Wait(until) => return Ok(Activity::Idle(until)),
             Next::Done => return Ok(Activity::Over),
             Next::LeaveToKeeper if self.last_resort().is_none() => return Ok(Activity::Over),
-            Next::LeaveToKeeper => return session.release(tick).map(|()| Activity::Over),
+            Next::LeaveToKeeper => {
+                match session.release(tick) {
+                    Err(Error::CannotDetach) => tick.events.push(Event::StaleIsLost),
+                    outcome => outcome?,
+                }
+                return Ok(Activity::Over);
+            }
             Next::TakeDown => session.take_down(tick),
             Next::Show(moment) => {
                 let steps = self.canvas.steps(tick.display.row(), &self.scene(&moment));

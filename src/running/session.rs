@@ -33,7 +33,7 @@ enum Wanted {
     Steps(Vec<Step>, StepKind),
     /// Its layer is to be away until the next step.
     LayerDown,
-    /// It is ending, and its value is to stay until that goes stale.
+    /// It is ending, and its value is to stay.
     Release,
     /// It is ending as its last step says.
     End,
@@ -107,13 +107,10 @@ impl Session {
         self.withdraw(tick, Wanted::LayerDown)
     }
 
-    /// Leaves the value to a keeper.
-    pub(super) fn release(&mut self, tick: &mut Tick) -> Result<()> {
+    /// Lets the value stay without the command. Fails with [`Error::CannotDetach`] if no keeper can learn of its times.
+    pub fn release(&mut self, tick: &mut Tick) -> Result<()> {
         self.withdraw(tick, Wanted::Release)?;
-        if tick.display.check_times_are_shared().is_err() {
-            tick.events.push(Event::StaleIsLost);
-        }
-        Ok(())
+        tick.display.check_times_are_shared()
     }
 
     /// Tidies up. Where that gets no turn, a keeper is to do it.

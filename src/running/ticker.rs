@@ -14,7 +14,8 @@ use super::{
 use crate::{
     board::Row,
     display::Change,
-    error::Result,
+    error::{Error, Result},
+    invalid,
     picture::{Blink, Timer, USUAL_BLINK},
     system::zone,
     text::{self, Align, Time},
@@ -60,7 +61,17 @@ impl Ticker {
         let lay_out =
             |text: &'a String| Ok((text.as_str(), text::lay_out_time(text, self.canvas.places(), self.align)?));
         let fitting = reading.spellings.iter().find_map(|spelling| lay_out(spelling).ok());
-        fitting.map_or_else(|| lay_out(&reading.spellings[0]), Ok)
+        fitting.map_or_else(|| lay_out(&reading.spellings[0]), Ok).map_err(|error| match reading.days {
+            Some(days) => self.too_many_days(days).unwrap_or(error),
+            None => error,
+        })
+    }
+
+    /// `None` if the digits are too few for any number of days.
+    fn too_many_days(&self, days: u64) -> Option<Error> {
+        let fits = |nines: &String| text::lay_out_time(&format!("{nines}d"), self.canvas.places(), self.align).is_ok();
+        let most = (1..self.canvas.places().len()).rev().map(|count| "9".repeat(count)).find(fits)?;
+        Some(invalid!("that is {days} days, and these digits show at most {most}"))
     }
 
     /// The changes that show a paused timer, which needs no running command.

@@ -2,13 +2,11 @@
 
 use std::time::Duration;
 
-use jiff::{
-    civil::{Date, Time},
-    tz::TimeZone,
-};
+use jiff::tz::TimeZone;
 
 use super::{
     canvas::{Brush, Canvas},
+    deadline,
     ownership::Ownership,
     session::Session,
     tick::{Activity, Tick},
@@ -18,12 +16,8 @@ use crate::{
     display::{Change, Display},
     error::Result,
     invalid,
-    parse::{
-        names::quoted,
-        units::{self, LONGEST_PERIOD},
-    },
+    parse::{names::quoted, units::LONGEST_PERIOD},
     picture::{Count, Direction, LayerName, Picture, Timer, WriterId},
-    system::zone,
 };
 
 /// How long a timer blinks at zero, unless it is given another time.
@@ -126,22 +120,13 @@ impl Face {
 }
 
 impl TimerChange {
-    /// Reads `06:30`, `2027-09-13` or both, as a time in this zone that is after `wall`.
+    /// Counts down to the time that the text means, which must be after `wall`. `zone` is the local one.
     pub fn until(text: &str, wall: Duration, zone: &TimeZone) -> Result<Self> {
-        let unreadable = || invalid!("{} is no time to count down to; write 06:30, 2027-09-13 or both", quoted(text));
-        let time_of_day = |text| units::time_of_day(text).map_err(|_| unreadable());
-        let (first, rest) = text.trim().split_once([' ', 'T']).map_or((text.trim(), None), |(a, b)| (a, Some(b)));
-        let target = match (first.contains('-').then(|| first.parse::<Date>().map_err(|_| unreadable())), rest) {
-            (None, None) => zone::next_time(time_of_day(first)?, wall, zone),
-            (None, Some(_)) => return Err(unreadable()),
-            (Some(date), time) => {
-                zone::wall_time(date?.to_datetime(time.map_or(Ok(Time::midnight()), time_of_day)?), zone)
-            }
-        };
-        match target.filter(|&target| target > wall) {
+        let target = Duration::try_from(deadline::parse(text, wall, zone)?.as_duration());
+        match target.ok().filter(|&target| target > wall) {
             None => Err(invalid!("{} is in the past", quoted(text))),
             Some(target) if target - wall > FURTHEST_YEARS * LONGEST_PERIOD => {
-                Err(invalid!("{} is more than {FURTHEST_YEARS} years away", quoted(text)))
+                Err(invalid!("{} is too far away; a timer runs for at most {FURTHEST_YEARS} years", quoted(text)))
             }
             Some(target) => Ok(Self::CountDownTo(target)),
         }

@@ -7,7 +7,7 @@ use super::{
     panel::{self, Search},
     question::{Halt, Topic},
     responder::Responder,
-    route::{GivenRoute, Route},
+    route::{GivenLine, GivenRoute, Route},
     silent,
 };
 use crate::{
@@ -15,7 +15,7 @@ use crate::{
     bus::{BusKind, BusName},
     chips::{self, Chip},
     error::{Error, Result},
-    gpio::LineName,
+    gpio::{LineName, header},
     map::Answers,
     parse::{
         names::{self, listed},
@@ -83,16 +83,11 @@ impl Inquiry {
             None => dialogue.ask(Topic::Wires, None, |text| self.known.parse_route(text))?,
         };
         let Some((_, responders)) = self.heard.as_ref().filter(|(route, _)| *route == given.route) else {
-            return Err(Halt::Listen(given.route));
+            return Err(Halt::Listen(given));
         };
         let (route, mut candidates) = match (&given.route, &responders[..]) {
             (&Route::Bus(bus), []) => (given.route.clone(), self.on_silent_bus(dialogue, bus)?),
-            (Route::Lines(_), []) => {
-                dialogue.remark("No chip answers. Some never do, so you will be asked whether the display lights up.");
-                let candidates =
-                    self.ask_label(dialogue, &given.route)?.unwrap_or_else(|| self.unlabelled(&given.route));
-                silent::find(dialogue, &given, &candidates)?
-            }
+            (Route::Lines(_), []) => self.on_silent_lines(dialogue, &given)?,
             _ => self.that_answers(dialogue, &given, responders)?,
         };
         candidates
@@ -130,6 +125,23 @@ impl Inquiry {
 
     fn unlabelled(&self, route: &Route) -> Vec<Candidate> {
         self.built_in.iter().filter(|candidate| candidate.is_likely_on(route)).cloned().collect()
+    }
+
+    fn on_silent_lines(&self, dialogue: &mut Dialogue, given: &GivenRoute) -> Result<(Route, Vec<Candidate>), Halt> {
+        dialogue.remark("No chip answers. Some never do, so you will be asked whether the display lights up.");
+        let may_be_retyped = self.known.route.is_none();
+        if let Some(advice) = given.advice_on_pins().filter(|_| may_be_retyped) {
+            dialogue.remark(format!("But {advice}. `undo` goes back to that question."));
+        }
+        let candidates = self.ask_label(dialogue, &given.route)?.unwrap_or_else(|| self.unlabelled(&given.route));
+        silent::find(dialogue, given, &candidates).map_err(|halt| match halt {
+            // The wires are the first answer.
+            Halt::Fail(error) if may_be_retyped && given.advice_on_pins().is_some() => {
+                Halt::Refuse(0, given.with_advice_on_pins(error))
+            }
+            Halt::Fail(error) => Halt::Fail(given.with_advice_on_pins(error)),
+            halt => halt,
+        })
     }
 
     fn on_silent_bus(&self, dialogue: &mut Dialogue, bus: BusName) -> Result<Vec<Candidate>, Halt> {
@@ -261,8 +273,12 @@ impl Known {
     }
 
     /// Reads one line. Another controller's pins are known only once it is open.
-    pub fn parse_line(&self, text: &str) -> Result<LineName> {
-        if self.has_own_controller { LineName::parse(text) } else { LineName::parse(text)?.on_header() }
+    pub fn parse_line(&self, text: &str) -> Result<GivenLine> {
+        let line = LineName::parse(text)?;
+        Ok(match self.has_own_controller {
+            true => GivenLine { line, if_header_pin: None },
+            false => GivenLine { line: line.on_header()?, if_header_pin: header::line_if_pin(text) },
+        })
     }
 }
 

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     board::{Board, catalog},
-    bus::{ALL_HIGH, BusKind, Interface, Link, Role, STAYS_LOW_REMEDY, Speed, Start, Wire, kernel::KernelBus},
+    bus::{ALL_HIGH, BusKind, BusName, Interface, Link, Role, STAYS_LOW_REMEDY, Speed, Start, Wire, kernel::KernelBus},
     chips::{self, Chip, LineOption, SendReason},
     display::{Connection, Module, Simulation, Target},
     doctor::{self, Outcome, orders},
@@ -75,6 +75,15 @@ impl Leads {
         }
         self.top_hertz = Some(hertz);
         Ok(())
+    }
+
+    /// Fails if no answer could lead to a display, because the machine has neither GPIO lines nor a kernel bus.
+    pub fn check_machine(&self) -> Result<()> {
+        let may_be_on_a_bus = self.controller.is_none() && !BusName::all_with_a_node().is_empty();
+        if self.practice.is_some() || may_be_on_a_bus {
+            return Ok(());
+        }
+        Controller::find(self.controller.as_deref()).map(drop)
     }
 
     /// Probes a route. Pins that another device uses are refused before any line moves.

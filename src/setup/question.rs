@@ -1,6 +1,6 @@
 //! The questions of `setup`, and the reasons why a replay stops.
 
-use super::route::Route;
+use super::route::{GivenRoute, Route};
 use crate::{board::Board, chips::Chip, error::Error, picture::Image};
 
 /// What a question is about.
@@ -69,7 +69,7 @@ pub enum Halt {
     /// The answer with this index is not valid for its question. The caller should drop it and all later ones.
     Refuse(usize, Error),
     /// The caller is to probe this route, and to pass the result to [`super::Inquiry::hear`].
-    Listen(Route),
+    Listen(GivenRoute),
     /// There is no way on.
     Fail(Error),
 }

@@ -4,7 +4,7 @@ use crate::{
     bus::{BusKind, BusName},
     chips::{FAMILIES, LineOption, Need},
     error::{Error, Result},
-    gpio::LineName,
+    gpio::{LineName, header},
     invalid,
     parse::names::{self, quoted},
 };
@@ -23,6 +23,15 @@ pub struct GivenRoute {
     pub route: Route,
     /// Whether the user has said which wire is on which line.
     pub is_in_order: bool,
+    /// The lines that were meant if the user has given the numbers of header pins. `None` if they cannot have.
+    if_header_pins: Option<Vec<u32>>,
+}
+
+/// One line as the user gives it.
+pub struct GivenLine {
+    pub(super) line: LineName,
+    /// The line that was meant if its number is that of a header pin.
+    pub(super) if_header_pin: Option<u32>,
 }
 
 impl Route {
@@ -60,9 +69,9 @@ pub(super) fn line_options(wires: usize) -> &'static [LineOption] {
 
 impl GivenRoute {
     /// Reads `17 27 22`, `CLK=pin13, DIO=pin15`, `i2c 1` or `/dev/spidev0.0`. `line` reads one line.
-    pub fn parse(text: &str, line: impl Fn(&str) -> Result<LineName>) -> Result<Self> {
+    pub fn parse(text: &str, line: impl Fn(&str) -> Result<GivenLine>) -> Result<Self> {
         if let Some(bus) = parse_bus(text)? {
-            return Ok(Self { route: Route::Bus(bus), is_in_order: true });
+            return Ok(Self::of_bus(bus));
         }
         let mut words = text.split([' ', '\t', ',', ';', '=', ':']).filter(|word| !word.is_empty());
         let mut wires = Vec::new();
@@ -76,8 +85,13 @@ impl GivenRoute {
         Self::of_wires(wires)
     }
 
+    /// A bus, whose wires have fixed places.
+    pub fn of_bus(bus: BusName) -> Self {
+        Self { route: Route::Bus(bus), is_in_order: true, if_header_pins: None }
+    }
+
     /// Takes each line with the name of its option, if that is known.
-    pub fn of_wires(wires: Vec<(Option<&'static str>, LineName)>) -> Result<Self> {
+    pub fn of_wires(wires: Vec<(Option<&'static str>, GivenLine)>) -> Result<Self> {
         if !(2..=3).contains(&wires.len()) {
             return Err(invalid!(
                 "a display has two or three wires beside power and ground, and not {}; name the line of each",
@@ -85,12 +99,29 @@ impl GivenRoute {
             ));
         }
         let ordinals = ["the first wire", "the second", "the third"];
-        LineName::check_distinct(ordinals.into_iter().zip(wires.iter().map(|(_, line)| line)))?;
+        LineName::check_distinct(ordinals.into_iter().zip(wires.iter().map(|(_, given)| &given.line)))?;
         let line_of = |option: &LineOption| wires.iter().find(|(label, _)| *label == Some(option.name));
         let in_order: Option<Vec<_>> = line_options(wires.len()).iter().map(line_of).collect();
         let is_in_order = in_order.is_some();
-        let lines = in_order.unwrap_or_else(|| wires.iter().collect()).into_iter().map(|(_, line)| line.clone());
-        Ok(Self { route: Route::Lines(lines.collect()), is_in_order })
+        let lines = in_order.unwrap_or_else(|| wires.iter().collect()).into_iter().map(|(_, given)| given.line.clone());
+        let if_header_pins = wires.iter().map(|(_, given)| given.if_header_pin).collect();
+        Ok(Self { route: Route::Lines(lines.collect()), is_in_order, if_header_pins })
+    }
+
+    /// What to tell a user who may have given the numbers of header pins.
+    pub(super) fn advice_on_pins(&self) -> Option<String> {
+        let lines: Vec<String> = self.if_header_pins.as_ref()?.iter().map(u32::to_string).collect();
+        Some(header::advice_on_pins(&lines.join(" ")))
+    }
+
+    /// Adds that advice to a failure of the wires.
+    pub fn with_advice_on_pins(&self, mut error: Error) -> Error {
+        if let (Error::Chip { remedy, .. } | Error::Bus { remedy, .. }, Some(advice)) =
+            (&mut error, self.advice_on_pins())
+        {
+            *remedy += &format!("; {advice}");
+        }
+        error
     }
 }
 

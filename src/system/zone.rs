@@ -38,23 +38,24 @@ pub(crate) fn timestamp(wall: Duration) -> Timestamp {
 }
 
 /// When the local clock shows this. `None` before 1970. A time that summer time skips comes that much later.
-pub(crate) fn wall_time(local: DateTime, zone: &TimeZone) -> Option<Duration> {
+fn wall_time(local: DateTime, zone: &TimeZone) -> Option<Duration> {
     u64::try_from(zone.to_timestamp(local).ok()?.as_second()).ok().map(Duration::from_secs)
 }
 
-/// This time of the day on each day round `wall`, the earliest first.
-fn times_round(time: Time, wall: Duration, zone: &TimeZone) -> impl Iterator<Item = Duration> {
+/// This time of the day on each day round `wall`, the earliest first, both as a local time and as the wall clock's.
+fn times_round(time: Time, wall: Duration, zone: &TimeZone) -> impl Iterator<Item = (DateTime, Duration)> {
     let today: Date = zone.to_datetime(timestamp(wall)).date();
     let days = [today.yesterday().ok(), Some(today), today.tomorrow().ok()];
-    days.into_iter().filter_map(move |day| wall_time(day?.to_datetime(time), zone))
+    let local_times = days.into_iter().flatten().map(move |day| day.to_datetime(time));
+    local_times.filter_map(|local| Some((local, wall_time(local, zone)?)))
 }
 
-/// When it was last this time of the day, which may be now.
-pub(crate) fn last_time(time: Time, wall: Duration, zone: &TimeZone) -> Option<Duration> {
-    times_round(time, wall, zone).take_while(|&then| then <= wall).last()
+/// When it was last this time of the day, which may be now. It comes as a local time and as the wall clock's.
+pub(crate) fn last_time(time: Time, wall: Duration, zone: &TimeZone) -> Option<(DateTime, Duration)> {
+    times_round(time, wall, zone).take_while(|&(_, then)| then <= wall).last()
 }
 
 /// When it is next this time of the day.
 pub(crate) fn next_time(time: Time, wall: Duration, zone: &TimeZone) -> Option<Duration> {
-    times_round(time, wall, zone).find(|&then| then > wall)
+    times_round(time, wall, zone).map(|(_, then)| then).find(|&then| then > wall)
 }

@@ -4,13 +4,24 @@ use std::fmt;
 
 use crate::parse::names::quoted;
 
-/// It displays as a warning with its remedy.
+/// A reason to doubt a number. It displays as a message with its remedy.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Doubt {
     /// Rounding has removed places that may have been a group of the whole part.
     CommaMayGroup { typed: String, shown: String },
     /// The number has kept a unit of its own, and the format has another.
     OtherUnit { own: String, wanted: String },
+    /// The number shows with every figure, and with a point for a comma that may have grouped them.
+    CommaShownAsPoint { typed: String },
+    /// The text has further numbers.
+    FirstOfSeveral { taken: String },
+}
+
+impl Doubt {
+    /// Whether the number is mostly right, so that only a user at a terminal is to be told.
+    pub fn is_hint(&self) -> bool {
+        matches!(self, Self::CommaShownAsPoint { .. } | Self::FirstOfSeveral { .. })
+    }
 }
 
 impl fmt::Display for Doubt {
@@ -28,6 +39,17 @@ impl fmt::Display for Doubt {
                 "the value keeps its own unit {}, and is not converted to --unit {}",
                 quoted(own),
                 quoted(wanted)
+            ),
+            Self::CommaShownAsPoint { typed } => write!(
+                out,
+                "the comma of {} is read as a decimal one; \
+                 give --thousands , if it groups the digits, or else --thousands none",
+                quoted(typed)
+            ),
+            Self::FirstOfSeveral { taken } => write!(
+                out,
+                "--number takes {}, the first of several numbers; --after TEXT takes the one that follows TEXT",
+                quoted(taken)
             ),
         }
     }

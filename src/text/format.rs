@@ -1,6 +1,6 @@
 //! How a text is to be shown.
 
-use super::{row::Align, thousands::Thousands};
+use super::{pick::Pick, row::Align, scale::Scale, thousands::Thousands};
 
 /// What to do with text that does not fit.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -37,6 +37,25 @@ pub struct Format<'a> {
     pub unit: &'a str,
     /// Whether text that is neither a number nor a time is an error.
     pub numbers_only: bool,
-    /// Whether the value is the first number in the text, and the rest is dropped.
-    pub first_number: bool,
+    /// Which number in the text is the value. Without this, the whole text is.
+    pub pick: Option<Pick<'a>>,
+    /// What the number is multiplied by.
+    pub scale: Option<Scale>,
+}
+
+impl Format<'_> {
+    /// Whether a word is an error.
+    pub(super) fn needs_a_number(&self) -> bool {
+        self.needs_a_decimal_number() || self.zero_pad || self.thousands.is_some() || self.numbers_only
+    }
+
+    /// Whether a time, or hexadecimal digits, are an error too.
+    pub(super) fn needs_a_decimal_number(&self) -> bool {
+        self.decimals.is_some() || self.scale.is_some() || self.pick.is_some()
+    }
+
+    /// Whether any option is for numbers. Only then are groups of digits and units looked for.
+    pub(super) fn expects_numbers(&self) -> bool {
+        self.needs_a_number() || self.overflow.rounds() || !self.unit.is_empty()
+    }
 }

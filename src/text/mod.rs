@@ -2,22 +2,25 @@
 
 mod cell;
 mod doubt;
-mod first_number;
 mod fold;
 mod font;
 mod format;
 mod label;
 mod layout;
 mod number;
+mod pick;
 pub mod read;
 mod rounding;
 mod row;
+mod scale;
 mod segments;
 mod spelled;
 #[cfg(test)]
 mod tests;
 mod thousands;
 mod time;
+mod token;
+mod unit;
 mod value;
 
 pub use cell::Point;
@@ -27,7 +30,9 @@ pub(crate) use font::glyph;
 pub use format::{Format, Overflow};
 pub use label::Label;
 pub use layout::Layout;
+pub use pick::Pick;
 pub use row::Align;
+pub use scale::Scale;
 pub use segments::Segments;
 pub use spelled::lay_out_segments;
 pub use thousands::Thousands;
@@ -63,13 +68,19 @@ pub fn check_has_digits(places: &[Place]) -> Result<()> {
 /// Puts a text on these digits.
 pub fn lay_out(text: &str, places: &[Place], format: Format) -> Result<Layout> {
     check_has_digits(places)?;
+    let picked = format.pick.map(|pick| pick.from(text, format.thousands)).transpose()?;
+    // Only what is to be shown has a limit, and needs glyphs.
+    let text = picked.as_ref().map_or(text, |picked| &picked.number);
     if text.chars().count() > LONGEST_LINE {
         return Err(invalid!("the text is longer than the limit of {LONGEST_LINE} characters"));
     }
     let mut unknown = Vec::new();
-    let folded = if format.first_number { number_in(text, format)? } else { fold::fold(text, &mut unknown) };
-    let unit = fold::fold(format.unit, &mut unknown);
-    let value = Value::read(&folded, &unit, format)?;
+    let (text, unit) = (fold::fold(text, &mut unknown), fold::fold(format.unit, &mut unknown));
+    let format = Format { unit: &unit, ..format };
+    let value = match picked {
+        Some(picked) => Value::picked(picked, format)?,
+        None => Value::read(&text, format)?,
+    };
     let shown = value.spell(places, format)?;
     let fit = |text: &str| row::fit(text, places, format.align.unwrap_or(value.natural_side(format)));
     // Spaces that fall off the end lose nothing.
@@ -84,22 +95,8 @@ pub fn lay_out(text: &str, places: &[Place], format: Format) -> Result<Layout> {
     };
     let mut layout = layout.ok_or_else(|| misfit(trimmed, places, &value, format))?;
     layout.unknown = unknown;
-    layout.doubts = value.doubts(&unit, places, format)?;
+    layout.doubts = value.doubts(places, format)?;
     Ok(layout)
-}
-
-/// The text's first number, folded to ASCII. The rest is not shown, so it does not matter whether it has glyphs.
-fn number_in(text: &str, format: Format) -> Result<String> {
-    let folded = fold::fold(text, &mut Vec::new());
-    let Some(number) = first_number::find(&folded, format.thousands) else {
-        let has_figures = folded.contains(|character: char| character.is_ascii_digit());
-        let because = if has_figures { ", since its figures belong to a name" } else { "" };
-        return Err(invalid!(
-            "--number finds no number in {}{because}; give a --fallback to show instead",
-            quoted(text)
-        ));
-    };
-    Ok(number.to_owned())
 }
 
 /// Puts a `--fallback` on these digits. It is never rounded or clipped, so it must fit, or else be allowed to scroll.
@@ -159,6 +156,16 @@ fn misfit(text: &str, places: &[Place], value: &Value, format: Format) -> Error 
     // Without an option for numbers, 1,234,567 has been taken for a word.
     let shortened = Format { overflow: Overflow::Shorten, ..format };
     let is_grouped_number = || !is_number && !format.overflow.rounds() && lay_out(text, places, shortened).is_ok();
+    if let (Value::Number { unit, .. }, Overflow::Shorten) = (value, format.overflow) {
+        if unit.without_prefix().is_none() {
+            return invalid!(
+                "{}, and shorten cannot tell which prefix comes after that of {}; \
+                 convert the number with --scale and --unit, or give a --fallback",
+                why_it_does_not_fit(text, places),
+                quoted(unit.symbol())
+            );
+        }
+    }
     let remedy = if is_number && fits_with(Overflow::Round) {
         match format.decimals {
             None => "round it with --decimals, or choose --overflow round",

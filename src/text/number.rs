@@ -60,8 +60,25 @@ impl Number {
 
     /// How many decimals the number has when it is written without an exponent.
     pub(super) fn decimals(&self) -> usize {
+        self.decimals_after_moving(0)
+    }
+
+    /// How many decimals the number has once its point has moved so many places to the right.
+    pub(super) fn decimals_after_moving(&self, places: i32) -> usize {
         let typed = self.fraction.as_ref().map_or(0, String::len) as i64;
-        (typed - i64::from(self.power())).clamp(0, LARGEST_POWER.into()) as usize
+        (typed - i64::from(self.power()) - i64::from(places)).clamp(0, LARGEST_POWER.into()) as usize
+    }
+
+    /// The 3 of 1000, and the -1 of 0.1. `None` for a number that is no power of ten.
+    pub(super) fn as_power_of_ten(&self) -> Option<i64> {
+        let one = self.digits().position(|digit| digit == b'1')?;
+        let is_power = !self.negative && self.digits().filter(|&digit| digit != b'0').count() == 1;
+        is_power.then(|| self.whole.len() as i64 - 1 - one as i64 + i64::from(self.power()))
+    }
+
+    /// How many figures it is written with.
+    pub(super) fn figure_count(&self) -> usize {
+        self.digits().count()
     }
 
     fn digits(&self) -> impl Iterator<Item = u8> {
@@ -103,9 +120,9 @@ impl Number {
         })
     }
 
-    /// Moves the point to the left, and so loses no digit.
-    pub(super) fn divided_by_ten_to_the(&self, power: usize) -> Self {
-        Self { exponent: format!("e{}", i64::from(self.power()) - power as i64), ..self.clone() }
+    /// Moves the point, and so loses no digit.
+    pub(super) fn times_ten_to_the(&self, power: i32) -> Self {
+        Self { exponent: format!("e{}", i64::from(self.power()) + i64::from(power)), ..self.clone() }
     }
 
     pub(super) fn with_leading_zeros(&self, count: usize) -> Self {

@@ -5,9 +5,11 @@ use super::{
     doubt::Doubt,
     format::Format,
     number::{Number, split_sign},
+    pick::Picked,
     rounding::{Rounded, round},
     row::{self, Align},
     thousands::Thousands,
+    unit::{self, Unit},
 };
 use crate::{
     error::{Error, Result},
@@ -21,8 +23,9 @@ pub(super) enum Value {
         number: Number,
         /// The number as it was typed, without its unit.
         typed: String,
-        /// Its own unit, or else the format's. It may be empty.
-        unit: String,
+        unit: Unit,
+        /// Whether the text had further numbers, of which one may have been meant.
+        is_one_of_several: bool,
     },
     /// A time such as `9:59` or `-3:07`, or hexadecimal digits. These can be padded with zeros, but not rounded.
     Figures(String),
@@ -46,6 +49,19 @@ fn split_unit(text: &str) -> (&str, &str) {
     if is_stump { (text, "") } else { (number, unit) }
 }
 
+/// Reads a number in the format's notation, and scales it. `None` if the text is no number.
+fn read_number(typed: &str, format: Format) -> Result<Option<Number>> {
+    let number = match format.thousands {
+        Some(thousands) => thousands.read(typed),
+        None if format.expects_numbers() => Thousands::guess(typed),
+        None => Number::parse(typed),
+    };
+    match (number, format.scale) {
+        (Some(number), Some(scale)) => scale.apply(&number).map(Some),
+        (number, _) => Ok(number),
+    }
+}
+
 fn not_a_number(text: &str, format: Format) -> Error {
     let (number, text) = (split_unit(text.trim()).0, quoted(text));
     match format.thousands {
@@ -56,8 +72,8 @@ fn not_a_number(text: &str, format: Format) -> Error {
         None if Thousands::any_reads(number) => {
             invalid!("{text} is not a number, unless its digits are grouped; if they are, give --thousands")
         }
-        None if format.first_number => {
-            invalid!("--number finds {text}, which is not one decimal number; cut out the field, or give a --fallback")
+        None if format.scale.is_some() => {
+            invalid!("{text} is not a number, which --scale needs; pick one with --number, or give a --fallback")
         }
         None => invalid!(
             "{text} is not a number, which --decimals and --zero-pad need; leave them out, or give a --fallback"
@@ -66,35 +82,39 @@ fn not_a_number(text: &str, format: Format) -> Error {
 }
 
 impl Value {
-    /// Tells what kind of value `text` is. Both it and `unit` must have been folded to ASCII. Fails if the format needs
-    /// a number and the text is none.
-    pub(super) fn read(text: &str, unit: &str, format: Format) -> Result<Self> {
-        let needs_a_number = format.decimals.is_some()
-            || format.zero_pad
-            || format.thousands.is_some()
-            || format.numbers_only
-            || format.first_number;
-        let expects_numbers = needs_a_number || format.overflow.rounds() || !unit.is_empty();
-        let (typed, own_unit) =
-            if expects_numbers && !format.first_number { split_unit(text.trim()) } else { (text, "") };
-        let number = match format.thousands {
-            Some(thousands) => thousands.read(typed),
-            None if expects_numbers => Thousands::guess(typed),
-            None => Number::parse(typed),
-        };
-        if let Some(number) = number {
-            let unit = if own_unit.is_empty() { unit } else { own_unit };
-            return Ok(Self::Number { number, typed: typed.to_owned(), unit: unit.to_owned() });
+    /// Tells what kind of value a whole text is. Fails if the format needs a number and the text is none.
+    ///
+    /// Both the text and the format's unit must have been folded to ASCII.
+    pub(super) fn read(text: &str, format: Format) -> Result<Self> {
+        let (typed, own_unit) = if format.expects_numbers() { split_unit(text.trim()) } else { (text, "") };
+        if let Some(number) = read_number(typed, format)? {
+            // A number that has been scaled is no longer in its own unit.
+            let is_own = !own_unit.is_empty() && format.scale.is_none();
+            let unit = Unit { text: if is_own { own_unit } else { format.unit }.to_owned(), is_own };
+            return Ok(Self::Number { number, typed: typed.to_owned(), unit, is_one_of_several: false });
         }
-        if !needs_a_number {
+        if !format.needs_a_number() {
             return Ok(Self::Text(text.to_owned()));
         }
         let figures = text.trim();
         let is_hexadecimal = !figures.is_empty() && figures.bytes().all(|digit| digit.is_ascii_hexdigit());
-        if format.decimals.is_none() && (is_time(figures) || (is_hexadecimal && format.zero_pad)) {
+        if !format.needs_a_decimal_number() && (is_time(figures) || (is_hexadecimal && format.zero_pad)) {
             return Ok(Self::Figures(figures.to_owned()));
         }
         Err(not_a_number(text, format))
+    }
+
+    /// A number out of a longer text. The format's unit replaces its own, unless that would change what it means.
+    pub(super) fn picked(picked: Picked, format: Format) -> Result<Self> {
+        let Picked { number: typed, unit: own_unit, is_one_of_several } = picked;
+        let number = read_number(&typed, format)?.ok_or_else(|| not_a_number(&typed, format))?;
+        let own_unit = if format.scale.is_some() { String::new() } else { own_unit };
+        let unit = if unit::changes_meaning(&own_unit, format.unit.trim()) {
+            Unit { text: own_unit, is_own: true }
+        } else {
+            Unit { text: format.unit.to_owned(), is_own: unit::share_a_prefix(&own_unit, format.unit.trim()) }
+        };
+        Ok(Self::Number { number, typed, unit, is_one_of_several })
     }
 
     /// The side that the value goes to without `--align`.
@@ -127,17 +147,22 @@ impl Value {
         })
     }
 
-    /// Why its spelling may not be what was meant. `wanted_unit` is the format's, folded to ASCII.
-    pub(super) fn doubts(&self, wanted_unit: &str, places: &[Place], format: Format) -> Result<Vec<Doubt>> {
+    /// Why its spelling may not be what was meant. The format's unit must have been folded to ASCII.
+    pub(super) fn doubts(&self, places: &[Place], format: Format) -> Result<Vec<Doubt>> {
         let mut doubts = Vec::new();
-        let Self::Number { number, typed, unit } = self else { return Ok(doubts) };
+        let Self::Number { number, typed, unit, is_one_of_several } = self else { return Ok(doubts) };
+        if *is_one_of_several {
+            doubts.push(Doubt::FirstOfSeveral { taken: typed.clone() });
+        }
         if format.thousands.is_none() && Thousands::is_ambiguous(typed) {
             let shown = round(number, unit, places, format)?.number;
             if shown.decimals() < number.decimals() {
                 doubts.push(Doubt::CommaMayGroup { typed: typed.clone(), shown: shown.to_string() });
+            } else if format.expects_numbers() {
+                doubts.push(Doubt::CommaShownAsPoint { typed: typed.clone() });
             }
         }
-        let (own, wanted) = (unit.trim(), wanted_unit.trim());
+        let (own, wanted) = (unit.text.trim(), format.unit.trim());
         if !wanted.is_empty() && own != wanted {
             doubts.push(Doubt::OtherUnit { own: own.to_owned(), wanted: wanted.to_owned() });
         }

@@ -1,8 +1,8 @@
 //! A folder, a clean environment and a simulated display for each test.
 
 use std::{
-    fs,
-    io::{BufRead, BufReader, Write},
+    fs::{self, File},
+    io::{BufRead, BufReader, Read, Write},
     os::unix::process::{CommandExt, ExitStatusExt},
     path::{Path, PathBuf},
     process::{Child, Command, Stdio},
@@ -12,6 +12,7 @@ use std::{
 };
 
 use nix::{
+    pty::{Winsize, openpty},
     sys::signal::{Signal, kill, killpg},
     unistd::Pid,
 };
@@ -120,6 +121,29 @@ impl Bench {
         let outcome = self.run(&format!("set -eo pipefail\n{script}"));
         assert!(outcome.status == 0 && !outcome.stderr.contains("segctl: warning"), "{script}: {outcome:#?}");
         outcome.stdout
+    }
+
+    /// Runs a script whose stderr is a terminal of 80 columns.
+    pub fn run_at_terminal(&self, script: &str) -> Outcome {
+        let pty = openpty(&Winsize { ws_row: 24, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 }, None).unwrap();
+        let mut command = self.shell(&format!("export TERM=dumb\n{script}; status=$?; printf '\\4' >&2; exit $status"));
+        command.stderr(pty.slave);
+        let running = Running::new(command);
+        // Another test's process may have inherited the terminal, so the script marks its end with Ctrl-D.
+        let bytes = BufReader::new(File::from(pty.master)).bytes().map_while(Result::ok).take_while(|&byte| byte != 4);
+        let stderr = String::from_utf8(bytes.collect()).unwrap().replace('\r', "");
+        Outcome { stderr, ..running.finish() }
+    }
+
+    /// The messages of a script that succeeds, and that has them only for a person at a terminal.
+    #[track_caller]
+    pub fn hints(&self, script: &str) -> Vec<String> {
+        let messages = |outcome: Outcome| {
+            assert_eq!(outcome.status, 0, "{script}: {outcome:#?}");
+            Vec::from_iter(outcome.stderr.lines().filter_map(|line| Some(line.strip_prefix("segctl: ")?.to_owned())))
+        };
+        assert_eq!(messages(self.run(script)), [""; 0], "{script}");
+        messages(self.run_at_terminal(script))
     }
 
     #[track_caller]

@@ -238,3 +238,8 @@ fn no_control_character_from_a_path_a_name_or_a_file_reaches_the_terminal() {
     let message = bench.run("segctl --config $'two\\nlines' init").stderr;
     assert!(message.contains(r"two\nlines") && message.lines().count() == 1, "{message}");
 }
+
+#[test]
+fn a_share_of_a_row_of_leds_is_told_that_it_lacks_its_percent_sign() {
+    Bench::new().refused("-b jy-lkm1638 led red=60", "whose share needs a %; write red=60%");
+}

@@ -178,3 +178,21 @@ fn a_row_and_one_of_its_modules_cannot_both_have_pages() {
     bench.ok(&format!("segctl {row} clear --page x; segctl {row} timer --page t 5m; segctl {row} timer pause"));
     bench.refused(&format!("{left} timer cancel"), "one of 2 joined modules");
 }
+
+#[test]
+fn a_hint_says_that_what_is_to_be_cleared_is_of_the_other_kind() {
+    let bench = Bench::with_four_digits();
+    bench.ok("segctl write --page cpu 48; segctl write --layer alarm AL");
+    assert_eq!(bench.hints("segctl clear --layer cpu"), ["cpu is a page; `segctl clear --page cpu` removes it"]);
+    assert_eq!(bench.hints("segctl clear --page alarm"), ["alarm is a layer; `segctl clear --layer alarm` removes it"]);
+    assert_eq!(bench.hints("segctl clear --layer other"), [""; 0]);
+}
+
+#[test]
+fn a_page_time_is_at_least_the_least_step() {
+    for command in ["write 1", "clock --detach", "timer 5:00"] {
+        let bench = Bench::with_four_digits();
+        bench.ok(&format!("segctl {command} --page a --page-time 1us"));
+        assert_eq!(bench.json("cat state/*.json")["pages"]["list"][0]["time"], 10_000_000, "{command}");
+    }
+}

@@ -27,12 +27,17 @@ fn the_saved_file_drives_the_display_and_the_advice_runs_as_it_is_printed() {
     assert_eq!([outcome.stdout, bench.read("it's 100%/new.toml")], [CLOCK_KEYS; 2]);
     let line_after = |text| outcome.stderr.split_once(text).unwrap().1.lines().next().unwrap();
     let text = || bench.json("segctl --config it*/new.toml status --json")["text"].as_str().unwrap().to_owned();
-    bench.ok(line_after("Try it:\n"));
-    assert_eq!(text(), "12:34");
+    let trial = bench.start(&format!("exec {}", line_after("Try it:\n").replace("5s", "1h")));
+    bench.await_that(|_| text() == "12:34");
+    trial.interrupt(Signal::SIGTERM);
+    assert_eq!(text(), "");
     let job = line_after("* * * * * ");
     assert_eq!(job.matches('%').count(), job.matches("\\%").count());
     bench.ok(&format!("date() {{ command date -d 09:05 \"$@\"; }}; cd /; {}", job.replace("\\%", "%")));
     assert_eq!(text(), "09:05");
+    // The README's clock takes the job's place, so that no old time takes turns with it.
+    let pages = bench.ok("export SEGCTL_CONFIG=$(echo it*/new.toml); segctl clock --detach --page time; segctl page");
+    assert_eq!(pages, "  main\n* time\n");
 }
 
 #[test]
@@ -75,7 +80,8 @@ fn an_existing_file_is_changed_only_after_a_yes_and_keeps_all_else() {
     assert_ends(&set_up(&bench, flags, &format!("{CLOCK},y")), 0, "Saved link.toml");
     assert_eq!(
         bench.read("real.toml"),
-        format!("# Mine\nstate-dir = 'pictures'\n{CLOCK_KEYS}# the red wire\njson = true\n")
+        "# Mine\nstate-dir = 'pictures'\n# the red wire\ndigits = 4\nboard = \"tm1637-clock\"\nflip = false\nclk = 27\n\
+         dio = 22\njson = true\n"
     );
     assert_eq!(bench.path("real.toml").metadata().unwrap().permissions().mode() & 0o777, 0o640);
     assert_eq!(bench.ok("echo *.toml*"), "link.toml real.toml\n");
@@ -88,7 +94,11 @@ fn a_named_display_gets_a_section_and_the_others_stay() {
     bench.file("all.toml", format!("{top}{other}"));
     let flags = "-b tm1637-clock --no-flip --config all.toml";
     bench.refused(&format!("{flags} setup"), "has named displays (old); name this one with -d NAME");
-    assert_ends(&set_up(&bench, &format!("{flags} -d 'Büro 2'"), &format!("{CLOCK},y")), 0, "-d 'Büro 2' write 12:34");
+    assert_ends(
+        &set_up(&bench, &format!("{flags} -d 'Büro 2'"), &format!("{CLOCK},y")),
+        0,
+        "-d 'Büro 2' write --for 5s 12:34",
+    );
     let added = format!("\n[displays.\"Büro 2\"]\n{CLOCK_KEYS}");
     assert_eq!(bench.read("all.toml"), format!("{top}{other}{added}"));
     assert_ends(&set_up(&bench, &format!("{flags} -d OLD"), &format!("{CLOCK},y")), 0, "Saved");
@@ -186,7 +196,74 @@ fn what_setup_cannot_do_is_refused_before_any_question() {
 }
 
 #[test]
-fn real_wires_get_the_warning_of_five_volts_before_the_first_question() {
-    let outcome = Bench::new().run("SEGCTL_SIM=0 segctl setup <<<quit");
+fn real_wires_get_the_warning_of_five_volts_before_anything_else() {
+    let outcome = Bench::new().run("SEGCTL_SIM=0 segctl --gpiochip /dev/null --clk 27 --dio 22 setup");
     assert!(outcome.status == 1 && outcome.stderr.starts_with("5 V on a GPIO line damages the Pi"), "{outcome:#?}");
+}
+
+#[test]
+fn a_machine_without_gpio_is_told_so_before_any_question() {
+    let outcome = Bench::new().run("SEGCTL_SIM=0 segctl --gpiochip /dev/null setup");
+    assert!(outcome.status == 1 && outcome.stderr.starts_with("segctl: no GPIO controller"), "{outcome:#?}");
+}
+
+#[test]
+fn numbers_that_look_like_header_pins_get_doctors_advice_and_are_asked_for_again() {
+    let (bench, advice) = (Bench::new(), "the numbers also look like header pins, and if they are, use 27 22");
+    for answers in ["13 15,,n", "13 15,undo"] {
+        let outcome = set_up(&bench, "-b tm1637-clock", &format!("{answers},{CLOCK}"));
+        assert_ends(&outcome, 0, advice);
+        assert_eq!(outcome.stdout, CLOCK_KEYS);
+    }
+    assert_ends(&bench.run("segctl -b tm1637-clock setup --probe 13,15"), 1, advice);
+    assert!(!bench.run("segctl -b tm1637-clock setup --probe gpio13,gpio15").stderr.contains("header pins"));
+}
+
+#[test]
+fn a_pipe_that_gives_only_useless_answers_ends_the_dialogue() {
+    for (answer, command) in
+        [("y", "setup"), ("y", "map new.toml"), ("?", "setup"), ("u", "map new.toml"), ("b", "test")]
+    {
+        assert_ends(&Bench::new().run(&format!("yes '{answer}' | segctl {command}")), 2, "20 answers in a row");
+    }
+    let patient = format!("{}22 27,,{}4,4,1234,c,y", "x,".repeat(19), "x,".repeat(19));
+    assert_eq!(set_up(&Bench::new(), "-b tm1637-clock", &patient).stdout, CLOCK_KEYS);
+}
+
+#[test]
+fn a_key_that_does_not_suit_the_new_display_is_dropped_after_a_yes() {
+    let (bench, flags) = (Bench::new(), "-b tm1637-clock --config old.toml");
+    bench.file("old.toml", "speed = '1M'\njson = true\n[bright]\n'07:00' = 15\n");
+    let refused = set_up(&bench, flags, &format!("{CLOCK},n"));
+    assert_ends(&refused, 2, "Drop `speed`? y or n");
+    assert!(refused.stdout.contains(CLOCK_KEYS), "{refused:#?}");
+    assert_ends(&set_up(&bench, flags, &format!("{CLOCK},y,y,y")), 0, "Drop `bright`?");
+    assert_eq!(bench.read("old.toml"), format!("json = true\n{CLOCK_KEYS}"));
+
+    bench.file("old.toml", "speed = '1M'\n[displays.other]\n");
+    let shared = set_up(&bench, &format!("{flags} -d new"), &format!("{CLOCK},y,y"));
+    assert_ends(&shared, 0, "Drop `speed`, also for the other displays?");
+}
+
+#[test]
+fn a_comment_stays_with_its_key() {
+    let bench = Bench::new();
+    let file = |clk, dio| format!("flip = false\nclk = {clk}  # orange\n# The yellow one:\ndio = {dio}\n");
+    bench.file("old.toml", file(5, 6).replace("clk", "SCL"));
+    let flags = "-b tm1637-clock --config old.toml";
+    assert_ends(&set_up(&bench, flags, "6 5,,4,4,1234,c,y,y"), 0, "Saved");
+    assert_eq!(bench.read("old.toml"), file(5, 6) + "board = \"tm1637-clock\"\ndigits = 4\n");
+}
+
+#[test]
+fn no_word_is_cut_in_two_on_a_terminal_of_eighty_columns() {
+    let bench = Bench::new();
+    for script in [
+        "tr , '\\n' <<<'?,13 15,?,,n,22 27,TM1736,,?,4,?,4,1234,?,c,y' | segctl -b tm1637-clock setup",
+        "yes '?' | segctl map new.toml",
+        "SEGCTL_SIM=0 segctl --gpiochip /dev/null --clk 27 --dio 22 setup",
+    ] {
+        let stderr = bench.run_at_terminal(script).stderr;
+        assert!(stderr.lines().count() > 3 && stderr.lines().all(|line| line.chars().count() <= 80), "{stderr}");
+    }
 }

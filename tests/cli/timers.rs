@@ -145,3 +145,30 @@ fn bad_timers_are_refused_before_any_line_moves() {
     bench.ok("segctl timer --at 2-4 5:00; segctl timer --at 2-4 pause");
     bench.refused("timer --decimals 1 resume", "started with another --decimals");
 }
+
+#[test]
+fn until_takes_an_instant_as_other_programs_print_it() {
+    let bench = Bench::with_four_digits();
+    for format in ["+@%s", "-u +%FT%TZ", "-R", "--rfc-3339=ns", "-Iseconds", "-u"] {
+        let script = format!("segctl timer until $(TZ=XXX+5 date -d '+2 days +12 hours' {format})");
+        assert_eq!(
+            bench.json(&format!("{script}; segctl timer --json"))["seconds"].as_f64().unwrap() as u32 / 86_400,
+            2
+        );
+    }
+}
+
+#[test]
+fn a_time_that_is_refused_gets_its_true_reason() {
+    let bench = Bench::with_four_digits();
+    for (arguments, reason) in [
+        ("until $(date -d '+1102 days -12 hours' +@%s)", "that is 1102 days, and these digits show at most 999"),
+        ("until 9999-12-31", "is too far away"),
+        ("until @1798761600000", "is too far away"),
+        ("until 12/25", "is no time to count down to"),
+        ("0:90", "has 90 seconds"),
+        ("1:75:00", "has 75 minutes"),
+    ] {
+        bench.refused(&format!("timer {arguments}"), reason);
+    }
+}

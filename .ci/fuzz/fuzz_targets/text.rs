@@ -1,13 +1,13 @@
 //! A line with a board's name, eight bytes that choose the options of `write`, and then the text.
 //!
-//! Tabs after the text set off a unit, a label and the digits to use.
+//! Tabs after the text set off a unit, a label, the digits to use, the words of `--after` and a `--scale`.
 
 #![no_main]
 
 use segctl::{
     board::Board,
     parse::lines,
-    text::{self, Align, Format, Label, Layout, Overflow, Thousands},
+    text::{self, Align, Format, Label, Layout, Overflow, Pick, Scale, Thousands},
 };
 use segctl_fuzz::board_and_rest;
 
@@ -22,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let [align, overflow, thousands, decimals, zero_pad, numbers_only, first_number, flip] = *options;
     let rest = lines::decode(rest);
     let mut parts = rest.split('\t');
-    let [text, unit, label, digits] = std::array::from_fn(|_| parts.next().unwrap_or_default());
+    let [text, unit, label, digits, after, scale] = std::array::from_fn(|_| parts.next().unwrap_or_default());
     let format = Format {
         align: pick(&ALIGNS, align),
         overflow: pick(&OVERFLOWS, overflow),
@@ -30,7 +30,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         decimals: Some(decimals).filter(|&decimals| decimals <= 99),
         zero_pad: is_odd(zero_pad),
         numbers_only: is_odd(numbers_only),
-        first_number: is_odd(first_number),
+        pick: is_odd(first_number).then_some(if after.is_empty() { Pick::First } else { Pick::After(after) }),
+        scale: Scale::parse(scale).ok(),
         unit,
     };
     if !digits.is_empty() && board.use_digits(digits).is_err() {

@@ -4,12 +4,16 @@
 //! there; then `/dev/shm` serves. Anybody can write to both. So a folder that is already there is trusted only
 //! if its owner or its group shows that a user of the device made it. Inside the folder, files are replaced by
 //! renaming and are read without following links, so a planted link leads nowhere.
+//!
+//! Early in a boot, a device is root's alone until udev gives it its group. So the device is looked at anew each time,
+//! and root corrects a folder that it has made before that.
 
 use std::{
     fs::{self, DirBuilder, File, Metadata, Permissions},
     io::{self, ErrorKind, Read, Write},
     os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, PermissionsExt, fchown},
     path::{Path, PathBuf},
+    rc::Rc,
 };
 
 use nix::{
@@ -20,6 +24,8 @@ use nix::{
 
 use crate::system::time::since_1970;
 
+/// The number of the user root, and of its group.
+const ROOT: u32 = 0;
 const RUN_LOCK: &str = "/run/lock";
 const SHARED_MEMORY: &str = "/dev/shm";
 /// Room for the longest scroll on every page and layer of the longest chain, and for a claim on each of its digits.
@@ -34,12 +40,44 @@ struct Users {
 }
 
 impl Users {
+    /// Those who may open this device.
+    fn of(device: &Metadata) -> Self {
+        let group = (device.mode() & 0o060 == 0o060).then_some(device.gid());
+        Self { owner: device.uid(), group, everyone: device.mode() & 0o006 == 0o006 }
+    }
+
     fn must_have_made(self, folder: &Metadata) -> bool {
         // Only a member can give a folder to a group.
         let by_member = Some(folder.gid()) == self.group;
-        let by_owner = [0, self.owner, geteuid().as_raw()].contains(&folder.uid());
-        let open_to_strangers = folder.mode() & 0o002 != 0 || (folder.mode() & 0o020 != 0 && !by_member);
+        let by_owner = [ROOT, self.owner, geteuid().as_raw()].contains(&folder.uid());
+        // Root may know the group before the device has it, as it does with a line in tmpfiles.d.
+        let has_right_group = by_member || folder.uid() == ROOT;
+        let open_to_strangers = folder.mode() & 0o002 != 0 || (folder.mode() & 0o020 != 0 && !has_right_group);
         self.everyone || ((by_member || by_owner) && !open_to_strangers)
+    }
+
+    /// Whether root has made the folder when the device had other users, and so keeps its present ones out.
+    ///
+    /// A container's own node for the device often belongs to root's group or to everyone. That says nothing of the
+    /// host's users, so it takes no folder from its group.
+    fn are_locked_out_of(self, folder: &Metadata) -> bool {
+        let is_closed = folder.mode() & 0o077 == 0;
+        let group = self.group.filter(|&group| group != ROOT);
+        let keeps_out = match group {
+            Some(group) => is_closed || (folder.gid() != group && folder.mode() & 0o002 == 0),
+            None => is_closed && (self.everyone || self.owner != ROOT),
+        };
+        folder.uid() == ROOT && keeps_out
+    }
+
+    /// Gives the folder to these users, as far as this process may.
+    fn take_over(self, folder: &File) -> io::Result<()> {
+        // Someone who drives the lines without being in their group gets a folder of their own.
+        let group = self.group.filter(|_| fchown(folder, None, self.group).is_ok());
+        folder.set_permissions(Permissions::from_mode(Self { group, ..self }.mode()))?;
+        // Only root can, and it needs no folder of its own.
+        let _ = fchown(folder, Some(self.owner), None);
+        Ok(())
     }
 
     /// It has no setgid bit, which a sandboxed service may not set. The files need no group, since all may read them.
@@ -52,35 +90,47 @@ impl Users {
     }
 }
 
+/// Who is to have a folder.
+enum Access {
+    /// The user has named the folder, and so vouches for it.
+    Chosen,
+    /// This user alone.
+    Private,
+    /// All who may open this device.
+    LikeDevice(Rc<File>),
+}
+
 /// The folder of the remembered pictures. It is made when it is first written to.
 pub(crate) struct Folder {
     /// Where it may be, the best place first. Everyone uses the first that is there already.
     places: Vec<PathBuf>,
-    /// `None` for a folder that the user named, and so vouches for.
-    users: Option<Users>,
+    access: Access,
 }
 
 impl Folder {
     pub(crate) fn chosen(path: PathBuf) -> Self {
-        Self { places: vec![path], users: None }
+        Self { places: vec![path], access: Access::Chosen }
     }
 
     /// The folder with this name, for all who may open `device`. Devices of different groups need different names.
-    pub(crate) fn shared_like(device: &Metadata, name: &str) -> Self {
-        let group = (device.mode() & 0o060 == 0o060).then_some(device.gid());
-        let users = Users { owner: device.uid(), group, everyone: device.mode() & 0o006 == 0o006 };
+    pub(crate) fn shared_like(device: &Rc<File>, name: &str) -> Self {
         let places = [RUN_LOCK, SHARED_MEMORY].map(|parent| Path::new(parent).join(name));
-        Self { places: places.into(), users: Some(users) }
+        Self { places: places.into(), access: Access::LikeDevice(Rc::clone(device)) }
     }
 
     /// The simulator's folder, for this user alone.
     pub(crate) fn private() -> Self {
-        let owner = geteuid().as_raw();
         let parent = if access(RUN_LOCK, AccessFlags::W_OK).is_ok() { RUN_LOCK.into() } else { std::env::temp_dir() };
-        Self {
-            places: vec![parent.join(format!("segctl-sim-{owner}"))],
-            users: Some(Users { owner, group: None, everyone: false }),
-        }
+        Self { places: vec![parent.join(format!("segctl-sim-{}", geteuid()))], access: Access::Private }
+    }
+
+    /// Who may use it now. `None` for a folder that the user has named.
+    fn users(&self) -> io::Result<Option<Users>> {
+        Ok(match &self.access {
+            Access::Chosen => None,
+            Access::Private => Some(Users { owner: geteuid().as_raw(), group: None, everyone: false }),
+            Access::LikeDevice(device) => Some(Users::of(&device.metadata()?)),
+        })
     }
 
     /// From now on it is found from any working directory.
@@ -99,16 +149,28 @@ impl Folder {
     fn open_at(&self, place: &Path) -> io::Result<File> {
         let open =
             |flags: OFlag| File::options().read(true).custom_flags((flags | OFlag::O_DIRECTORY).bits()).open(place);
-        let Some(users) = self.users else { return open(OFlag::empty()) };
+        let Some(users) = self.users()? else { return open(OFlag::empty()) };
         let is_trusted = |folder: &Metadata| folder.is_dir() && users.must_have_made(folder);
-        match open(OFlag::O_NOFOLLOW) {
-            Ok(folder) if is_trusted(&folder.metadata()?) => Ok(folder),
-            // A stranger's folder may be closed to us, or be a link.
-            Err(error) if place.symlink_metadata().ok().is_none_or(|found| is_trusted(&found)) => Err(error),
-            _ => Err(io::Error::new(
-                ErrorKind::AlreadyExists,
-                format!("someone else made or opened up {}; a write by root replaces it", place.display()),
+        let opened = open(OFlag::O_NOFOLLOW);
+        // A stranger's folder may be closed to us, or be a link.
+        let Ok(found) = opened.as_ref().map_or_else(|_| place.symlink_metadata(), File::metadata) else {
+            return opened;
+        };
+        if !is_trusted(&found) {
+            let cause = format!("someone else made or opened up {}; a write by root replaces it", place.display());
+            return Err(io::Error::new(ErrorKind::AlreadyExists, cause));
+        }
+        match opened {
+            Ok(folder) if users.are_locked_out_of(&found) && geteuid().is_root() => {
+                // If this fails, the folder still serves root.
+                let _ = users.take_over(&folder);
+                Ok(folder)
+            }
+            Err(error) if users.are_locked_out_of(&found) => Err(io::Error::new(
+                error.kind(),
+                "root made its folder before the device had its present users; a write by root corrects that",
             )),
+            opened => opened,
         }
     }
 
@@ -117,7 +179,7 @@ impl Folder {
         self.places.iter().map(|place| self.open_at(place)).find(|outcome| !is_vacant(outcome))
     }
 
-    fn open_or_create(&self) -> io::Result<File> {
+    pub(crate) fn open_or_create(&self) -> io::Result<File> {
         if let Some(outcome) = self.open() {
             return outcome;
         }
@@ -129,7 +191,7 @@ impl Folder {
     }
 
     fn create_at(&self, place: &Path) -> io::Result<File> {
-        let Some(users) = self.users else {
+        let Some(users) = self.users()? else {
             fs::create_dir_all(place)?;
             return self.open_at(place);
         };
@@ -154,7 +216,7 @@ impl Folder {
 
     /// The folders that segctl chooses itself are in memory.
     pub(super) fn may_outlast_a_boot(&self) -> bool {
-        self.users.is_none()
+        matches!(self.access, Access::Chosen)
     }
 
     pub(super) fn replace(&self, name: &str, bytes: &[u8]) -> io::Result<()> {
@@ -194,7 +256,7 @@ impl Folder {
 /// In a sticky folder, such as `/tmp`, only its owner, the file's and root may replace a file.
 fn check_replaceable(folder: &Metadata, file: &Metadata) -> io::Result<()> {
     let is_sticky = Mode::from_bits_truncate(folder.mode()).contains(Mode::S_ISVTX);
-    if is_sticky && ![0, folder.uid(), file.uid()].contains(&geteuid().as_raw()) {
+    if is_sticky && ![ROOT, folder.uid(), file.uid()].contains(&geteuid().as_raw()) {
         return Err(io::Error::new(ErrorKind::PermissionDenied, "the one that is there is another user's"));
     }
     Ok(())
@@ -210,10 +272,7 @@ fn create_for(users: Users, place: &Path) -> io::Result<()> {
     let draft = place.with_extension(unique());
     DirBuilder::new().mode(0o700).create(&draft)?;
     let finish = || {
-        let folder = File::open(&draft)?;
-        // Someone who drives the lines without being in their group gets a folder of their own.
-        let group = users.group.filter(|_| fchown(&folder, None, users.group).is_ok());
-        folder.set_permissions(Permissions::from_mode(Users { group, ..users }.mode()))?;
+        users.take_over(&File::open(&draft)?)?;
         // If another process was quicker, its folder serves.
         if place.symlink_metadata().is_ok() { fs::remove_dir(&draft) } else { fs::rename(&draft, place) }
     };
@@ -241,11 +300,9 @@ mod tests {
     use super::*;
 
     fn shared(parent: &Path) -> Folder {
-        let ours = parent.metadata().unwrap();
-        Folder {
-            places: vec![parent.join("segctl")],
-            users: Some(Users { owner: 0, group: Some(ours.gid()), everyone: false }),
-        }
+        let device = tempfile::tempfile().unwrap();
+        device.set_permissions(Permissions::from_mode(0o660)).unwrap();
+        Folder { places: vec![parent.join("segctl")], access: Access::LikeDevice(Rc::new(device)) }
     }
 
     #[test]

@@ -242,7 +242,7 @@ impl Picture {
         self.dismissed.retain(|&other| other != writer);
     }
 
-    /// Lets a command's value stay without it, until that goes stale.
+    /// Lets a command's value stay without it.
     pub(crate) fn release(&mut self, writer: WriterId) {
         self.retain_sheets(|layer| {
             layer.owner.take_if(|owner| owner.writer == writer);

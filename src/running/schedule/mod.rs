@@ -171,6 +171,12 @@ impl Schedule {
         self.input_has_ended = true;
     }
 
+    /// How long the present line has been showing. `None` if there is none, or if an option says how long it stays.
+    pub fn age_of_untimed_line(&self, now: Duration) -> Option<Duration> {
+        let is_timed = self.rules.makes_notices() || self.rules.stale.is_some() || !self.rules.dwell.is_zero();
+        self.showing.as_ref().filter(|_| !is_timed).map(|showing| now.saturating_sub(showing.since))
+    }
+
     /// Forgets the line that is showing, because it has been replaced or refused.
     pub(super) fn give_way(&mut self) {
         self.showing = None;

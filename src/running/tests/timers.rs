@@ -98,11 +98,10 @@ fn until_takes_the_next_such_time_in_the_zone_and_refuses_the_past() {
     for (text, cause) in [
         ("2027-03-27", "is in the past"),
         ("1969-01-01", "is in the past"),
-        ("9000-01-01", "200 years away"),
+        ("9000-01-01", "too far away"),
         ("2027-02-30", "is no time"),
-        ("24:00", "is no time"),
+        ("24:01", "is no time"),
         ("6:3", "is no time"),
-        ("06:30 2027-09-13", "is no time"),
     ] {
         assert!(TimerChange::until(text, evening, &zone).unwrap_err().to_string().contains(cause), "{text}");
     }

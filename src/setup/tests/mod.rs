@@ -180,7 +180,7 @@ fn a_panel_that_no_board_fits_leads_to_map_with_its_chip() {
 #[test]
 fn wires_are_read_in_the_ways_that_people_write_them() {
     let parse = |text| Known::default().parse_route(text);
-    let spell = |GivenRoute { route, is_in_order }| {
+    let spell = |GivenRoute { route, is_in_order, .. }| {
         let values: Vec<String> =
             Route::keys(&route).into_iter().map(|(key, value)| format!("{key}={value}")).collect();
         (values.join(" "), is_in_order)

@@ -64,7 +64,7 @@ impl User {
                     refusals += 1;
                     answers.truncate(index);
                 }
-                Err(Halt::Listen(route)) => self.inquiry.hear(route.clone(), leads.listen(&route).unwrap()),
+                Err(Halt::Listen(given)) => self.inquiry.hear(given.route.clone(), leads.listen(&given.route).unwrap()),
                 Err(Halt::Ask(query)) => {
                     // A chip that does not acknowledge another's pattern shows what it did before.
                     let shown = query.lighting.iter().try_for_each(|lighting| leads.show(lighting));

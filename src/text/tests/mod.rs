@@ -1,3 +1,4 @@
+mod picking;
 mod shortening;
 
 use proptest::prelude::*;
@@ -378,7 +379,7 @@ proptest! {
         let is_true = lay_out(&plain, &vec![PLAIN; width], format).is_ok_and(|truth| read(truth.step(0)) == shown);
         // A digit has no comma, so 12,345 with all of its figures looks just as it was typed.
         let is_as_typed = shown.trim() == text.replace(',', ".");
-        prop_assert_eq!(layout.doubts.is_empty(), is_true || is_as_typed, "{} as {}", text, shown);
+        prop_assert_eq!(layout.doubts.iter().all(|doubt| doubt.is_hint()), is_true || is_as_typed, "{} as {}", text, shown);
     }
 
     #[test]

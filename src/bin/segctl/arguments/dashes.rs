@@ -16,7 +16,7 @@ use crate::settings::table;
 /// The subcommands whose values may start with a dash.
 pub const TAKERS: [&str; 3] = ["write", "bright", "timer"];
 /// The options whose value may be any text, even one that looks like an option.
-const TAKE_ANY_TEXT: [&str; 3] = ["--fallback", "--stale-text", "--unit"];
+const TAKE_ANY_TEXT: [&str; 4] = ["--after", "--fallback", "--stale-text", "--unit"];
 /// The options with which `write` has something to do without a text.
 const NEED_NO_TEXT: [&str; 7] = ["--raw", "--poke", "--pixels", "--color-mode", "--fallback", "-h", "--help"];
 /// What other programs print for a negative value that is no number.

@@ -32,6 +32,6 @@ pub fn parse(arguments: &[OsString]) -> Option<(Command, Source)> {
         flags.push((setting.name, value));
     }
     let [command, text] = words[..] else { return None };
-    let options = WriteOptions { text: vec![text.to_owned()], ..WriteOptions::default() };
+    let options = WriteOptions { text: vec![text.to_str()?.to_owned()], ..WriteOptions::default() };
     (command == "write").then(|| (Command::Write(Box::new(options)), Source::from_distinct_flags(&flags)))
 }

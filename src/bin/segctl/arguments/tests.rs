@@ -96,7 +96,7 @@ fn a_plain_write_means_the_same_to_clap_wherever_its_options_stand() {
             let arguments = protected(arguments).unwrap();
             let whole = root.clone().try_get_matches_from(&arguments);
             let whole = whole.map_err(|error| TestCaseError::fail(format!("{arguments:?}: {error}")))?;
-            let texts: Vec<OsString> = whole.subcommand().unwrap().1.get_many("text").unwrap().cloned().collect();
+            let texts: Vec<String> = whole.subcommand().unwrap().1.get_many("text").unwrap().cloned().collect();
             prop_assert_eq!((options.text, flags), (texts, Source::from_flags(&whole, &arguments)), "{:?}", arguments);
             taken.set(taken.get() + 1);
             Ok(())

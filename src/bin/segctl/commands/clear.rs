@@ -3,12 +3,12 @@
 use anyhow::Result;
 use segctl::{
     board::Board,
-    display::{Change, Controls},
-    picture::{LayerName, Patch},
+    display::{Change, Controls, Display},
+    picture::{LayerName, Patch, Picture},
     running::{Brush, Canvas, Ownership},
 };
 
-use crate::{exit::Status, open_display::OpenDisplay, settings::Settings};
+use crate::{exit::Status, open_display::OpenDisplay, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("what").args(["at", "layer", "page", "all"]))]
@@ -55,7 +55,24 @@ impl ClearOptions {
             }
             None => row.boards().iter().map(change_for).collect(),
         };
-        OpenDisplay::open(set_up)?.change(&changes)?;
+        let mut open = OpenDisplay::open(set_up)?;
+        let advice = self.advice_on_other_option(&mut open.display);
+        open.change(&changes)?;
+        advice.into_iter().for_each(streams::hint);
         Ok(Status::Done)
+    }
+
+    /// What to say if --layer has only a page's name, or --page only a layer's.
+    fn advice_on_other_option(&self, display: &mut Display) -> Option<String> {
+        let name = self.layer.as_ref().or(self.page.as_ref())?;
+        let pictures: Vec<Picture> = display.open_modules().map(|(_, module)| module.remembered().0).collect();
+        let is_layer = pictures.iter().any(|picture| picture.layers.iter().any(|layer| layer.name == *name));
+        let is_page = pictures.iter().any(|picture| picture.pages.layers().any(|page| page.name == *name));
+        let kind = match (is_layer, is_page) {
+            (false, true) if self.layer.is_some() => "page",
+            (true, false) if self.page.is_some() => "layer",
+            _ => return None,
+        };
+        Some(format!("{0} is a {kind}; `segctl clear --{kind} {0}` removes it", name.as_str()))
     }
 }

@@ -110,6 +110,11 @@ fn parse(change: &str, row: &Row) -> segctl::error::Result<Vec<(Lamp, Switch)>> 
     if let Some(percent) = state.trim().strip_suffix('%') {
         return parse_share(name, percent, row);
     }
+    let is_led = known.iter().any(|(known, _)| names::same(known, name.trim()));
+    if !is_led && parse_share(name, state, row).is_ok() {
+        let (name, state) = (name.trim(), state.trim());
+        return Err(invalid!("{name} is a row of LEDs, whose share needs a %; write {name}={state}%"));
+    }
     let lamps = names::choose("LED", name, known)?;
     let switch = names::choose("state", state, STATES)?;
     Ok(lamps.into_iter().map(|lamp| (lamp, switch)).collect())

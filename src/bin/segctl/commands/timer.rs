@@ -7,7 +7,10 @@ use segctl::{
     invalid,
     parse::{names::quoted, units},
     picture::{Count, LayerName, Timer},
-    running::timer::{self, Face, Fate, TimerChange},
+    running::{
+        deadline,
+        timer::{self, Face, Fate, TimerChange},
+    },
     system::{
         time::{since_1970, since_boot},
         zone,
@@ -34,8 +37,11 @@ returns at once. A running timer keeps a process in the background, and goes whe
 digits go when the picture is next sent.
 
 A period such as 5:00 or 1h30m starts a countdown, and `up` a stopwatch, in place of any earlier timer. `until` counts \
-down to a local time: the next 06:30, a date such as 2027-09-13, or a date and a time. It follows steps of the system \
-clock, and cannot be paused.
+down to a time. It follows steps of the system clock, and cannot be paused.
+
+That time is the next 06:30 or 7pm, a date such as 2027-09-13 or 13 Sep 2027, or a date and a time. It is local, unless \
+it has a Z, an offset such as +01:00, or a zone such as Europe/Berlin. @1798761600 counts seconds from 1970. A date \
+needs its year, and a date in figures must start with it.
 
 +1m and -30s change the timer. Without a timer, or after its end, +1m starts one. Taking off more than is left runs it \
 out. The options belong to a timer from its start, so +1m uses them only if it starts one.
@@ -94,7 +100,7 @@ fn parse_order(words: &[String]) -> segctl::error::Result<Order> {
     let Some((first, rest)) = words.split_first() else { return Ok(Order::Report) };
     let word = first.trim().to_lowercase();
     let change = match (word.as_str(), rest) {
-        ("until", []) => return Err(invalid!("until needs a time; write 06:30, 2027-09-13 or both")),
+        ("until", []) => return Err(invalid!("until needs a time; write {}", deadline::EXAMPLES)),
         ("until", time) => TimerChange::until(&time.join(" "), since_1970(), &zone::local()?)?,
         (_, [extra, ..]) => return Err(invalid!("timer takes one word, and {} is a second", quoted(extra))),
         ("wait", _) => return Ok(Order::Wait),

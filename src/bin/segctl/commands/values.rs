@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use segctl::{
     error::Result,
-    parse::{names, units},
+    invalid,
+    parse::{lines::decode, names, units},
     text::Align,
 };
 
@@ -16,6 +17,19 @@ pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
     choices: [(&'static str, T); N],
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(choices.map(|(name, _)| name)).try_map(move |name| names::choose("value", &name, choices))
+}
+
+/// Takes a text in UTF-8 or Windows-1252, whatever the locale.
+pub fn text() -> impl TypedValueParser<Value = String> {
+    OsStringValueParser::new().map(|argument| decode(argument.as_encoded_bytes()).into_owned())
+}
+
+/// Takes a [`text`] that is to be searched for. An empty one, as an unset variable leaves it, would stand everywhere.
+pub fn words() -> impl TypedValueParser<Value = String> {
+    text().try_map(|words| match words.trim() {
+        "" => Err(invalid!("give the words that stand before the number, such as temp=")),
+        _ => Ok(words),
+    })
 }
 
 /// The words of `--align`.

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use nix::unistd::{AccessFlags, access};
+use nix::unistd::{AccessFlags, User, access};
 use segctl::{
     bus::BusKind,
     error::{Error, Result},
@@ -40,6 +40,15 @@ pub struct Destination {
     pub display: Option<String>,
     /// `None` if there is no such file yet.
     pub old_text: Option<String>,
+}
+
+/// A key of the old file that does not suit the new display.
+pub struct Misfit {
+    pub key: String,
+    /// Whether it stands at the top of a file with named displays, and so is meant for others too.
+    pub is_shared: bool,
+    /// The new file without it.
+    pub text_without: String,
 }
 
 impl Settings {
@@ -82,8 +91,9 @@ impl Settings {
     }
 
     /// The settings that a command will have once the file has this text, apart from any variable of the display.
+    /// A practice stays on the simulator.
     pub fn once_saved(&self, destination: &Destination, text: &str) -> Result<Self> {
-        self.with_file(Configuration::parse(&destination.path, text)?, &["display", "state-dir"])
+        self.with_file(Configuration::parse(&destination.path, text)?, &["display", "state-dir", "sim"])
     }
 
     /// Settings that say nothing but what has been found.
@@ -136,7 +146,7 @@ impl Destination {
     fn with(&self, entries: &[Entry]) -> Result<String> {
         let old = self.old_text.as_deref().unwrap_or_default();
         let document = Document::parse("", old)?;
-        let mut lines: Vec<String> = old.lines().map(|line| format!("{line}\n")).collect();
+        let mut lines = lines_of(old);
         let (table, start) = match (&self.display, self.section_in(document.root())?) {
             (Some(name), None) => {
                 let gap = if old.trim().is_empty() { "" } else { "\n" };
@@ -152,19 +162,50 @@ impl Destination {
             }
         };
         let is_replaced = |node: &Node| {
-            let setting = stored_settings().find(|setting| setting.is_called(&node.key().to_lowercase()));
-            setting.is_some_and(|setting| {
-                describes_a_module(setting.name) || entries.iter().any(|entry| entry.key == setting.name)
-            })
+            setting_of(*node)
+                .is_some_and(|name| describes_a_module(name) || entries.iter().any(|entry| entry.key == name))
         };
         let replaced: Vec<Node> = table.entries()?.into_iter().filter(is_replaced).collect();
-        for node in &replaced {
-            let comment = node.comment_after().map(|comment| format!("{comment}\n"));
-            lines[node.line() - 1..node.last_line()].fill(String::new());
-            lines[node.last_line() - 1] = comment.unwrap_or_default();
+        // A key that is there already keeps its place, and so its comments.
+        let mut new_entries: Vec<&Entry> = entries.iter().collect();
+        for &node in &replaced {
+            let is_successor = |entry: &&Entry| setting_of(node) == Some(entry.key);
+            let successor = new_entries.iter().position(is_successor).map(|index| new_entries.remove(index));
+            replace_entry(&mut lines, node, successor);
         }
-        lines.insert(replaced.first().map_or(start, |first| first.line() - 1), spell(entries));
+        lines.insert(replaced.last().map_or(start, |last| last.last_line()), spell(new_entries));
         Ok(lines.concat())
+    }
+
+    /// The key of a new `text` that this error is about, if the display could do without it.
+    pub fn misfit(&self, text: &str, error: &Error) -> Option<Misfit> {
+        let name = self.path.display().to_string();
+        let document = Document::parse(&name, text).ok()?;
+        let own_section = self.section_in(document.root()).ok()?;
+        let is_blamed = |node: &Node| error.to_string().starts_with(&format!("{}:", node.place()));
+        let own_key = own_section.and_then(|section| section.entries().ok()?.into_iter().find(is_blamed));
+        let node = own_key.or_else(|| document.root().entries().ok()?.into_iter().find(is_blamed))?;
+        let is_shared = own_section.is_some() && own_key.is_none();
+        if setting_of(node).is_some_and(describes_a_module) && !is_shared {
+            return None;
+        }
+        let mut lines = lines_of(text);
+        // The entries of `[bright]` have lines of their own.
+        for node in node.entries().unwrap_or_default().into_iter().chain([node]) {
+            replace_entry(&mut lines, node, None);
+        }
+        Some(Misfit { key: node.key().to_owned(), is_shared, text_without: lines.concat() })
+    }
+
+    /// Whether it is `/etc/segctl.toml`, which serves every user.
+    pub fn is_for_everyone(&self) -> bool {
+        std::path::absolute(&self.path).is_ok_and(|path| path == Path::new(SYSTEM_PATH))
+    }
+
+    /// Under sudo, the file of the calling user's own, which segctl will read in place of this one.
+    pub fn hidden_by(&self) -> Option<PathBuf> {
+        let caller = User::from_name(&std::env::var("SUDO_USER").ok()?).ok()??;
+        Some(file::own_path_in(&caller.dir.join(".config"))).filter(|own| self.is_for_everyone() && own.exists())
     }
 
     fn section_in<'a>(&self, root: Node<'a>) -> Result<Option<Node<'a>>> {
@@ -175,6 +216,26 @@ impl Destination {
         }
         Ok(sections.into_iter().find(|section| names::same(section.key(), name)))
     }
+}
+
+/// The name of the setting that a key stands for, under whichever of its names.
+fn setting_of(node: Node) -> Option<&'static str> {
+    stored_settings().find(|setting| setting.is_called(&node.key().to_lowercase())).map(|setting| setting.name)
+}
+
+/// Each with its line end.
+fn lines_of(text: &str) -> Vec<String> {
+    text.lines().map(|line| format!("{line}\n")).collect()
+}
+
+/// Puts a successor, or nothing, in the place of a key. The comment after it stays, and no line changes its index.
+fn replace_entry(lines: &mut [String], node: Node, successor: Option<&Entry>) {
+    lines[node.line() - 1..node.last_line()].fill(String::new());
+    lines[node.last_line() - 1] = match (successor, node.comment_after()) {
+        (Some(entry), comment) => format!("{entry}{}\n", comment.unwrap_or_default()),
+        (None, Some(comment)) => format!("{}\n", comment.trim_start()),
+        (None, None) => String::new(),
+    };
 }
 
 /// Whether this setting says what a module is, or where.
@@ -193,6 +254,6 @@ fn may_replace(path: &Path) -> bool {
     folder.is_some_and(|folder| folder.is_dir() && is_writable(folder)) && (!path.exists() || is_writable(&path))
 }
 
-fn spell(entries: &[Entry]) -> String {
-    entries.iter().map(|entry| format!("{entry}\n")).collect()
+fn spell<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> String {
+    entries.into_iter().map(|entry| format!("{entry}\n")).collect()
 }

@@ -56,7 +56,12 @@ pub(super) const SYSTEM_PATH: &str = "/etc/segctl.toml";
 /// Where the user's own file is, or would be.
 pub(super) fn own_path() -> Option<PathBuf> {
     let folder = |variable| std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
-    Some(folder("XDG_CONFIG_HOME").or_else(|| Some(folder("HOME")?.join(".config")))?.join("segctl/config.toml"))
+    Some(own_path_in(&folder("XDG_CONFIG_HOME").or_else(|| Some(folder("HOME")?.join(".config")))?))
+}
+
+/// Where a user's own file is, given the folder in which all programs keep that user's configuration.
+pub(super) fn own_path_in(folder: &Path) -> PathBuf {
+    folder.join("segctl/config.toml")
 }
 
 fn usual_path() -> Option<PathBuf> {

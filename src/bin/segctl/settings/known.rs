@@ -2,7 +2,6 @@
 
 use segctl::{
     bus::{BusKind, BusName},
-    display::Target,
     error::Result,
     gpio::LineName,
     invalid,
@@ -64,11 +63,7 @@ impl Settings {
             HookUp::Bus(bus) => Route::Bus(bus.value),
             HookUp::Lines(lines) => Route::Lines(lines.all.clone().or_else(|_| -> Result<_> { examples() })?),
         };
-        let conditions = match set_up.connection(0)?.target {
-            Target::Simulator(simulation) => simulation.conditions,
-            Target::Lines(_) | Target::Bus(_) => Default::default(),
-        };
-        Ok(Practice { board, route, conditions })
+        Ok(Practice { board, route, conditions: set_up.members[0].simulated_conditions()? })
     }
 
     fn flagged_route(&self, known: &Known) -> Result<Option<GivenRoute>> {
@@ -83,10 +78,7 @@ impl Settings {
         match (&buses.collect::<Vec<_>>()[..], &wires[..]) {
             ([], []) => Ok(None),
             ([], _) => GivenRoute::of_wires(wires).map(Some),
-            (&[(kind, bus)], []) => {
-                let route = Route::Bus(bus.parse(|text| BusName::parse(kind, text))?.value);
-                Ok(Some(GivenRoute { route, is_in_order: true }))
-            }
+            (&[(kind, bus)], []) => Ok(Some(GivenRoute::of_bus(bus.parse(|text| BusName::parse(kind, text))?.value))),
             _ => Err(invalid!("give setup either one bus or the lines")),
         }
     }

@@ -12,6 +12,7 @@ use segctl::{
     gpio::{Neighbour, Wiring},
     invalid,
     parse::units,
+    sim::Conditions,
 };
 
 use super::{
@@ -139,6 +140,11 @@ impl ModuleSettings {
             HookUp::Bus(_) => Vec::new(),
             HookUp::Lines(lines) => lines.named.iter().map(|line| line.value.clone()).collect(),
         })
+    }
+
+    /// What `--sim-dio` makes of the simulated data line.
+    pub(super) fn simulated_conditions(&self) -> Result<Conditions> {
+        Ok(self.simulation.as_ref()?.as_ref().map(|settings| settings.simulation().conditions).unwrap_or_default())
     }
 
     /// Whether it has a bus, or a line for every wire.

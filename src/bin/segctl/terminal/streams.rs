@@ -29,6 +29,7 @@ static DRAWN_LINES: AtomicUsize = AtomicUsize::new(0);
 
 static DISPLAY_COMES_FIRST: AtomicBool = AtomicBool::new(false);
 static IS_BLOCKED: AtomicBool = AtomicBool::new(false);
+static WRAPS_MESSAGES: AtomicBool = AtomicBool::new(false);
 const PATIENCE_MILLIS: u8 = 100;
 
 fn keep_last_drawing() {
@@ -74,6 +75,17 @@ pub fn tell(text: impl Display) {
     tell_with_controls(escape::lines(&text.to_string()));
 }
 
+/// Tells the user a text whose long lines are broken between their words. What is carried over keeps the indent.
+pub fn tell_wrapped(text: &str) {
+    let wrap_line = |line: &str| {
+        let words = line.trim_start_matches(' ');
+        let indent = &line[..line.len() - words.len()];
+        let rows = wrapped_to(words, screen().columns.saturating_sub(indent.len()));
+        format!("{indent}{}", rows.join(&format!("\n{indent}")))
+    };
+    tell(text.split('\n').map(wrap_line).collect::<Vec<_>>().join("\n"));
+}
+
 /// Only for text in which every control character is segctl's own. There is nowhere to report that stderr failed.
 pub(super) fn tell_with_controls(text: impl Display) {
     keep_last_drawing();
@@ -104,12 +116,25 @@ fn has_room() -> bool {
 
 /// A message on stderr, on one line after the program's name.
 pub fn complain(message: impl Display) {
-    tell(format_args!("segctl: {}\n", escape::line(&message.to_string())));
+    let line = format!("segctl: {}\n", escape::line(&message.to_string()));
+    if WRAPS_MESSAGES.load(Ordering::Relaxed) { tell_wrapped(&line) } else { tell(line) }
+}
+
+/// From now on, a message that is wider than the terminal is broken between its words.
+pub fn wrap_messages() {
+    WRAPS_MESSAGES.store(true, Ordering::Relaxed);
 }
 
 /// The same for trouble that does not stop the command.
 pub fn warn(message: impl Display) {
     complain(format_args!("warning: {message}"));
+}
+
+/// Advice for a person. It is printed only if stderr is a terminal, so that no cron job starts to send mail.
+pub fn hint(message: impl Display) {
+    if is_terminal() {
+        complain(message);
+    }
 }
 
 /// Whether stderr is a terminal.
@@ -131,9 +156,13 @@ pub fn screen() -> Screen {
 
 /// Breaks text between its words, into lines that fit the screen.
 pub fn wrapped(text: &str) -> Vec<String> {
+    wrapped_to(text, screen().columns)
+}
+
+fn wrapped_to(text: &str, columns: usize) -> Vec<String> {
     let text = escape::line(text);
     let words: Vec<&str> = text.split(' ').collect();
-    let rows = wrap(&words, screen().columns.saturating_add(1), |word| word.chars().count() + 1);
+    let rows = wrap(&words, columns.saturating_add(1), |word| word.chars().count() + 1);
     rows.into_iter().map(|row| row.join(" ")).collect()
 }
 
@@ -170,6 +199,11 @@ impl Stdin {
     /// Whether it is a regular file, and not something that lines come from as time passes.
     pub fn is_file() -> bool {
         nix::sys::stat::fstat(io::stdin()).is_ok_and(|facts| facts.st_mode & libc::S_IFMT == libc::S_IFREG)
+    }
+
+    /// Whether nothing more can come than is there to be read: it is a file, or its writer has closed it.
+    pub fn is_complete() -> Result<bool> {
+        Ok(Self::is_file() || signals::wait(&[Until::Closed(io::stdin().as_fd())], Some(Duration::ZERO))?.is_some())
     }
 
     /// Whether a line, or the end of the input, has arrived.

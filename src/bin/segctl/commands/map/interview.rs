@@ -7,15 +7,14 @@ use segctl::{
     board::Board,
     invalid,
     map::{Kind, Panel, Question, SKIP, Stop, replay},
-    parse::lines::Lines,
     running::keys::Periods,
 };
 
 use super::{answers_file::AnswersFile, wording};
 use crate::{
-    commands::prompt::{self, Steering, next_answer},
+    commands::prompt::{Prompt, Reply, USUAL_WORDS_HELP},
     runner::Runner,
-    terminal::streams::{self, Stdin},
+    terminal::streams,
     watch::Watch,
 };
 
@@ -31,13 +30,13 @@ pub struct Interview<'a> {
     pub runner: Runner,
     /// The answers so far.
     pub answers_file: AnswersFile,
-    stdin: &'a mut Lines<Stdin>,
+    prompt: &'a mut Prompt,
 }
 
 impl<'a> Interview<'a> {
     /// An interview that continues after the answers in the file.
-    pub fn new(runner: Runner, answers_file: AnswersFile, stdin: &'a mut Lines<Stdin>) -> Self {
-        Self { runner, answers_file, stdin }
+    pub fn new(runner: Runner, answers_file: AnswersFile, prompt: &'a mut Prompt) -> Self {
+        Self { runner, answers_file, prompt }
     }
 
     /// Asks until the answers describe a board.
@@ -49,23 +48,36 @@ impl<'a> Interview<'a> {
                 Ok(board) => return Ok(board),
                 Err(Stop::Ask(question)) => question,
                 Err(Stop::Refuse(index, error)) => {
-                    streams::complain(error);
                     self.answers_file.answers.truncate(index);
+                    self.prompt.refuse(error)?;
                     continue;
                 }
             };
             self.answers_file.save()?;
             let help = wording::help(question.kind);
             if help != last_help {
-                streams::tell(format_args!("{help}\n"));
+                streams::tell_wrapped(&format!("{help}\n"));
             }
-            let answer = self.ask(&question)?;
-            match Steering::of(&answer) {
-                Some(Steering::Undo) => prompt::undo(&mut self.answers_file.answers),
-                Some(Steering::Skip) => self.answers_file.answers.given.push(SKIP.to_owned()),
-                Some(Steering::Quit) => anyhow::bail!("stopped before the end; no board file was written"),
-                Some(Steering::Help) => streams::tell(format_args!("{help}\n{}", prompt::ALWAYS)),
-                None => self.answers_file.answers.given.push(answer),
+            let reply = self.ask(&question, &help)?;
+            let answers = &mut self.answers_file.answers;
+            match reply {
+                Reply::Answer(answer) => answers.given.push(answer),
+                Reply::Skip => answers.given.push(SKIP.to_owned()),
+                Reply::Undo => self.prompt.undo(answers)?,
+                Reply::Quit => anyhow::bail!("stopped before the end; no board file was written"),
+                // Older versions had only one test pattern, so a script's answers may end after the first.
+                Reply::EndOfInput if question.kind.follows_approval() => {
+                    streams::tell("not checked, as stdin has ended\n");
+                    answers.given.push(SKIP.to_owned());
+                }
+                Reply::EndOfInput => {
+                    streams::tell("\n");
+                    return Err(invalid!(
+                        "stdin ended before the last question, so no board file was written; answer at a terminal, \
+                         or pipe in the remaining answers"
+                    )
+                    .into());
+                }
             }
             last_help = help;
         }
@@ -74,59 +86,40 @@ impl<'a> Interview<'a> {
     fn introduce(&self, panel: &Panel) {
         if let count @ 1.. = self.answers_file.answers.given.len() {
             let kept = self.answers_file.path.display();
-            streams::tell(format_args!(
+            streams::tell_wrapped(&format!(
                 "Continuing after answer {count} in {kept}. To start over, quit and remove that file.\n"
             ));
         }
-        streams::tell(prompt::ALWAYS);
+        streams::tell(USUAL_WORDS_HELP);
         if panel.is_flipped {
             streams::tell(wording::FLIPPED);
         }
     }
 
-    fn ask(&mut self, question: &Question) -> Result<String> {
+    fn ask(&mut self, question: &Question, help: &str) -> Result<Reply> {
         if !matches!(question.kind, Kind::Key | Kind::KeyName) {
             self.runner.show_patterns(vec![question.image.clone()])?;
         }
         if let Some(remark) = &question.remark {
-            streams::tell(format_args!("{remark}\n"));
+            streams::tell_wrapped(&format!("{remark}\n"));
         }
-        streams::tell(wording::prompt(question));
-        self.answer(question.kind).inspect_err(|_| streams::tell("\n"))
+        self.prompt.ask(&wording::prompt(question), help, |prompt| match question.kind {
+            Kind::Key => read_key_or_line(prompt, &mut self.runner),
+            _ => prompt.read_line_beside(&mut self.runner),
+        })
     }
+}
 
-    /// Waits for the answer. It is echoed after the prompt if the terminal has not echoed it.
-    fn answer(&mut self, kind: Kind) -> Result<String> {
-        if kind == Kind::Key {
-            if let Some(key) = self.key_before_line()? {
-                streams::tell(format_args!("{key}\n"));
-                return Ok(key);
-            }
+/// Watches the keys until a line is typed. A key that is pressed first gives its crossing as the line.
+fn read_key_or_line(prompt: &mut Prompt, runner: &mut Runner) -> Result<Option<String>> {
+    let mut watch = Watch::new(&runner.open, Periods::DEFAULT)?;
+    while !prompt.has_line()? {
+        runner.heal_if_due()?;
+        if let Some(press) = watch.next_press(&mut runner.open, Some(Instant::now() + GLANCE))? {
+            let crossing = press.key.key.to_string();
+            streams::tell(format_args!("{crossing}\n"));
+            return Ok(Some(crossing));
         }
-        if let Some(answer) = next_answer(&mut self.runner, self.stdin)? {
-            return Ok(answer);
-        }
-        // Older versions had only one test pattern, so a script's answers may end after the first.
-        if kind.follows_approval() {
-            streams::tell("not checked, as stdin has ended\n");
-            return Ok(SKIP.to_owned());
-        }
-        Err(invalid!(
-            "stdin ended before the last question, so no board file was written; answer at a terminal, or pipe in \
-             the remaining answers"
-        )
-        .into())
     }
-
-    /// Watches the keys until a line is typed. Returns the crossing of a key that is pressed first, if any.
-    fn key_before_line(&mut self) -> Result<Option<String>> {
-        let mut watch = Watch::new(&self.runner.open, Periods::DEFAULT)?;
-        while !Stdin::is_ready(self.stdin)? {
-            self.runner.heal_if_due()?;
-            if let Some(press) = watch.next_press(&mut self.runner.open, Some(Instant::now() + GLANCE))? {
-                return Ok(Some(press.key.key.to_string()));
-            }
-        }
-        Ok(None)
-    }
+    prompt.read_line()
 }

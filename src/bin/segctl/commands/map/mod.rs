@@ -12,18 +12,14 @@ use interview::Interview;
 use segctl::{
     board::Board,
     map::{Panel, test_pattern},
-    parse::lines::Lines,
     picture::{Content, Patch},
 };
 
-use super::board_file::BoardFile;
-use crate::{
-    exit::Status,
-    open_display::OpenDisplay,
-    runner::Runner,
-    settings::Settings,
-    terminal::streams::{self, Stdin},
+use super::{
+    board_file::BoardFile,
+    prompt::{Prompt, USUAL_WORDS},
 };
+use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, settings::Settings, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -70,18 +66,18 @@ impl MapOptions {
 
     /// Asks the questions, and writes the file.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        self.run_with(settings, &mut Stdin::lines())
+        self.run_with(settings, &mut Prompt::new(USUAL_WORDS))
     }
 
     /// The same for a command that reads answers of its own, before and afterwards.
-    pub fn run_with(self, settings: &Settings, stdin: &mut Lines<Stdin>) -> Result<Status> {
+    pub fn run_with(self, settings: &Settings, prompt: &mut Prompt) -> Result<Status> {
         let set_up = settings.set_up()?;
         let board = set_up.only_board("map")?;
         let (panel, bus) = (Panel::like(board)?, board.bus);
         let file = BoardFile::new(&self.file, self.force)?;
         let answers_file = AnswersFile::open(&self.file, &panel)?;
         let runner = Runner::for_patterns(OpenDisplay::open(set_up)?, "map");
-        let mut interview = Interview::new(runner, answers_file, stdin);
+        let mut interview = Interview::new(runner, answers_file, prompt);
         interview.answers_file.save()?;
         let outcome = interview.conduct(&panel).and_then(|mut board| {
             board.bus = bus;

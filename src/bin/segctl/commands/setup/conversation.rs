@@ -6,19 +6,18 @@ use segctl::{
     error::Error,
     invalid,
     map::Answers,
-    parse::lines::Lines,
-    setup::{Finding, Halt, Inquiry, Known, Leads, Lighting, Query, Route, Topic},
+    setup::{Finding, GivenRoute, Halt, Inquiry, Known, Leads, Lighting, Query, Topic, yes_or_no},
 };
 
 use super::wording;
 use crate::{
-    commands::prompt::{self, Steering},
-    terminal::streams::{self, Stdin},
+    commands::prompt::{Prompt, Reply, USUAL_WORDS, USUAL_WORDS_HELP},
+    terminal::streams,
 };
 
 /// The conversation with the user, which lasts for one run of `setup`.
 pub struct Conversation {
-    pub stdin: Lines<Stdin>,
+    pub prompt: Prompt,
     inquiry: Inquiry,
     answers: Answers,
     leads: Leads,
@@ -29,10 +28,10 @@ pub struct Conversation {
 impl Conversation {
     /// Greets the user, and warns before any line moves.
     pub fn new(known: Known, leads: Leads) -> Self {
-        streams::tell(leads.practice.as_ref().map_or(wording::FIVE_VOLTS.to_owned(), wording::practice));
-        streams::tell(prompt::ALWAYS);
+        streams::tell_wrapped(&leads.practice.as_ref().map_or(wording::FIVE_VOLTS.to_owned(), wording::practice));
+        streams::tell_wrapped(USUAL_WORDS_HELP);
         Self {
-            stdin: Stdin::lines(),
+            prompt: Prompt::new(USUAL_WORDS),
             inquiry: Inquiry::new(known),
             answers: Answers::default(),
             leads,
@@ -54,10 +53,10 @@ impl Conversation {
                     return Ok(finding);
                 }
                 Err(Halt::Ask(query)) => self.put(&query)?,
-                Err(Halt::Listen(route)) => self.listen(route)?,
+                Err(Halt::Listen(given)) => self.listen(given)?,
                 Err(Halt::Refuse(index, error)) => {
-                    streams::complain(error);
                     self.answers.truncate(index);
+                    self.prompt.refuse(error.explained())?;
                 }
                 Err(Halt::Fail(error)) => return Err(error.into()),
             }
@@ -65,21 +64,32 @@ impl Conversation {
     }
 
     /// Asks a question. Returns `None` after an undo.
-    pub fn ask(&mut self, question: &str, help: &str) -> Result<Option<String>> {
-        loop {
-            streams::tell(format_args!("\n{question}"));
-            let answer = self.next_line().inspect_err(|_| streams::tell("\n"))?;
-            match Steering::of(&answer) {
-                None => return Ok(Some(answer)),
-                Some(Steering::Skip) => return Ok(Some(String::new())),
-                Some(Steering::Help) => streams::tell(format_args!("{help}\n{}", prompt::ALWAYS)),
-                Some(Steering::Quit) => anyhow::bail!("stopped before the end; no configuration was saved"),
-                Some(Steering::Undo) => {
-                    prompt::undo(&mut self.answers);
-                    return Ok(None);
-                }
+    fn ask(&mut self, question: &str, help: &str) -> Result<Option<String>> {
+        match self.prompt.ask(&format!("\n{question}"), help, Prompt::read_line)? {
+            Reply::Answer(answer) => Ok(Some(answer)),
+            Reply::Skip => Ok(Some(String::new())),
+            Reply::Undo => self.prompt.undo(&mut self.answers).map(|()| None),
+            Reply::Quit => anyhow::bail!("stopped before the end; no configuration was saved"),
+            Reply::EndOfInput => {
+                streams::tell("\n");
+                Err(invalid!(
+                    "stdin ended before the last question, so no configuration was saved; answer at a terminal, or \
+                     pipe in all of the answers"
+                )
+                .into())
             }
         }
+    }
+
+    /// Asks for a yes or a no that is not one of the answers which are replayed. Returns `None` after an undo.
+    pub fn confirm(&mut self, question: &str, help: &str) -> Result<Option<bool>> {
+        while let Some(answer) = self.ask(question, help)? {
+            match yes_or_no(&answer) {
+                Ok(is_yes) => return Ok(Some(is_yes)),
+                Err(error) => self.prompt.refuse(error)?,
+            }
+        }
+        Ok(None)
     }
 
     /// After a run that has saved nothing. Its own error is the one to report.
@@ -105,7 +115,7 @@ impl Conversation {
 
     fn remark(&mut self, remarks: &[String]) {
         if remarks != self.said {
-            remarks.iter().flat_map(|remark| streams::wrapped(remark)).for_each(|line| streams::tell(line + "\n"));
+            remarks.iter().for_each(|remark| streams::tell_wrapped(&format!("{remark}\n")));
             self.said = remarks.to_vec();
         }
     }
@@ -123,9 +133,9 @@ impl Conversation {
     }
 
     /// Wires that cannot be used are asked for again, unless flags have named them.
-    fn listen(&mut self, route: Route) -> Result<()> {
-        match self.leads.listen(&route) {
-            Ok(responders) => self.inquiry.hear(route, responders),
+    fn listen(&mut self, given: GivenRoute) -> Result<()> {
+        match self.leads.listen(&given.route).map_err(|error| given.with_advice_on_pins(error)) {
+            Ok(responders) => self.inquiry.hear(given.route, responders),
             Err(
                 error @ (Error::Input(_)
                 | Error::LinesRefused { .. }
@@ -133,21 +143,11 @@ impl Conversation {
                 | Error::Chip { .. }
                 | Error::Bus { .. }),
             ) if !self.answers.given.is_empty() => {
-                streams::complain(error.explained());
                 self.answers.truncate(0);
+                self.prompt.refuse(error.explained())?;
             }
             Err(error) => return Err(error.into()),
         }
         Ok(())
-    }
-
-    fn next_line(&mut self) -> Result<String> {
-        let too_early = || {
-            invalid!(
-                "stdin ended before the last question, so no configuration was saved; answer at a terminal, or pipe in \
-                 all of the answers"
-            )
-        };
-        Ok(prompt::read_answer(&mut self.stdin)?.ok_or_else(too_early)?)
     }
 }

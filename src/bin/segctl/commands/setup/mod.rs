@@ -28,12 +28,13 @@ flash, but it is not left in display test. On I²C, setup reads at 27 and at 70 
 beside the configuration file.
 
 What a flag says is not asked: the lines or the bus, --board, --address, --chain, --digits and --flip. Variables \
-and the configuration file answer nothing. Answers may come from a pipe.
+and the configuration file answer nothing. Answers may come from a pipe. Twenty refused ones in a row \
+end setup with status 2.
 
 setup prints the new file on stdout, and saves it only after a yes; else the exit status is 1. It goes to --config, \
 or to your own file if you have one, or to /etc/segctl.toml if you may write that, or else to \
 ~/.config/segctl/config.toml. With -d NAME the display gets a section of its own. Other keys, sections and comments \
-stay.
+stay. If such a key does not suit the new display, setup offers to drop it.
 
 With --sim you can practise. --board, --digits and --flip then describe the simulated module, which is on lines 17, \
 27 and 22 unless you name others. A practice is saved only at --config.
@@ -64,6 +65,9 @@ impl SetupOptions {
             return Err(invalid!("setup asks questions, and has no JSON; add --probe, or leave out --json").into());
         }
         let destination = settings.destination()?;
+        if known.route.is_none() {
+            leads.check_machine()?;
+        }
         let mut conversation = Conversation::new(known, leads);
         let outcome = saving::find_and_save(&mut conversation, settings, destination.as_ref());
         if !matches!(outcome, Ok(Status::Done)) {

@@ -24,9 +24,9 @@ impl Serialize for Fields {
 
 /// Prints a line for each chip that answers.
 pub fn run(lines: Option<&str>, known: Known, mut leads: Leads, json: bool) -> Result<Status> {
-    let route = match (lines, &known.route) {
-        (Some(lines), None) => known.parse_route(lines).map_err(|error| error.at("--probe"))?.route,
-        (None, Some(given)) => given.route.clone(),
+    let given = match (lines, &known.route) {
+        (Some(lines), None) => known.parse_route(lines).map_err(|error| error.at("--probe"))?,
+        (None, Some(given)) => given.clone(),
         (Some(_), Some(_)) => {
             return Err(invalid!("--probe names the lines, so leave out the other flags for them").into());
         }
@@ -34,18 +34,19 @@ pub fn run(lines: Option<&str>, known: Known, mut leads: Leads, json: bool) -> R
             return Err(invalid!("--probe needs lines, as in --probe 17,22,27, or a bus, as in --i2c 1").into());
         }
     };
+    let route = &given.route;
     match route {
         Route::Bus(bus) if bus.kind() == BusKind::Spi => {
             return Err(invalid!("no display chip on SPI ever answers; run `segctl setup` without --probe").into());
         }
-        Route::Lines(_) if leads.practice.is_none() => streams::tell(wording::FIVE_VOLTS),
+        Route::Lines(_) if leads.practice.is_none() => streams::tell_wrapped(wording::FIVE_VOLTS),
         _ => {}
     }
-    let responders = leads.listen(&route)?;
+    let responders = leads.listen(route).map_err(|error| given.with_advice_on_pins(error))?;
     if responders.is_empty() {
-        let nobody = Responder::none_on(&route);
+        let nobody = Responder::none_on(route);
         let remedy = nobody.remedy().unwrap_or_default() + "; without --probe, setup tries the chips that never answer";
-        return Err(Error::Chip { cause: nobody.to_string(), remedy }.into());
+        return Err(given.with_advice_on_pins(Error::Chip { cause: nobody.to_string(), remedy }).into());
     }
     if matches!(route, Route::Bus(_)) {
         streams::complain("a read cannot tell a display from another device at the same address");

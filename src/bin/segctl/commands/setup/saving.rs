@@ -1,9 +1,9 @@
 //! From what has been found to a saved file, a started display and a first command.
 
 use std::{
-    fs::{self, File},
+    fs::{self, File, Permissions},
     io::{self, Write},
-    os::unix::fs::{MetadataExt, fchown},
+    os::unix::fs::{MetadataExt, PermissionsExt, fchown},
     path::{Path, PathBuf},
 };
 
@@ -12,7 +12,7 @@ use segctl::{
     board::{Board, catalog},
     display::Change,
     parse::names::listed,
-    setup::{Finding, yes_or_no},
+    setup::Finding,
     text::{Format, lay_out},
 };
 
@@ -21,13 +21,16 @@ use crate::{
     commands::map::MapOptions,
     exit::Status,
     open_display::OpenDisplay,
-    settings::{Destination, FileKind, Settings},
+    settings::{Destination, FileKind, SetUp, Settings},
     terminal::streams,
 };
 
 /// A first text to write, with the `date` format that has its shape. The first that fits the board is taken.
 const SAMPLES: [(&str, &str); 4] = [("12.34", "%H.%M"), ("1234", "%H%M"), ("12", "%M"), ("1", "%u")];
 const WITH_A_COLON: (&str, &str) = ("12:34", "%H:%M");
+
+/// The mode of a new file in `/etc`, whatever root's umask is.
+const READABLE_BY_ALL: u32 = 0o644;
 
 /// Conducts the conversation, and saves its result if the user agrees.
 pub fn find_and_save(
@@ -41,26 +44,58 @@ pub fn find_and_save(
             map_the_panel(&mut finding, conversation, settings, destination)?;
         }
         let text = settings.with_finding(&finding, destination)?;
-        streams::tell("\n");
-        streams::say(text.trim_end())?;
         let Some(destination) = destination else {
+            print_file(&text)?;
             streams::tell("\nThat would be the file. A practice is saved only at --config.\n");
             return Ok(Status::Done);
         };
-        let saved = settings.once_saved(destination, &text)?;
-        let set_up = if conversation.is_practice() { settings.set_up() } else { saved.set_up() }?;
-        saved.set_up()?.plan(0)?;
+        let Some(text) = drop_misfits(conversation, settings, destination, text)? else { continue };
+        // Printed first, so that the answers outlast any failure.
+        print_file(&text)?;
+        let set_up = set_up_once_saved(settings, destination, &text)?;
         match may_save(conversation, destination)? {
             None => continue,
             Some(false) => anyhow::bail!("no configuration was saved"),
             Some(true) => {}
         }
-        replace(&destination.path, &text).with_context(|| format!("cannot write {}", destination.path.display()))?;
+        replace(destination, &text).with_context(|| format!("cannot write {}", destination.path.display()))?;
         streams::tell(format_args!("Saved {}.\n", destination.path.display()));
         OpenDisplay::open(set_up)?.change(&[Change::Start(None)])?;
         advise(&finding.board, settings, destination);
         return Ok(Status::Done);
     }
+}
+
+fn print_file(text: &str) -> Result<()> {
+    streams::tell("\n");
+    streams::say(text.trim_end())
+}
+
+/// The display as a command will find it once the file has this text. Fails on any key that does not suit it.
+fn set_up_once_saved(settings: &Settings, destination: &Destination, text: &str) -> segctl::error::Result<SetUp> {
+    let set_up = settings.once_saved(destination, text)?.set_up()?;
+    set_up.plan(0)?;
+    Ok(set_up)
+}
+
+/// Offers to drop each key that does not suit the new display. Returns the text that is left, or `None` after an undo.
+fn drop_misfits(
+    conversation: &mut Conversation,
+    settings: &Settings,
+    destination: &Destination,
+    mut text: String,
+) -> Result<Option<String>> {
+    while let Err(error) = set_up_once_saved(settings, destination, &text) {
+        let Some(misfit) = destination.misfit(&text, &error) else { break };
+        let others = if misfit.is_shared { ", also for the other displays" } else { "" };
+        let question = format!("The new file would not work: {error}.\n  Drop `{}`{others}? y or n: ", misfit.key);
+        match conversation.confirm(&question, "Without a yes, the new file is only printed, for you to correct.")? {
+            None => return Ok(None),
+            Some(false) => break,
+            Some(true) => text = misfit.text_without,
+        }
+    }
+    Ok(Some(text))
 }
 
 /// Has `map` write a board file beside the configuration file, and makes that the finding's board.
@@ -80,7 +115,11 @@ fn map_the_panel(
     fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
     let bare_chip = settings.of_finding(finding)?;
     let settings = if conversation.is_practice() { settings } else { &bare_chip };
-    MapOptions::writing(path.clone()).run_with(settings, &mut conversation.stdin)?;
+    MapOptions::writing(path.clone()).run_with(settings, &mut conversation.prompt)?;
+    if destination.is_for_everyone() {
+        fs::set_permissions(&path, Permissions::from_mode(READABLE_BY_ALL))
+            .with_context(|| format!("cannot let everyone read {}", path.display()))?;
+    }
     let is_flipped = settings.only_board("map")?.is_flipped();
     finding.board = catalog::load(&path, Path::new(""))?;
     if is_flipped {
@@ -110,20 +149,12 @@ fn may_save(conversation: &mut Conversation, destination: &Destination) -> Resul
         question
             .insert_str(0, "This file is yours alone: root's cron does not read it, and it hides /etc/segctl.toml.\n");
     }
-    loop {
-        let Some(answer) = conversation.ask(&question, "Without a yes, the file stays as it is.")? else {
-            return Ok(None);
-        };
-        match yes_or_no(&answer) {
-            Ok(is_yes) => return Ok(Some(is_yes)),
-            Err(error) => streams::complain(error),
-        }
-    }
+    conversation.confirm(&question, "Without a yes, the file stays as it is.")
 }
 
 /// Puts a whole new file in the old one's place, so that an interruption leaves one or the other.
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+fn replace(destination: &Destination, text: &str) -> io::Result<()> {
+    let path = destination.path.canonicalize().or_else(|_| std::path::absolute(&destination.path))?;
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     let mut draft = path.clone();
     draft.as_mut_os_string().push(format!(".{}.new", std::process::id()));
@@ -133,6 +164,8 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
             // Only root may give a file away, and root is who would otherwise lock its owner out.
             let _ = fchown(&file, Some(old.uid()), Some(old.gid()));
             file.set_permissions(old.permissions())?;
+        } else if destination.is_for_everyone() {
+            file.set_permissions(Permissions::from_mode(READABLE_BY_ALL))?;
         }
         file.write_all(text.as_bytes())?;
         file.sync_all()?;
@@ -141,7 +174,8 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     fill_and_rename().inspect_err(|_| drop(fs::remove_file(&draft)))
 }
 
-/// Prints a first command, and a line for cron.
+/// Prints a first command, and a line for cron. Neither leaves a time behind that stands still: the first is a notice,
+/// and the second goes stale, on the page that the README gives to the clock.
 fn advise(board: &Board, settings: &Settings, destination: &Destination) {
     let fits = |(text, _): &(&str, &str)| lay_out(text, &board.places(), Format::default()).is_ok();
     let mut samples = (!board.colons().is_empty()).then_some(WITH_A_COLON).into_iter().chain(SAMPLES);
@@ -153,14 +187,18 @@ fn advise(board: &Board, settings: &Settings, destination: &Destination) {
     // cron has a short PATH and none of the user's variables, and ends a command at a bare %.
     let program = std::env::current_exe().map_or("segctl".into(), |path| shell_word(&path.to_string_lossy()));
     let job = format!(
-        "{program}{}{display} write \"$(date +{format})\"",
+        "{program}{}{display} write --page time --stale 2m \"$(date +{format})\"",
         config_unless(destination.kind == FileKind::System)
     );
     streams::tell(format_args!(
-        "\nTry it:\n  segctl{}{display} write {text}\nFor the time, add this line with `crontab -e`:\n  * * * * * {}\n",
+        "\nTry it:\n  segctl{}{display} write --for 5s {text}\nFor the time, add this line with `crontab -e`:\n  * * * * * {}\n",
         config_unless(destination.kind != FileKind::Chosen),
         job.replace('%', "\\%")
     ));
+    if let Some(own) = destination.hidden_by() {
+        let own = own.display();
+        streams::warn(format_args!("without sudo, segctl reads {own} and not the new file; remove or rename that"));
+    }
     let variables = settings.variables_in_the_way(destination);
     if !variables.is_empty() {
         streams::warn(format_args!(

@@ -7,12 +7,10 @@ use segctl::{
     sort,
 };
 
-use crate::terminal::streams;
-
 /// Said before any line moves.
 pub const FIVE_VOLTS: &str = "\
-5 V on a GPIO line damages the Pi. Most modules pull their lines up to their own supply,
-so power yours from 3.3 V or use a level shifter. Only a MAX7219 takes 5 V safely.
+5 V on a GPIO line damages the Pi. Most modules pull their lines up to their own supply, so power yours from 3.3 V or \
+use a level shifter. Only a MAX7219 takes 5 V safely.
 ";
 
 /// Said in its place with the simulator.
@@ -45,7 +43,7 @@ pub fn prompt(topic: &Topic, is_practice: bool) -> String {
             "What is printed on the module or on its chip, such as TM1637 or LED&KEY?\n  Enter if nothing is: ".into()
         }
         Topic::Address(addresses) => format!(
-            "Something answers at {}. A read cannot tell a display from another device there,\n  \
+            "Something answers at {}. A read cannot tell a display from another device there, \
              such as a sensor at 76 or 77. A module with no address jumper bridged is at 70.\n  \
              Type the display's address, or n if it is none of these: ",
             listed(addresses)
@@ -60,8 +58,11 @@ pub fn prompt(topic: &Topic, is_practice: bool) -> String {
             "Which marks are lit beside the figures?\n  p for points, c for a colon, b for both, n for neither: ".into()
         }
         Topic::Alike(names) => {
-            let list = streams::wrapped(&format!("Nothing so far tells these apart: {}.", names.join(", ")));
-            format!("{}\n  Which is it? Enter takes {}: ", list.join("\n"), names[0])
+            format!(
+                "Nothing so far tells these apart: {}.\n  Which is it? Enter takes {}: ",
+                names.join(", "),
+                names[0]
+            )
         }
         Topic::Check(figures, marks) => format!("Does it show {figures}, upright, with {}? y or n: ", spell(*marks)),
         Topic::Map => "No built-in board fits these answers. `undo` takes the last one back.\n  \

@@ -16,27 +16,27 @@ use segctl::{
     error::Error,
     invalid,
     panel_test::{PanelTest, Task, TestStep},
-    parse::{lines::Lines, names::quoted},
+    parse::names::quoted,
     running::keys::{BUSY_SCAN, Periods},
+    setup::yes_or_no,
     system::signals::Until,
 };
 
 use crate::{
-    commands::prompt::next_answer,
+    commands::prompt::{Prompt, Reply, Steering},
     runner::Runner,
-    terminal::{
-        keyboard::Keyboard,
-        streams::{self, Stdin},
-    },
+    terminal::{keyboard::Keyboard, streams},
 };
 
 const ANSWERS: &str = "Enter or y is good, n is bad, b goes back, and q stops";
+const STEERING_WORDS: &[(&str, Steering)] =
+    &[("b", Steering::Undo), ("back", Steering::Undo), ("q", Steering::Quit), ("quit", Steering::Quit)];
 
 /// Where panels are tested. It lasts for one command, which may run many tests.
 pub struct Station<'a> {
     runner: Runner,
     board: &'a Board,
-    stdin: Lines<Stdin>,
+    prompt: Prompt,
     scanner: Scanner,
     /// What presses simulated keys, once a key has been asked for.
     keyboard: Option<Keyboard>,
@@ -44,7 +44,7 @@ pub struct Station<'a> {
 
 impl<'a> Station<'a> {
     pub fn new(runner: Runner, board: &'a Board) -> Self {
-        Self { runner, board, stdin: Stdin::lines(), scanner: Scanner::default(), keyboard: None }
+        Self { runner, board, prompt: Prompt::new(STEERING_WORDS), scanner: Scanner::default(), keyboard: None }
     }
 
     /// Gives the terminal back too.
@@ -74,7 +74,7 @@ impl<'a> Station<'a> {
             checks
         })?);
         if test.step().is_some_and(|step| step.task == Task::Judge) {
-            streams::tell(format_args!("Compare the panel with each drawing. {ANSWERS}.\n"));
+            streams::tell_wrapped(&format!("Compare the panel with each drawing. {ANSWERS}.\n"));
         }
         while let Some(step) = test.step() {
             self.show(step)?;
@@ -100,30 +100,23 @@ impl<'a> Station<'a> {
     }
 
     fn ask(&mut self, test: &mut PanelTest, title: &str) -> Result<()> {
-        streams::tell(format_args!("{title}? "));
-        let answer = next_answer(&mut self.runner, &mut self.stdin).inspect_err(|_| streams::tell("\n"))?;
-        let Some(answer) = answer else {
-            streams::tell("\n");
-            return Err(invalid!("stdin ended before the last step; answer at a terminal, or give --step").into());
-        };
-        match answer.to_lowercase().as_str() {
-            "" | "y" | "yes" => test.judge(true),
-            "n" | "no" => test.judge(false),
-            "b" | "back" => {
-                if !test.go_back() {
-                    streams::complain("this is the first step");
+        match self.prompt.ask(&format!("{title}? "), ANSWERS, |prompt| prompt.read_line_beside(&mut self.runner))? {
+            Reply::Answer(answer) => match yes_or_no(if answer.is_empty() { "y" } else { &answer }) {
+                Ok(is_good) => test.judge(is_good),
+                Err(_) if io::stdin().is_terminal() => self.prompt.refuse(ANSWERS)?,
+                // Each later answer of a script would be taken for another step's.
+                Err(_) => {
+                    let (line, answer) = (self.prompt.line_number(), quoted(&answer));
+                    return Err(invalid!("stdin, line {line}: {answer} is no answer; {ANSWERS}").into());
                 }
-            }
-            "q" | "quit" => anyhow::bail!("stopped before the last step"),
-            _ if io::stdin().is_terminal() => streams::complain(ANSWERS),
-            // Each later answer of a script would be taken for another step's.
-            _ => {
-                return Err(invalid!(
-                    "stdin, line {}: {} is no answer; {ANSWERS}",
-                    self.stdin.number(),
-                    quoted(&answer)
-                )
-                .into());
+            },
+            Reply::Undo if test.go_back() => {}
+            Reply::Undo => self.prompt.refuse("this is the first step")?,
+            Reply::Skip => unreachable!("test has no word for it"),
+            Reply::Quit => anyhow::bail!("stopped before the last step"),
+            Reply::EndOfInput => {
+                streams::tell("\n");
+                return Err(invalid!("stdin ended before the last step; answer at a terminal, or give --step").into());
             }
         }
         Ok(())

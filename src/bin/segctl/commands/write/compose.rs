@@ -17,30 +17,30 @@ use crate::terminal::streams;
 const MOST_WARNINGS: usize = 64;
 
 /// How a line is to be read.
-pub enum Notation {
-    /// As text or a number. The format's unit is the one given here.
-    Text { format: Format<'static>, unit: String },
+pub enum Notation<'a> {
+    /// As text or a number.
+    Text(Format<'a>),
     /// Each word is a digit's segments.
     Segments(Option<Align>, Overflow),
 }
 
 /// The digits, and how lines are put on them.
-pub struct Composer {
+pub struct Composer<'a> {
     label: Label,
     /// The digits that the label leaves for the value.
     places: Vec<Place>,
-    notation: Notation,
+    notation: Notation<'a>,
     fallback: Option<Layout>,
     warned_of: Vec<char>,
     /// Each kind of doubt is voiced once, however many lines of a stream raise it.
     voiced: Vec<Discriminant<Doubt>>,
 }
 
-impl Composer {
+impl<'a> Composer<'a> {
     /// Refuses a board without digits, a label that leaves no room, and a fallback that does not fit.
     pub fn new(
         mut places: Vec<Place>,
-        notation: Notation,
+        notation: Notation<'a>,
         label: Option<&str>,
         fallback: Option<&str>,
     ) -> Result<Self> {
@@ -58,7 +58,7 @@ impl Composer {
     /// The label, and beside it a text that stands in for a value. Without a text that is dashes, which always fit.
     fn stand_in(&mut self, text: Option<&str>) -> Result<Layout> {
         let Some(text) = text.filter(|text| !self.is_a_dash_for_each_digit(text)) else { return Ok(self.dashes()) };
-        let format = if let Notation::Text { format, .. } = self.notation { format } else { Format::default() };
+        let format = if let Notation::Text(format) = self.notation { format } else { Format::default() };
         let layout = text::lay_out_fallback(text, &self.places, format)?;
         self.warn_of_unknown(&layout.unknown);
         Ok(layout.beside(&self.label.cells))
@@ -93,9 +93,7 @@ impl Composer {
     /// The line's picture, or else the fallback.
     pub fn compose(&mut self, line: &str) -> Result<Layout> {
         let outcome = match &self.notation {
-            Notation::Text { format, unit } => {
-                text::lay_out(line, &self.places, Format { unit, numbers_only: self.has_fallback(), ..*format })
-            }
+            Notation::Text(format) => text::lay_out(line, &self.places, *format),
             Notation::Segments(align, overflow) => {
                 text::lay_out_segments(line, &self.places, align.unwrap_or(Align::Left), *overflow)
             }
@@ -113,7 +111,7 @@ impl Composer {
         for doubt in &layout.doubts {
             if !self.voiced.contains(&discriminant(doubt)) {
                 self.voiced.push(discriminant(doubt));
-                streams::warn(doubt);
+                if doubt.is_hint() { streams::hint(doubt) } else { streams::warn(doubt) }
             }
         }
     }

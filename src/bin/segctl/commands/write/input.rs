@@ -33,6 +33,12 @@ pub struct Arrivals {
     read_ahead: Option<(u64, String)>,
     /// An error that came while lines were being skipped. It is returned after the last good line.
     held_error: Option<anyhow::Error>,
+    /// When the first line was given out.
+    first_line_at: Option<Instant>,
+    /// The last time at which stdin is known to have been open.
+    open_until: Instant,
+    /// Whether there was nothing to read at the last try, so that the command has been waiting since.
+    was_empty: bool,
 }
 
 impl Arrivals {
@@ -41,7 +47,22 @@ impl Arrivals {
         if io::stdin().is_terminal() {
             streams::complain("type a line to show it; Ctrl-D ends");
         }
-        Self { lines: Stdin::lines(), is_file: Stdin::is_file(), given: 0, read_ahead: None, held_error: None }
+        Self {
+            lines: Stdin::lines().skipping_leading_returns(),
+            is_file: Stdin::is_file(),
+            given: 0,
+            read_ahead: None,
+            held_error: None,
+            first_line_at: None,
+            open_until: Instant::now(),
+            was_empty: false,
+        }
+    }
+
+    /// How long stdin has stayed open after its first line. The time that showing the lines has taken does not count,
+    /// so a busy bus cannot make `echo 15` look like a long stream.
+    pub fn time_open(&self) -> Duration {
+        self.first_line_at.map_or(Duration::ZERO, |first| self.open_until.saturating_duration_since(first))
     }
 
     /// The next line. Empty lines at the end of a file are skipped, because editors leave them. If the file has
@@ -58,6 +79,7 @@ impl Arrivals {
             }
         }
         self.given += 1;
+        self.first_line_at.get_or_insert_with(Instant::now);
         let line = self.read_ahead.take_if(|(number, _)| *number == self.given);
         Ok(Arrival::Line(self.given, line.map(|(_, text)| text).unwrap_or_default()))
     }
@@ -87,7 +109,11 @@ impl Arrivals {
 
     fn read(&mut self) -> Result<Arrival> {
         while !self.lines.can_advance() {
-            if !Stdin::wait(Some(Duration::ZERO))? {
+            if self.was_empty || !Stdin::is_complete()? {
+                self.open_until = Instant::now();
+            }
+            self.was_empty = !Stdin::wait(Some(Duration::ZERO))?;
+            if self.was_empty {
                 return Ok(Arrival::NothingYet);
             }
             self.lines.fill()?;

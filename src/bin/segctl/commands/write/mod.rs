@@ -6,7 +6,7 @@ mod options;
 mod pairs;
 mod play;
 
-use std::{ffi::OsString, time::Duration};
+use std::time::Duration;
 
 use anyhow::Result;
 use compose::{Composer, Notation};
@@ -14,11 +14,11 @@ pub use options::WriteOptions;
 use segctl::{
     display::{Change, Controls},
     invalid,
-    parse::{lines::decode, units},
+    parse::units,
     picture::Patch,
     running::{Brush, Canvas, Event, LEAST_STEP, Ownership, Player, Rules},
     system::time::since_boot,
-    text::{Format, Layout, Overflow},
+    text::{Format, Layout, Overflow, Pick},
 };
 
 use crate::{
@@ -30,10 +30,6 @@ use crate::{
 };
 
 const USUAL_STEP: Duration = Duration::from_millis(300);
-
-fn text_of(argument: &OsString) -> String {
-    decode(argument.as_encoded_bytes()).into_owned()
-}
 
 impl WriteOptions {
     /// Whether it may, which for a scroll depends on the text.
@@ -82,16 +78,14 @@ impl WriteOptions {
     }
 
     fn write_text(self, set_up: SetUp, mut brushes: Vec<Brush>) -> Result<Status> {
-        let words: Vec<String> = self.text.iter().map(text_of).collect();
-        let is_stream = words == ["-"];
+        let is_stream = self.text == ["-"];
         self.check_contradictions(is_stream)?;
         let region = set_up.row.region(self.placing.at.as_deref())?;
         let inks = set_up.row.inks(self.color.as_deref(), self.background.as_deref())?;
         brushes.iter_mut().zip(inks).for_each(|(brush, ink)| brush.ink = ink);
-        let (label, fallback) = (self.label.as_ref().map(text_of), self.fallback.as_ref().map(text_of));
         let mut composer =
-            Composer::new(region.places.clone(), self.notation(), label.as_deref(), fallback.as_deref())?;
-        let single = if is_stream { None } else { Some(composer.compose(&words.join(" "))?) };
+            Composer::new(region.places.clone(), self.notation(), self.label.as_deref(), self.fallback.as_deref())?;
+        let single = if is_stream { None } else { Some(composer.compose(&self.text.join(" "))?) };
 
         let rules = self.rules(&mut composer)?;
         let unnamed = if rules.makes_notices() { Ownership::Notice } else { Ownership::Digits };
@@ -114,12 +108,9 @@ impl WriteOptions {
         } else if self.stale.is_some() && open.display.check_times_are_shared().is_err() {
             open.tick(|tick| tick.events.push(Event::StaleIsLost));
         }
-        // A job that writes beneath an alarm must not mail its owner every minute.
-        if let Some(name) = open.display.layer_hiding(&changes).filter(|_| streams::is_terminal()) {
-            streams::complain(format_args!(
-                "the layer {0} hides this; `segctl clear --layer {0}` removes it",
-                name.as_str()
-            ));
+        if let Some(name) = open.display.layer_hiding(&changes) {
+            let name = name.as_str();
+            streams::hint(format_args!("the layer {name} hides this; `segctl clear --layer {name}` removes it"));
         }
         Ok(Status::Done)
     }
@@ -144,30 +135,30 @@ impl WriteOptions {
         Ok(())
     }
 
-    fn notation(&self) -> Notation {
+    fn notation(&self) -> Notation<'_> {
         if self.segments {
             return Notation::Segments(self.align, self.overflow.unwrap_or_default());
         }
-        let format = Format {
+        Notation::Text(Format {
             align: self.align,
             decimals: self.decimals,
             zero_pad: self.zero_pad,
             thousands: self.thousands,
-            first_number: self.number,
+            pick: self.after.as_deref().map(Pick::After).or(self.number.then_some(Pick::First)),
+            scale: self.scale,
             overflow: self.overflow.unwrap_or_default(),
-            ..Format::default()
-        };
-        Notation::Text { format, unit: self.unit.as_ref().map(text_of).unwrap_or_default() }
+            unit: self.unit.as_deref().unwrap_or_default(),
+            numbers_only: self.fallback.is_some(),
+        })
     }
 
     fn rules(&self, composer: &mut Composer) -> segctl::error::Result<Rules> {
-        let stale_text = self.stale_text.as_ref().map(text_of);
         Ok(Rules {
             step: self.step.unwrap_or(USUAL_STEP).max(LEAST_STEP),
             loops: Some(self.loops.unwrap_or(1)).filter(|&loops| loops > 0),
             latest: self.latest,
             dwell: self.dwell.unwrap_or_default(),
-            stale: self.stale.map(|period| composer.staleness(period, stale_text.as_deref())).transpose()?,
+            stale: self.stale.map(|period| composer.staleness(period, self.stale_text.as_deref())).transpose()?,
             notice_for: self.notice_for,
             blink: self.blink.map(|period| period.max(LEAST_STEP)),
             stores_scrolls: self.placing.page.is_some(),

@@ -1,11 +1,11 @@
 //! The options of `write`.
 
-use std::{ffi::OsString, time::Duration};
+use std::time::Duration;
 
 use clap::ArgGroup;
 use segctl::{
     parse::units,
-    text::{Align, Overflow, Thousands},
+    text::{Align, Overflow, Scale, Thousands},
 };
 
 use crate::commands::{
@@ -18,7 +18,7 @@ const TIME: &str = "Scrolling, streams and notices";
 const COLORS: &str = "MU203";
 
 /// What makes no sense with bytes or pixels.
-const TEXT_OPTIONS: [&str; 25] = [
+const TEXT_OPTIONS: [&str; 27] = [
     "layer",
     "page",
     "page_time",
@@ -29,6 +29,8 @@ const TEXT_OPTIONS: [&str; 25] = [
     "at",
     "label",
     "number",
+    "after",
+    "scale",
     "decimals",
     "zero_pad",
     "thousands",
@@ -82,10 +84,25 @@ right and leaves on the left, so the display ends blank. A text that fits does n
 On four digits, 31150 is 31.2k and 999949 is 1.00M. The number is rounded only once, to the most exact form that \
 fits, and --decimals is the most that it shows. The letter stands before any unit.
 
+shorten also raises the k, M or G of a number's own unit, so 12345kW is 12MW. A prefix alone or before B may be a \
+power of 1024, so such a number keeps only two figures: 1014M is 1.0G. A number with any other prefix, such as K, Mi \
+or m, does not fit. A --unit is never raised.
+
 --number takes the first number in the text, with its sign and its exponent, and drops the rest. So temp=48.3'C \
-gives 48.3, and -52 dBm gives -52. Figures that belong to a name are passed over: those that directly follow a \
+gives 48.3, and -$12 gives -12. Figures that belong to a name are passed over: those that directly follow a \
 letter, as in CPU0 and DHT-22, and the index in frequency(48)=600. A text without a number is an error or gets the \
-fallback. So is a text whose first number is like 1.2.3 or 0x50. A space ends the number, unless --thousands names it.
+fallback. So is a text whose first number is a date, a time, or like 1.2.3 or 0x50. A space ends the number, unless \
+--thousands names it. At a terminal, a hint says if the text has further numbers.
+
+--after takes the number that directly follows TEXT. Only white space, quotes, : and = may lie between. TEXT is no \
+pattern, and matches whole words in their letter case, so temp1 is not in temp10. Each place where TEXT stands is \
+tried, from the left. If no number follows any, the value is an error or gets the fallback. Give an output of several \
+lines as one argument, because each line of a stream is a value of its own.
+
+--number and --after drop the number's unit, so --unit °C may stand for 'C. But if the two units differ by a prefix, \
+or as °F does from °C, the number keeps its own, with a warning.
+
+--scale multiplies exactly, before any rounding. It drops the number's own unit, which no longer holds.
 
 --label stands on the left, and must leave at least one digit for the value. End it with a space to keep a gap. It \
 stays beside a fallback and beside the dashes of --stale, and it stands still while the value scrolls. A fallback \
@@ -94,7 +111,8 @@ with a dash for each digit fits beside any label.
 --fallback is shown in place of a value that is empty, does not fit, or is neither a number nor a time. \
 Such a value is then no error. With --overflow clip or scroll, a long number does not get the fallback. \
 --decimals and --zero-pad also take a number that has its own unit, such as 21.46°C. --zero-pad also takes a time \
-or hexadecimal digits. A number keeps its own unit, with a warning if --unit differs from it.
+or hexadecimal digits. A number keeps its own unit, with a warning if --unit differs from it. A space before \
+that unit goes if the number fits in no other way.
 
 For --fallback, a number that is followed by a unit without figures counts as a number. With --zero-pad, so does \
 hexadecimal. With --decimals, a time gets the fallback.
@@ -138,7 +156,8 @@ lights a display that is off, and the topmost layer with a brightness decides.
 The name of a layer or a page has up to 32 letters, digits, -, _ and +, and starts with a letter or a digit. Letter \
 case does not matter. `demo`, `map`, `test` and `timer` use layers that are named after them.
 
---page is like --layer, but pages take turns; see `segctl page --help`. A text that scrolls on a page needs no running \
+--page is like --layer, but pages take turns; see `segctl page --help`. If stdin ends within a second of its first \
+line, a page keeps the last value, unless you gave --dwell. A text that scrolls on a page needs no running \
 command. It starts anew with each turn, and the turn lasts one pass.
 
 --detach returns as soon as the text shows, and a keeper goes on with its --for, blink or scroll until that is over, \
@@ -155,6 +174,7 @@ Examples:
   segctl write --thousands , 33,844
   segctl write --overflow shorten 31150
   segctl write --label L --number --overflow round \"$(cat /proc/loadavg)\"
+  segctl write --after t= --scale 0.001 --overflow round \"crc=5d YES t=21875\"
   segctl write --overflow scroll 192.168.1.42
   seq 3 | segctl write --at 1-2 --dwell 1s -
   segctl write --detach --for 2s VOL5
@@ -164,12 +184,13 @@ Examples:
   segctl write --raw 3f 00 06")]
 pub struct WriteOptions {
     /// What to show; a lone - shows each line of stdin
-    pub text: Vec<OsString>,
+    #[arg(value_parser = values::text())]
+    pub text: Vec<String>,
     #[command(flatten)]
     pub placing: Placing,
     /// Stands to the left of the value
-    #[arg(long, value_name = "TEXT")]
-    pub label: Option<OsString>,
+    #[arg(long, value_name = "TEXT", value_parser = values::text())]
+    pub label: Option<String>,
     /// left, right or center
     #[arg(long, value_name = "SIDE", ignore_case = true, value_parser = align(), hide_possible_values = true)]
     pub align: Option<Align>,
@@ -181,7 +202,7 @@ pub struct WriteOptions {
     #[arg(long, value_name = "LEVEL")]
     pub bright: Option<String>,
     /// Each word is a digit's segments, such as adg. or _
-    #[arg(long, conflicts_with_all = ["number", "decimals", "zero_pad", "thousands", "unit"])]
+    #[arg(long, conflicts_with_all = ["number", "after", "scale", "decimals", "zero_pad", "thousands", "unit"])]
     pub segments: bool,
     /// RAM bytes from address 0; the rest goes blank
     #[arg(long, value_name = "HEX", num_args = 1.., conflicts_with_all = TEXT_OPTIONS)]
@@ -194,6 +215,12 @@ pub struct WriteOptions {
     /// Show only the first number in the text
     #[arg(long, help_heading = NUMBERS)]
     pub number: bool,
+    /// Show only the number that follows these words
+    #[arg(long, value_name = "TEXT", help_heading = NUMBERS, value_parser = values::words())]
+    pub after: Option<String>,
+    /// Multiply by a power of ten, such as 0.001
+    #[arg(long, value_name = "FACTOR", help_heading = NUMBERS, value_parser = Scale::parse)]
+    pub scale: Option<Scale>,
     /// Round to N decimals
     #[arg(long, value_name = "N", help_heading = NUMBERS, value_parser = clap::value_parser!(u8).range(..=99))]
     pub decimals: Option<u8>,
@@ -202,14 +229,15 @@ pub struct WriteOptions {
     #[arg(long, help_heading = NUMBERS)]
     pub zero_pad: bool,
     /// What groups the digits: , . ' a space, or none
+    #[arg(hide_short_help = true)]
     #[arg(long, value_name = "CHAR", help_heading = NUMBERS, value_parser = Thousands::parse)]
     pub thousands: Option<Thousands>,
     /// Follows each number
-    #[arg(long, value_name = "TEXT", help_heading = NUMBERS)]
-    pub unit: Option<OsString>,
+    #[arg(long, value_name = "TEXT", help_heading = NUMBERS, value_parser = values::text())]
+    pub unit: Option<String>,
     /// Shown for what is no number or time, or is too long
-    #[arg(long, value_name = "TEXT", help_heading = NUMBERS)]
-    pub fallback: Option<OsString>,
+    #[arg(long, value_name = "TEXT", help_heading = NUMBERS, value_parser = values::text())]
+    pub fallback: Option<String>,
 
     /// The time for each step, at least 10ms [default: 300ms]
     #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = units::period_or_millis)]
@@ -227,8 +255,8 @@ pub struct WriteOptions {
     #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = values::nonzero_period, conflicts_with = "notice_for")]
     pub stale: Option<Duration>,
     /// Shown for a stale value, in place of the fallback
-    #[arg(long, value_name = "TEXT", help_heading = TIME, requires = "stale", hide_short_help = true)]
-    pub stale_text: Option<OsString>,
+    #[arg(long, value_name = "TEXT", help_heading = TIME, requires = "stale", hide_short_help = true, value_parser = values::text())]
+    pub stale_text: Option<String>,
     /// Show it on top for this long
     #[arg(long = "for", value_name = "PERIOD", help_heading = TIME, value_parser = values::nonzero_period, conflicts_with = "page")]
     pub notice_for: Option<Duration>,
@@ -236,7 +264,7 @@ pub struct WriteOptions {
     #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = values::nonzero_period)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "500ms")]
     pub blink: Option<Duration>,
-    /// Return at once, and let --for, --blink or a scroll go on
+    /// Return at once; --for, --blink or a scroll goes on
     #[arg(long, help_heading = TIME)]
     pub detach: bool,
 

@@ -17,10 +17,13 @@ use super::{
 };
 use crate::{exit::Status, runner::Runner, terminal::streams};
 
+/// A stream that ends within this time of its first line has only carried a value, as `echo 15 |` does.
+const BRIEF: Duration = Duration::from_secs(1);
+
 /// The lines of stdin, and how they have gone so far.
-struct Stream {
+struct Stream<'a> {
     arrivals: Arrivals,
-    composer: Composer,
+    composer: Composer<'a>,
     /// The number of the last line that was handed on, or 0.
     last_line: u64,
     /// An error ends the input, and is reported once the lines before it have had their time.
@@ -40,7 +43,28 @@ pub fn stream(mut runner: Runner, mut player: Player, composer: Composer) -> Res
     runner.tick(|session, tick| player.await_lines(session, tick));
     let mut stream = Stream { arrivals: Arrivals::new(), composer, last_line: 0, outcome: Ok(Status::Done) };
     let outcome = play(&mut runner, &mut player, Some(&mut stream));
-    runner.finish(outcome.and(stream.outcome))
+    let outcome = outcome.and(stream.outcome).and_then(|status| {
+        if stream.arrivals.time_open() < BRIEF {
+            end_brief_stream(&mut runner, &player)?;
+        }
+        Ok(status)
+    });
+    runner.finish(outcome)
+}
+
+/// A page keeps the last value, as it would keep an argument. A layer goes, which may surprise.
+fn end_brief_stream(runner: &mut Runner, player: &Player) -> Result<()> {
+    let Some(age) = player.schedule.age_of_untimed_line(since_boot()) else { return Ok(()) };
+    match player.ownership() {
+        Ownership::Page(..) => runner.tick(|session, tick| session.release(tick))?,
+        Ownership::Layer(name) if age < BRIEF => streams::hint(format_args!(
+            "the layer {} goes with its stream, which has ended; to keep it, give the value as an argument, \
+             or add --for or --stale",
+            name.as_str()
+        )),
+        _ => {}
+    }
+    Ok(())
 }
 
 fn play(runner: &mut Runner, player: &mut Player, mut stream: Option<&mut Stream>) -> Result<()> {
@@ -77,7 +101,7 @@ fn wait(
     waited.map(drop).or_else(|error| runner.tick(|session, tick| player.recover(session, tick, error)))
 }
 
-impl Stream {
+impl Stream<'_> {
     /// Hands the schedule a line, if one has arrived.
     fn hand_on_a_line(&mut self, player: &mut Player) {
         let arrival = if player.schedule.takes_only_latest() { self.arrivals.newest() } else { self.arrivals.next() };
