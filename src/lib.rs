@@ -13,6 +13,8 @@ pub mod bus;
 #[doc(hidden)]
 pub mod chips;
 #[doc(hidden)]
+pub mod decode;
+#[doc(hidden)]
 pub mod display;
 #[doc(hidden)]
 pub mod doctor;
@@ -35,11 +37,11 @@ pub mod picture;
 #[doc(hidden)]
 pub mod running;
 #[doc(hidden)]
+pub mod settings;
+#[doc(hidden)]
 pub mod setup;
 #[doc(hidden)]
 pub mod sim;
-#[doc(hidden)]
-pub mod sort;
 #[doc(hidden)]
 pub mod system;
 #[doc(hidden)]

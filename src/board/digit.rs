@@ -2,7 +2,6 @@
 
 use crate::{
     picture::Spot,
-    sort,
     text::{POINT_NAMES, Segments},
 };
 
@@ -25,7 +24,7 @@ pub struct Digit {
 impl Digit {
     /// One without a colon.
     pub(crate) fn new(mut strokes: Vec<Stroke>, point: Option<Spot>) -> Self {
-        sort::by_key(&mut strokes, |&(segment, _)| segment.rank());
+        strokes.sort_by_key(|&(segment, _)| segment.rank());
         Self { strokes, point, colon: Vec::new() }
     }
 

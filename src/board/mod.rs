@@ -28,7 +28,6 @@ use crate::{
     invalid,
     parse::names,
     picture::{ChipRam, Extras, Image, Mode, Picture, Spot},
-    sort,
     system::hash::fnv_1a,
     text::Segments,
 };
@@ -223,7 +222,7 @@ impl Board {
     /// The names of these keys, in the order of [`Self::keys`].
     pub fn key_names(&self, keys: &[Key]) -> Vec<String> {
         let mut keys = keys.to_vec();
-        sort::by_key(&mut keys, |&key| self.rank(key).unwrap_or(usize::MAX));
+        keys.sort_by_key(|&key| self.rank(key).unwrap_or(usize::MAX));
         keys.into_iter().map(|key| self.key_name(key)).collect()
     }
 

@@ -3,7 +3,6 @@
 use super::{Board, Digit};
 use crate::{
     picture::Spot,
-    sort,
     text::{Cell, Segments, read},
 };
 
@@ -32,7 +31,8 @@ impl Board {
     /// Pixels may have any colour behind the text. It is the one that leaves the fewest unreadable digits and lit points.
     fn background(&self, ram: &[u8]) -> u8 {
         let mut colors: Vec<u8> = self.digits().iter().flat_map(Digit::spots).map(|spot| spot.get(ram)).collect();
-        sort::distinct(&mut colors);
+        colors.sort();
+        colors.dedup();
         if self.chip.pixels().is_none() || colors.len() < 2 {
             return 0;
         }

@@ -6,10 +6,9 @@ use super::*;
 use crate::{
     parse::lines::decode,
     picture::Ink,
-    testing::{damaged, seeded},
-    text::{Format, lay_out},
+    testing::{board, damaged, seeded},
+    text::{Format, Overflow, lay_out},
 };
-use crate::{testing::board, text::Overflow};
 
 const SAMPLE: &str = include_str!("../../tests/samples/board-v1.toml");
 const MIXED: &str = include_str!("../../tests/samples/board-v2.toml");

@@ -19,7 +19,6 @@ use nix::{
 use crate::{
     bus::{ALL_HIGH, Edge, Interface, Nanos, Pins, Start, Wires, all_at},
     error::{Error, Result},
-    sort,
     system::signals::{self, Deferred, Until},
 };
 
@@ -133,7 +132,7 @@ impl Trace {
 
     fn write_changes(&mut self) -> io::Result<()> {
         // The edges of a watched wire are reported late, so the changes may be out of order.
-        sort::by_key(&mut self.changes, |change| change.at);
+        self.changes.sort_by_key(|change| change.at);
         for WireChange { at, wires, states, was_read } in self.changes.drain(..) {
             let since_origin = at - *self.origin.get_or_insert(at);
             // A state that was read before the first edge is shown from the start of the trace.

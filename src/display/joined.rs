@@ -26,7 +26,6 @@ use crate::{
     error::{Error, Result},
     invalid,
     picture::{LayerName, Picture},
-    sort,
     system::{
         signals,
         time::{self, Clock},
@@ -247,7 +246,7 @@ impl Display {
             })
             .collect();
         // Every process takes them in the same order, so none waits for one that waits for it.
-        sort::by_key(&mut bytes, |&(key, _)| key);
+        bytes.sort_by_key(|&(key, _)| key);
         bytes.dedup_by_key(|&mut (key, _)| key);
         let wait = Wait::begin(Urgency::Usual);
         bytes.iter().filter_map(|((_, _, byte), file)| RowLock::wait(wait, file, *byte)).collect()

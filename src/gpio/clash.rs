@@ -8,7 +8,6 @@ use super::{
 use crate::{
     bus::{BusKind, BusName},
     parse::names::listed,
-    sort,
 };
 
 const REWIRE: &str = "wire other pins, or switch that device off in config.txt or with raspi-config, and reboot";
@@ -46,7 +45,7 @@ impl DeviceTree {
                 bus_flag = bus_flag.or_else(|| self.bus_flag(&owner, chip_bus?, wires));
             }
         }
-        sort::ascending(&mut uses);
+        uses.sort();
         (!uses.is_empty()).then(|| Clash { cause: uses.join(", and "), bus_flag })
     }
 

@@ -14,7 +14,6 @@ use crate::{
     error::{Error, Result},
     invalid,
     parse::names::{self, number_after},
-    sort,
     system::device,
 };
 
@@ -121,7 +120,7 @@ fn device_paths() -> impl Iterator<Item = PathBuf> {
     let others = std::iter::once_with(|| {
         let names = fs::read_dir("/dev").into_iter().flatten().flatten().map(|entry| entry.file_name());
         let mut numbers: Vec<u32> = names.filter_map(|name| number_after(name.to_str()?, "gpiochip")).collect();
-        sort::ascending(&mut numbers);
+        numbers.sort();
         numbers.into_iter().filter(|&number| number != 0)
     });
     [0].into_iter().chain(others.flatten()).map(device_path)

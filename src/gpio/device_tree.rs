@@ -9,7 +9,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::{parse::names::number_after, sort};
+use crate::parse::names::number_after;
 
 const ROOTS: [&str; 2] = ["/sys/firmware/devicetree/base", "/proc/device-tree"];
 /// A Pi 5 has other pin controllers too, which number their own pins from 0.
@@ -72,7 +72,7 @@ impl DeviceTree {
             Some((number_after(&name, kind)?, self.aliased(&name).filter(|node| is_on(node))?))
         };
         let mut devices: Vec<_> = aliases.filter_map(device).collect();
-        sort::ascending(&mut devices);
+        devices.sort();
         devices
     }
 
@@ -251,10 +251,10 @@ pub(crate) mod tests {
     fn in_use(tree: &DeviceTree) -> Vec<String> {
         let mut found = Vec::new();
         for mut owner in tree.owners() {
-            sort::ascending(&mut owner.lines);
+            owner.lines.sort();
             found.push(format!("{owner} {:?}", owner.lines));
         }
-        sort::ascending(&mut found);
+        found.sort();
         found
     }
 

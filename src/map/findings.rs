@@ -8,7 +8,6 @@ use crate::{
     invalid,
     parse::names,
     picture::Spot,
-    sort,
     text::Segments,
 };
 
@@ -77,7 +76,8 @@ impl Findings {
                 numbers.push(*digit);
             }
         }
-        sort::distinct(&mut numbers);
+        numbers.sort();
+        numbers.dedup();
         let ones = ONES.map(|one| Segments::parse(one).expect("these are segments"));
         numbers.retain(|&number| ones.iter().any(|&one| self.segments(number).contains(one)));
         numbers

@@ -10,7 +10,7 @@ use super::{
     findings::Findings,
     notes::{Notes, Topic, same_side},
 };
-use crate::{chips::Pin, parse::names::listed, sort, text::Segments};
+use crate::{chips::Pin, parse::names::listed, text::Segments};
 
 /// The one segment that a clock's tens of hours can do without.
 const SPARED_BY_CLOCKS: &str = "f";
@@ -87,7 +87,7 @@ pub(super) fn among_digits(notes: &Notes, findings: &Findings) -> Option<Missing
 /// both pins of each of the digit's LEDs.
 fn dark_singles(notes: &Notes, pins: &[Pin]) -> Vec<Topic> {
     let mut dark: Vec<_> = notes.singles.iter().filter(|(_, seen)| seen.lit().is_none()).collect();
-    sort::by_key(&mut dark, |(crossing, _)| Reverse(pins.iter().filter(|pin| crossing.pins().contains(pin)).count()));
+    dark.sort_by_key(|(crossing, _)| Reverse(pins.iter().filter(|pin| crossing.pins().contains(pin)).count()));
     dark.into_iter().map(|&(crossing, _)| Topic::Single(crossing)).collect()
 }
 
@@ -95,7 +95,7 @@ fn dark_singles(notes: &Notes, pins: &[Pin]) -> Vec<Topic> {
 fn dark_lines(notes: &Notes, pins: &[Pin]) -> Vec<Topic> {
     let common = pins.iter().copied().max_by_key(|pin| pins.iter().filter(|other| *other == pin).count());
     let mut dark = notes.dark_lines();
-    sort::by_key(&mut dark, |&pin| common.is_some_and(|common| same_side(pin, common)));
+    dark.sort_by_key(|&pin| common.is_some_and(|common| same_side(pin, common)));
     dark.into_iter().map(Topic::Line).collect()
 }
 

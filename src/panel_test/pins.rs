@@ -5,7 +5,6 @@ use crate::{
     chips::{Crossing, Key, Matrix, Outputs, Package, Pin},
     parse::names::listed,
     picture::Spot,
-    sort,
 };
 
 /// `None` on a chip with pixels, which has no pin for any of them.
@@ -20,7 +19,7 @@ pub(super) fn matrix(board: &Board) -> Option<&Matrix> {
 pub(super) fn under(board: &Board, spots: impl IntoIterator<Item = Spot>) -> Vec<Pin> {
     let crossings = spots.into_iter().filter_map(|spot| Some(matrix(board)?.crossing(spot)));
     let mut pins: Vec<Pin> = crossings.filter(|crossing| !crossing.is_on_port()).flat_map(Crossing::pins).collect();
-    sort::by_key(&mut pins, |&pin| match pin {
+    pins.sort_by_key(|&pin| match pin {
         Pin::Segment(number) => (0, number),
         Pin::Grid(number) => (1, number),
     });

@@ -10,7 +10,7 @@ use toml::{
 use super::{lines::Lines, names};
 use crate::{
     error::{Error, Result},
-    invalid, sort,
+    invalid,
 };
 
 const LARGEST_FILE: usize = 1 << 20;
@@ -170,7 +170,7 @@ impl<'a> Node<'a> {
         };
         let mut entries: Vec<Self> =
             table.iter().map(|(key, value)| Self { key: key.get_ref().trim(), value, ..self }).collect();
-        sort::by_key(&mut entries, |entry| entry.value.span().start);
+        entries.sort_by_key(|entry| entry.value.span().start);
         Ok(entries)
     }
 

@@ -21,7 +21,6 @@ use crate::{
         names::{self, listed},
         units,
     },
-    sort,
 };
 
 /// What the command line has said, and what is therefore not asked.
@@ -168,7 +167,7 @@ impl Inquiry {
         let mut alike: Vec<Candidate> =
             self.unlabelled(&responder.route).into_iter().filter(|candidate| responder.may_be(candidate)).collect();
         // The default is the commonest of its kind. A chip that only may answer so is the least likely.
-        sort::by_key(&mut alike, |Candidate { board: Board { chip, .. }, .. }| {
+        alike.sort_by_key(|Candidate { board: Board { chip, .. }, .. }| {
             (chip.name != chips::DEFAULT, chip.protocol.replies[0] != responder.reply)
         });
         describe(dialogue, given, responder, &alike);

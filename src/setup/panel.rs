@@ -20,7 +20,6 @@ use crate::{
         units::counted,
     },
     picture::Spot,
-    sort,
 };
 
 /// The search for the board of a chip that can be reached.
@@ -77,7 +76,7 @@ impl Search<'_, '_> {
         let first_digit = |candidate: &Candidate| candidate.board.digits()[0].clone();
         let wirings: Vec<_> = self.candidates.iter().map(first_digit).collect();
         let unlike = |own| wirings.iter().filter(|&other| *other != own).count();
-        sort::by_key(&mut self.candidates, |candidate| unlike(first_digit(candidate)));
+        self.candidates.sort_by_key(|candidate| unlike(first_digit(candidate)));
         while let Some(speaker) = self.candidates.first().map(Candidate::with_every_digit) {
             let (image, forecasts) = (patterns::fours(&speaker), self.forecasts);
             let seen =

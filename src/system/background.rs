@@ -55,7 +55,7 @@ pub fn spawn(kept: Option<RawFd>, work: impl FnOnce()) -> Result<()> {
 }
 
 /// Whether this process has left another behind that will be killed with it, as in a container.
-pub fn takes_its_copies_along() -> bool {
+pub fn has_forked_as_pid1() -> bool {
     HAS_FORKED.load(Ordering::Relaxed) && std::process::id() == 1
 }
 

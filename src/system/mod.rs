@@ -6,6 +6,5 @@ pub(crate) mod device;
 pub(crate) mod hash;
 pub(crate) mod locks;
 pub mod signals;
-pub mod start;
 pub mod time;
 pub mod zone;

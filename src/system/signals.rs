@@ -74,7 +74,7 @@ fn handle_unless_ignored(signal: Signal, handler: extern "C" fn(i32)) -> bool {
 
 /// The kernel drops a signal for a container's first process if its action is the default one. This gives such a
 /// process an action that ends it all the same.
-pub fn let_them_end_a_first_process() {
+pub fn install_pid1_handlers() {
     if std::process::id() == 1 {
         ENDING.into_iter().for_each(|signal| _ = handle_unless_ignored(signal, exit_at_once));
     }

@@ -1,4 +1,4 @@
-//! Random inputs for property tests. The binary's tests use this file too.
+//! Random inputs for property tests.
 
 use proptest::{
     prelude::*,

@@ -23,8 +23,7 @@ mod token;
 mod unit;
 mod value;
 
-pub use cell::Point;
-pub use cell::{Cell, Colon, Place};
+pub use cell::{Cell, Colon, Place, Point};
 pub use doubt::Doubt;
 pub(crate) use font::glyph;
 pub use format::{Format, Overflow};

@@ -2,20 +2,12 @@
 
 #![no_main]
 
-// The reader belongs to the binary, so its sources are compiled here again. The commands that use the rest are not.
-#[allow(dead_code, unused_imports)]
-#[path = "../../../src/bin/segctl/settings/mod.rs"]
-mod settings;
-#[allow(dead_code)]
-#[path = "../../../src/bin/segctl/terminal"]
-mod terminal {
-    pub mod escape;
-}
-
 use std::{ffi::OsString, fs};
 
-use segctl::error::Result;
-use settings::{Settings, Source, table::SETTINGS};
+use segctl::{
+    error::Result,
+    settings::{Settings, Source, table::SETTINGS},
+};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     // A board's path must not lead out of the temporary folder.

@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use segctl::{chips::LineOption, parse::lines};
-use segctl_fuzz::{board_and_rest, capture, decode::Replay};
+use segctl::{chips::LineOption, decode::Replay, parse::lines};
+use segctl_fuzz::{board_and_rest, capture};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((board, text)) = board_and_rest(input) else { return };

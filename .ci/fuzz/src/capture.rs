@@ -2,12 +2,14 @@
 
 use std::{io::Cursor, time::Duration};
 
-use segctl::{board::Board, draw::draw, error::Result};
-
-use crate::{
-    SCREEN,
+use segctl::{
+    board::Board,
     decode::{Audit, Capture, Input, Learner, Readings},
+    draw::draw,
+    error::Result,
 };
+
+use crate::SCREEN;
 
 const SETTLE: Duration = Duration::from_micros(100);
 

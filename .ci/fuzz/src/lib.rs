@@ -1,9 +1,6 @@
 //! What several fuzz targets share.
 
 pub mod capture;
-// It belongs to the binary, so its sources are compiled here again.
-#[path = "../../../src/bin/segctl/decode/mod.rs"]
-pub mod decode;
 
 use std::{collections::BTreeMap, path::Path};
 

@@ -6,9 +6,10 @@ use segctl::{
     draw::{View, draw_row},
     error::Result,
     running::{Event, Tick},
+    settings::SetUp,
 };
 
-use crate::{keeper, settings::SetUp, terminal::streams};
+use crate::{keeper, terminal::streams};
 
 /// A display, and what the terminal is told of it.
 pub struct OpenDisplay {

@@ -6,7 +6,6 @@ use crate::{
     error::Result,
     invalid,
     parse::names::{after_prefix, number_after, quoted},
-    sort,
 };
 
 /// The kinds of bus that the kernel can drive for a chip.
@@ -87,7 +86,7 @@ impl BusName {
             BusKind::ALL.into_iter().find_map(|kind| Self::spelled(kind, name).filter(|bus| bus.node_name() == *name))
         };
         let mut buses: Vec<Self> = names.iter().filter_map(bus_of).collect();
-        sort::by_key(&mut buses, |bus| bus.node_name());
+        buses.sort_by_key(|bus| bus.node_name());
         buses
     }
 

@@ -7,6 +7,8 @@ mod tests;
 
 use std::rc::Rc;
 
+use driver::{ADDRESSES, Ht16k33, KEYPAD};
+
 use crate::{
     bus::BusKind,
     chips::{
@@ -17,7 +19,6 @@ use crate::{
     invalid,
     parse::{names, units},
 };
-use driver::{ADDRESSES, Ht16k33, KEYPAD};
 
 /// The VK16K33 is treated as a copy, because published drivers use the same code for both. Its own datasheet was not
 /// found.

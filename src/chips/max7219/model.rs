@@ -11,7 +11,6 @@ use crate::{
     chips::model::{ChipState, Frame, FrameKind, Listening, MOST_BYTES, Model, NOT_LATCHED, Timekeeper},
     parse::units::counted,
     picture::{Image, Spot},
-    sort,
 };
 
 // Minimum times from the MAX7219/MAX7221 datasheet, rev. 4. It gives the last for the MAX7221 only, and the model
@@ -135,7 +134,8 @@ impl Max7219Model {
             meanings.push(self.obey(chip, word[0] & 0x0f, word[1], &mut frame.faults));
         }
         // Several chips may find the same fault.
-        sort::distinct(&mut frame.faults);
+        frame.faults.sort();
+        frame.faults.dedup();
         if meanings.iter().all(|meaning| *meaning == meanings[0]) {
             meanings.truncate(1);
         } else {

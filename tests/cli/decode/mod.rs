@@ -11,9 +11,9 @@ mod strangers;
 mod waves;
 
 use serde_json::{Value, json};
+use waves::Waves;
 
 use crate::bench::Bench;
-use waves::Waves;
 
 const PARALLEL: &str = "--dat 7,8,9,10,11,12,13,14";
 

@@ -9,9 +9,8 @@ use segctl::{
     error::{Error, Result},
     invalid,
     parse::{lines::decode, names::quoted},
+    settings::table,
 };
-
-use crate::settings::table;
 
 /// The subcommands whose values may start with a dash.
 pub const TAKERS: [&str; 3] = ["write", "bright", "timer"];
@@ -22,14 +21,13 @@ const NEED_NO_TEXT: [&str; 7] = ["--raw", "--poke", "--pixels", "--color-mode", 
 /// What other programs print for a negative value that is no number.
 const NEGATIVE_NON_NUMBERS: [&str; 3] = ["-nan", "-inf", "-infinity"];
 
-/// Rewrites the arguments that follow a subcommand. `own_options` is slow, and called only if needed.
-pub fn protect(arguments: Vec<OsString>, own_options: impl FnOnce() -> Vec<clap::Arg>) -> Result<Vec<OsString>> {
+/// Rewrites the arguments that follow a subcommand, which must have been built.
+pub fn protect(arguments: Vec<OsString>, subcommand: &clap::Command) -> Result<Vec<OsString>> {
     let has_fallback = arguments.iter().any(|argument| argument.as_encoded_bytes().starts_with(b"--fallback"));
     let is_value = |argument: &OsString| !looks_like_an_option(&text_of(argument), has_fallback);
     if arguments.iter().all(|argument| is_plain(&text_of(argument), has_fallback)) {
         return Ok(arguments);
     }
-    let own_options = own_options();
     let (mut rest, mut options, mut values) = (arguments.into_iter().peekable(), Vec::new(), Vec::new());
     while let Some(argument) = rest.next() {
         let text = text_of(&argument);
@@ -42,7 +40,7 @@ pub fn protect(arguments: Vec<OsString>, own_options: impl FnOnce() -> Vec<clap:
             options.extend(rest.next());
         } else {
             check_short_option(&text)?;
-            let most = most_values(&text, &own_options);
+            let most = most_values(&text, subcommand);
             let takes_any_text = TAKE_ANY_TEXT.contains(&text.as_str());
             let takes = |next: &OsString| takes_any_text || (next != "--" && is_value(next));
             let own_values: Vec<OsString> = std::iter::from_fn(|| rest.next_if(takes)).take(most).collect();
@@ -102,9 +100,10 @@ fn not_an_option(text: &str) -> Error {
 }
 
 /// How many of the arguments after this one may be its values.
-fn most_values(flag: &str, options: &[clap::Arg]) -> usize {
-    let option =
-        options.iter().find(|option| option.get_long().is_some() && option.get_long() == flag.strip_prefix("--"));
+fn most_values(flag: &str, subcommand: &clap::Command) -> usize {
+    let option = flag
+        .strip_prefix("--")
+        .and_then(|long| subcommand.get_arguments().find(|option| option.get_long() == Some(long)));
     let option = option.filter(|option| !option.is_require_equals_set());
     option.and_then(clap::Arg::get_num_args).map_or(0, |count| count.max_values())
 }

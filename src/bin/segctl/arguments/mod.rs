@@ -1,23 +1,22 @@
 //! The command line's definition, and its parsing.
 
 mod dashes;
-mod plain_write;
 #[cfg(test)]
 mod tests;
 
 use std::ffi::OsString;
 
 use clap::{ArgMatches, FromArgMatches, Subcommand};
-use segctl::error::Result;
-
-use crate::{
-    commands::Command,
+use segctl::{
+    error::Result,
+    parse::escape,
     settings::{
-        Source,
-        table::{self, SETTINGS, Setting},
+        Source, table,
+        table::{SETTINGS, Setting},
     },
-    terminal::escape,
 };
+
+use crate::commands::Command;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -106,11 +105,8 @@ fn with_grouped_commands(root: clap::Command) -> clap::Command {
 
 /// The command, and what the flags say of the settings. Exits on bad usage.
 pub fn parse(arguments: Vec<OsString>) -> Result<(Command, Source)> {
-    if let Some(parsed) = plain_write::parse(&arguments) {
-        return Ok(parsed);
-    }
-    let arguments = protected(arguments)?;
     let mut shortcut = shortcut_for(&arguments);
+    let arguments = protected(arguments, &mut shortcut)?;
     let mut matches = shortcut.try_get_matches_from_mut(&arguments).unwrap_or_else(|_| parse_whole(&arguments));
     // Freeing it piece by piece would only delay the first edge.
     std::mem::forget(shortcut);
@@ -118,12 +114,15 @@ pub fn parse(arguments: Vec<OsString>) -> Result<(Command, Source)> {
     Ok((Command::from_arg_matches_mut(&mut matches).unwrap_or_else(|error| error.exit()), flags))
 }
 
-/// The arguments in a form in which clap takes no value for an option.
-fn protected(mut arguments: Vec<OsString>) -> Result<Vec<OsString>> {
+/// The arguments in a form in which clap takes no value for an option. The subcommand's options are built for that, and
+/// stay built for the parse.
+fn protected(mut arguments: Vec<OsString>, definition: &mut clap::Command) -> Result<Vec<OsString>> {
     let position = position_of_subcommand(&arguments);
-    if let Some(subcommand) = dashes::TAKERS.into_iter().find(|&taker| arguments.get(position) == Some(&taker.into())) {
+    let name = arguments.get(position).filter(|name| dashes::TAKERS.iter().any(|taker| taker == name));
+    if let Some(subcommand) = name.and_then(|name| definition.find_subcommand_mut(name)) {
+        subcommand.build();
         let own = arguments.split_off(position + 1);
-        arguments.extend(dashes::protect(own, || own_options(subcommand))?);
+        arguments.extend(dashes::protect(own, subcommand)?);
     }
     Ok(arguments)
 }
@@ -156,11 +155,4 @@ fn position_of_subcommand(arguments: &[OsString]) -> usize {
         position += if table::takes_value(option) { 2 } else { 1 };
     }
     position
-}
-
-/// The options of one subcommand, without those of every command.
-fn own_options(subcommand: &str) -> Vec<clap::Arg> {
-    let mut root = with_subcommands(|name| name == subcommand);
-    root.build();
-    root.find_subcommand(subcommand).into_iter().flat_map(clap::Command::get_arguments).cloned().collect()
 }

@@ -1,10 +1,14 @@
 use std::ffi::OsString;
 
 use clap::{Arg, ArgMatches, Command};
-use proptest::{prelude::*, sample::Index, test_runner::TestRunner};
+use proptest::{
+    prelude::*,
+    sample::Index,
+    test_runner::{Config, RngSeed, TestRunner},
+};
+use segctl::settings::Source;
 
-use super::{definition_for_help, plain_write, protected, shortcut_for};
-use crate::{commands, random::seeded, settings::Source};
+use super::{definition_for_help, protected, shortcut_for};
 
 const CASES: u32 = 3000;
 
@@ -60,48 +64,20 @@ fn meaning(root: &Command, matches: &ArgMatches, arguments: &[OsString]) -> (Str
 fn the_shortcut_and_the_whole_definition_agree_on_random_command_lines() {
     let (root, taken) = (definition_for_help(), std::cell::Cell::new(0));
     let picks = || prop::collection::vec(any::<Pick>(), 0..4);
-    let outcome =
-        TestRunner::new(seeded(CASES)).run(&(any::<Index>(), [picks(), picks(), picks()]), |(subcommand, picks)| {
-            let Ok(arguments) = protected(command_line(&root, subcommand, picks)) else { return Ok(()) };
-            // What the shortcut refuses goes to the whole definition anyway.
-            let Ok(quick) = shortcut_for(&arguments).try_get_matches_from(&arguments) else { return Ok(()) };
-            let whole = root.clone().try_get_matches_from(&arguments);
-            let whole = whole.map_err(|error| TestCaseError::fail(format!("{arguments:?}: {error}")))?;
-            prop_assert_eq!(meaning(&root, &quick, &arguments), meaning(&root, &whole, &arguments), "{:?}", arguments);
-            taken.set(taken.get() + 1);
-            Ok(())
-        });
+    let seeded =
+        Config { cases: CASES, rng_seed: RngSeed::Fixed(2102), failure_persistence: None, ..Config::default() };
+    let outcome = TestRunner::new(seeded).run(&(any::<Index>(), [picks(), picks(), picks()]), |(subcommand, picks)| {
+        let arguments = command_line(&root, subcommand, picks);
+        let mut shortcut = shortcut_for(&arguments);
+        let Ok(arguments) = protected(arguments, &mut shortcut) else { return Ok(()) };
+        // What the shortcut refuses goes to the whole definition anyway.
+        let Ok(quick) = shortcut.try_get_matches_from(&arguments) else { return Ok(()) };
+        let whole = root.clone().try_get_matches_from(&arguments);
+        let whole = whole.map_err(|error| TestCaseError::fail(format!("{arguments:?}: {error}")))?;
+        prop_assert_eq!(meaning(&root, &quick, &arguments), meaning(&root, &whole, &arguments), "{:?}", arguments);
+        taken.set(taken.get() + 1);
+        Ok(())
+    });
     outcome.unwrap();
     assert!(taken.get() > CASES / 10, "the shortcut took only {} command lines", taken.get());
-}
-
-#[test]
-fn a_plain_write_means_the_same_to_clap_wherever_its_options_stand() {
-    let (root, taken) = (definition_for_help(), std::cell::Cell::new(0));
-    let write = root.find_subcommand("write").unwrap();
-    let (shared, own): (Vec<&Arg>, Vec<&Arg>) = write.get_arguments().partition(|option| option.is_global_set());
-    assert!(own.iter().all(|option| !option.get_action().takes_values() || option.get_default_values().is_empty()));
-    let picks = || prop::collection::vec(any::<Pick>(), 0..3);
-    let outcome = TestRunner::new(seeded(CASES)).run(
-        &(prop::sample::select(&VALUES[..]), [picks(), picks(), picks()]),
-        |(text, picks)| {
-            let mut arguments = Vec::new();
-            for (word, picks) in ["segctl", "write", text].into_iter().zip(picks) {
-                arguments.push(OsString::from(word));
-                arguments.extend(picks.into_iter().flat_map(|pick| spell(&shared, pick)).map(OsString::from));
-            }
-            let Some((commands::Command::Write(options), flags)) = plain_write::parse(&arguments) else {
-                return Ok(());
-            };
-            let arguments = protected(arguments).unwrap();
-            let whole = root.clone().try_get_matches_from(&arguments);
-            let whole = whole.map_err(|error| TestCaseError::fail(format!("{arguments:?}: {error}")))?;
-            let texts: Vec<String> = whole.subcommand().unwrap().1.get_many("text").unwrap().cloned().collect();
-            prop_assert_eq!((options.text, flags), (texts, Source::from_flags(&whole, &arguments)), "{:?}", arguments);
-            taken.set(taken.get() + 1);
-            Ok(())
-        },
-    );
-    outcome.unwrap();
-    assert!(taken.get() > CASES / 10, "only {} command lines were plain", taken.get());
 }

@@ -10,10 +10,11 @@ use segctl::{
     board::{Board, catalog},
     export::{BoardFacts, c_header},
     invalid,
+    settings::Settings,
 };
 use serde::Serialize;
 
-use crate::{exit::Status, settings::Settings, terminal::streams};
+use crate::{exit::Status, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

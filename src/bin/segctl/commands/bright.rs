@@ -1,9 +1,9 @@
 //! `bright`: changes the level, or turns the display on or off.
 
 use anyhow::Result;
-use segctl::display::Change;
+use segctl::{display::Change, settings::Settings};
 
-use crate::{exit::Status, open_display::OpenDisplay, settings::Settings};
+use crate::{exit::Status, open_display::OpenDisplay};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

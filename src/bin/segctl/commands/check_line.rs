@@ -1,10 +1,11 @@
 //! One check of `doctor` or `test`, as a line of output.
 
 use anyhow::Result;
-use segctl::chips::{Check, Verdict};
+use segctl::{
+    chips::{Check, Verdict},
+    parse::escape,
+};
 use serde::Serialize;
-
-use crate::terminal::escape;
 
 #[derive(Serialize)]
 struct Fields<'a> {

@@ -6,9 +6,10 @@ use segctl::{
     display::{Change, Controls, Display},
     picture::{LayerName, Patch, Picture},
     running::{Brush, Canvas, Ownership},
+    settings::Settings,
 };
 
-use crate::{exit::Status, open_display::OpenDisplay, settings::Settings, terminal::streams};
+use crate::{exit::Status, open_display::OpenDisplay, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("what").args(["at", "layer", "page", "all"]))]

@@ -9,6 +9,7 @@ use segctl::{
     parse::{names::quoted, units},
     picture::Count,
     running::{Brush, Canvas, Dial, Ownership, Ticker},
+    settings::Settings,
     system::{
         time::{since_1970, since_boot},
         zone,
@@ -17,7 +18,7 @@ use segctl::{
 };
 
 use super::{placing::Placing, values::align};
-use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, settings::Settings, terminal::streams};
+use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

@@ -1,8 +1,9 @@
 //! `config`: prints the settings in force as a configuration file.
 
 use anyhow::Result;
+use segctl::settings::Settings;
 
-use crate::{exit::Status, settings::Settings, terminal::streams};
+use crate::{exit::Status, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

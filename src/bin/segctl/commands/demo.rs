@@ -8,13 +8,11 @@ use segctl::{
     panel_test::patterns,
     picture::{Image, Level},
     running::keys::{Action, Periods},
+    settings::Settings,
     text::{Cell, Format, Overflow, Segments, lay_out},
 };
 
-use crate::{
-    exit::Status, open_display::OpenDisplay, runner::Runner, settings::Settings, terminal::keyboard::Keyboard,
-    watch::Watch,
-};
+use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::keyboard::Keyboard, watch::Watch};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

@@ -1,10 +1,10 @@
 //! `doctor`: prints the checks of the way from the kernel to the chip.
 
 use anyhow::Result;
-use segctl::{chips::Check, doctor};
+use segctl::{chips::Check, doctor, settings::Settings};
 
 use super::check_line::check_line;
-use crate::{exit::Status, settings::Settings, terminal::streams};
+use crate::{exit::Status, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

@@ -1,9 +1,9 @@
 //! `init`: the datasheet's start-up.
 
 use anyhow::Result;
-use segctl::display::Change;
+use segctl::{display::Change, settings::Settings};
 
-use crate::{exit::Status, open_display::OpenDisplay, settings::Settings};
+use crate::{exit::Status, open_display::OpenDisplay};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

@@ -1,9 +1,9 @@
 //! `keep`: the keeper, in the foreground.
 
 use anyhow::Result;
-use segctl::running::Keeper;
+use segctl::{running::Keeper, settings::Settings};
 
-use crate::{exit::Status, keeper, open_display::OpenDisplay, settings::Settings};
+use crate::{exit::Status, keeper, open_display::OpenDisplay};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

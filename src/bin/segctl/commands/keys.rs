@@ -3,14 +3,15 @@
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use segctl::{board::Row, chips::Detail, display::Scanner, invalid, parse::units, running::keys::Periods};
+use segctl::{
+    board::Row, chips::Detail, display::Scanner, invalid, parse::units, running::keys::Periods, settings::Settings,
+};
 use serde::Serialize;
 
 use super::values;
 use crate::{
     exit::Status,
     open_display::OpenDisplay,
-    settings::Settings,
     terminal::streams,
     watch::{InputDevice, Keymap, Watch},
 };

@@ -8,12 +8,12 @@ use segctl::{
     display::{Change, Switch},
     invalid,
     parse::names,
-    sort,
+    settings::Settings,
     system::time::since_boot,
 };
 
 use super::values;
-use crate::{exit::Status, open_display::OpenDisplay, settings::Settings};
+use crate::{exit::Status, open_display::OpenDisplay};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -87,10 +87,11 @@ fn parse_share(stem: &str, percent: &str, row: &Row) -> segctl::error::Result<Ve
     let mut numbered: Vec<_> =
         row.leds().into_iter().filter_map(|(name, lamp)| Some((stem_and_place(name)?, lamp))).collect();
     let mut stems: Vec<&str> = numbered.iter().map(|&((stem, _), _)| stem).collect();
-    sort::distinct(&mut stems);
+    stems.sort();
+    stems.dedup();
     let stem = names::choose("row of LEDs", stem, stems.into_iter().map(|stem| (stem, stem)))?;
     numbered.retain(|((other, _), _)| names::same(other, stem));
-    sort::by_key(&mut numbered, |&((_, place), _)| place);
+    numbered.sort_by_key(|&((_, place), _)| place);
     let lit = (percent * numbered.len() as f64 / 100.0).round() as usize;
     let switch = |(index, (_, lamp))| (lamp, if index < lit { Switch::On } else { Switch::Off });
     Ok(numbered.into_iter().enumerate().map(switch).collect())

@@ -31,14 +31,12 @@ use anyhow::Result;
 use clap::Subcommand;
 #[cfg(test)]
 pub use completions::Shell;
-use segctl::system::signals;
-pub use write::WriteOptions;
-
-use crate::{
-    exit::Status,
+use segctl::{
     settings::{Settings, Source},
-    terminal::streams,
+    system::signals,
 };
+
+use crate::{exit::Status, terminal::streams};
 
 /// What segctl is to do. The first five are its core.
 #[derive(Subcommand)]
@@ -47,7 +45,7 @@ pub enum Command {
     /// Start the chip as its datasheet says: blank, and on
     Init(init::InitOptions),
     /// Show text, a number, each line of stdin, or raw bytes
-    Write(Box<WriteOptions>),
+    Write(Box<write::WriteOptions>),
     /// Set the brightness, or turn the display on or off
     Bright(bright::BrightOptions),
     /// Print the keys that are down, or watch for presses

@@ -1,10 +1,10 @@
 //! `page`: turns the pages, or lists them.
 
 use anyhow::Result;
-use segctl::{display::Change, picture::Turning};
+use segctl::{display::Change, picture::Turning, settings::Settings};
 use serde::Serialize;
 
-use crate::{exit::Status, open_display::OpenDisplay, settings::Settings, terminal::streams};
+use crate::{exit::Status, open_display::OpenDisplay, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

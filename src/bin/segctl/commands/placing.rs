@@ -9,7 +9,7 @@ use segctl::{
 
 use super::values;
 
-#[derive(Default, clap::Args)]
+#[derive(clap::Args)]
 pub struct Placing {
     /// Use only these digits, counted from 1
     #[arg(long, value_name = "N[-M]")]

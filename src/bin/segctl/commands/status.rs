@@ -8,11 +8,12 @@ use segctl::{
     draw::{View, draw_row},
     parse::units::hex,
     picture::{Layer, Picture},
+    settings::Settings,
     system::time::since_boot,
 };
 use serde::{Serialize, Serializer};
 
-use crate::{exit::Status, open_display::OpenDisplay, settings::Settings, terminal::streams};
+use crate::{exit::Status, open_display::OpenDisplay, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

@@ -11,6 +11,7 @@ use segctl::{
         deadline,
         timer::{self, Face, Fate, TimerChange},
     },
+    settings::Settings,
     system::{
         time::{since_1970, since_boot},
         zone,
@@ -19,10 +20,7 @@ use segctl::{
 use serde::Serialize;
 
 use super::{placing, values};
-use crate::{
-    exit::Status, open_display::OpenDisplay, runner::Runner, settings::Settings, terminal::streams,
-    waiting::PictureWatch,
-};
+use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::streams, waiting::PictureWatch};
 
 /// A timer whose process is killed changes no file, so `timer wait` also looks this often.
 const GLANCE: Duration = Duration::from_secs(1);

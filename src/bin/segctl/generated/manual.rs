@@ -4,8 +4,7 @@ use clap_mangen::{
     Man,
     roff::{Roff, bold, italic, roman},
 };
-
-use crate::settings::table::stored_settings;
+use segctl::settings::table::stored_settings;
 
 const DESCRIPTION: &str = "\
 segctl shows text and numbers on segment displays, and reads their keys. It drives ABOV's MC2003, MC2102 and MC2204 \

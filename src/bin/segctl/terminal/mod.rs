@@ -1,6 +1,5 @@
 //! The user's side of the program: its streams, the keyboard, and signs of progress.
 
-pub mod escape;
 pub mod keyboard;
 pub mod progress;
 pub mod streams;

@@ -12,12 +12,10 @@ use anyhow::{Context, Result};
 use nix::libc;
 use segctl::{
     draw::{Screen, wrap},
-    parse::lines::Lines,
+    parse::{escape, lines::Lines},
     system::signals::{self, Until},
     text::LONGEST_LINE,
 };
-
-use super::escape;
 
 /// Whoever read our output has gone, which ends a command quietly.
 #[derive(Debug, thiserror::Error)]

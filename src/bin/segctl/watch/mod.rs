@@ -24,8 +24,10 @@ use serde::Serialize;
 use crate::{
     exit::Status,
     open_display::OpenDisplay,
-    terminal::keyboard::Keyboard,
-    terminal::streams::{self, StdoutClosed},
+    terminal::{
+        keyboard::Keyboard,
+        streams::{self, StdoutClosed},
+    },
 };
 
 /// Something that a key did, as `--json` prints it.

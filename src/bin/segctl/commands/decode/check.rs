@@ -1,15 +1,14 @@
 //! `decode --check`: a verdict on the firmware that made a capture.
 
 use anyhow::Result;
-use segctl::parse::units::spell_rate;
+use segctl::{
+    decode::{Audit, Audited, BreachCount, Margin, ShortestTime},
+    parse::units::spell_rate,
+};
 use serde::Serialize;
 
 use super::playback::Playback;
-use crate::{
-    decode::{Audit, Audited, BreachCount, Margin, ShortestTime},
-    exit::Status,
-    terminal::streams,
-};
+use crate::{exit::Status, terminal::streams};
 
 #[derive(Serialize)]
 struct Summary<'a> {

@@ -1,6 +1,6 @@
 //! Readings as rows of CSV that a spreadsheet shows as they are.
 
-use crate::decode::Reading;
+use segctl::decode::Reading;
 
 pub const HEADER: &str = "time,text,leds,pressed";
 

@@ -3,15 +3,15 @@
 use std::{path::Path, time::Duration};
 
 use anyhow::Result;
-use segctl::{board::Board, invalid};
+use segctl::{
+    board::Board,
+    decode::{Learner, Learnt},
+    invalid,
+    settings::Settings,
+};
 
 use super::{output::Form, playback::Playback};
-use crate::{
-    commands::board_file::BoardFile,
-    decode::{Learner, Learnt},
-    settings::Settings,
-    terminal::streams,
-};
+use crate::{commands::board_file::BoardFile, terminal::streams};
 
 /// What `--learn` and the options that go with it ask for.
 pub struct LearnOptions<'a> {

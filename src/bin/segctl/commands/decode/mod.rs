@@ -12,14 +12,16 @@ use anyhow::Result;
 use learn::LearnOptions;
 use output::Form;
 use playback::Playback;
-use segctl::{board::Board, draw::draw, invalid, parse::units};
-
-use crate::{
+use segctl::{
+    board::Board,
     decode::{Decoded, Readings},
-    exit::Status,
+    draw::draw,
+    invalid,
+    parse::units,
     settings::Settings,
-    terminal::streams,
 };
+
+use crate::{exit::Status, terminal::streams};
 
 /// The default of `--settle`. It is longer than a refresh takes, and too short for anybody to read a picture.
 const USUAL_SETTLE: Duration = Duration::from_millis(20);

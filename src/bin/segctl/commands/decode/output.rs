@@ -3,14 +3,15 @@
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use anyhow::Result;
-use segctl::{chips::model::ChipState, parse::units::hex};
+use segctl::{
+    chips::model::ChipState,
+    decode::{Explained, Reading},
+    parse::{escape, units::hex},
+};
 use serde::Serialize;
 
 use super::csv;
-use crate::{
-    decode::{Explained, Reading},
-    terminal::{escape, streams},
-};
+use crate::terminal::streams;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {

@@ -8,14 +8,15 @@ use std::{
 };
 
 use anyhow::Result;
-use segctl::{board::Board, invalid};
+use segctl::{
+    board::Board,
+    decode::{Capture, Decoded, Decoder, Input},
+    invalid,
+    settings::Settings,
+};
 
 use super::output::{Form, Output};
-use crate::{
-    decode::{Capture, Decoded, Decoder, Input},
-    settings::Settings,
-    terminal::{progress::Progress, streams},
-};
+use crate::terminal::{progress::Progress, streams};
 
 /// One pass over a capture, with the output that goes with it.
 ///

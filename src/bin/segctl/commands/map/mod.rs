@@ -13,13 +13,14 @@ use segctl::{
     board::Board,
     map::{Panel, test_pattern},
     picture::{Content, Patch},
+    settings::Settings,
 };
 
 use super::{
     board_file::BoardFile,
     prompt::{Prompt, USUAL_WORDS},
 };
-use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, settings::Settings, terminal::streams};
+use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::streams};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

@@ -4,9 +4,9 @@ mod frame;
 mod stream;
 
 use anyhow::Result;
-use segctl::{invalid, parse::units};
+use segctl::{decode::LONGEST_ANSWER, invalid, parse::units, settings::Settings};
 
-use crate::{decode::LONGEST_ANSWER, exit::Status, open_display::OpenDisplay, settings::Settings};
+use crate::{exit::Status, open_display::OpenDisplay};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

@@ -7,13 +7,18 @@ use std::{
 
 use anyhow::{Context, Result};
 use nix::unistd::{Whence, lseek};
-use segctl::system::signals;
+use segctl::{
+    decode::{FrameToSend, Replay},
+    settings::SetUp,
+    system::signals,
+};
 
 use crate::{
-    decode::{FrameToSend, Replay},
     open_display::OpenDisplay,
-    settings::SetUp,
-    terminal::streams::{self, Stdin, StdoutClosed},
+    terminal::{
+        streams,
+        streams::{Stdin, StdoutClosed},
+    },
 };
 
 /// Sends every frame, and then draws a simulated chip.

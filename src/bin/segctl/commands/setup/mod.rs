@@ -7,9 +7,9 @@ mod wording;
 
 use anyhow::Result;
 use conversation::Conversation;
-use segctl::invalid;
+use segctl::{invalid, settings::Settings};
 
-use crate::{exit::Status, settings::Settings};
+use crate::exit::Status;
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\

@@ -12,18 +12,13 @@ use segctl::{
     board::{Board, catalog},
     display::Change,
     parse::names::listed,
+    settings::{Destination, FileKind, SetUp, Settings},
     setup::Finding,
     text::{Format, lay_out},
 };
 
 use super::conversation::Conversation;
-use crate::{
-    commands::map::MapOptions,
-    exit::Status,
-    open_display::OpenDisplay,
-    settings::{Destination, FileKind, SetUp, Settings},
-    terminal::streams,
-};
+use crate::{commands::map::MapOptions, exit::Status, open_display::OpenDisplay, terminal::streams};
 
 /// A first text to write, with the `date` format that has its shape. The first that fits the board is taken.
 const SAMPLES: [(&str, &str); 4] = [("12.34", "%H.%M"), ("1234", "%H%M"), ("12", "%M"), ("1", "%u")];

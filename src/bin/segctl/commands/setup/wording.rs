@@ -4,7 +4,6 @@ use segctl::{
     bus::BusName,
     parse::{names::listed, units::counted},
     setup::{Marks, Practice, Route, Topic},
-    sort,
 };
 
 /// Said before any line moves.
@@ -19,7 +18,7 @@ pub fn practice(practice: &Practice) -> String {
         Route::Bus(bus) => answer_for(*bus),
         Route::Lines(lines) => {
             let mut lines: Vec<String> = lines.iter().map(|line| line.spelled()).collect();
-            sort::by_key(&mut lines, |line| (line.len(), line.clone()));
+            lines.sort_by_key(|line| (line.len(), line.clone()));
             format!("lines {}", listed(&lines))
         }
     };

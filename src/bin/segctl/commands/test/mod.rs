@@ -11,11 +11,12 @@ use segctl::{
     board::Board,
     chips::{Check, Verdict},
     panel_test::{Attendance, CheckKind, PanelTest, TestResult, TestVerdict},
+    settings::Settings,
 };
 use station::Station;
 
 use super::{check_line::check_line, values};
-use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, settings::Settings, terminal::streams};
+use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::streams};
 
 const USUAL_TIMEOUT: Duration = Duration::from_secs(10);
 

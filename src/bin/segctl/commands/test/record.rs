@@ -7,14 +7,12 @@ use segctl::{
     board::Board,
     chips::Check,
     panel_test::{TestResult, TestVerdict},
+    parse::escape,
     system::time::since_1970,
 };
 use serde::Serialize;
 
-use crate::{
-    commands::check_line::check_line,
-    terminal::{escape, streams},
-};
+use crate::{commands::check_line::check_line, terminal::streams};
 
 /// The outcome of one panel's test. Its verdict is `unjudged` until something says otherwise.
 pub struct TestRecord {

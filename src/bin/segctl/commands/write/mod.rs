@@ -17,17 +17,12 @@ use segctl::{
     parse::units,
     picture::Patch,
     running::{Brush, Canvas, Event, LEAST_STEP, Ownership, Player, Rules},
+    settings::{SetUp, Settings},
     system::time::since_boot,
     text::{Format, Layout, Overflow, Pick},
 };
 
-use crate::{
-    exit::Status,
-    open_display::OpenDisplay,
-    runner::Runner,
-    settings::{SetUp, Settings},
-    terminal::streams,
-};
+use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::streams};
 
 const USUAL_STEP: Duration = Duration::from_millis(300);
 

@@ -48,8 +48,7 @@ const TEXT_OPTIONS: [&str; 27] = [
     "background",
 ];
 
-// No option has a default in clap, because a plain write does not pass through clap.
-#[derive(Default, clap::Args)]
+#[derive(clap::Args)]
 #[command(group = ArgGroup::new("content").args(["text", "raw", "poke", "pixels"]))]
 #[command(override_usage = "segctl write [OPTIONS] <TEXT>...
        segctl write [OPTIONS] -
