@@ -15,6 +15,8 @@ pub mod chips;
 #[doc(hidden)]
 pub mod decode;
 #[doc(hidden)]
+pub mod dialogue;
+#[doc(hidden)]
 pub mod display;
 #[doc(hidden)]
 pub mod doctor;
@@ -32,6 +34,8 @@ pub mod map;
 pub mod panel_test;
 #[doc(hidden)]
 pub mod parse;
+#[doc(hidden)]
+pub mod patterns;
 #[doc(hidden)]
 pub mod picture;
 #[doc(hidden)]

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::{
     board::Board,
-    bus::{Link, Medium, Pins},
+    bus::{Link, Pins},
     chips::{Chip, Key, Keys, LineOption, SendReason},
     error::Result,
     sim::{Conditions, Simulator},
@@ -35,10 +35,7 @@ pub(super) struct KeyFacts {
 
 fn talk<T>(chip: &Chip, simulator: &mut Simulator, talk: impl FnOnce(&mut Link) -> Result<T>) -> Result<T> {
     let interface = &LineOption::usual_interface(chip.lines);
-    let names: Vec<String> = interface.names().into_iter().map(str::to_owned).collect();
-    simulator.start_wires();
-    let (medium, speed) = (Medium::Pins(simulator), chip.usual_speed(interface));
-    talk(&mut Link { medium, interface, speed, names: &names, warnings: Vec::new() })
+    simulator.with_link(interface, chip.usual_speed(interface), talk)
 }
 
 /// A simulated chip that has been started for this board, and has kept the frames.

@@ -4,14 +4,13 @@ use std::fmt;
 
 use crate::{
     board::check_name,
+    dialogue::{SKIP, yes_or_no},
     error::Result,
     invalid,
     parse::names::{self, number_after, quoted},
     text::{POINT_NAMES, Segments},
 };
 
-/// The answer that leaves a thing out of the file.
-pub const SKIP: &str = "skip";
 /// The answer that asks again about lines that were given the same answer. It is valid only where it is offered.
 pub const AGAIN: &str = "!";
 const HIGHEST_DIGIT: u8 = 99;
@@ -26,11 +25,11 @@ pub(super) fn is_blank(text: &str) -> bool {
 }
 
 pub(super) fn is_nothing(text: &str) -> bool {
-    is_blank(text) || is_one_of(text, &["-", "n", "no", "none", "nothing"])
+    is_blank(text) || matches!(yes_or_no(text), Ok(false)) || is_one_of(text, &["-", "none", "nothing"])
 }
 
 pub(super) fn is_yes(text: &str) -> bool {
-    is_one_of(text, &["y", "yes"])
+    matches!(yes_or_no(text), Ok(true))
 }
 
 fn digit_number(text: &str) -> Option<u8> {

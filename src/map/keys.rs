@@ -2,8 +2,8 @@
 
 use super::{
     answer,
-    dialogue::Dialogue,
     question::{Kind, Question, Stop},
+    search::Search,
 };
 use crate::{
     board::check_name,
@@ -14,15 +14,15 @@ use crate::{
 };
 
 /// Asks for keys until the user has no more, and returns those that got a name. Each question carries `blank`.
-pub(super) fn ask(dialogue: &mut Dialogue, chip: &Chip, blank: &Image) -> Result<Vec<(String, Key)>, Stop> {
+pub(super) fn ask(search: &mut Search, chip: &Chip, blank: &Image) -> Result<Vec<(String, Key)>, Stop> {
     let mut named = Vec::new();
     if chip.keys.is_none() {
         return Ok(named);
     }
     loop {
         let press = Question::new(Kind::Key, "", blank.clone());
-        let Some(key) = dialogue.ask(press, |text| new_key(text, chip, &named))? else { return Ok(named) };
-        let name = dialogue.ask(Question::new(Kind::KeyName, key, blank.clone()), |text| new_name(text, &named))?;
+        let Some(key) = search.ask(press, |text| new_key(text, chip, &named))? else { return Ok(named) };
+        let name = search.ask(Question::new(Kind::KeyName, key, blank.clone()), |text| new_name(text, &named))?;
         named.extend(name.map(|name| (name, key)));
     }
 }

@@ -1,17 +1,13 @@
 //! Finds out how a panel is wired by asking what lights up.
-//!
-//! Nothing here keeps state between questions. [`replay`] runs from the start over the answers so far, and stops at the
-//! first question that has no answer. So undoing an answer only shortens the list, and resuming only loads it.
 
 mod answer;
-mod dialogue;
+mod checks;
 mod findings;
 mod keys;
 mod missing;
 mod mistake;
 mod notes;
 mod panel;
-mod patterns;
 mod question;
 mod review;
 mod search;
@@ -19,17 +15,18 @@ mod suspects;
 #[cfg(test)]
 mod tests;
 
-pub use answer::{AGAIN, SKIP};
-pub use dialogue::Answers;
-use dialogue::Dialogue;
+pub use answer::AGAIN;
+pub use checks::test_pattern;
 pub use mistake::Mistake;
 pub use panel::Panel;
-pub use patterns::test_pattern;
 pub use question::{Kind, Question, Stop};
 use review::Review;
 use search::Search;
 
-use crate::board::Board;
+use crate::{
+    board::Board,
+    dialogue::{Answers, Dialogue},
+};
 
 /// Goes through the questions with these answers, and returns the board that they describe. If they do not describe one
 /// yet, the [`Stop`] has the next question or the answer that is not valid.
@@ -48,11 +45,12 @@ pub fn replay(panel: &Panel, answers: &Answers) -> Result<Board, Stop> {
             continue;
         }
         let Some(keys) = named_keys.clone() else {
-            named_keys = Some(keys::ask(&mut search.dialogue, &panel.chip, &panel.lighting(search.mode, &[]))?);
+            let blank = panel.lighting(search.mode, &[]);
+            named_keys = Some(keys::ask(&mut search, &panel.chip, &blank)?);
             continue;
         };
         let board = panel.board(&findings, keys);
-        search.dialogue.remark(patterns::remark(&board, &findings.digit_numbers()));
+        search.dialogue.remarks.extend(checks::remark(&board, &findings.digit_numbers()));
         if review.passes(&board, &findings, panel, &mut search)? {
             return Ok(board);
         }

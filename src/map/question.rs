@@ -1,6 +1,9 @@
-//! The questions of `map`, and the reasons why a replay stops.
+//! The questions of `map`.
 
-use crate::{error::Error, picture::Image};
+use crate::{
+    dialogue::{self, TakesRemarks},
+    picture::Image,
+};
 
 /// What a question is about.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,11 +56,12 @@ impl Question {
     }
 }
 
-/// Why the answers so far give no board.
-#[derive(Debug)]
-pub enum Stop {
-    /// This question has no answer yet.
-    Ask(Box<Question>),
-    /// The answer with this index is not valid for its question. The caller should drop it and all later ones.
-    Refuse(usize, Error),
+impl TakesRemarks for Question {
+    /// The first remark is the cause of any others.
+    fn with_remarks(self, remarks: Vec<String>) -> Self {
+        Self { remark: remarks.into_iter().next(), ..self }
+    }
 }
+
+/// Why the answers so far give no board.
+pub type Stop = dialogue::Stop<Question>;

@@ -1,11 +1,10 @@
 //! Shows the test patterns, and mends what the user finds wrong with them.
 
 use super::{
-    answer,
+    answer, checks,
     findings::Findings,
     mistake::{Choice, Mistake},
     panel::Panel,
-    patterns,
     question::{Kind, Question, Stop},
     search::Search,
     suspects::Suspects,
@@ -31,8 +30,9 @@ impl Review {
         search: &mut Search,
     ) -> Result<bool, Stop> {
         let Some(refused) = self.first_refused(board, search)? else { return Ok(true) };
-        let is_sparing = search.dialogue.may_spare_questions();
-        let choice = search.dialogue.ask(Question::new(Kind::Mistake, "", refused.clone()), Choice::parse)?;
+        // Earlier versions left out no question, so their answers would meet the wrong ones.
+        let is_sparing = search.dialogue.version() >= 3;
+        let choice = search.ask(Question::new(Kind::Mistake, "", refused.clone()), Choice::parse)?;
         let mistake = match choice {
             Choice::SaveAsItIs => return Ok(true),
             Choice::LookAgain => None,
@@ -62,12 +62,12 @@ impl Review {
     /// Shows the patterns that are not approved yet, and returns the first one that the user refuses.
     fn first_refused(&mut self, board: &Board, search: &mut Search) -> Result<Option<Image>, Stop> {
         let earlier = self.approved.len();
-        for pattern in patterns::all(board) {
+        for pattern in checks::all(board) {
             let shown = (pattern.subject.clone(), pattern.image.clone());
             if self.approved[..earlier].contains(&shown) {
                 continue;
             }
-            if !search.dialogue.ask(pattern, answer::approval)? {
+            if !search.ask(pattern, answer::approval)? {
                 return Ok(Some(shown.1));
             }
             self.approved.push(shown);

@@ -1,8 +1,8 @@
 //! Asks about whole lines, and then about single LEDs. It leaves out whatever the notes already answer.
 
 use super::{
-    answer::{self, AGAIN, Crossed, Line, Role, Seen, Shows},
-    dialogue::Dialogue,
+    answer,
+    answer::{AGAIN, Crossed, Line, Role, Seen, Shows},
     findings::Findings,
     missing::Missing,
     notes::{Notes, Topic},
@@ -11,6 +11,8 @@ use super::{
 };
 use crate::{
     chips::{Crossing, Pin},
+    dialogue::Dialogue,
+    error::Result,
     parse::names::listed,
     picture::Mode,
 };
@@ -34,6 +36,8 @@ pub(super) struct Search<'a> {
     panel: &'a Panel,
     pub(super) mode: Mode,
     pub(super) dialogue: Dialogue<'a>,
+    /// The lines that the next question offers to ask about again.
+    again: Option<String>,
     pub(super) notes: Notes,
 }
 
@@ -43,7 +47,12 @@ fn line_on(lines: &[(Pin, Line)], wanted: Pin) -> Option<Line> {
 
 impl<'a> Search<'a> {
     pub(super) fn new(panel: &'a Panel, dialogue: Dialogue<'a>) -> Self {
-        Self { panel, mode: panel.matrix.widest_mode(), dialogue, notes: Notes::default() }
+        Self { panel, mode: panel.matrix.widest_mode(), dialogue, again: None, notes: Notes::default() }
+    }
+
+    /// Asks a question, with any offer to ask about some lines again.
+    pub(super) fn ask<T>(&mut self, question: Question, understand: impl FnOnce(&str) -> Result<T>) -> Result<T, Stop> {
+        self.dialogue.ask(Question { again: self.again.take(), ..question }, understand)
     }
 
     fn lighting(&self, kind: Kind, subject: impl ToString, lit: &[Crossing]) -> Question {
@@ -81,7 +90,7 @@ impl<'a> Search<'a> {
         }
         let mut lit = self.panel.matrix.crossings(self.mode);
         lit.retain(|crossing| crossing.pins().contains(&pin));
-        let seen = self.dialogue.ask(self.lighting(Kind::Line, pin, &lit), Line::parse)?;
+        let seen = self.ask(self.lighting(Kind::Line, pin, &lit), Line::parse)?;
         self.notes.lines.push((pin, seen));
         Ok(())
     }
@@ -142,7 +151,7 @@ impl<'a> Search<'a> {
             return true;
         }
         let pins = listed(&shared.iter().map(Pin::to_string).collect::<Vec<_>>());
-        self.dialogue.offer_again(pins);
+        self.again = Some(pins);
         false
     }
 
@@ -185,7 +194,7 @@ impl<'a> Search<'a> {
 
     /// Lights all these crossings together, and asks whether anything is lit.
     fn ask_rest(&mut self, open: &[Crossing]) -> Result<bool, Stop> {
-        match self.dialogue.ask(self.lighting(Kind::Rest, "", open), answer::anything)? {
+        match self.ask(self.lighting(Kind::Rest, "", open), answer::anything)? {
             Seen::Lit(()) => return Ok(true),
             Seen::Nothing => self.notes.dark_together.extend(open),
             Seen::Skipped => self.notes.singles.extend(open.iter().map(|&crossing| (crossing, Seen::Skipped))),
@@ -194,7 +203,7 @@ impl<'a> Search<'a> {
     }
 
     fn ask_single(&mut self, crossing: Crossing, findings: &Findings) -> Result<Seen<Role>, Stop> {
-        let seen = self.dialogue.ask(self.lighting(Kind::Single, crossing, &[crossing]), |text| {
+        let seen = self.ask(self.lighting(Kind::Single, crossing, &[crossing]), |text| {
             let seen = Role::parse(text)?;
             if let Some(role) = seen.lit() {
                 findings.check(role)?;
@@ -207,10 +216,11 @@ impl<'a> Search<'a> {
 
     /// Strikes out the likeliest place of a missing segment, so that it is asked next. False if there is none.
     pub(super) fn reopens(&mut self, missing: Option<Missing>) -> bool {
-        let Some(missing) = missing.filter(|_| self.dialogue.may_ask_again()) else { return false };
+        // Version 1 had no such question, which would take one of its answers.
+        let Some(missing) = missing.filter(|_| self.dialogue.version() > 1) else { return false };
         self.notes.strike_out(missing.suspect);
         self.notes.asked_again.push(missing.suspect);
-        self.dialogue.remark(Some(missing.remark));
+        self.dialogue.remark(missing.remark);
         true
     }
 }

@@ -1,10 +1,11 @@
 //! The steps that somebody must look at, each with what could be wrong if it is bad.
 
-use super::{CheckKind, patterns, pins};
+use super::{CheckKind, pins};
 use crate::{
     board::Board,
     chips::{Pin, Pixels},
     parse::names::listed,
+    patterns,
     picture::{Image, Spot},
 };
 

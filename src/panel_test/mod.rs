@@ -7,7 +7,6 @@ mod cause;
 mod keys;
 mod kind;
 mod looks;
-pub mod patterns;
 mod pins;
 mod plan;
 mod progress;

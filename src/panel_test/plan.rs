@@ -3,15 +3,14 @@
 use std::time::Duration;
 
 use super::{
-    CheckKind,
-    looks::{self, Clue, Look},
-    patterns,
+    CheckKind, looks,
+    looks::{Clue, Look},
 };
 use crate::{
     board::Board,
     chips::{Check, Key},
     error::Result,
-    invalid,
+    invalid, patterns,
     picture::Image,
 };
 

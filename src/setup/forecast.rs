@@ -2,11 +2,11 @@
 
 use std::{cell::RefCell, collections::HashMap};
 
-use super::patterns;
 use crate::{
     board::Board,
-    bus::{Link, Medium},
+    bus::Link,
     chips::{Chip, LineOption, SendReason},
+    patterns,
     picture::Image,
     sim::{Conditions, Simulator},
 };
@@ -27,7 +27,7 @@ impl Forecasts {
         let case = (speaker.name, image.ram.clone(), listener.chip.name, listener.chip.ram_bytes);
         let forecast = || {
             let mode = listener.chip.matrix("setup").ok().map(|matrix| matrix.narrowest_mode());
-            let used = Image { mode, ..patterns::everything(listener) };
+            let used = Image { mode, ..patterns::all_of_ram(listener) };
             [None, Some(&used)].map(|before| play(speaker, image, &listener.chip, before))
         };
         self.0.borrow_mut().entry(case).or_insert_with(forecast).clone()
@@ -38,11 +38,8 @@ fn play(speaker: &Chip, image: &Image, listener: &Chip, before: Option<&Image>) 
     let interface = LineOption::usual_interface(listener.lines);
     let mut simulator = Simulator::new(listener, &interface, Conditions::default());
     before.into_iter().for_each(|image| simulator.assume(image));
-    simulator.start_wires();
-    let names: Vec<String> = interface.names().into_iter().map(str::to_owned).collect();
-    let (medium, speed) = (Medium::Pins(&mut simulator), speaker.usual_speed(&interface));
-    let mut link = Link { medium, interface: &interface, speed, names: &names, warnings: Vec::new() };
+    let send = |link: &mut Link| speaker.driver.refresh(link, image, SendReason::Start);
     // A driver that misses its acknowledge gives up, as it would on the real wires.
-    let _ = speaker.driver.refresh(&mut link, image, SendReason::Start);
+    let _ = simulator.with_link(&interface, speaker.usual_speed(&interface), send);
     simulator.view().shining
 }

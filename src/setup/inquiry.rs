@@ -1,11 +1,12 @@
 //! The questions of `setup` in their order: the wires, the label, the chip, and then the panel.
 
 use super::{
-    candidate::{self, Candidate},
-    dialogue::{Dialogue, yes_or_no},
+    candidate,
+    candidate::Candidate,
     forecast::Forecasts,
-    panel::{self, Search},
-    question::{Halt, Topic},
+    panel,
+    panel::Search,
+    question::{Request, Stop, Topic, question},
     responder::Responder,
     route::{GivenLine, GivenRoute, Route},
     silent,
@@ -13,14 +14,12 @@ use super::{
 use crate::{
     board::Board,
     bus::{BusKind, BusName},
-    chips::{self, Chip},
+    chips,
+    chips::Chip,
+    dialogue::{Answers, Dialogue, yes_or_no},
     error::{Error, Result},
     gpio::{LineName, header},
-    map::Answers,
-    parse::{
-        names::{self, listed},
-        units,
-    },
+    parse::{names, names::listed, units},
 };
 
 /// What the command line has said, and what is therefore not asked.
@@ -64,7 +63,7 @@ impl Inquiry {
         Self { known, built_in: Candidate::built_in(), heard: None, forecasts: Forecasts::default() }
     }
 
-    /// Takes the result of the probe that [`Halt::Listen`] has asked for.
+    /// Takes the result of the probe that [`Request::Probe`] has asked for.
     pub fn hear(&mut self, route: Route, responders: Vec<Responder>) {
         self.heard = Some((route, responders));
     }
@@ -75,14 +74,14 @@ impl Inquiry {
     }
 
     /// Goes through the questions with these answers.
-    pub fn replay(&self, answers: &Answers) -> Result<Finding, Halt> {
+    pub fn replay(&self, answers: &Answers) -> Result<Finding, Stop> {
         let dialogue = &mut Dialogue::new(answers);
         let given = match &self.known.route {
             Some(given) => given.clone(),
-            None => dialogue.ask(Topic::Wires, None, |text| self.known.parse_route(text))?,
+            None => dialogue.ask(question(Topic::Wires, None), |text| self.known.parse_route(text))?,
         };
         let Some((_, responders)) = self.heard.as_ref().filter(|(route, _)| *route == given.route) else {
-            return Err(Halt::Listen(given));
+            return Err(Stop::Ask(Box::new(Request::Probe(given))));
         };
         let (route, mut candidates) = match (&given.route, &responders[..]) {
             (&Route::Bus(bus), []) => (given.route.clone(), self.on_silent_bus(dialogue, bus)?),
@@ -92,7 +91,7 @@ impl Inquiry {
         candidates
             .iter_mut()
             .try_for_each(|candidate| self.known.set_options(&mut candidate.board))
-            .map_err(Halt::Fail)?;
+            .map_err(Stop::Fail)?;
         let search = Search {
             dialogue,
             forecasts: &self.forecasts,
@@ -109,11 +108,11 @@ impl Inquiry {
     }
 
     /// The boards that go by what is printed on the module; `None` if nothing is.
-    fn ask_label(&self, dialogue: &mut Dialogue, route: &Route) -> Result<Option<Vec<Candidate>>, Halt> {
+    fn ask_label(&self, dialogue: &mut Dialogue, route: &Route) -> Result<Option<Vec<Candidate>>, Stop> {
         let named = match &self.known.board {
             Some(board) if !board.is_bare_chip() => return Ok(Some(vec![board.clone()])),
             Some(chip) => vec![chip],
-            None => dialogue.ask(Topic::Label, None, |label| match label {
+            None => dialogue.ask(question(Topic::Label, None), |label| match label {
                 "" => Ok(Vec::new()),
                 _ => candidate::labelled(label, &self.built_in),
             })?,
@@ -126,33 +125,33 @@ impl Inquiry {
         self.built_in.iter().filter(|candidate| candidate.is_likely_on(route)).cloned().collect()
     }
 
-    fn on_silent_lines(&self, dialogue: &mut Dialogue, given: &GivenRoute) -> Result<(Route, Vec<Candidate>), Halt> {
+    fn on_silent_lines(&self, dialogue: &mut Dialogue, given: &GivenRoute) -> Result<(Route, Vec<Candidate>), Stop> {
         dialogue.remark("No chip answers. Some never do, so you will be asked whether the display lights up.");
         let may_be_retyped = self.known.route.is_none();
         if let Some(advice) = given.advice_on_pins().filter(|_| may_be_retyped) {
             dialogue.remark(format!("But {advice}. `undo` goes back to that question."));
         }
         let candidates = self.ask_label(dialogue, &given.route)?.unwrap_or_else(|| self.unlabelled(&given.route));
-        silent::find(dialogue, given, &candidates).map_err(|halt| match halt {
+        silent::find(dialogue, given, &candidates).map_err(|stop| match stop {
             // The wires are the first answer.
-            Halt::Fail(error) if may_be_retyped && given.advice_on_pins().is_some() => {
-                Halt::Refuse(0, given.with_advice_on_pins(error))
+            Stop::Fail(error) if may_be_retyped && given.advice_on_pins().is_some() => {
+                Stop::Refuse(0, given.with_advice_on_pins(error))
             }
-            Halt::Fail(error) => Halt::Fail(given.with_advice_on_pins(error)),
-            halt => halt,
+            Stop::Fail(error) => Stop::Fail(given.with_advice_on_pins(error)),
+            stop => stop,
         })
     }
 
-    fn on_silent_bus(&self, dialogue: &mut Dialogue, bus: BusName) -> Result<Vec<Candidate>, Halt> {
+    fn on_silent_bus(&self, dialogue: &mut Dialogue, bus: BusName) -> Result<Vec<Candidate>, Stop> {
         if bus.kind() == BusKind::I2c {
-            return Err(Halt::Fail(Responder::none_on(&Route::Bus(bus))));
+            return Err(Stop::Fail(Responder::none_on(&Route::Bus(bus))));
         }
         let route = Route::Bus(bus);
         let mut candidates = self.ask_label(dialogue, &route)?.unwrap_or_else(|| self.unlabelled(&route));
         let refusal = candidates[0].board.chip.check_bus(bus.kind());
         candidates.retain(|candidate| candidate.board.chip.kernel_bus() == Some(bus.kind()));
         if candidates.is_empty() {
-            refusal.map_err(Halt::Fail)?;
+            refusal.map_err(Stop::Fail)?;
         }
         Ok(candidates)
     }
@@ -162,7 +161,7 @@ impl Inquiry {
         dialogue: &mut Dialogue,
         given: &GivenRoute,
         responders: &[Responder],
-    ) -> Result<(Route, Vec<Candidate>), Halt> {
+    ) -> Result<(Route, Vec<Candidate>), Stop> {
         let responder = self.ask_address(dialogue, responders)?;
         let mut alike: Vec<Candidate> =
             self.unlabelled(&responder.route).into_iter().filter(|candidate| responder.may_be(candidate)).collect();
@@ -185,14 +184,14 @@ impl Inquiry {
         }
         if let Some(address) = responder.address {
             for Candidate { board, .. } in &mut candidates {
-                board.set_option("address", &format!("{address:02x}")).map_err(Halt::Fail)?;
+                board.set_option("address", &format!("{address:02x}")).map_err(Stop::Fail)?;
             }
         }
         Ok((responder.route.clone(), candidates))
     }
 
     /// On a kernel bus even a lone address needs the user's word, because it may be another device's.
-    fn ask_address<'a>(&self, dialogue: &mut Dialogue, responders: &'a [Responder]) -> Result<&'a Responder, Halt> {
+    fn ask_address<'a>(&self, dialogue: &mut Dialogue, responders: &'a [Responder]) -> Result<&'a Responder, Stop> {
         let addresses: Vec<String> = responders.iter().map(Responder::spelled_address).collect();
         let at = |text: &str| {
             let address = units::byte(text).map_or_else(|_| text.to_owned(), |address| format!("{address:02x}"));
@@ -207,7 +206,7 @@ impl Inquiry {
             (_, Some((_, address))) => at(address).map_err(|_| {
                 let cause =
                     format!("nothing answers at address {address}, but something does at {}", listed(&addresses));
-                Halt::Fail(Error::Chip {
+                Stop::Fail(Error::Chip {
                     cause,
                     remedy: "check the address jumpers, or leave out --address".to_owned(),
                 })
@@ -218,23 +217,23 @@ impl Inquiry {
                     Ok(false) => Ok(None),
                     _ => at(text).map(Some),
                 };
-                dialogue.ask(Topic::Address(addresses.clone()), None, understand)?.ok_or_else(|| {
+                dialogue.ask(question(Topic::Address(addresses.clone()), None), understand)?.ok_or_else(|| {
                     let remedy = "check the module's power, its wires and its address jumpers".to_owned();
-                    Halt::Fail(Error::Chip { cause: "nothing that answers is the display".to_owned(), remedy })
+                    Stop::Fail(Error::Chip { cause: "nothing that answers is the display".to_owned(), remedy })
                 })
             }
         }
     }
 
     /// When no board fits: the bare chip, whose panel `map` is to find.
-    fn chip_to_map(&self, dialogue: &mut Dialogue, candidates: Vec<Candidate>) -> Result<Candidate, Halt> {
+    fn chip_to_map(&self, dialogue: &mut Dialogue, candidates: Vec<Candidate>) -> Result<Candidate, Stop> {
         let no_fit = || {
-            Halt::Fail(Error::Chip {
+            Stop::Fail(Error::Chip {
                 cause: "no board fits your answers".to_owned(),
                 remedy: "run `segctl setup` again, or write a board file with `segctl map`".to_owned(),
             })
         };
-        if !dialogue.ask(Topic::Map, None, yes_or_no)? {
+        if !dialogue.ask(question(Topic::Map, None), yes_or_no)? {
             return Err(no_fit());
         }
         let mut chips: Vec<Candidate> = Vec::new();

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use super::{
-    patterns,
     question::Lighting,
     responder::Responder,
     route::{Route, line_options},
@@ -19,6 +18,7 @@ use crate::{
     gpio::{Controller, LineName, ModuleLines, Wiring},
     invalid,
     parse::units::spell_hertz,
+    patterns,
     picture::Image,
     sim::Conditions,
 };
@@ -276,7 +276,7 @@ fn try_silent(link: &mut Link, chip: &Chip, is_lit: impl Fn(&[usize]) -> bool) -
     // The other orders give a chip zeros, which set its fewest grids. A change of mode would darken it.
     let mode = Some(chip.matrix("setup")?.mode_serving(1));
     let (lit, dark) =
-        (Image { mode, ..patterns::everything(&board) }, Image { mode, on: false, ..board.blank_image() });
+        (Image { mode, ..patterns::all_of_ram(&board) }, Image { mode, on: false, ..board.blank_image() });
     let with_image = |order: Vec<usize>| {
         let image = if is_lit(&order) { &lit } else { &dark };
         (order, image.clone())

@@ -1,15 +1,13 @@
 //! Finds out which display is on some wires: by what its chip answers, and by asking what it shows.
 //!
-//! As in `map`, the answers are the whole state. [`Inquiry::replay`] runs over them from the start, and stops at the
-//! first thing that it lacks. It moves no line: the caller does that, through [`Leads`].
+//! [`Inquiry::replay`] runs over the answers from the start, and stops at the first thing that it lacks. It moves no line: the caller does that, through [`Leads`].
 
 mod candidate;
-mod dialogue;
+mod clues;
 mod forecast;
 mod inquiry;
 mod leads;
 mod panel;
-mod patterns;
 mod question;
 mod responder;
 mod route;
@@ -18,10 +16,9 @@ mod silent;
 mod tests;
 
 pub use candidate::Candidate;
-pub use dialogue::yes_or_no;
+pub use clues::FIGURES;
 pub use inquiry::{Finding, Inquiry, Known};
 pub use leads::{Leads, Practice};
-pub use patterns::FIGURES;
-pub use question::{Halt, Lighting, Marks, Query, Topic};
+pub use question::{Lighting, Marks, Query, Request, Stop, Topic};
 pub use responder::Responder;
 pub use route::{GivenRoute, Route, option_labelled};

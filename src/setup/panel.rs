@@ -5,14 +5,15 @@
 
 use super::{
     candidate::Candidate,
-    dialogue::{Dialogue, yes_or_no},
+    clues,
+    clues::{FIGURES, Shape},
     forecast::Forecasts,
-    patterns::{self, FIGURES, Shape},
-    question::{Halt, Lighting, Marks, Topic},
+    question::{Lighting, Marks, Stop, Topic, question},
     route::Route,
 };
 use crate::{
     board::{Board, catalog},
+    dialogue::{Dialogue, yes_or_no},
     error::Result,
     invalid,
     parse::{
@@ -34,7 +35,7 @@ pub(super) struct Search<'a, 'b> {
 
 impl Search<'_, '_> {
     /// Returns the board that fits, if any does. The digits and the way up are asked for unless they are given.
-    pub(super) fn run(mut self, digits: Option<&str>, is_flipped: Option<bool>) -> Result<Option<Candidate>, Halt> {
+    pub(super) fn run(mut self, digits: Option<&str>, is_flipped: Option<bool>) -> Result<Option<Candidate>, Stop> {
         self.candidates.retain(|candidate| candidate.board.wired_digit_count() > 0);
         match digits {
             Some(digits) => self.narrow(|candidate| candidate.with_digits(digits)),
@@ -62,28 +63,29 @@ impl Search<'_, '_> {
         self.candidates = std::mem::take(&mut self.candidates).into_iter().filter_map(fit).collect();
     }
 
-    fn ask_count(&mut self) -> Result<(), Halt> {
+    fn ask_count(&mut self) -> Result<(), Stop> {
         let Some(usual) = self.candidates.first().map(|first| first.board.digit_count()) else { return Ok(()) };
         let is_settled =
             self.candidates.iter().all(|other| !other.is_bare_chip() && other.board.digit_count() == usual);
-        let count = if is_settled { usual } else { self.dialogue.ask(Topic::Count, None, parse_count)? };
+        let count = if is_settled { usual } else { self.dialogue.ask(question(Topic::Count, None), parse_count)? };
         self.narrow(|candidate| candidate.with_count(count));
         Ok(())
     }
 
     /// Tries one candidate after another, until the digits show its 4. The commonest wiring of a digit comes first.
-    fn ask_shape(&mut self) -> Result<(), Halt> {
+    fn ask_shape(&mut self) -> Result<(), Stop> {
         let first_digit = |candidate: &Candidate| candidate.board.digits()[0].clone();
         let wirings: Vec<_> = self.candidates.iter().map(first_digit).collect();
         let unlike = |own| wirings.iter().filter(|&other| *other != own).count();
         self.candidates.sort_by_key(|candidate| unlike(first_digit(candidate)));
         while let Some(speaker) = self.candidates.first().map(Candidate::with_every_digit) {
-            let (image, forecasts) = (patterns::fours(&speaker), self.forecasts);
-            let seen =
-                self.dialogue.ask(Topic::Shape, Lighting::of(self.route, &speaker, image.clone()), parse_shape)?;
+            let (image, forecasts) = (clues::fours(&speaker), self.forecasts);
+            let seen = self
+                .dialogue
+                .ask(question(Topic::Shape, Lighting::of(self.route, &speaker, image.clone())), parse_shape)?;
             let expected = |candidate: &Candidate| {
                 let board = candidate.as_mounted();
-                forecasts.shining(&speaker.chip, &image, &board).map(|shining| patterns::shape_on(&board, &shining))
+                forecasts.shining(&speaker.chip, &image, &board).map(|shining| clues::shape_on(&board, &shining))
             };
             if seen != Shape::Other {
                 self.narrow(|candidate| {
@@ -99,7 +101,7 @@ impl Search<'_, '_> {
     }
 
     /// Numbers every digit that the likeliest board can drive, and has the user read them off.
-    fn ask_order(&mut self) -> Result<(), Halt> {
+    fn ask_order(&mut self) -> Result<(), Stop> {
         let Some(first) = self.candidates.first() else { return Ok(()) };
         let (speaker, count) = (first.with_every_digit(), first.as_mounted().digit_count());
         // A longer chain has more digits than there are figures, and is left to the check.
@@ -109,13 +111,13 @@ impl Search<'_, '_> {
         // Either way up, a panel on the first digits is to read 1234. Upside down, those are the last from the left.
         let (first_digits, others) = FIGURES[..speaker.digit_count()].split_at(count);
         let text = if first.is_flipped { [others, first_digits] } else { [first_digits, others] }.concat();
-        let (image, forecasts) = (patterns::figures(&speaker, &text), self.forecasts);
+        let (image, forecasts) = (clues::figures(&speaker, &text), self.forecasts);
         let lighting = Lighting::of(self.route, &speaker, image.clone());
-        let reading = self.dialogue.ask(Topic::Order, lighting, |answer| parse_reading(answer, count))?;
+        let reading = self.dialogue.ask(question(Topic::Order, lighting), |answer| parse_reading(answer, count))?;
         self.narrow(|candidate| {
             let board = candidate.with_every_digit();
             let digits = forecasts.shining(&speaker.chip, &image, &board).into_iter().find_map(|shining| {
-                digits_that_read(reading.as_ref()?, patterns::characters_on(&board, &shining), candidate.is_flipped)
+                digits_that_read(reading.as_ref()?, clues::characters_on(&board, &shining), candidate.is_flipped)
             });
             candidate.with_digits(&digits?)
         });
@@ -123,18 +125,18 @@ impl Search<'_, '_> {
     }
 
     /// Lights the points and colons of each candidate on which the others would look different.
-    fn ask_marks(&mut self) -> Result<(), Halt> {
+    fn ask_marks(&mut self) -> Result<(), Stop> {
         for speaker in self.candidates.clone() {
             if self.candidates.iter().all(|candidate| candidate.name != speaker.name) {
                 continue;
             }
             let board = speaker.as_mounted();
-            let image = patterns::count_with_marks(&board);
-            let expected = |candidate: &Candidate| patterns::marks_on(&candidate.as_mounted(), &image);
+            let image = clues::count_with_marks(&board);
+            let expected = |candidate: &Candidate| clues::marks_on(&candidate.as_mounted(), &image);
             let own = expected(&speaker);
             if self.candidates.iter().any(|candidate| expected(candidate) != own) {
                 let lighting = Lighting::of(self.route, &board, image.clone());
-                let seen = self.dialogue.ask(Topic::Marks, lighting, parse_marks)?;
+                let seen = self.dialogue.ask(question(Topic::Marks, lighting), parse_marks)?;
                 self.candidates.retain(|candidate| expected(candidate) == seen);
             }
         }
@@ -145,10 +147,10 @@ impl Search<'_, '_> {
     fn put_the_safest_first(&mut self) {
         let boards: Vec<Board> = self.candidates.iter().map(Candidate::as_mounted).collect();
         let drives_all = |speaker: &Board| {
-            let (text, image) = (patterns::count(speaker), patterns::count_with_marks(speaker));
+            let (text, image) = (clues::count(speaker), clues::count_with_marks(speaker));
             boards.iter().all(|listener| {
                 let [after_power_on, _] = self.forecasts.shining(&speaker.chip, &image, listener);
-                patterns::characters_on(listener, &after_power_on).into_iter().eq(text.chars().map(Some))
+                clues::characters_on(listener, &after_power_on).into_iter().eq(text.chars().map(Some))
             })
         };
         if let Some(index) = boards.iter().position(drives_all) {
@@ -157,27 +159,27 @@ impl Search<'_, '_> {
     }
 
     /// Shows the count through the chosen board, exactly as a command would drive it.
-    fn check(&mut self, chosen: &Candidate) -> Result<bool, Halt> {
+    fn check(&mut self, chosen: &Candidate) -> Result<bool, Stop> {
         let board = chosen.as_mounted();
-        let mut image = patterns::count_with_marks(&board);
-        let marks = patterns::marks_on(&board, &image);
+        let mut image = clues::count_with_marks(&board);
+        let marks = clues::marks_on(&board, &image);
         // A board would pass on a panel that has more marks than it. So its relatives' are lit too, to be seen.
         let is_spare =
             |spot: &Spot| usize::from(spot.byte) < board.chip.ram_bytes && board.spots().all(|own| own != *spot);
         let relatives: Vec<&str> = (catalog::family_of(&board).chips)().map(|chip| chip.name).collect();
         for rival in self.built_in.iter().map(|known| &known.board).filter(|rival| relatives.contains(&rival.chip.name))
         {
-            let points = patterns::points(rival).filter(|_| !marks.points);
+            let points = clues::points(rival).filter(|_| !marks.points);
             let dots = rival.colons().concat().into_iter().filter(|_| !marks.colon);
             points.chain(dots).filter(is_spare).for_each(|spot| spot.set(&mut image.ram, 1));
         }
-        let topic = Topic::Check(patterns::count(&board), marks);
-        self.dialogue.ask(topic, Lighting::of(self.route, &board, image), yes_or_no)
+        let topic = Topic::Check(clues::count(&board), marks);
+        self.dialogue.ask(question(topic, Lighting::of(self.route, &board, image)), yes_or_no)
     }
 }
 
 /// Has the user choose among candidates that nothing has told apart.
-pub(super) fn choose(dialogue: &mut Dialogue, mut alike: Vec<Candidate>) -> Result<Option<Candidate>, Halt> {
+pub(super) fn choose(dialogue: &mut Dialogue, mut alike: Vec<Candidate>) -> Result<Option<Candidate>, Stop> {
     if alike.len() < 2 {
         return Ok(alike.pop());
     }
@@ -186,7 +188,7 @@ pub(super) fn choose(dialogue: &mut Dialogue, mut alike: Vec<Candidate>) -> Resu
         "" => Ok(None),
         _ => names::choose("board", answer, names.iter().zip(0..)).map(Some),
     };
-    let index = dialogue.ask(Topic::Alike(names.clone()), None, understand)?;
+    let index = dialogue.ask(question(Topic::Alike(names.clone()), None), understand)?;
     if index.is_none() {
         dialogue.remark(format!("Taking the {}. If it is another of them, keys or LEDs may not work.", names[0]));
     }

@@ -1,7 +1,12 @@
-//! The questions of `setup`, and the reasons why a replay stops.
+//! The questions of `setup`.
 
 use super::route::{GivenRoute, Route};
-use crate::{board::Board, chips::Chip, error::Error, picture::Image};
+use crate::{
+    board::Board,
+    chips::Chip,
+    dialogue::{self, TakesRemarks},
+    picture::Image,
+};
 
 /// What a question is about.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,15 +66,28 @@ pub struct Query {
     pub lighting: Option<Lighting>,
 }
 
-/// Why the answers so far lead to no end.
+/// What a replay needs of its caller before it can go on.
 #[derive(Debug)]
-pub enum Halt {
-    /// This question has no answer yet.
-    Ask(Box<Query>),
-    /// The answer with this index is not valid for its question. The caller should drop it and all later ones.
-    Refuse(usize, Error),
-    /// The caller is to probe this route, and to pass the result to [`super::Inquiry::hear`].
-    Listen(GivenRoute),
-    /// There is no way on.
-    Fail(Error),
+pub enum Request {
+    /// The user's answer to this question.
+    Answer(Query),
+    /// What answers on this route, for [`super::Inquiry::hear`].
+    Probe(GivenRoute),
 }
+
+/// The request for an answer about this topic, while the display shows this.
+pub(super) fn question(topic: Topic, lighting: Option<Lighting>) -> Request {
+    Request::Answer(Query { topic, remarks: Vec::new(), lighting })
+}
+
+impl TakesRemarks for Request {
+    fn with_remarks(self, remarks: Vec<String>) -> Self {
+        match self {
+            Self::Answer(query) => Self::Answer(Query { remarks, ..query }),
+            probe @ Self::Probe(_) => probe,
+        }
+    }
+}
+
+/// Why the answers so far lead to no end.
+pub type Stop = dialogue::Stop<Request>;

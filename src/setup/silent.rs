@@ -2,14 +2,14 @@
 
 use super::{
     candidate::Candidate,
-    dialogue::{Dialogue, yes_or_no},
-    question::{Halt, Lighting, Topic},
+    question::{Lighting, Stop, Topic, question},
     responder::Responder,
     route::{GivenRoute, Route},
 };
 use crate::{
     board::catalog,
     chips::{Chip, stand_ins},
+    dialogue::{Dialogue, yes_or_no},
     doctor::orders,
     error::Error,
 };
@@ -19,7 +19,7 @@ pub(super) fn find(
     dialogue: &mut Dialogue,
     given: &GivenRoute,
     candidates: &[Candidate],
-) -> Result<(Route, Vec<Candidate>), Halt> {
+) -> Result<(Route, Vec<Candidate>), Stop> {
     let wires = given.route.lines().len();
     let mut routes: Vec<Route> = orders(wires).iter().map(|order| given.route.reordered(order)).collect();
     // The order that the user has given is tried alone first, as it is mostly right.
@@ -43,15 +43,15 @@ pub(super) fn find(
     let nobody = Responder::none_on(&given.route);
     let why = if tries.is_empty() { "though the chip that you have named would" } else { "and no try has lit it" };
     let remedy = nobody.remedy().unwrap_or_default() + "; a bare chip needs a pull-up on DIO, and DOUT joined to DIN";
-    Err(Halt::Fail(Error::Chip { cause: format!("{nobody}, {why}"), remedy }))
+    Err(Stop::Fail(Error::Chip { cause: format!("{nobody}, {why}"), remedy }))
 }
 
 /// Halves the routes with each question. The one that it returns has lit the display by itself.
-fn find_order(dialogue: &mut Dialogue, chip: &Chip, mut routes: Vec<Route>) -> Result<Option<Route>, Halt> {
+fn find_order(dialogue: &mut Dialogue, chip: &Chip, mut routes: Vec<Route>) -> Result<Option<Route>, Stop> {
     let mut tried = routes.len();
     while tried > 0 {
         let lighting = Lighting::Try { chip: chip.clone(), lit: routes[..tried].to_vec() };
-        let is_lit = dialogue.ask(Topic::Lit, Some(lighting), yes_or_no)?;
+        let is_lit = dialogue.ask(question(Topic::Lit, Some(lighting)), yes_or_no)?;
         match (is_lit, tried) {
             (true, 1) => return Ok(routes.into_iter().next()),
             (true, _) => routes.truncate(tried),

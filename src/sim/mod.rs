@@ -10,7 +10,7 @@ use std::{
 use data_line::DataLine;
 
 use crate::{
-    bus::{Edge, Interface, Nanos, Pins, Role, Start, Wires, all_at, nanos},
+    bus::{Edge, Interface, Link, Medium, Nanos, Pins, Role, Speed, Start, Wires, all_at, nanos},
     chips::{
         Chip, Key,
         model::{Frame, Listening, Model},
@@ -188,6 +188,13 @@ impl Simulator {
         self.edges_seen_until = self.now;
         self.update_keys();
         self.start_wires();
+    }
+
+    /// Lets a driver use the chip on these wires, outside any module. Each wire is put in its starting state first.
+    pub(crate) fn with_link<T>(&mut self, interface: &Interface, speed: Speed, work: impl FnOnce(&mut Link) -> T) -> T {
+        self.start_wires();
+        let names: Vec<String> = interface.names().into_iter().map(str::to_owned).collect();
+        work(&mut Link { medium: Medium::Pins(self), interface, speed, names: &names, warnings: Vec::new() })
     }
 
     /// Puts each wire in its starting state, without moving the clock.

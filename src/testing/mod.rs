@@ -8,7 +8,7 @@ pub(crate) use random::{damaged, seeded};
 
 use crate::{
     board::{Board, Row, catalog},
-    bus::{Interface, Link, Medium, Nanos, Speed},
+    bus::{Interface, Link, Nanos, Speed},
     chips::{Chip, Detail, LineOption, Scan, Verdict},
     display::{Change, Connection, Controls, Display, Module, ModulePlan, Scanner, Simulation, Step, Target},
     doctor::check_chip,
@@ -44,15 +44,7 @@ impl Wired {
     }
 
     pub(crate) fn talk<T>(&mut self, talk: impl FnOnce(&mut Link) -> T) -> T {
-        self.simulator.start_wires();
-        let names: Vec<String> = self.interface.names().into_iter().map(str::to_owned).collect();
-        talk(&mut Link {
-            medium: Medium::Pins(&mut self.simulator),
-            interface: &self.interface,
-            speed: self.speed,
-            names: &names,
-            warnings: Vec::new(),
-        })
+        self.simulator.with_link(&self.interface, self.speed, talk)
     }
 }
 

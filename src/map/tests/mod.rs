@@ -170,7 +170,7 @@ fn remarked(asked: &[Question], text: &str) -> usize {
 #[test]
 fn no_two_leds_of_a_digit_are_lit_in_just_the_same_patterns() {
     for panel in PANELS.into_iter().chain(["adafruit-alnum"]).map(board) {
-        let patterns = patterns::all(&panel);
+        let patterns = checks::all(&panel);
         let lit_in = |spot: Spot| patterns.iter().map(|pattern| spot.get(&pattern.image.ram)).collect::<Vec<_>>();
         for spots in panel.digits().iter().map(Digit::named_spots) {
             for (index, (one, spot)) in spots.iter().enumerate() {

@@ -2,7 +2,8 @@
 
 use crate::{
     board::{Board, Digit},
-    map::{Answers, Kind, Mistake, Panel, Question, Stop, replay},
+    dialogue::Answers,
+    map::{Kind, Mistake, Panel, Question, Stop, replay},
     picture::Spot,
     testing::Bench,
     text::{Format, Segments, lay_out},

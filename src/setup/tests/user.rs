@@ -5,10 +5,10 @@ use std::path::Path;
 use crate::{
     board::{Board, catalog},
     chips::SendReason,
+    dialogue::Answers,
     gpio::LineName,
-    map::Answers,
     picture::Ink,
-    setup::{Finding, Halt, Inquiry, Known, Leads, Marks, Practice, Route, Topic},
+    setup::{Finding, Inquiry, Known, Leads, Marks, Practice, Request, Route, Stop, Topic},
     sim::Conditions,
     testing::Wired,
     text::{Format, lay_out},
@@ -58,14 +58,20 @@ impl User {
         let finding = loop {
             match self.inquiry.replay(&answers) {
                 Ok(finding) => break Some(finding),
-                Err(Halt::Fail(_)) => break None,
-                Err(Halt::Refuse(..)) if refusals > 0 => break None,
-                Err(Halt::Refuse(index, _)) => {
+                Err(Stop::Fail(_)) => break None,
+                Err(Stop::Refuse(..)) if refusals > 0 => break None,
+                Err(Stop::Refuse(index, _)) => {
                     refusals += 1;
                     answers.truncate(index);
                 }
-                Err(Halt::Listen(given)) => self.inquiry.hear(given.route.clone(), leads.listen(&given.route).unwrap()),
-                Err(Halt::Ask(query)) => {
+                Err(Stop::Ask(request)) => {
+                    let query = match *request {
+                        Request::Answer(query) => query,
+                        Request::Probe(given) => {
+                            self.inquiry.hear(given.route.clone(), leads.listen(&given.route).unwrap());
+                            continue;
+                        }
+                    };
                     // A chip that does not acknowledge another's pattern shows what it did before.
                     let shown = query.lighting.iter().try_for_each(|lighting| leads.show(lighting));
                     assert!(shown.err().is_none_or(|error| error.may_pass()));

@@ -5,7 +5,7 @@ use std::time::Duration;
 use anyhow::Result;
 use segctl::{
     board::{Board, Row},
-    panel_test::patterns,
+    patterns,
     picture::{Image, Level},
     running::keys::{Action, Periods},
     settings::Settings,

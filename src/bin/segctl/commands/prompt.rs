@@ -8,8 +8,8 @@ use std::{
 
 use anyhow::Result;
 use segctl::{
+    dialogue::{Answers, SKIP},
     invalid,
-    map::{Answers, SKIP},
     parse::lines::Lines,
     system::signals::Until,
 };

@@ -6,11 +6,7 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use segctl::{
-    invalid,
-    map::{Answers, Panel},
-    parse::document::read_text,
-};
+use segctl::{dialogue::Answers, invalid, map::Panel, parse::document::read_text};
 
 /// The version of the questions. Raise it whenever the same answers would meet other questions.
 const VERSION: u32 = 3;

@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use segctl::{
     board::Board,
+    dialogue::SKIP,
     invalid,
-    map::{Kind, Panel, Question, SKIP, Stop, replay},
+    map::{Kind, Panel, Question, Stop, replay},
     running::keys::Periods,
 };
 
@@ -52,6 +53,7 @@ impl<'a> Interview<'a> {
                     self.prompt.refuse(error)?;
                     continue;
                 }
+                Err(Stop::Fail(error)) => return Err(error.into()),
             };
             self.answers_file.save()?;
             let help = wording::help(question.kind);

@@ -2,11 +2,11 @@
 
 use anyhow::Result;
 use segctl::{
+    dialogue::{Answers, yes_or_no},
     draw::draw,
     error::Error,
     invalid,
-    map::Answers,
-    setup::{Finding, GivenRoute, Halt, Inquiry, Known, Leads, Lighting, Query, Topic, yes_or_no},
+    setup::{Finding, GivenRoute, Inquiry, Known, Leads, Lighting, Query, Request, Stop, Topic},
 };
 
 use super::wording;
@@ -52,13 +52,15 @@ impl Conversation {
                     self.remark(&finding.remarks);
                     return Ok(finding);
                 }
-                Err(Halt::Ask(query)) => self.put(&query)?,
-                Err(Halt::Listen(given)) => self.listen(given)?,
-                Err(Halt::Refuse(index, error)) => {
+                Err(Stop::Ask(request)) => match *request {
+                    Request::Answer(query) => self.put(&query)?,
+                    Request::Probe(given) => self.listen(given)?,
+                },
+                Err(Stop::Refuse(index, error)) => {
                     self.answers.truncate(index);
                     self.prompt.refuse(error.explained())?;
                 }
-                Err(Halt::Fail(error)) => return Err(error.into()),
+                Err(Stop::Fail(error)) => return Err(error.into()),
             }
         }
     }

@@ -10,6 +10,7 @@ use anyhow::Result;
 use segctl::{
     board::Board,
     chips::{Detail, Key},
+    dialogue::yes_or_no,
     display::Scanner,
     doctor,
     draw::{View, draw},
@@ -18,7 +19,6 @@ use segctl::{
     panel_test::{PanelTest, Task, TestStep},
     parse::names::quoted,
     running::keys::{BUSY_SCAN, Periods},
-    setup::yes_or_no,
     system::signals::Until,
 };
 

@@ -4,11 +4,7 @@ use super::{
     missing::{spell, whole_digit},
     question::{Kind, Question},
 };
-use crate::{
-    board::{Board, Digit},
-    picture::Image,
-    text::{Format, Segments, lay_out},
-};
+use crate::{board::Board, patterns, picture::Image, text::Segments};
 
 /// The characters that every digit shows, with their segments. Any two of a to g and the point differ in one of them.
 const SHAPES: [(char, &str); 3] = [('4', "bcfg"), ('F', "aefg"), ('o', "cdeg")];
@@ -64,42 +60,18 @@ pub(super) fn remark(board: &Board, numbers: &[u8]) -> Option<String> {
 }
 
 fn count(board: &Board) -> Question {
-    let mut all_lit = board.blank_pattern();
-    for spot in board.spots() {
-        spot.set(&mut all_lit.ram, 1);
-    }
-    figures(board, Kind::Count, all_lit, |number| number % BASE)
+    figures(board, Kind::Count, patterns::only(board, board.spots()), |number| number % BASE)
 }
 
 /// Puts a figure on each digit of `image`. `figure_of` gives the figure for a digit's number.
 fn figures(board: &Board, kind: Kind, mut image: Image, figure_of: impl Fn(usize) -> usize) -> Question {
-    let mut text = String::new();
-    for (digit, place) in board.digits().iter().zip(board.places()) {
-        let figure = figure_of(place.number).to_string();
-        match lay_out(&figure, &[place], Format::default()) {
-            Ok(layout) => {
-                show(digit, layout.step(0)[0].segments, &mut image);
-                text += &figure;
-            }
-            Err(_) => {
-                show(digit, Segments::NONE, &mut image);
-                text.push(DARK);
-            }
-        }
-    }
-    Question::new(kind, text, image)
+    let figures: String = board.places().iter().map(|place| figure_of(place.number).to_string()).collect();
+    let shown = patterns::show_characters(board, &figures, &mut image);
+    Question::new(kind, String::from_iter(shown.into_iter().map(|figure| figure.unwrap_or(DARK))), image)
 }
 
 fn shape(board: &Board, (character, names): (char, &str)) -> Question {
     let (segments, mut image) = (Segments::parse(names).expect("these are segments"), board.blank_pattern());
-    for digit in board.digits() {
-        show(digit, segments, &mut image);
-    }
+    patterns::show_on_each_digit(board, segments, &mut image);
     Question::new(Kind::Shape, format!("{character} ({})", spell(segments)), image)
-}
-
-fn show(digit: &Digit, segments: Segments, image: &mut Image) {
-    for &(segment, spot) in digit.strokes() {
-        spot.set(&mut image.ram, u8::from(segments.overlaps(segment)));
-    }
 }

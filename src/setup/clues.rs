@@ -1,10 +1,11 @@
-//! The patterns that `setup` shows, each made from a board's own data, and how they are read.
+//! The patterns by which `setup` tells boards apart, and what each of them looks like on a given board.
 
 use super::question::Marks;
 use crate::{
     board::{Board, Digit},
+    patterns,
     picture::{Image, Spot},
-    text::{Format, Segments, lay_out, read},
+    text::{Segments, read},
 };
 
 /// What numbers the digits. No two of these look alike on seven segments.
@@ -24,18 +25,11 @@ fn four() -> Segments {
     Segments::parse("bcfg").expect("these are segments")
 }
 
-/// Everything that the chip can light.
-pub(super) fn everything(board: &Board) -> Image {
-    Image { ram: vec![0xff; board.chip.ram_bytes], ..board.blank_pattern() }
-}
-
 /// A 4 on every digit. What belongs to no digit is lit, so that it spoils the 4 on a panel that has segments there.
 pub(super) fn fours(board: &Board) -> Image {
-    let mut image = everything(board);
-    for digit in board.digits() {
-        digit.spots().for_each(|spot| spot.set(&mut image.ram, 0));
-        show(digit, four(), &mut image);
-    }
+    let mut image = patterns::all_of_ram(board);
+    board.digits().iter().flat_map(Digit::spots).for_each(|spot| spot.set(&mut image.ram, 0));
+    patterns::show_on_each_digit(board, four(), &mut image);
     image
 }
 
@@ -54,11 +48,7 @@ pub(super) fn shape_on(board: &Board, shining: &[u8]) -> Shape {
 /// These figures on the digits, from the viewer's left.
 pub(super) fn figures(board: &Board, text: &str) -> Image {
     let mut image = board.blank_pattern();
-    for ((digit, place), figure) in board.digits().iter().zip(board.places()).zip(text.chars()) {
-        if let Ok(layout) = lay_out(&figure.to_string(), &[place], Format::default()) {
-            show(digit, layout.step(0)[0].segments, &mut image);
-        }
-    }
+    patterns::show_characters(board, text, &mut image);
     image
 }
 
@@ -88,12 +78,6 @@ pub(super) fn marks_on(board: &Board, image: &Image) -> Marks {
 /// The spots of the board's points.
 pub(super) fn points(board: &Board) -> impl Iterator<Item = Spot> {
     board.margin().into_iter().chain(board.digits()).filter_map(|digit| digit.point)
-}
-
-fn show(digit: &Digit, segments: Segments, image: &mut Image) {
-    for &(segment, spot) in digit.strokes() {
-        spot.set(&mut image.ram, u8::from(segments.overlaps(segment)));
-    }
 }
 
 fn lit_segments(digit: &Digit, shining: &[u8]) -> Segments {
