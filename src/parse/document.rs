@@ -111,6 +111,15 @@ impl<'a> Node<'a> {
         rest.trim_start().starts_with('#').then_some(rest)
     }
 
+    /// The comments between an array's brackets, each with its `#`.
+    pub fn comments_inside(self) -> Vec<&'a str> {
+        let DeValue::Array(items) = self.value.get_ref() else { return Vec::new() };
+        let starts = items.iter().map(|item| item.span().start).chain([self.value.span().end]);
+        let ends = [self.value.span().start].into_iter().chain(items.iter().map(|item| item.span().end));
+        let lines_between = ends.zip(starts).flat_map(|(end, start)| self.document.text[end..start].lines());
+        lines_between.filter_map(|line| Some(line[line.find('#')?..].trim_end())).collect()
+    }
+
     /// The file's name and the line.
     pub fn place(self) -> String {
         place(self.document.name, self.line())

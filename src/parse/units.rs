@@ -64,6 +64,9 @@ pub fn period(text: &str) -> Result<Duration> {
     match parts.and_then(|parts| parts.iter().map(|part| scaled(part, &units)).sum::<Option<f64>>()) {
         Some(nanos) if nanos <= LONGEST_PERIOD.as_nanos() as f64 => Ok(Duration::from_nanos(nanos.round() as u64)),
         Some(_) => Err(invalid!("{} is too long; a period is at most a year", quoted(text))),
+        None if text.ends_with(char::is_alphabetic) => {
+            Err(invalid!("{} is not a period in us, ms, s, m, h or d; write {PERIOD_EXAMPLES}", quoted(text)))
+        }
         None => Err(invalid!("{} is not a period with a unit; write {PERIOD_EXAMPLES}", quoted(text))),
     }
 }

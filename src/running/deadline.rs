@@ -53,7 +53,8 @@ pub(super) fn parse(text: &str, now: Duration, local: &TimeZone) -> Result<Times
     if let Ok(instant) = text.parse().or_else(|_| in_named_zone()) {
         return Ok(instant);
     }
-    let words = words(text);
+    // With a date, it could be the midnight before that day or the one after it.
+    let words = words(if text.eq_ignore_ascii_case("midnight") { "24:00" } else { text });
     let parts = Parts::sort(&words).ok_or_else(unreadable)?;
     let zone = parts.zone.as_ref().unwrap_or(local);
     let instant = match (parts.time, &parts.date[..]) {
@@ -86,21 +87,23 @@ fn words(text: &str) -> Vec<String> {
         let joined = word.split_once('T').filter(|(date, time)| starts_with_figure(date) && starts_with_figure(time));
         let (date, rest) = joined.unwrap_or(("", word));
         let is_time = starts_with_figure(rest) && rest.contains(':');
-        let (time, offset) = rest.split_at(rest.find(['+', '-', 'Z']).filter(|_| is_time).unwrap_or(rest.len()));
+        // Without a date, `9:00-12:00` is a span of the day.
+        let signs: &[char] = if date.is_empty() && words.is_empty() { &['+', 'Z'] } else { &['+', '-', 'Z'] };
+        let (time, offset) = rest.split_at(rest.find(signs).filter(|_| is_time).unwrap_or(rest.len()));
         words.extend([date, time, offset].into_iter().filter(|part| !part.is_empty()).map(str::to_owned));
     }
     words
 }
 
 impl<'a> Parts<'a> {
-    /// `None` if there are two times, or two zones.
+    /// `None` if there are two times, or two different zones.
     fn sort(words: &'a [String]) -> Option<Self> {
         let mut parts = Self::default();
         for word in words {
             let is_repeated = if let Some(time) = time_of_day(word) {
                 parts.time.replace(time).is_some()
             } else if let Some(zone) = time_zone(word) {
-                parts.zone.replace(zone).is_some()
+                parts.zone.replace(zone.clone()).is_some_and(|first| first != zone)
             } else if parts.time.is_some() && is_abbreviation(word) {
                 parts.abbreviation.replace(word).is_some()
             } else {
@@ -150,11 +153,17 @@ fn is_abbreviation(word: &str) -> bool {
 
 /// The day of the week may stand first, and must then be the date's.
 fn date(words: &[&str]) -> Option<Date> {
-    let text = words.join(" ");
+    let text = words.iter().map(|word| as_jiff_spells(word)).collect::<Vec<_>>().join(" ");
     let mut formats = ["", "%a ", "%A "].into_iter().flat_map(|day| DATE_FORMATS.map(|date| format!("{day}{date}")));
     let date = formats.find_map(|format| strtime::parse(format, &text).ok()?.to_date().ok())?;
     // `12/01/27` is no day of the year 12.
     (date.year() >= 1000).then_some(date)
+}
+
+/// `13` for `13th`, and `Sep` for `Sept`.
+fn as_jiff_spells(word: &str) -> &str {
+    let day = ["st", "nd", "rd", "th"].into_iter().find_map(|ending| word.strip_suffix(ending));
+    day.filter(|day| units::is_bare_number(day)).unwrap_or(if word.eq_ignore_ascii_case("sept") { "Sep" } else { word })
 }
 
 /// An hour that comes twice in autumn means the first, unless the zone's abbreviation says otherwise.
@@ -191,6 +200,7 @@ mod tests {
             "2027-01-01 01:00:00.000000000 +0100",
             "2027-01-01 01:00:00+01:00",
             "2027-01-01 09:00:00 +0900 JST",
+            "2027-01-01 00:00:00 +0000 UTC",
             "2027-01-01T01:00:00.000000",
             "@1798761600",
             "@1798761600.000",
@@ -218,6 +228,9 @@ mod tests {
             ("noon", "2026-12-25T11:00:00Z"),
             ("6:30", "2026-12-26T05:30:00Z"),
             ("24:00", "2026-12-25T23:00:00Z"),
+            ("midnight", "2026-12-25T23:00:00Z"),
+            ("13th Sept 2027", "2027-09-12T22:00:00Z"),
+            ("1st August 2027", "2027-07-31T22:00:00Z"),
             ("09:30Z", "2026-12-25T09:30:00Z"),
             ("19:00 -0500", "2026-12-26T00:00:00Z"),
             ("2027-1-1", "2026-12-31T23:00:00Z"),
@@ -236,7 +249,7 @@ mod tests {
     #[test]
     fn what_could_mean_two_instants_or_none_is_refused() {
         let forms = "12/25,1/2/2027,12/01/27,01.02.2027,Jan 1,7,13pm,0am,24:01,6:3,2027-02-30,Mon 2027-01-01,@,@-5,@1e9,\
-                     7pm 8pm,7pm Z Z,UTC,2027-01-01 junk,2027-01-01 00:00 +25x";
+                     7pm 8pm,7pm Z +01,9:00-12:00,2027-01-01 midnight,UTC,2027-01-01 junk,2027-01-01 00:00 +25x";
         for text in forms.split(',') {
             assert!(read(text).unwrap_err().to_string().contains("is no time to count down to"), "{text}");
         }

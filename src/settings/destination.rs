@@ -228,10 +228,11 @@ fn lines_of(text: &str) -> Vec<String> {
     text.lines().map(|line| format!("{line}\n")).collect()
 }
 
-/// Puts a successor, or nothing, in the place of a key. The comment after it stays, and no line changes its index.
+/// Puts a successor, or nothing, in the place of a key. Its comments stay, and no line changes its index.
 fn replace_entry(lines: &mut [String], node: Node, successor: Option<&Entry>) {
     lines[node.line() - 1..node.last_line()].fill(String::new());
-    lines[node.last_line() - 1] = match (successor, node.comment_after()) {
+    lines[node.line() - 1].extend(node.comments_inside().into_iter().flat_map(|comment| [comment, "\n"]));
+    lines[node.last_line() - 1] += &match (successor, node.comment_after()) {
         (Some(entry), comment) => format!("{entry}{}\n", comment.unwrap_or_default()),
         (None, Some(comment)) => format!("{}\n", comment.trim_start()),
         (None, None) => String::new(),

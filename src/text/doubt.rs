@@ -15,12 +15,14 @@ pub enum Doubt {
     CommaShownAsPoint { typed: String },
     /// The text has further numbers.
     FirstOfSeveral { taken: String },
+    /// A minus sign stands before the number, but not directly.
+    MinusApart { taken: String },
 }
 
 impl Doubt {
     /// Whether the number is mostly right, so that only a user at a terminal is to be told.
     pub fn is_hint(&self) -> bool {
-        matches!(self, Self::CommaShownAsPoint { .. } | Self::FirstOfSeveral { .. })
+        matches!(self, Self::CommaShownAsPoint { .. } | Self::FirstOfSeveral { .. } | Self::MinusApart { .. })
     }
 }
 
@@ -49,6 +51,12 @@ impl fmt::Display for Doubt {
             Self::FirstOfSeveral { taken } => write!(
                 out,
                 "--number takes {}, the first of several numbers; --after TEXT takes the one that follows TEXT",
+                quoted(taken)
+            ),
+            Self::MinusApart { taken } => write!(
+                out,
+                "{} is taken as positive, because the minus sign before it stands apart; \
+                 if that is its sign, remove what lies between them",
                 quoted(taken)
             ),
         }

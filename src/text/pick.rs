@@ -24,12 +24,16 @@ pub(super) struct Picked {
     pub(super) unit: String,
     /// Whether segctl has chosen it among several, where the user has not said which is meant.
     pub(super) is_one_of_several: bool,
+    /// Whether a minus sign stands a little before it, which may or may not be its own.
+    pub(super) follows_a_minus: bool,
 }
 
 impl Pick<'_> {
     /// The rest of the text is not shown, so it does not matter whether it has glyphs.
     pub(super) fn from(self, text: &str, thousands: Option<Thousands>) -> Result<Picked> {
-        let folded = fold(text, &mut Vec::new());
+        // Prometheus describes each metric after its name, as in `# HELP node_load1 1m load average`.
+        let lines: Vec<&str> = text.split('\n').filter(|line| !line.starts_with("# HELP ")).collect();
+        let folded = fold(&without_colors(&lines.join("\n")), &mut Vec::new());
         match self {
             Self::First => first_number(&folded, thousands),
             Self::After(words) => number_after(&fold(words, &mut Vec::new()), &folded, thousands),
@@ -39,8 +43,19 @@ impl Pick<'_> {
 
 impl Picked {
     fn new(token: &Token) -> Self {
-        Self { number: token.signed(), unit: token.unit().to_owned(), is_one_of_several: false }
+        let (number, unit) = (token.signed(), token.unit().to_owned());
+        Self { number, unit, is_one_of_several: false, follows_a_minus: token.follows_a_minus() }
     }
+}
+
+/// Drops a terminal's control sequences, such as `ESC[32m`, whose figures are no part of what a person reads.
+fn without_colors(text: &str) -> String {
+    let mut pieces = text.split("\x1b[");
+    let first = pieces.next().unwrap_or_default();
+    // A sequence ends at its first letter.
+    let rests =
+        pieces.map(|piece| piece.split_once(|end: char| end.is_ascii_alphabetic()).map_or("", |(_, rest)| rest));
+    std::iter::once(first).chain(rests).collect()
 }
 
 fn first_number(text: &str, thousands: Option<Thousands>) -> Result<Picked> {
@@ -67,8 +82,9 @@ fn number_after(words: &str, text: &str, thousands: Option<Thousands>) -> Result
         let value = rest.trim_start_matches(may_lie_between);
         // The figures of `DHT-22` and `PM2.5` go on with the name.
         let continues_the_name = words.ends_with(is_in_word) && rest.starts_with(['-', '.']);
-        let token = Token::at_start(value, thousands).filter(|token| !continues_the_name && !token.starts_a_name());
-        if let Some(token) = token.filter(|token| token.is_number(thousands)) {
+        let is_empty_string = ["''", "\"\""].iter().any(|quotes| rest[..rest.len() - value.len()].contains(quotes));
+        let token = Token::at_start(value, thousands).filter(|_| !continues_the_name && !is_empty_string);
+        if let Some(token) = token.filter(|token| token.is_number(thousands) && !token.starts_a_name()) {
             return Ok(Picked::new(&token));
         }
         first_rest = first_rest.or(Some(value));
@@ -85,7 +101,9 @@ fn number_after(words: &str, text: &str, thousands: Option<Thousands>) -> Result
 fn after_each_occurrence<'a>(words: &str, text: &'a str) -> impl Iterator<Item = &'a str> {
     text.char_indices().filter_map(move |(start, _)| {
         let rest = text[start..].strip_prefix(words)?;
-        let starts_inside_a_word = words.starts_with(is_in_word) && text[..start].ends_with(is_in_word);
+        // `cpu-temp` and `cpu.temp` are other keys than `temp`.
+        let before = text[..start].strip_suffix(['-', '.']).unwrap_or(&text[..start]);
+        let starts_inside_a_word = words.starts_with(is_in_word) && before.ends_with(is_in_word);
         let ends_inside_a_word = words.ends_with(is_in_word) && rest.starts_with(is_in_word);
         (!starts_inside_a_word && !ends_inside_a_word).then_some(rest)
     })

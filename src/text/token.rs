@@ -1,6 +1,6 @@
 //! Finds where a number begins and ends within a longer text. The text must have been folded to ASCII.
 
-use super::{number::split_sign, thousands::Thousands};
+use super::{number::split_sign, thousands::Thousands, unit};
 
 /// The most letters that name a currency's country, as in `US$` and `R$`.
 const COUNTRY_LETTERS: usize = 3;
@@ -78,6 +78,14 @@ impl<'a> Token<'a> {
         is_index || (!self.has_currency && self.before.ends_with(char::is_alphanumeric))
     }
 
+    /// As in `-  12.5` from a scale and `-CHF 12`, but also in the item `- 12` of a list.
+    pub(super) fn follows_a_minus(&self) -> bool {
+        let before = self.before.trim_end().trim_end_matches(char::is_alphabetic);
+        let letters = self.before.trim_end().len() - before.len();
+        let starts_a_field = before.strip_suffix('-').is_some_and(|lead| !lead.ends_with(char::is_alphanumeric));
+        starts_a_field && letters <= COUNTRY_LETTERS && !self.is_negative
+    }
+
     /// As in `3V3`, `1h30m`, and the label of `+12V: 12.1`.
     pub(super) fn starts_a_name(&self) -> bool {
         let rest = self.after.trim_start_matches(char::is_alphabetic);
@@ -86,12 +94,9 @@ impl<'a> Token<'a> {
         has_letters && (rest.starts_with([':', '=', '_']) || (is_whole && rest.starts_with(is_figure)))
     }
 
-    /// The word that follows, such as `mV`, `°F` or `Mb/s`. Empty if there is none, or if it labels the next value.
+    /// The unit that follows it. Empty if there is none.
     pub(super) fn unit(&self) -> &'a str {
-        let text = self.after.trim_start();
-        let letters = text.strip_prefix(['°', '\'', '*']).map_or(text, str::trim_start);
-        let rest = letters.trim_start_matches(|next: char| next.is_alphabetic() || next == '/');
-        if rest.starts_with([':', '=']) { "" } else { text[..text.len() - rest.len()].trim_end() }
+        unit::at_start(self.after)
     }
 }
 
@@ -155,7 +160,7 @@ fn after_date_or_time(text: &str) -> Option<&str> {
         let runs = std::iter::successors(Some(text), |run| after_figures(run).strip_prefix(separator));
         runs.take(3).map(|run| run.len() - after_figures(run).len()).collect::<Vec<_>>()
     };
-    let is_time = matches!(lengths(':')[..], [_, 2, ..]) && after_figures(text)[1..].starts_with(|ten| ten < '6');
+    let is_time = matches!(lengths(':')[..], [1..=3, 2, ..]) && after_figures(text)[1..].starts_with(|ten| ten < '6');
     let is_date = |separator| matches!(lengths(separator)[..], [4, 1 | 2, 1 | 2] | [1 | 2, 1 | 2, 4] | [2, 2, 2]);
     if !is_time && !is_date('-') && !is_date('/') {
         return None;
@@ -165,5 +170,6 @@ fn after_date_or_time(text: &str) -> Option<&str> {
     {
         rest = after_figures(next);
     }
-    Some(rest)
+    // `12/15/20 ms` is a least, a mean and a greatest time.
+    (is_time || !unit::is_known(unit::at_start(rest))).then_some(rest)
 }

@@ -1,15 +1,49 @@
 //! What a unit says of its number: its prefix, and its scale of temperature. Units must have been folded to ASCII.
 
+use crate::parse::names::after_prefix;
+
 /// The prefixes that also stand alone, as in `466M`.
 const LARGE_PREFIXES: [char; 5] = ['k', 'K', 'M', 'G', 'T'];
 /// Alone, these letters are units themselves, such as the metre and the hour.
 const SMALL_PREFIXES: [char; 5] = ['n', 'u', 'm', 'c', 'h'];
 
-/// The units that take a prefix. Only before one of these is a letter known to be a prefix: the `M` of `Miles` is none.
-const BASE_UNITS: [&str; 25] = [
-    "B", "b", "bit", "bits", "bps", "Byte", "Bytes", "Hz", "W", "Wh", "V", "VA", "var", "A", "Ah", "J", "Pa", "bar",
-    "s", "m", "g", "L", "lx", "Ohm", "Sv",
+/// The units that take a prefix, each in the ways that programs spell it. Only before one of these is a letter known to
+/// be a prefix: the `M` of `Miles` is none. Letter case does not matter, so bits count as bytes.
+const BASE_UNITS: [&str; 18] = [
+    "B Byte Bytes bit bits bps",
+    "W Watt Watts",
+    "V Volt Volts",
+    "A Amp Amps",
+    "s sec secs second seconds",
+    "Hz",
+    "Wh",
+    "VA",
+    "var",
+    "Ah",
+    "J",
+    "Pa",
+    "bar",
+    "m",
+    "g",
+    "L",
+    "Ohm",
+    "Sv",
 ];
+const BYTES: &str = BASE_UNITS[0];
+
+/// The unit with which a text starts, such as `mV`, `°F` or `Mb/s`. Empty if there is none, or if that word labels the
+/// next value.
+pub(super) fn at_start(text: &str) -> &str {
+    let text = text.trim_start();
+    let rest = without_degrees(text).trim_start_matches(|next: char| next.is_alphabetic() || next == '/');
+    if rest.starts_with([':', '=']) { "" } else { text[..text.len() - rest.len()].trim_end() }
+}
+
+/// What follows a degree sign, or what programs print for one.
+fn without_degrees(text: &str) -> &str {
+    let marks = ["°", "'", "*", "degrees", "degree", "deg"];
+    marks.into_iter().find_map(|mark| after_prefix(text, mark)).map_or(text, str::trim_start)
+}
 
 /// A unit that starts with a prefix.
 #[derive(Clone, Copy)]
@@ -26,15 +60,20 @@ impl<'a> Prefixed<'a> {
         let rest = unit.strip_prefix(LARGE_PREFIXES).or_else(|| unit.strip_prefix(SMALL_PREFIXES))?;
         let (prefix, is_large) = (unit.chars().next()?, unit.starts_with(LARGE_PREFIXES));
         let base = rest.strip_prefix('i').filter(|_| is_large).unwrap_or(rest);
-        let is_prefixed = is_base_unit(base) || (is_large && base.is_empty());
+        let is_prefixed = base_unit(base).is_some() || (is_large && base.is_empty());
         is_prefixed.then_some(Self { prefix, is_binary: base.len() < rest.len(), base })
     }
 }
 
-/// A rate such as `B/s` counts as its first unit.
-fn is_base_unit(unit: &str) -> bool {
-    let first = unit.split('/').next().unwrap_or(unit);
-    BASE_UNITS.iter().any(|known| known.eq_ignore_ascii_case(first))
+/// The entry of [`BASE_UNITS`] that has this spelling. A rate such as `B/s` counts as its first unit.
+fn base_unit(unit: &str) -> Option<&'static str> {
+    let first = unit.split('/').next()?;
+    BASE_UNITS.into_iter().find(|spellings| spellings.split(' ').any(|known| known.eq_ignore_ascii_case(first)))
+}
+
+/// Whether it is a base unit, with or without a prefix.
+pub(super) fn is_known(unit: &str) -> bool {
+    base_unit(split_prefix(unit).1).is_some()
 }
 
 /// The unit's prefix, with `k` for `K`, and the rest of it.
@@ -48,8 +87,7 @@ fn split_prefix(unit: &str) -> (Option<char>, &str) {
 
 /// `C`, `F` or `K` for the ways in which programs print a temperature's unit, such as `°C`, `'C` and `degC`.
 fn temperature_scale(unit: &str) -> Option<char> {
-    let unit = unit.to_ascii_uppercase();
-    match unit.trim_start_matches(['°', '\'', '*']).trim_start_matches("DEG").trim_start() {
+    match without_degrees(unit).to_ascii_uppercase().as_str() {
         "C" | "CELSIUS" => Some('C'),
         "F" | "FAHRENHEIT" => Some('F'),
         "K" | "KELVIN" => Some('K'),
@@ -59,18 +97,25 @@ fn temperature_scale(unit: &str) -> Option<char> {
 
 /// Whether a number in the unit `own` would mean something else with `wanted` after it, by a prefix or by a scale of
 /// temperature. Of any other two units, one may be the user's way to spell the other.
-pub(super) fn changes_meaning(own: &str, wanted: &str) -> bool {
+pub(super) fn changes_meaning(own: &str, wanted: &str, is_zero: bool) -> bool {
     if let (Some(own), Some(wanted)) = (temperature_scale(own), temperature_scale(wanted)) {
         return own != wanted;
     }
-    let ((own_prefix, own_base), (wanted_prefix, wanted_base)) = (split_prefix(own), split_prefix(wanted));
-    // A prefix that stands alone may be that of any base unit.
-    let stands_for =
-        |(prefix, base): (Option<char>, &str), other: &str| prefix.is_some() && base.is_empty() && is_base_unit(other);
-    let measures_the_same = own_base.eq_ignore_ascii_case(wanted_base)
-        || stands_for((own_prefix, own_base), wanted_base)
-        || stands_for((wanted_prefix, wanted_base), own_base);
-    !own.is_empty() && !wanted.is_empty() && measures_the_same && own_prefix != wanted_prefix
+    let (own_prefix, own_base) = split_prefix(own);
+    // Nobody counts thousandths of a byte, so the user's `m` is an `M` there.
+    let is_size = own_base.is_empty() || base_unit(own_base) == Some(BYTES);
+    let wanted = if is_size { wanted.to_ascii_uppercase() } else { wanted.to_owned() };
+    let (wanted_prefix, wanted_base) = split_prefix(&wanted);
+    let measures_the_same = match (base_unit(own_base), base_unit(wanted_base)) {
+        (Some(own), Some(wanted)) => own == wanted,
+        // A prefix that stands alone may be that of any base unit, unless it is that unit's own letter.
+        (Some(_), None) => wanted_base.is_empty() && wanted_prefix.is_some() && !own.eq_ignore_ascii_case(&wanted),
+        (None, Some(_)) => own_base.is_empty() && own_prefix.is_some(),
+        (None, None) => {
+            own_base.is_empty() && wanted_base.is_empty() && own_prefix.is_some() && wanted_prefix.is_some()
+        }
+    };
+    measures_the_same && own_prefix != wanted_prefix && !is_zero
 }
 
 /// Whether both units start with the same prefix, as `G` and `GB` do.
@@ -124,7 +169,7 @@ impl Unit {
             'G' if !is_binary => 9,
             _ => return None,
         };
-        let may_be_binary = ["", "B", "B/s"].contains(&base) || base.starts_with("Byte");
+        let may_be_binary = base.is_empty() || base_unit(base) == Some(BYTES);
         Some(Unprefixed { power, base, may_be_binary })
     }
 }

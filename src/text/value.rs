@@ -24,8 +24,8 @@ pub(super) enum Value {
         /// The number as it was typed, without its unit.
         typed: String,
         unit: Unit,
-        /// Whether the text had further numbers, of which one may have been meant.
-        is_one_of_several: bool,
+        /// Why another number of the text, or another sign, may have been meant.
+        doubts: Vec<Doubt>,
     },
     /// A time such as `9:59` or `-3:07`, or hexadecimal digits. These can be padded with zeros, but not rounded.
     Figures(String),
@@ -91,7 +91,7 @@ impl Value {
             // A number that has been scaled is no longer in its own unit.
             let is_own = !own_unit.is_empty() && format.scale.is_none();
             let unit = Unit { text: if is_own { own_unit } else { format.unit }.to_owned(), is_own };
-            return Ok(Self::Number { number, typed: typed.to_owned(), unit, is_one_of_several: false });
+            return Ok(Self::Number { number, typed: typed.to_owned(), unit, doubts: Vec::new() });
         }
         if !format.needs_a_number() {
             return Ok(Self::Text(text.to_owned()));
@@ -106,15 +106,19 @@ impl Value {
 
     /// A number out of a longer text. The format's unit replaces its own, unless that would change what it means.
     pub(super) fn picked(picked: Picked, format: Format) -> Result<Self> {
-        let Picked { number: typed, unit: own_unit, is_one_of_several } = picked;
+        let Picked { number: typed, unit: own_unit, is_one_of_several, follows_a_minus } = picked;
         let number = read_number(&typed, format)?.ok_or_else(|| not_a_number(&typed, format))?;
         let own_unit = if format.scale.is_some() { String::new() } else { own_unit };
-        let unit = if unit::changes_meaning(&own_unit, format.unit.trim()) {
+        let unit = if unit::changes_meaning(&own_unit, format.unit.trim(), number.is_zero()) {
             Unit { text: own_unit, is_own: true }
         } else {
             Unit { text: format.unit.to_owned(), is_own: unit::share_a_prefix(&own_unit, format.unit.trim()) }
         };
-        Ok(Self::Number { number, typed, unit, is_one_of_several })
+        let doubts = [
+            is_one_of_several.then(|| Doubt::FirstOfSeveral { taken: typed.clone() }),
+            follows_a_minus.then(|| Doubt::MinusApart { taken: typed.clone() }),
+        ];
+        Ok(Self::Number { number, typed, unit, doubts: doubts.into_iter().flatten().collect() })
     }
 
     /// The side that the value goes to without `--align`.
@@ -149,11 +153,8 @@ impl Value {
 
     /// Why its spelling may not be what was meant. The format's unit must have been folded to ASCII.
     pub(super) fn doubts(&self, places: &[Place], format: Format) -> Result<Vec<Doubt>> {
-        let mut doubts = Vec::new();
-        let Self::Number { number, typed, unit, is_one_of_several } = self else { return Ok(doubts) };
-        if *is_one_of_several {
-            doubts.push(Doubt::FirstOfSeveral { taken: typed.clone() });
-        }
+        let Self::Number { number, typed, unit, doubts } = self else { return Ok(Vec::new()) };
+        let mut doubts = doubts.clone();
         if format.thousands.is_none() && Thousands::is_ambiguous(typed) {
             let shown = round(number, unit, places, format)?.number;
             if shown.decimals() < number.decimals() {

@@ -30,6 +30,9 @@ fn after_takes_the_number_that_follows_its_words() {
         ("t", "t: none, t=12:30, t=3", "3"),
         ("Küche", "Küche = “21,5”", "21.5"),
         ("-v", "-v 5", "5"),
+        ("temp", r#"{"cpu-temp":55,"cpu.temp":56,"temp":21}"#, "21"),
+        ("temp", "\x1b[1;34mtemp\x1b[0m: \x1b[32m21.5\x1b[0m", "21.5"),
+        ("node_load1", "# HELP node_load1 1m load average.\n# TYPE node_load1 gauge\nnode_load1 0.21", "0.21"),
         ("change", "price $7 change -$1.25", "-1.25"),
     ] {
         assert_eq!(shown(&format!("--after '{words}' -- '{text}'")), number, "{text}");
@@ -45,6 +48,7 @@ fn a_dead_sensor_gets_the_fallback_and_not_its_limit() {
         ("temp1", "fan 3 temp1: ", "finds nothing after \"temp1\""),
         ("temp", r#"{"temp":null,"hum":45}"#, "no number after"),
         ("temp", r#"{"temp":"","hum":45}"#, "no number after"),
+        ("temp", "temp=\"\" 5", "no number after"),
         ("in0", "in0: \n+12V: 12.1", "no number after"),
         ("in0", "in0= 3V3_SYS 3.29", "no number after"),
         ("DHT", "DHT-22 is dead", "no number after"),
@@ -110,7 +114,15 @@ fn a_date_or_a_time_is_not_one_number() {
         Bench::with_four_digits().refused(&format!("write --number '{text}'"), "is not one decimal number");
         assert_eq!(shown(&format!("--number --fallback ---- '{text}'")), "----");
     }
-    for (text, number) in [("temp1:45", "45"), ("21.5:45", "21.5"), ("58/70", "58"), ("10-20", "10"), ("7: 45", "7")] {
+    for (text, number) in [
+        ("temp1:45", "45"),
+        ("21.5:45", "21.5"),
+        ("58/70", "58"),
+        ("10-20", "10"),
+        ("7: 45", "7"),
+        ("12/15/20 ms", "12"),
+        ("1013:21:45", "1013"),
+    ] {
         assert_eq!(shown(&format!("--number '{text}'")), number);
     }
 }
@@ -126,9 +138,32 @@ fn a_number_keeps_a_unit_that_differs_by_a_prefix_or_by_its_scale_of_temperature
         ("G", "12 MB free", "12MB"),
         ("G", "512B", "512B"),
         ("W", "1.2kW", "1.2kW"),
+        ("m", "66 mm", "66mm"),
+        ("s", "1 ms", "1ms"),
     ] {
         let stderr = assert_shows(&format!("--number --unit {unit} '{text}'"), kept);
         assert!(stderr.contains("warning: the value keeps its own unit"), "{text}: {stderr}");
+    }
+}
+
+#[test]
+fn a_prefix_is_seen_however_the_two_units_are_spelled() {
+    for (unit, text) in [
+        ("Mbps", "900 Kbit/s"),
+        ("Mbit", "1.2 Gbits/sec"),
+        ("s", "120 msec"),
+        ("kW", "1200 Watts"),
+        ("°C", "70 degrees F"),
+    ] {
+        let outcome = Bench::new().run(&format!("segctl -b tm1640 write --number --unit {unit} '{text}'"));
+        assert!(outcome.status == 0 && outcome.stderr.contains("keeps its own unit"), "{text}: {outcome:#?}");
+    }
+}
+
+#[test]
+fn a_hint_says_that_a_minus_sign_stands_apart_from_the_number() {
+    for text in ["ST,GS,-  12.5,kg", "-CHF 12.50", "-kr 12"] {
+        assert!(Bench::new().hints(&format!("segctl write --number -- '{text}'"))[0].contains("stands apart"));
     }
 }
 
@@ -139,6 +174,11 @@ fn a_unit_may_spell_the_numbers_own_in_another_way() {
         ("--unit ° 72°F", "72°"),
         ("--unit G '15 GiB'", "15G"),
         ("--unit G '15 free'", "15G"),
+        ("--unit G 0B", "0G"),
+        ("--unit m 512M", "512m"),
+        ("--unit g 23Gi", "23g"),
+        ("--unit mb '12 MB'", "12mb"),
+        ("--unit M '12 m'", "12M"),
         ("--unit M '15 minutes'", "15M"),
         ("--unit P '998 hPa'", "998P"),
         ("--unit °C 'C=21 F=70'", "21°C"),

@@ -65,7 +65,7 @@ fn undo_and_help_work_at_every_question_and_a_bad_answer_is_asked_again() {
 #[test]
 fn an_existing_file_is_changed_only_after_a_yes_and_keeps_all_else() {
     let bench = Bench::new();
-    let old = "# Mine\nstate-dir = 'pictures'\nSTB = 5 # the red wire\ndigits = [\n  2,\n  1,\n]\njson = true\n";
+    let old = "# Mine\nstate-dir = 'pictures'\nSTB = 5 # the red wire\ndigits = [\n  2, # left\n  1,\n]\njson = true\n";
     bench.file("real.toml", old).ok("chmod 640 real.toml; ln -s real.toml link.toml");
     let flags = "-b tm1637-clock --digits 4 --config link.toml";
     assert_ends(&set_up(&bench, flags, &format!("{CLOCK},n")), 1, "link.toml exists. Replace it");
@@ -80,7 +80,7 @@ fn an_existing_file_is_changed_only_after_a_yes_and_keeps_all_else() {
     assert_ends(&set_up(&bench, flags, &format!("{CLOCK},y")), 0, "Saved link.toml");
     assert_eq!(
         bench.read("real.toml"),
-        "# Mine\nstate-dir = 'pictures'\n# the red wire\ndigits = 4\nboard = \"tm1637-clock\"\nflip = false\nclk = 27\n\
+        "# Mine\nstate-dir = 'pictures'\n# the red wire\n# left\ndigits = 4\nboard = \"tm1637-clock\"\nflip = false\nclk = 27\n\
          dio = 22\njson = true\n"
     );
     assert_eq!(bench.path("real.toml").metadata().unwrap().permissions().mode() & 0o777, 0o640);

@@ -134,7 +134,7 @@ fn bad_timers_are_refused_before_any_line_moves() {
         ("timer until 25:00", "is no time to count down to"),
         ("timer 5", "not a period with a unit"),
         ("timer stop", "timer has no word \"stop\""),
-        ("timer 5m 3s", "is a second"),
+        ("timer 5m 3s", "is one too many"),
         ("timer pause", "the display has no timer"),
         ("timer -30s", "the display has no timer"),
         ("timer --at 1-2 5:00", "give the timer more digits"),
@@ -166,6 +166,8 @@ fn a_time_that_is_refused_gets_its_true_reason() {
         ("until 9999-12-31", "is too far away"),
         ("until @1798761600000", "is too far away"),
         ("until 12/25", "is no time to count down to"),
+        ("5min", "not a period in us, ms, s, m, h or d"),
+        ("7pm", "write until before it"),
         ("0:90", "has 90 seconds"),
         ("1:75:00", "has 75 minutes"),
     ] {

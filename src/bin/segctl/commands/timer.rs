@@ -100,7 +100,7 @@ fn parse_order(words: &[String]) -> segctl::error::Result<Order> {
     let change = match (word.as_str(), rest) {
         ("until", []) => return Err(invalid!("until needs a time; write {}", deadline::EXAMPLES)),
         ("until", time) => TimerChange::until(&time.join(" "), since_1970(), &zone::local()?)?,
-        (_, [extra, ..]) => return Err(invalid!("timer takes one word, and {} is a second", quoted(extra))),
+        (_, [extra, ..]) => return Err(invalid!("timer takes one word, and {} is one too many", quoted(extra))),
         ("wait", _) => return Ok(Order::Wait),
         ("cancel", _) => return Ok(Order::Cancel),
         ("up", _) => TimerChange::CountUp,
@@ -114,6 +114,9 @@ fn parse_order(words: &[String]) -> segctl::error::Result<Order> {
                 "timer has no word {}; give a period such as 5:00, or up, until, pause, resume, toggle, cancel or wait",
                 quoted(first)
             ));
+        }
+        _ if word.ends_with("am") || word.ends_with("pm") => {
+            return Err(invalid!("{} is a time of the day; write until before it", quoted(first)));
         }
         _ => TimerChange::CountDown(units::period(&word)?),
     };

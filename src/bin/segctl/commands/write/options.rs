@@ -90,15 +90,15 @@ or m, does not fit. A --unit is never raised.
 --number takes the first number in the text, with its sign and its exponent, and drops the rest. So temp=48.3'C \
 gives 48.3, and -$12 gives -12. Figures that belong to a name are passed over: those that directly follow a \
 letter, as in CPU0 and DHT-22, and the index in frequency(48)=600. A text without a number is an error or gets the \
-fallback. So is a text whose first number is a date, a time, or like 1.2.3 or 0x50. A space ends the number, unless \
+fallback. So is a text whose first number is a time, a date in figures, or like 1.2.3 or 0x50. A space ends the number, unless \
 --thousands names it. At a terminal, a hint says if the text has further numbers.
 
 --after takes the number that directly follows TEXT. Only white space, quotes, : and = may lie between. TEXT is no \
-pattern, and matches whole words in their letter case, so temp1 is not in temp10. Each place where TEXT stands is \
+pattern, and matches whole words in their letter case, so temp1 is neither in temp10 nor in cpu-temp1. Each place where TEXT stands is \
 tried, from the left. If no number follows any, the value is an error or gets the fallback. Give an output of several \
 lines as one argument, because each line of a stream is a value of its own.
 
---number and --after drop the number's unit, so --unit °C may stand for 'C. But if the two units differ by a prefix, \
+--number and --after pass over colour codes and the # HELP lines of Prometheus. They drop the number's unit, so --unit °C may stand for 'C. But if the two units differ by a prefix, \
 or as °F does from °C, the number keeps its own, with a warning.
 
 --scale multiplies exactly, before any rounding. It drops the number's own unit, which no longer holds.
