@@ -17,9 +17,8 @@ use common::{median_time, report, run, scratch_folder, segctl};
 use segctl::{
     board::{Board, catalog},
     chips::LineOption,
-    display::{Change, Connection, Controls, Display, ModulePlan, Simulation, Target},
+    display::{Change, Connection, Controls, Display, ModuleConfig, Simulation, Target},
     picture::Patch,
-    running::Tick,
     text::{Format, lay_out},
 };
 use zip::{ZipWriter, write::SimpleFileOptions};
@@ -45,13 +44,13 @@ fn simulated(state: &Path, trace: Option<&Path>) -> Display {
         trace: trace.map(Path::to_owned),
         state_dir: Some(state.to_owned()),
     };
-    Display::open(board.into(), vec![ModulePlan { name: String::new(), connection, bright_table: None }]).unwrap()
+    Display::open(board.into(), vec![ModuleConfig { name: String::new(), connection, bright_table: None }]).unwrap()
 }
 
 fn refresh(display: &mut Display) {
     static ROUND: AtomicU8 = AtomicU8::new(0);
     let ram = vec![ROUND.fetch_add(37, Ordering::Relaxed); display.row().boards()[0].chip.ram_bytes];
-    Tick::new(display).change(&[Change::write(Patch::whole(ram), Controls::default())]).unwrap();
+    assert!(display.apply(&[Change::write(Patch::whole(ram), Controls::default())]).unwrap().has_reached_any);
 }
 
 /// The first megabyte or so of a trace's samples, a byte each, ending between two frames.
@@ -61,9 +60,9 @@ fn samples_of(trace: &Path) -> Vec<u8> {
     for line in fs::read_to_string(trace).unwrap().lines() {
         match *line.as_bytes() {
             [b'#', ..] => {
-                let tick: usize = line[1..].parse().unwrap();
-                samples.extend(std::iter::repeat_n(levels, (tick - last_tick).min(LONGEST_REST)));
-                last_tick = tick;
+                let context: usize = line[1..].parse().unwrap();
+                samples.extend(std::iter::repeat_n(levels, (context - last_tick).min(LONGEST_REST)));
+                last_tick = context;
                 if levels == AT_REST && samples.len() >= MEGABYTE {
                     break;
                 }
@@ -135,6 +134,6 @@ fn main() {
     decode_sessions(folder.path(), &trace);
 
     let mut write = segctl(folder.path());
-    write.args(["--sim", "write", "12345678"]);
-    report("run `segctl --sim write 12345678`", median_time(201, || run(&mut write)));
+    write.args(["--sim", "write", "--label", "L", "--overflow", "round", "--fallback", "----", "0.12"]);
+    report("run `segctl --sim write` with the options of a recipe", median_time(201, || run(&mut write)));
 }

@@ -24,14 +24,14 @@ pub enum Error {
     #[error("the kernel, Linux {0}, lacks the GPIO calls that segctl uses")]
     OldKernel(String),
     #[error("another process has kept the bus for 2 s")]
-    NoTurn,
+    BusBusy,
     /// The chip does not answer, or not as it should. Its family knows the words.
     #[error("{cause}")]
     Chip { cause: String, remedy: String },
     /// A kernel bus cannot be used until somebody changes the machine's set-up.
     #[error("{cause}")]
     Bus { cause: String, remedy: String },
-    /// Some of a row's modules have failed. Each comes with its name, and the others have had their turn.
+    /// Some of a row's modules have failed. Each comes with its name, and the others have been sent their part.
     #[error("{}", explain_each(.0))]
     Modules(Vec<(String, Error)>),
     /// The chip has the picture, but another process does not know of it.
@@ -73,15 +73,15 @@ impl Error {
             }
             Self::LineHeld { .. } => "stop that program or remove that overlay, or wire another pin",
             Self::OldKernel(_) => "upgrade to Linux 5.10 or later",
-            Self::NoTurn => "look for a stopped segctl, one with a very low --speed, or a flock on the device",
+            Self::BusBusy => "look for a stopped segctl, one with a very low --speed, or a flock on the device",
             Self::LinesRefused { remedy, .. } | Self::Chip { remedy, .. } | Self::Bus { remedy, .. } => remedy,
         };
         Some(text.to_owned())
     }
 
     /// Whether a command that has worked until now may well work again.
-    pub fn may_pass(&self) -> bool {
-        matches!(self, Self::NoTurn | Self::Chip { .. } | Self::LineHeld { .. } | Self::WillBeUndone)
+    pub fn is_transient(&self) -> bool {
+        matches!(self, Self::BusBusy | Self::Chip { .. } | Self::LineHeld { .. } | Self::WillBeUndone)
     }
 
     /// Cause and remedy on one line.

@@ -4,7 +4,7 @@ use std::{fmt, io, time::Duration};
 
 /// What a warning is about. Warnings with the same concern count as one trouble that goes on.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Concern {
+pub enum WarningKind {
     /// The data line does not rise.
     DataLine,
     /// The key bytes are none that the chip sends.
@@ -25,15 +25,15 @@ pub enum Concern {
 /// Something that the user should know, though the command goes on. It displays as cause and remedy on one line.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Warning {
-    pub concern: Concern,
+    pub kind: WarningKind,
     pub cause: String,
     pub remedy: Option<String>,
 }
 
 impl Warning {
     /// A warning without a remedy.
-    pub fn new(concern: Concern, cause: impl Into<String>) -> Self {
-        Self { concern, cause: cause.into(), remedy: None }
+    pub fn new(kind: WarningKind, cause: impl Into<String>) -> Self {
+        Self { kind, cause: cause.into(), remedy: None }
     }
 
     pub fn with_remedy(self, remedy: impl Into<String>) -> Self {
@@ -59,18 +59,18 @@ impl fmt::Display for Warning {
 #[derive(Default)]
 pub(crate) struct Warnings {
     untold: Vec<Warning>,
-    troubles: Vec<(Concern, Trouble)>,
+    troubles: Vec<(WarningKind, Throttle)>,
 }
 
 impl Warnings {
     /// Keeps the warning, unless its concern has come up within the last minute.
     pub(crate) fn raise(&mut self, warning: Warning, now: Duration) {
-        let known = self.troubles.iter().position(|(concern, _)| *concern == warning.concern);
+        let known = self.troubles.iter().position(|(kind, _)| *kind == warning.kind);
         let index = known.unwrap_or_else(|| {
-            self.troubles.push((warning.concern, Trouble::default()));
+            self.troubles.push((warning.kind, Throttle::default()));
             self.troubles.len() - 1
         });
-        if self.troubles[index].1.is_news(now) {
+        if self.troubles[index].1.is_due(now) {
             self.untold.push(warning);
         }
     }
@@ -83,28 +83,28 @@ impl Warnings {
 
 /// Something that may go wrong again and again, such as a loose cable, and is reported only now and then.
 #[derive(Default)]
-pub(crate) struct Trouble {
+pub(crate) struct Throttle {
     last_seen: Option<Duration>,
 }
 
-impl Trouble {
+impl Throttle {
     /// Notes that it has happened, and says whether it had not for a minute.
-    pub(crate) fn is_news(&mut self, now: Duration) -> bool {
+    pub(crate) fn is_due(&mut self, now: Duration) -> bool {
         self.last_seen.replace(now).is_none_or(|last| now - last > Duration::from_secs(60))
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Concern::*, *};
+    use super::{WarningKind::*, *};
 
     #[test]
     fn each_concern_is_told_once_until_it_has_paused_for_a_minute() {
         let mut warnings = Warnings::default();
-        for (second, concern) in
+        for (second, kind) in
             [(0, KeyBytes), (1, DarkLayer), (50, KeyBytes), (100, KeyBytes), (101, DarkLayer), (161, KeyBytes)]
         {
-            warnings.raise(Warning::new(concern, second.to_string()), Duration::from_secs(second));
+            warnings.raise(Warning::new(kind, second.to_string()), Duration::from_secs(second));
         }
         assert_eq!(warnings.take().iter().map(Warning::to_string).collect::<Vec<_>>(), ["0", "1", "101", "161"]);
         assert_eq!(warnings.take(), []);

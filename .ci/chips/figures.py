@@ -90,10 +90,11 @@ def late_frames(run: Run) -> str:
 
 def main() -> None:
     print("| Emulated | Figure | Floor | Ratio |\n|---|---|---|---|")
-    beside_floor("`write 12345678`, first edge to last", "refresh", on_the_bus)
-    beside_floor("The same, process start to last edge", "refresh", start_to_last_edge)
+    beside_floor("A write with the options of a recipe, process start to last edge", "recipe", start_to_last_edge)
+    beside_floor("The same, built as the packages are and with a static floor", "static", start_to_last_edge)
+    beside_floor("`write 12345678`, process start to last edge", "refresh", start_to_last_edge)
+    beside_floor("The same, first edge to last", "refresh", on_the_bus)
     beside_floor("The same, process start to exit", "refresh", start_to_exit)
-    beside_floor("Process start to last edge, with both linked statically", "static", start_to_last_edge)
     beside_floor("Not segctl: the same write as most drivers clock it, with two sleeps per bit", "usual", on_the_bus)
     beside_floor("TM1637 with a 120 µs rise: `write 1234`, first edge to last", "tm1637", on_the_bus)
     beside_floor("HT16K33 on the kernel's I²C at 100 kHz: `write 1234`, on the bus", "i2c", on_the_bus)

@@ -54,7 +54,7 @@ impl Digit {
         self.strokes.iter().map(|&(_, spot)| spot).chain(self.point).chain(self.colon.iter().copied())
     }
 
-    /// The same digit on other spots.
+    /// A copy of this digit whose spots have been moved.
     pub(super) fn with_spots(&self, moved: impl Fn(Spot) -> Spot) -> Self {
         Self {
             strokes: self.strokes.iter().map(|&(segment, spot)| (segment, moved(spot))).collect(),

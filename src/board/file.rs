@@ -296,7 +296,7 @@ impl<'a> Reader<'a> {
         node.parse(|text| self.names().spot(text))
     }
 
-    /// The same for a spot that nothing else may have.
+    /// Reads a spot, and refuses it if something else has it already.
     fn spot(&mut self, node: Node<'a>) -> Result<Spot> {
         self.claim(self.find_spot(node)?, node)
     }

@@ -238,7 +238,7 @@ impl Board {
         Image { ram, mode: None, level, on: true, extras: Extras::default() }
     }
 
-    /// The same in this board's mode, for a test pattern.
+    /// A blank image in this board's mode, on which to make a test pattern.
     pub fn blank_pattern(&self) -> Image {
         Image { mode: self.mode(), ..self.blank_image() }
     }
@@ -262,12 +262,12 @@ impl Board {
             let is_same_size = picture.own.ram.len() == self.chip.ram_bytes;
             let chip_ram = if is_same_size { picture.chip_ram } else { ChipRam::Undefined };
             let own = Image { ram: vec![0; self.chip.ram_bytes], ..picture.own.clone() };
-            picture.start_anew(self.identity(), own);
+            picture.reset(self.identity(), own);
             picture.chip_ram = chip_ram;
         }
     }
 
-    /// The same before painting, which also needs this board's mode.
+    /// Makes a picture ready to be painted through this board: it is adopted, and gets the board's mode.
     pub(crate) fn prepare(&self, picture: &mut Picture) {
         self.adopt(picture);
         picture.own.mode = self.mode();

@@ -22,7 +22,7 @@ pub struct Region {
 }
 
 impl Region {
-    /// The same digits without anything round them, as a layer covers them.
+    /// This region with only its digits and nothing round them, as a layer covers them.
     pub fn digits_alone(self) -> Self {
         Self { is_whole: false, ..self }
     }

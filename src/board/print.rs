@@ -42,7 +42,8 @@ impl Board {
         text + &titled_table("keys", self.named_keys.iter().map(|(name, key)| (name.clone(), format!("\"{key}\""))))
     }
 
-    /// The same for a bare chip. If that has digits to spare, a file that lists only those in use would be another board.
+    /// The board file of a bare chip. If the chip has digits to spare, a file that lists only those in use would be
+    /// another board.
     pub(super) fn plain_to_toml(&self) -> String {
         let (used, wired) = (self.digit_count(), self.wired_digits.len());
         if used == wired {

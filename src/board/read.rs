@@ -28,7 +28,8 @@ impl Board {
 
     /// What a spot holds that is not lit.
     ///
-    /// Pixels may have any colour behind the text. It is the one that leaves the fewest unreadable digits and lit points.
+    /// Pixels may have any colour behind the text. It is the one that leaves the fewest unreadable digits and lit
+    /// points.
     fn background(&self, ram: &[u8]) -> u8 {
         let mut colors: Vec<u8> = self.digits().iter().flat_map(Digit::spots).map(|spot| spot.get(ram)).collect();
         colors.sort();

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     error::{Error, Result},
     parse::units::hex,
-    warning::{Concern, Warning},
+    warning::{Warning, WarningKind},
 };
 
 /// What carries a driver's frames.
@@ -49,7 +49,7 @@ impl Medium<'_> {
 
 /// What a driver needs to reach its chip: the pins or the kernel bus, the speed, and the wires' names.
 ///
-/// A link is lent to the driver within one turn, so no other segctl uses the wires meanwhile. A driver returns a
+/// A link is lent to the driver within one transaction, so no other segctl uses the wires meanwhile. A driver returns a
 /// fault that stops the command as an error, and leaves a lesser one in `warnings`.
 pub(crate) struct Link<'a> {
     pub(crate) medium: Medium<'a>,
@@ -116,6 +116,6 @@ impl Link<'_> {
         } else {
             "check that wire, and that --board names this chip"
         };
-        self.warnings.push(Warning::new(Concern::KeyBytes, cause).with_remedy(remedy));
+        self.warnings.push(Warning::new(WarningKind::KeyBytes, cause).with_remedy(remedy));
     }
 }

@@ -7,6 +7,7 @@ mod crossed;
 mod frames;
 pub(crate) mod kernel;
 mod link;
+pub(crate) mod lock;
 mod paced;
 pub(crate) mod pins;
 mod pulsed;
@@ -14,7 +15,6 @@ pub(crate) mod rise;
 pub(crate) mod shift;
 mod speed;
 mod trace;
-pub(crate) mod turn;
 pub(crate) mod two_wire;
 
 pub use clock_rate::ClockPeriods;

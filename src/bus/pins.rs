@@ -32,7 +32,7 @@ pub enum Role {
     Other,
 }
 
-/// The state of a wire when a turn begins.
+/// The state of a wire when a transaction begins.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Start {
     /// Driven high.
@@ -115,9 +115,9 @@ pub struct Edge {
 
 /// A chip's wires, and a clock to time them by. Real GPIO lines implement this, and so does the simulator.
 ///
-/// A driver has the pins for one turn. Any call may take arbitrarily long, because the process can be interrupted. So
-/// a driver counts each delay from the time that `set` or `release` returns, when the edge is surely past. A call
-/// fails only if the kernel refuses it: an absent chip is no error here.
+/// A driver has the pins for one transaction. Any call may take arbitrarily long, because the process can be
+/// interrupted. So a driver counts each delay from the time that `set` or `release` returns, when the edge is surely
+/// past. A call fails only if the kernel refuses it: an absent chip is no error here.
 pub(crate) trait Pins {
     /// Drives `wires` to `states`, even those that were released. They change in no promised order. Returns a time by
     /// which all have changed.

@@ -5,7 +5,7 @@ use crate::bus::Nanos;
 /// The clock rates that a chip takes, in hertz.
 #[derive(Clone, Copy)]
 pub(crate) struct Speeds {
-    /// At a lower rate, one refresh would take longer than other processes wait for their turn.
+    /// At a lower rate, one refresh would take longer than other processes wait for the bus.
     pub(crate) lowest: u64,
     pub(crate) usual: u64,
     pub(crate) top: u64,

@@ -1,4 +1,4 @@
-//! Records edges as a VCD file. The edges are kept in memory during a turn, and written to the file after it.
+//! Records edges as a VCD file. The edges are kept in memory during a transaction, and written to the file after it.
 
 use std::{
     fs::File,
@@ -19,7 +19,7 @@ use nix::{
 use crate::{
     bus::{ALL_HIGH, Edge, Interface, Nanos, Pins, Start, Wires, all_at},
     error::{Error, Result},
-    system::signals::{self, Deferred, Until},
+    system::signals::{self, BlockedSignals, WaitFor},
 };
 
 /// The trace's resolution, which is the shortest pulse that a driver makes. Viewers keep a sample for every tick, so
@@ -27,7 +27,7 @@ use crate::{
 const TICK: Nanos = 100;
 /// Rest shown before the first edge and after the last, so that a decoder sees both as edges.
 const MARGIN_TICKS: i64 = 20;
-/// Room for the changes of the longest ordinary turn, so that recording does not allocate.
+/// Room for the changes of the longest ordinary transaction, so that recording does not allocate.
 const USUAL_CHANGES: usize = 2048;
 
 struct WireChange {
@@ -49,7 +49,7 @@ impl Write for Outlet {
             return self.file.write(bytes);
         }
         if !signals::has_room(self.file.as_fd(), 0) {
-            signals::wait(&[Until::Writable(self.file.as_fd())], None).map_err(io::Error::other)?;
+            signals::wait(&[WaitFor::Writable(self.file.as_fd())], None).map_err(io::Error::other)?;
         }
         self.file.write(&bytes[..bytes.len().min(signals::SAFE_PIECE)])
     }
@@ -125,7 +125,7 @@ impl Trace {
 
     /// Writes the recorded edges, which leaves a complete file. Signals stay deferred until a regular file is
     /// written. They are let through at once for a pipe, whose reader may have stalled.
-    pub(crate) fn flush(&mut self, signals: Deferred) -> Result<()> {
+    pub(crate) fn flush(&mut self, signals: BlockedSignals) -> Result<()> {
         let _signals = self.file.get_ref().is_file.then_some(signals);
         self.write_changes().map_err(|error| write_error(&self.path, error))
     }
@@ -147,7 +147,7 @@ impl Trace {
                 writeln!(self.file, "{}{}", states >> index & 1, code(index))?;
             }
         }
-        // A last time stamp marks the end. The next turn cannot start within 1 µs, so the stamp delays no edge.
+        // A last time stamp marks the end. The next transaction cannot start within 1 µs, so the stamp delays no edge.
         self.written_tick += 1000 / TICK;
         writeln!(self.file, "#{}", self.written_tick)?;
         self.file.flush()

@@ -101,7 +101,7 @@ impl Chip {
         Ok(&self.readable_keys()?.keypad)
     }
 
-    /// The same, with what reads it.
+    /// The keypad with its reader. Fails for a chip that has no keys.
     pub(crate) fn readable_keys(&self) -> Result<&Keys> {
         self.keys.as_ref().ok_or_else(|| {
             invalid!("the {} has no keys that segctl can read; check that this is the display's chip", self.name)
@@ -215,7 +215,7 @@ impl Chip {
         let limit = |level: &mut Level| level.0 = level.0.min(self.levels.brightest.0);
         limit(&mut picture.own.level);
         picture.own.mode = picture.own.mode.filter(|&mode| self.has_mode(mode));
-        picture.retain_sheets(|layer| match &mut layer.content {
+        picture.retain_layers(|layer| match &mut layer.content {
             Content::Digits(patch, level) => {
                 patch.covers.resize(self.ram_bytes, 0);
                 level.iter_mut().for_each(limit);
@@ -280,7 +280,7 @@ impl Chip {
         self.known_options().iter().any(|option| option.name == name)
     }
 
-    /// The same chip with one option set. Fails on a bad value, and on an option of another family.
+    /// A copy of this chip with one option set. Fails on a bad value, and on an option of another family.
     pub fn with_option(&self, name: &str, value: &str) -> Result<Self> {
         match &self.options {
             Some(options) if self.has_option(name) => (options.configure)(name, value),

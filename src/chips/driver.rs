@@ -74,6 +74,6 @@ pub(crate) trait Driver {
 
 /// What `doctor` checks on only some chips.
 pub(crate) trait OwnChecks {
-    /// Runs within a turn, and leaves the chip showing `image`.
+    /// Runs within a transaction, and leaves the chip showing `image`.
     fn check(&self, link: &mut Link, image: &Image) -> Result<Vec<Check>>;
 }

@@ -34,7 +34,7 @@ pub struct Readings {
     settle: Nanos,
     /// The state of each of the board's LEDs now.
     lit: Vec<u8>,
-    /// The same at the last reported picture.
+    /// The state of each LED in the last picture that was reported.
     reported: Vec<u8>,
     pending: Option<Pending>,
     keys_down: Vec<String>,

@@ -3,14 +3,15 @@
 use std::time::Duration;
 
 use super::{
-    draft::{Controls, Draft, Step, Surface},
-    terms::Sending,
+    draft::Draft,
+    edit_options::SendScope,
+    value::{Controls, ModuleValue, Placement},
 };
 use crate::{
     chips::Dimming,
     error::Result,
     picture::{
-        Blink, ChipRam, Claim, Content, Ink, LayerName, Level, Patch, Spot, Stale, Timing, Turning, USUAL_BLINK,
+        Blink, ChipRam, Claim, Content, Ink, LayerName, Level, PageCommand, Patch, Spot, Stale, Timing, USUAL_BLINK,
     },
 };
 
@@ -28,15 +29,16 @@ pub enum Switch {
 pub enum Change {
     /// The datasheet's start-up, which ends blank and on, with no layer and no page.
     Start(Option<Level>),
-    /// Shows a step that stays without the command.
-    Put(Surface, Box<Step>),
+    /// Shows a value that stays without the command.
+    Put(Placement, Box<ModuleValue>),
     /// It is no error if what these three remove is not there.
     RemoveLayer(LayerName),
     RemovePage(LayerName),
     RemoveTimer,
     /// Blanks the own picture, and removes every layer and page.
     ClearAll,
-    Turn(Turning),
+    /// Changes which page shows.
+    TurnPages(PageCommand),
     /// Switches lamps in the own picture, one after another. Those that are then lit may go dark at a time.
     Switch {
         lamps: Vec<(Vec<Spot>, Switch)>,
@@ -52,24 +54,24 @@ pub enum Change {
 impl Change {
     /// A write to the own picture.
     pub fn write(patch: Patch, controls: Controls) -> Self {
-        Self::Put(Surface::Own, Box::new(Step::new(Content::Digits(patch, None), controls)))
+        Self::Put(Placement::Own, Box::new(ModuleValue::new(Content::Digits(patch, None), controls)))
     }
 
     /// Most changes have everything sent, which also heals a chip that has lost power.
-    pub(super) fn make(&self, draft: &mut Draft) -> Result<Sending> {
+    pub(super) fn apply_to(&self, draft: &mut Draft) -> Result<SendScope> {
         let Draft { board, now, modules, .. } = *draft;
         let picture = &mut *draft.picture;
         match self {
             Self::Start(level) => {
-                picture.start_anew(board.identity(), board.blank_image());
+                picture.reset(board.identity(), board.blank_image());
                 picture.own.level = level.unwrap_or(picture.own.level);
                 // Without a level of its own, it starts as after a boot.
                 picture.bright_entry.take_if(|_| level.is_none());
-                return Ok(Sending::Start);
+                return Ok(SendScope::Start);
             }
-            Self::Put(surface, step) => {
-                draft.put(surface, step, None)?;
-                draft.apply(step.controls);
+            Self::Put(placement, value) => {
+                draft.put(placement, value, None)?;
+                draft.apply(value.controls);
             }
             Self::RemoveLayer(name) => picture.remove_layers(|layer| layer.name == *name),
             Self::RemovePage(name) => {
@@ -89,7 +91,7 @@ impl Change {
                 picture.remove_layers(|_| true);
                 picture.remove_pages(|_| true);
             }
-            Self::Turn(turning) => picture.pages.turn(turning, modules, now)?,
+            Self::TurnPages(command) => picture.pages.turn(command, modules, now)?,
             Self::Switch { lamps, ink, stale_at } => {
                 board.prepare(picture);
                 lamps.iter().for_each(|(lamp, switch)| switch_lamp(draft, lamp, *switch, *ink, *stale_at));
@@ -101,12 +103,12 @@ impl Change {
                 }
                 // After a power cut RAM holds noise, which the level alone would light.
                 if picture.chip_ram == ChipRam::SentByHand && board.chip.pixels().is_none() {
-                    return Ok(Sending::Light);
+                    return Ok(SendScope::Light);
                 }
             }
             Self::Poke(bytes) => return Ok(poke(draft, bytes)),
         }
-        Ok(Sending::Whole)
+        Ok(SendScope::Whole)
     }
 }
 
@@ -128,11 +130,11 @@ fn switch_lamp(draft: &mut Draft, lamp: &[Spot], switch: Switch, ink: Ink, stale
         stale: stale_at.filter(|_| is_lit).map(|at| Stale { at, fallback: dark, scroll: None }),
         ..Timing::default()
     };
-    draft.picture.touch_up(&new);
+    draft.picture.set_bits(&new);
     draft.picture.claim(Claim { bits: new.covers, timing, owner: None, indivisible: None });
 }
 
-fn poke(Draft { board, picture, .. }: &mut Draft, bytes: &[(u8, u8)]) -> Sending {
+fn poke(Draft { board, picture, .. }: &mut Draft, bytes: &[(u8, u8)]) -> SendScope {
     if picture.own.ram.len() != board.chip.ram_bytes {
         board.adopt(picture);
     }
@@ -142,6 +144,6 @@ fn poke(Draft { board, picture, .. }: &mut Draft, bytes: &[(u8, u8)]) -> Sending
     for &(address, byte) in bytes {
         patch.set(Spot { byte: address, shift: 0, mask: 0xff }, byte);
     }
-    picture.touch_up(&patch);
-    if picture.sheets().next().is_none() { Sending::Bytes(bytes.to_vec()) } else { Sending::Whole }
+    picture.set_bits(&patch);
+    if picture.pages_and_layers().next().is_none() { SendScope::Bytes(bytes.to_vec()) } else { SendScope::Whole }
 }

@@ -11,31 +11,30 @@ use std::{
 };
 
 use super::{
-    agreement::Agreement,
     bright_table::BrightTable,
     change::Change,
-    draft::{Draft, Surface},
+    draft::Draft,
+    edit_options::{EditOptions, SavePolicy, SendScope},
+    keeper_role::KeeperHandover,
     module::Module,
     port::Connection,
-    store::{FileWatch, Presence},
-    terms::{Saving, Sending, Terms},
+    row_sync::RowSync,
+    store::FileWatch,
+    value::Placement,
 };
 use crate::{
     board::{Board, Row},
-    bus::turn::{RowLock, Urgency, Wait},
+    bus::lock::{Priority, RowLock, Wait},
     error::{Error, Result},
     invalid,
-    picture::{LayerName, Picture},
-    system::{
-        signals,
-        time::{self, Clock},
-    },
+    picture::{LayerName, Picture, WriterId},
+    system::{signals, time, time::Clock},
     warning::Warning,
 };
 
 /// What the settings say of one module, beside its board.
 #[derive(Clone)]
-pub struct ModulePlan {
+pub struct ModuleConfig {
     /// What messages call it, such as `display left`.
     pub name: String,
     pub connection: Connection,
@@ -44,7 +43,7 @@ pub struct ModulePlan {
 
 /// One module's place in a display.
 struct Slot {
-    plan: ModulePlan,
+    config: ModuleConfig,
     /// `None` while it cannot be opened, as when its bus is off. Each use tries again.
     module: Option<Module>,
 }
@@ -53,30 +52,41 @@ struct Slot {
 pub struct KeeperStart {
     board: Board,
     connection: Connection,
-    lock: Presence,
-    picture: Picture,
+    handover: KeeperHandover,
     clock: Clock,
 }
 
 impl KeeperStart {
     /// The one open file that the keeper needs.
     pub fn descriptor(&self) -> Option<RawFd> {
-        self.lock.descriptor().map(|folder| folder.as_raw_fd())
+        self.handover.lock.descriptor().map(|folder| folder.as_raw_fd())
     }
 
     /// The one module, with this process as its keeper.
     pub(crate) fn open(self) -> Result<Display> {
-        let plan = ModulePlan { name: String::new(), connection: self.connection, bright_table: None };
-        let mut display = Display::open_with_clock(self.board.into(), vec![plan], self.clock)?;
-        display.module(0)?.become_keeper(Some((self.lock, self.picture)));
+        let config = ModuleConfig { name: String::new(), connection: self.connection, bright_table: None };
+        let mut display = Display::open_with_clock(self.board.into(), vec![config], self.clock)?;
+        display.module(0)?.become_keeper(Some(self.handover));
         Ok(display)
     }
 }
 
+/// What has come of an edit.
+#[derive(Default)]
+#[must_use = "its keepers are to be started"]
+pub struct EditReport {
+    /// Each with its module's index.
+    pub failures: Vec<(usize, Error)>,
+    /// The caller starts a process for each.
+    pub keepers: Vec<KeeperStart>,
+    /// Whether the edit has worked on any module.
+    pub has_reached_any: bool,
+}
+
 /// A row of modules, which the user sees as one row of digits.
 ///
-/// The modules take their turns one after another and never hold two buses at once, so commands that name them in
-/// opposite orders cannot block each other. A module that fails does not keep the others from their turns.
+/// The modules are sent one after another and never hold two buses at once, so commands that name them in
+/// opposite orders cannot block each other. A module that fails does not keep the others from being sent.
 pub struct Display {
     row: Row,
     slots: Vec<Slot>,
@@ -86,15 +96,15 @@ pub struct Display {
 }
 
 impl Display {
-    /// Takes a plan for each of the row's boards. No line moves yet.
+    /// Takes a config for each of the row's boards. No line moves yet.
     ///
     /// Bad input is refused at once. So is any other failure of a display that has only one module.
-    pub fn open(row: Row, plans: Vec<ModulePlan>) -> Result<Self> {
-        Self::open_with_clock(row, plans, time::since_boot)
+    pub fn open(row: Row, configs: Vec<ModuleConfig>) -> Result<Self> {
+        Self::open_with_clock(row, configs, time::since_boot)
     }
 
-    pub(crate) fn open_with_clock(row: Row, plans: Vec<ModulePlan>, clock: Clock) -> Result<Self> {
-        let slots = plans.into_iter().map(|plan| Slot { plan, module: None }).collect();
+    pub(crate) fn open_with_clock(row: Row, configs: Vec<ModuleConfig>, clock: Clock) -> Result<Self> {
+        let slots = configs.into_iter().map(|config| Slot { config, module: None }).collect();
         let mut display = Self { row, slots, clock, is_locked: false };
         for index in 0..display.slots.len() {
             match display.module(index).map(drop) {
@@ -129,9 +139,9 @@ impl Display {
             return Ok(());
         }
         let mut names_by_file = BTreeMap::new();
-        for Slot { plan: ModulePlan { name, .. }, module } in &self.slots {
+        for Slot { config: ModuleConfig { name, .. }, module } in &self.slots {
             let Some(module) = module else { continue };
-            if let Some(earlier) = names_by_file.insert(module.file_name(), name) {
+            if let Some(earlier) = names_by_file.insert(module.store.file_name(), name) {
                 return Err(invalid!("{earlier} and {name} are the same chip; give each its own line or address"));
             }
         }
@@ -145,17 +155,17 @@ impl Display {
 
     /// What messages call the module with this index.
     pub fn name(&self, index: usize) -> &str {
-        &self.slots[index].plan.name
+        &self.slots[index].config.name
     }
 
     /// The module with this index, which is opened if it is not open yet.
     pub fn module(&mut self, index: usize) -> Result<&mut Module> {
-        let Slot { plan, module } = &mut self.slots[index];
+        let Slot { config, module } = &mut self.slots[index];
         match module {
             Some(module) => Ok(module),
             None => {
-                let (board, table) = (self.row.boards()[index].clone(), plan.bright_table.clone());
-                Ok(module.insert(Module::open_with(board, plan.connection.clone(), table, self.clock)?))
+                let (board, table) = (self.row.boards()[index].clone(), config.bright_table.clone());
+                Ok(module.insert(Module::open_with(board, config.connection.clone(), table, self.clock)?))
             }
         }
     }
@@ -173,58 +183,75 @@ impl Display {
         self.join_failures(failures)
     }
 
-    /// Makes each module's change, and returns the failures with their modules' indices. A refusal changes no module.
-    pub(crate) fn change(&mut self, changes: &[Change]) -> Result<Vec<(usize, Error)>> {
+    /// Makes each module's change, for a command that ends at once. A change that is refused changes no module.
+    pub fn apply(&mut self, changes: &[Change]) -> Result<EditReport> {
         // In a row, the keeper of a module that has missed a timed value sends it again.
-        let is_timed = |change: &Change| matches!(change, Change::Put(_, step) if !step.timing.is_still());
-        let saving = if self.is_joined() && changes.iter().any(is_timed) { Saving::Always } else { Saving::IfSent };
-        self.edit(Terms { saving, ..Terms::ONCE }, &|index, draft| {
-            signals::check_deferred()?;
-            changes[index].make(draft)
+        let is_timed = |change: &Change| matches!(change, Change::Put(_, value) if !value.timing.is_still());
+        let saving =
+            if self.is_joined() && changes.iter().any(is_timed) { SavePolicy::Always } else { SavePolicy::IfSent };
+        self.edit(EditOptions { saving, ..EditOptions::ONCE }, &|index, draft| {
+            signals::check_pending()?;
+            changes[index].apply_to(draft)
         })
     }
 
-    /// The same for any edit, which is also given the module's index. On a row it is made twice, first as a rehearsal.
+    /// Edits the picture of every module, and sends it. `edit` is also given the module's index.
+    ///
+    /// On a row it is called twice for each module. The first time is a dry run on copies, whose failure is returned.
     pub(crate) fn edit(
         &mut self,
-        terms: Terms,
-        edit: &dyn Fn(usize, &mut Draft) -> Result<Sending>,
-    ) -> Result<Vec<(usize, Error)>> {
-        let edit_each = |display: &mut Self, agreement: &Agreement| {
-            let edit_one = |index| {
-                let module = display.module(index);
-                Some((
-                    index,
-                    module.and_then(|module| module.edit(terms, agreement, |draft| edit(index, draft))).err()?,
-                ))
+        options: EditOptions,
+        edit: &dyn Fn(usize, &mut Draft) -> Result<SendScope>,
+    ) -> Result<EditReport> {
+        let _row_locks = if self.is_joined() && !self.is_locked { self.wait_for_row_locks() } else { Vec::new() };
+        let row_sync = if self.is_joined() { self.dry_run(options, edit)? } else { RowSync::ALONE };
+        let mut report = EditReport::default();
+        for index in 0..self.slots.len() {
+            let (outcome, keeper) = match self.module(index) {
+                Ok(module) => module.edit(options, &row_sync, |draft| edit(index, draft)),
+                Err(error) => (Err(error), None),
             };
-            (0..agreement.modules).filter_map(edit_one).collect()
-        };
-        if !self.is_joined() {
-            return Ok(edit_each(self, &Agreement::ALONE));
+            report.has_reached_any |= outcome.is_ok();
+            report.failures.extend(outcome.err().map(|error| (index, error)));
+            report.keepers.extend(keeper.map(|handover| self.keeper_start(index, handover)));
         }
-        self.exclusively(|display| {
-            let pictures = (0..display.slots.len())
-                .filter_map(|index| Some((index, display.module(index).ok()?.picture_to_rehearse_on(terms))))
-                .collect();
-            let files = display.open_modules().map(|(_, module)| module.file_name().to_owned()).collect();
-            let (boards, now) = (display.row.boards(), display.now());
-            let agreement = Agreement::rehearse(boards.len(), files, pictures, now, |index, picture| {
-                let mut draft = Draft { board: &boards[index], picture, now, modules: boards.len() };
-                edit(index, &mut draft).map(drop).map_err(|error| error.at(display.name(index)))
-            })?;
-            Ok(edit_each(display, &agreement))
+        Ok(report)
+    }
+
+    /// Makes an edit on copies of the row's pictures, and so finds what its modules must have in common afterwards.
+    fn dry_run(
+        &mut self,
+        options: EditOptions,
+        edit: &dyn Fn(usize, &mut Draft) -> Result<SendScope>,
+    ) -> Result<RowSync> {
+        let pictures = (0..self.slots.len())
+            .filter_map(|index| Some((index, self.module(index).ok()?.picture_for_dry_run(options))))
+            .collect();
+        let files = self.open_modules().map(|(_, module)| module.store.file_name().to_owned()).collect();
+        let (boards, now) = (self.row.boards(), self.now());
+        RowSync::from_dry_run(boards.len(), files, pictures, now, |index, picture| {
+            let mut draft = Draft { board: &boards[index], picture, now, modules: boards.len() };
+            edit(index, &mut draft).map(drop).map_err(|error| error.at(self.name(index)))
         })
     }
 
-    /// Edits one module by itself, as its keeper does.
-    pub(crate) fn edit_one(
+    /// Edits one module without the rest of its row, as its keeper does. Also returns any keeper that is to be started.
+    pub(crate) fn edit_alone(
         &mut self,
         index: usize,
-        terms: Terms,
-        edit: impl FnOnce(&mut Draft) -> Result<Sending>,
-    ) -> Result<()> {
-        self.module(index)?.edit(terms, &Agreement::ALONE, edit)
+        options: EditOptions,
+        edit: impl FnOnce(&mut Draft) -> Result<SendScope>,
+    ) -> (Result<()>, Option<KeeperStart>) {
+        let (outcome, keeper) = match self.module(index) {
+            Ok(module) => module.edit(options, &RowSync::ALONE, edit),
+            Err(error) => (Err(error), None),
+        };
+        (outcome, keeper.map(|handover| self.keeper_start(index, handover)))
+    }
+
+    fn keeper_start(&self, index: usize, handover: KeeperHandover) -> KeeperStart {
+        let (board, connection) = (self.row.boards()[index].clone(), self.slots[index].config.connection.clone());
+        KeeperStart { board, connection: connection.for_keeper(), handover, clock: self.clock }
     }
 
     /// Runs `work` while no other process changes a row with any of these modules, or a timer on them.
@@ -239,16 +266,15 @@ impl Display {
     }
 
     fn wait_for_row_locks(&mut self) -> Vec<RowLock> {
-        let bytes = self.open_modules().filter_map(|(_, module)| module.row_byte());
-        let mut bytes: Vec<_> = bytes
-            .filter_map(|(file, byte)| {
-                Some((file.metadata().map(|facts| (facts.dev(), facts.ino(), byte)).ok()?, file))
-            })
-            .collect();
+        let row_byte = |(_, module): (usize, &mut Module)| {
+            let (device, byte) = (module.port.device()?.clone(), RowLock::byte_for(module.store.file_name()));
+            Some((device.metadata().map(|facts| (facts.dev(), facts.ino(), byte)).ok()?, device))
+        };
+        let mut bytes: Vec<_> = self.open_modules().filter_map(row_byte).collect();
         // Every process takes them in the same order, so none waits for one that waits for it.
         bytes.sort_by_key(|&(key, _)| key);
         bytes.dedup_by_key(|&mut (key, _)| key);
-        let wait = Wait::begin(Urgency::Usual);
+        let wait = Wait::begin(Priority::Usual);
         bytes.iter().filter_map(|((_, _, byte), file)| RowLock::wait(wait, file, *byte)).collect()
     }
 
@@ -261,32 +287,35 @@ impl Display {
         Ok(())
     }
 
-    /// The keepers that the last edits have found missing. The caller starts a process for each.
-    pub fn take_keeper_starts(&mut self) -> Vec<KeeperStart> {
-        let start = |Slot { plan, module }: &mut Slot| {
-            let module = module.as_mut()?;
-            let (lock, picture) = module.take_keeper_start()?;
-            let (board, connection) = (module.board().clone(), plan.connection.clone().for_keeper());
-            Some(KeeperStart { board, connection, lock, picture, clock: self.clock })
+    /// For a writer that ends without having got the bus. Returns the keepers that are to clean up after it.
+    pub(crate) fn leave_cleanup_to_keepers(&mut self, writer: WriterId) -> Vec<KeeperStart> {
+        let reserve = |(index, module): (usize, &mut Module)| {
+            module.store.latest().filter(|picture| picture.needs_cleanup_after(writer))?;
+            module.store.unregister_writer();
+            let picture = module.load();
+            Some((index, KeeperHandover::reserve(&module.store, &module.board().chip, &picture)?))
         };
-        self.slots.iter_mut().filter_map(start).collect()
+        let handovers: Vec<_> = self.open_modules().filter_map(reserve).collect();
+        handovers.into_iter().map(|(index, handover)| self.keeper_start(index, handover)).collect()
     }
 
     /// Fails if a picture needs a keeper and could not be saved, so that none can learn of it.
-    pub fn check_times_are_shared(&mut self) -> Result<()> {
-        let is_lost = |module: &Module| !module.is_shared() && module.latest().is_some_and(Picture::needs_keeper);
+    pub fn check_keeper_can_take_over(&mut self) -> Result<()> {
+        let is_lost =
+            |module: &Module| !module.store.is_shared() && module.store.latest().is_some_and(Picture::needs_keeper);
         if self.open_modules().any(|(_, module)| is_lost(module)) { Err(Error::CannotDetach) } else { Ok(()) }
     }
 
     /// The layer that hides all the digits which these changes have just written beneath it, if one does.
     pub fn layer_hiding(&mut self, changes: &[Change]) -> Option<LayerName> {
-        self.open_modules().find(|(_, module)| module.latest().is_some_and(|picture| !picture.layers.is_empty()))?;
+        self.open_modules()
+            .find(|(_, module)| module.store.latest().is_some_and(|picture| !picture.layers.is_empty()))?;
         let mut hiding = None;
         for (index, module) in self.open_modules() {
-            let Change::Put(Surface::Own | Surface::Page(..), step) = &changes[index] else { return None };
-            let written = module.board().digit_strokes().within(&step.content.covers());
+            let Change::Put(Placement::Own | Placement::Page(..), value) = &changes[index] else { return None };
+            let written = module.board().digit_strokes().within(&value.content.covers());
             if !written.is_empty() {
-                hiding = Some(module.latest()?.layer_hiding(written)?.clone());
+                hiding = Some(module.store.latest()?.layer_hiding(written)?.clone());
             }
         }
         hiding
@@ -294,7 +323,7 @@ impl Display {
 
     /// Watches the pictures of the modules that are open. `None` if that cannot be done.
     pub fn watch_pictures(&mut self) -> Option<FileWatch> {
-        let files: Vec<PathBuf> = self.open_modules().map(|(_, module)| module.file()).collect();
+        let files: Vec<PathBuf> = self.open_modules().map(|(_, module)| module.store.path()).collect();
         FileWatch::new(files.iter().map(PathBuf::as_path))
     }
 
@@ -316,18 +345,21 @@ impl Display {
 
     /// Lets go of what belongs to the command's caller: the traces' files, and the working directory.
     pub fn prepare_for_background(&mut self) {
-        for Slot { plan, module } in &mut self.slots {
-            plan.connection = plan.connection.clone().for_background();
-            module.iter_mut().for_each(Module::prepare_for_background);
+        for Slot { config, module } in &mut self.slots {
+            config.connection = config.connection.clone().for_background();
+            if let Some(module) = module {
+                module.port.end_trace();
+                module.store.folder.make_absolute();
+            }
         }
     }
 
     /// Trouble that did not stop a module being updated. In a row, each warning names its module.
     pub fn take_warnings(&mut self) -> Vec<Warning> {
         let (mut warnings, is_joined) = (Vec::new(), self.is_joined());
-        for Slot { plan, module } in &mut self.slots {
+        for Slot { config, module } in &mut self.slots {
             let own = module.iter_mut().flat_map(Module::take_warnings);
-            warnings.extend(own.map(|warning| if is_joined { warning.at(&plan.name) } else { warning }));
+            warnings.extend(own.map(|warning| if is_joined { warning.at(&config.name) } else { warning }));
         }
         warnings
     }

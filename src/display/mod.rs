@@ -1,27 +1,26 @@
 //! What commands speak to: a display, with its modules and their remembered pictures.
 
-mod agreement;
 mod bright_table;
 mod change;
 mod draft;
+mod edit_options;
 mod joined;
+mod keeper_role;
 mod module;
+mod picture_update;
 mod port;
-mod post;
-mod revision;
-mod scan;
+mod row_sync;
 mod store;
-mod terms;
 #[cfg(test)]
 mod tests;
+mod value;
 
 pub use bright_table::BrightTable;
 pub use change::{Change, Switch};
 pub(crate) use draft::Draft;
-pub use draft::{Controls, Step, Surface};
-pub use joined::{Display, KeeperStart, ModulePlan};
+pub(crate) use edit_options::{EditOptions, SavePolicy, SendScope};
+pub use joined::{Display, EditReport, KeeperStart, ModuleConfig};
 pub use module::Module;
 pub use port::{Connection, Simulation, Target};
-pub use scan::Scanner;
 pub use store::FileWatch;
-pub(crate) use terms::{Saving, Sending, Terms};
+pub use value::{Controls, ModuleValue, Placement};

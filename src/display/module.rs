@@ -1,41 +1,43 @@
 //! One chip with its board and its remembered picture, and the one operation that changes that picture.
 
-use std::{fs::File, io, path::PathBuf, rc::Rc, time::Duration};
+use std::time::Duration;
 
 use super::{
-    agreement::Agreement,
     bright_table::BrightTable,
     draft::Draft,
-    port::{Access, Connection, Port},
-    post::Post,
-    revision::Revision,
-    store::{FileState, KeeperKind, KeptScan, Presence, Store},
-    terms::{Saving, Sending, Terms},
+    edit_options::{EditOptions, SavePolicy, SendScope},
+    keeper_role::{KeeperHandover, KeeperRole},
+    picture_update::PictureUpdate,
+    port::{Connection, Port, PortGuard},
+    row_sync::RowSync,
+    store::{KeeperKind, SavedScan, Store},
 };
 use crate::{
     board::Board,
     bus::{
-        BusName, Link,
-        turn::{FolderLock, RowLock, Urgency},
+        Link,
+        lock::{Priority, StateDirLock},
     },
     chips::{Chip, Detail, Keys, RawFrame, Scan, SendReason},
     error::{Error, Result},
-    gpio::ModuleLines,
     picture::{ChipRam, Image, Picture},
     sim::Simulator,
-    system::time::{self, Clock, monotonic},
-    warning::{Concern, Warning},
+    system::{
+        signals, time,
+        time::{Clock, monotonic},
+    },
+    warning::{Warning, WarningKind},
 };
 
 /// A chip that can be reached, with what is wired to it and what it shows.
 ///
-/// It holds no line and no turn between two calls, so any number of processes may have the same module open.
-/// Each call takes a turn and reads the remembered picture afresh.
+/// It holds no line and no lock between two calls, so any number of processes may have the same module open.
+/// Each call locks the bus, and reads the remembered picture afresh.
 pub struct Module {
     board: Board,
-    port: Port,
-    store: Store,
-    post: Post,
+    pub(crate) port: Port,
+    pub(crate) store: Store,
+    keeper_role: KeeperRole,
     bright_table: Option<BrightTable>,
     clock: Clock,
     /// What the chip was last sent, as far as this process has seen.
@@ -56,7 +58,16 @@ impl Module {
         clock: Clock,
     ) -> Result<Self> {
         let (port, store) = Port::open(&board.chip, connection)?;
-        Ok(Self { board, port, store, post: Post::None, bright_table, clock, last_sent: None, has_written: false })
+        Ok(Self {
+            board,
+            port,
+            store,
+            keeper_role: KeeperRole::None,
+            bright_table,
+            clock,
+            last_sent: None,
+            has_written: false,
+        })
     }
 
     pub fn board(&self) -> &Board {
@@ -68,60 +79,63 @@ impl Module {
         self.board = board;
     }
 
-    /// Within one turn: brings the picture up to date, lets `edit` change it, sends it and saves it.
+    /// Under the bus lock: brings the picture up to date, lets `edit` change it, sends it and saves it. If the edit
+    /// fails, nothing is sent or saved.
     ///
-    /// An edit that paints calls [`Board::prepare`]. If the edit fails, nothing is sent or saved.
+    /// Also returns the keeper that is to be started. One may be needed even if sending has failed.
     pub(super) fn edit(
         &mut self,
-        terms: Terms,
-        agreement: &Agreement,
-        edit: impl FnOnce(&mut Draft) -> Result<Sending>,
-    ) -> Result<()> {
-        self.enlist(terms);
-        let mut is_first_since_boot = false;
-        let outcome = self.in_turn(terms.urgency, |module, access| {
-            let _folder = if terms.saving == Saving::Never { None } else { module.lock_folder(terms.urgency)? };
-            let mut picture = module.recall();
-            if !module.post.may_send(&module.store, &module.board.chip) {
+        options: EditOptions,
+        row_sync: &RowSync,
+        edit: impl FnOnce(&mut Draft) -> Result<SendScope>,
+    ) -> (Result<()>, Option<KeeperHandover>) {
+        self.register_writer(options);
+        let (mut keeper, mut is_first_since_boot) = (None, false);
+        let outcome = self.with_bus_locked(options.priority, |module, guard| {
+            let may_save = options.saving != SavePolicy::Never;
+            let _state_dir = if may_save { module.lock_state_dir(options.priority)? } else { None };
+            let mut picture = module.load();
+            if !module.keeper_role.may_send(&module.store, &module.board.chip) {
                 return Ok(());
             }
             is_first_since_boot = !std::mem::replace(&mut module.has_written, true) && !module.store.is_of_this_boot();
-            let revision = module.revision();
-            let sending = revision.make(&mut picture, agreement, edit)?;
-            if revision.has_made_a_dark_layer(&picture) {
-                let warning = Warning::new(Concern::DarkLayer, "the display is off, so the layer does not show");
-                module.warn(warning.with_remedy("give it --bright, or run `segctl bright on`"));
+            let update = module.picture_update();
+            let scope = update.apply_edit(&mut picture, row_sync, edit)?;
+            if update.has_made_a_dark_layer(&picture) {
+                let warning = Warning::new(WarningKind::DarkLayer, "the display is off, so the layer does not show");
+                module.port.warn(warning.with_remedy("give it --bright, or run `segctl bright on`"));
             }
-            let sent = module.update(access, picture, &sending, terms.saving);
-            if terms.saving == Saving::Never {
+            let sent = module.send_and_save(guard, picture, &scope, options.saving);
+            if !may_save {
                 return sent;
             }
-            module.post.review(&module.store, &module.board.chip, sent.is_ok());
-            sent.and_then(|()| module.check_stays())
+            keeper = module.keeper_role.after_edit(&module.store, &module.board.chip, sent.is_ok());
+            sent.and_then(|()| module.check_is_not_undone())
         });
         if is_first_since_boot {
             self.port.warn_of_other_owners();
         }
-        outcome
+        (outcome, keeper)
     }
 
-    /// The picture that [`Self::edit`] would find, if nobody came between. It takes no turn.
-    pub(super) fn picture_to_rehearse_on(&mut self, terms: Terms) -> Picture {
-        self.enlist(terms);
-        let mut picture = self.recall();
-        self.revision().catch_up(&mut picture);
+    /// The picture that [`Self::edit`] would find, if nobody came between. It does not lock the bus.
+    pub(super) fn picture_for_dry_run(&mut self, options: EditOptions) -> Picture {
+        self.register_writer(options);
+        let mut picture = self.load();
+        self.picture_update().catch_up(&mut picture);
         picture
     }
 
-    fn enlist(&mut self, terms: Terms) {
-        if let Some(writer) = terms.writer {
-            self.store.enlist(writer);
-            self.port.announce_healer(self.store.file_name());
+    /// Lets other processes see that the edit's writer, if it has one, is running.
+    fn register_writer(&mut self, options: EditOptions) {
+        if let Some(writer) = options.writer {
+            self.store.register_writer(writer);
+            self.port.announce_refresher(self.store.file_name());
         }
     }
 
-    fn revision(&self) -> Revision<'_> {
-        Revision {
+    fn picture_update(&self) -> PictureUpdate<'_> {
+        PictureUpdate {
             board: &self.board,
             store: &self.store,
             bright_table: self.bright_table.as_ref(),
@@ -129,71 +143,80 @@ impl Module {
         }
     }
 
-    /// Sends a picture and saves it, within the turn in which it was recalled. Nothing else saves one.
-    fn update(&mut self, access: &mut Access, mut picture: Picture, sending: &Sending, saving: Saving) -> Result<()> {
-        let is_whole = matches!(sending, Sending::Whole | Sending::Start);
+    /// Sends a picture and saves it, under the bus lock under which it was loaded. Nothing else saves one.
+    fn send_and_save(
+        &mut self,
+        guard: &mut PortGuard,
+        mut picture: Picture,
+        scope: &SendScope,
+        saving: SavePolicy,
+    ) -> Result<()> {
+        let is_whole = matches!(scope, SendScope::Whole | SendScope::Start);
         if is_whole {
             picture.own.mode = picture.own.mode.or(self.board.mode());
         }
-        let sent = if *sending == Sending::Nothing { Ok(()) } else { self.send_image(access, &picture, sending) };
+        let sent = if *scope == SendScope::Nothing { Ok(()) } else { self.send_image(guard, &picture, scope) };
         if is_whole && sent.is_ok() {
             picture.chip_ram = ChipRam::AsRemembered;
         }
-        if saving == Saving::Always || (saving == Saving::IfSent && sent.is_ok()) {
-            self.store.keep(picture);
+        if saving == SavePolicy::Always || (saving == SavePolicy::IfSent && sent.is_ok()) {
+            self.store.save(picture);
         }
         sent
     }
 
-    fn send_image(&mut self, access: &mut Access, picture: &Picture, sending: &Sending) -> Result<()> {
+    fn send_image(&mut self, guard: &mut PortGuard, picture: &Picture, scope: &SendScope) -> Result<()> {
         let (image, chain) = (picture.image(), self.board.chip.chain_that_left(picture));
         let chip = chain.as_ref().unwrap_or(&self.board.chip);
         let present_mode = self.last_sent.as_ref().and_then(|sent| sent.mode);
         let is_new_mode = present_mode.is_some() && present_mode != image.mode;
         let reason = if is_new_mode { SendReason::NewMode } else { SendReason::Refresh };
         self.port.simulate(chip);
-        self.port.talk(access, |link| match sending {
-            Sending::Start => chip.driver.refresh(link, &image, SendReason::Start),
-            Sending::Whole => chip.driver.refresh(link, &image, reason),
-            Sending::Nothing => Ok(()),
-            Sending::Light => chip.driver.dim(link, &image),
-            Sending::Bytes(bytes) => chip.driver.poke(link, &image, bytes),
+        self.port.with_link(guard, |link| match scope {
+            SendScope::Start => chip.driver.refresh(link, &image, SendReason::Start),
+            SendScope::Whole => chip.driver.refresh(link, &image, reason),
+            SendScope::Nothing => Ok(()),
+            SendScope::Light => chip.driver.dim(link, &image),
+            SendScope::Bytes(bytes) => chip.driver.poke(link, &image, bytes),
         })?;
         self.last_sent = Some(image);
         Ok(())
     }
 
     /// Fails if the picture could not be saved, and another process will send an older one.
-    fn check_stays(&self) -> Result<()> {
-        if self.store.state == FileState::Shared || self.is_keeper() {
+    fn check_is_not_undone(&self) -> Result<()> {
+        if self.store.is_shared() || self.is_keeper() {
             return Ok(());
         }
-        let is_healed = self.port.has_other_healer(self.store.file_name())
+        let is_refreshed_by_another = self.port.has_other_refresher(self.store.file_name())
             || self.store.has_any_keeper(&self.board.chip)
             || self.store.latest().is_some_and(|picture| self.store.has_other_writer(picture));
-        if is_healed { Err(Error::WillBeUndone) } else { Ok(()) }
+        if is_refreshed_by_another { Err(Error::WillBeUndone) } else { Ok(()) }
     }
 
     /// Exactly these bytes as one frame, then `answer` clocked back.
     pub fn send(&mut self, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
         let (interface, speed) = (&self.port.interface, self.port.speed);
         self.board.chip.driver.check_frame(&RawFrame { bytes, answer_bytes: answer.len(), interface, speed })?;
-        self.in_turn(Urgency::Usual, |module, access| {
-            let _folder = module.lock_folder(Urgency::Usual)?;
-            let picture = Picture { chip_ram: ChipRam::SentByHand, ..module.recall() };
-            module.port.talk(access, |link| module.board.chip.driver.send(link, bytes, answer))?;
+        self.with_bus_locked(Priority::Usual, |module, guard| {
+            let _folder = module.lock_state_dir(Priority::Usual)?;
+            let picture = Picture { chip_ram: ChipRam::SentByHand, ..module.load() };
+            module.port.with_link(guard, |link| module.board.chip.driver.send(link, bytes, answer))?;
             // The next frame must find a simulated chip as this one has left it.
             module.last_sent = Some(picture.image());
-            module.update(access, picture, &Sending::Nothing, Saving::IfSent)
+            module.send_and_save(guard, picture, &SendScope::Nothing, SavePolicy::IfSent)
         })
     }
 
-    /// Lends the wires for one turn, with the chip and the image that it was last sent. The outer error says that no
-    /// turn could be had.
-    pub(crate) fn talk<T>(&mut self, talk: impl FnOnce(&mut Link, &Chip, &Image) -> Result<T>) -> Result<Result<T>> {
-        self.in_turn(Urgency::Usual, |module, access| {
-            let image = module.recall().image();
-            Ok(module.port.talk(access, |link| talk(link, &module.board.chip, &image)))
+    /// Lends the wires for one transaction, with the chip and the image that it was last sent. The outer error says
+    /// that no transaction could begin.
+    pub(crate) fn with_link<T>(
+        &mut self,
+        talk: impl FnOnce(&mut Link, &Chip, &Image) -> Result<T>,
+    ) -> Result<Result<T>> {
+        self.with_bus_locked(Priority::Usual, |module, guard| {
+            let image = module.load().image();
+            Ok(module.port.with_link(guard, |link| talk(link, &module.board.chip, &image)))
         })
     }
 
@@ -201,46 +224,58 @@ impl Module {
     ///
     /// A chip that forgets its keys when they are read would report none until it has scanned them again. So for that
     /// long the last reading is used, whichever process made it.
-    pub(super) fn read_keys(&mut self, keys: &Keys, detail: Detail) -> Result<Scan> {
-        self.in_turn(Urgency::KeyScan, |Self { port, store, .. }, access| {
+    pub(crate) fn read_keys(&mut self, keys: &Keys, detail: Detail) -> Result<Scan> {
+        self.with_bus_locked(Priority::KeyScan, |Self { port, store, .. }, guard| {
             let Some(recovery) = keys.keypad.recovers_from_read else {
                 // A trace can show only the bits that are read.
                 let may_glance = detail == Detail::KeyBits && !port.is_traced();
-                return port
-                    .talk(access, |link| if may_glance { keys.reader.glance(link) } else { keys.reader.scan(link) });
+                return port.with_link(guard, |link| {
+                    if may_glance { keys.reader.glance(link) } else { keys.reader.scan(link) }
+                });
             };
-            if let Some(last) = store.recall_keys().filter(|last| (last.at..last.at + recovery).contains(&monotonic()))
-            {
+            if let Some(last) = store.load_keys().filter(|last| (last.at..last.at + recovery).contains(&monotonic())) {
                 return Ok(Scan { bytes: last.bytes, down: Ok(last.down) });
             }
-            let scan = port.talk(access, |link| keys.reader.scan(link))?;
+            let scan = port.with_link(guard, |link| keys.reader.scan(link))?;
             if let Ok(down) = &scan.down {
-                store.keep_keys(KeptScan { at: monotonic(), bytes: scan.bytes.clone(), down: down.clone() });
+                store.save_keys(SavedScan { at: monotonic(), bytes: scan.bytes.clone(), down: down.clone() });
             }
             Ok(scan)
         })
     }
 
+    /// Throws away the presses that a chip which forgets its keys when they are read has kept, however old they are.
+    pub(crate) fn forget_old_presses(&mut self, keys: &Keys) -> Result<()> {
+        let Some(recovery) = keys.keypad.recovers_from_read else { return Ok(()) };
+        self.read_keys(keys, Detail::AllBits)?;
+        signals::sleep(recovery)
+    }
+
     /// Runs `work` with the bus, the lines and the remembered picture to itself.
-    fn in_turn<T>(&mut self, urgency: Urgency, work: impl FnOnce(&mut Self, &mut Access) -> Result<T>) -> Result<T> {
-        let mut access = self.port.take(urgency)?;
-        let outcome = work(self, &mut access);
+    fn with_bus_locked<T>(
+        &mut self,
+        priority: Priority,
+        work: impl FnOnce(&mut Self, &mut PortGuard) -> Result<T>,
+    ) -> Result<T> {
+        let mut guard = self.port.acquire(priority)?;
+        let outcome = work(self, &mut guard);
         // Also after a failure, which is when a trace is wanted most.
-        let traced = self.port.let_go(access);
+        let traced = self.port.release(guard);
         let value = outcome?;
         traced?;
         Ok(value)
     }
 
-    /// For a turn that saves the picture. Only a kernel bus needs the lock, and without a folder nothing is shared.
-    fn lock_folder(&self, urgency: Urgency) -> Result<Option<FolderLock>> {
+    /// For a transaction that saves the picture. Only a kernel bus needs the lock, and without a folder nothing is
+    /// shared.
+    fn lock_state_dir(&self, priority: Priority) -> Result<Option<StateDirLock>> {
         let folder = self.port.bus().and_then(|_| self.store.folder.open_or_create().ok());
-        folder.map_or(Ok(None), |folder| FolderLock::wait(folder, urgency))
+        folder.map_or(Ok(None), |folder| StateDirLock::wait(folder, priority))
     }
 
     /// The remembered picture, in a form that this chip can be sent whoever left it.
-    pub(crate) fn recall(&mut self) -> Picture {
-        let found = self.store.recall(self.clock, |picture| self.board.could_have_left(picture));
+    pub(crate) fn load(&mut self) -> Picture {
+        let found = self.store.load(self.clock, |picture| self.board.could_have_left(picture));
         let mut picture = found.unwrap_or_else(|| self.board.blank_picture());
         let chain = self.board.chip.chain_that_left(&picture);
         let chip = chain.as_ref().unwrap_or(&self.board.chip);
@@ -259,60 +294,24 @@ impl Module {
 
     /// The remembered picture as this board finds it, and whether that hides what another board has lit.
     pub fn remembered(&mut self) -> (Picture, bool) {
-        let mut picture = self.recall();
+        let mut picture = self.load();
         self.board.adopt(&mut picture);
         let is_lit = |stored: &Picture| stored.own.ram.iter().any(|&byte| byte != 0);
         let hides_another = self.store.latest().is_some_and(|stored| stored.board != picture.board && is_lit(stored));
         (picture, hides_another)
     }
 
-    /// The picture that a write through this board would find now. It takes no turn.
-    pub fn picture_for_next_write(&mut self) -> Picture {
+    /// The picture that a write through this board would find now. It does not lock the bus.
+    pub fn current_picture(&mut self) -> Picture {
         loop {
             let (mut picture, _) = self.remembered();
             let writers = picture.writers();
-            self.revision().catch_up(&mut picture);
+            self.picture_update().catch_up(&mut picture);
             // A writer that seems to have died may have handed its place on since the file was read.
             if self.remembered().0.writers() == writers {
                 return picture;
             }
         }
-    }
-
-    /// The picture as this process last found or left it.
-    pub(crate) fn latest(&self) -> Option<&Picture> {
-        self.store.latest()
-    }
-
-    /// Whether other processes find [`Self::latest`].
-    pub(crate) fn is_shared(&self) -> bool {
-        self.store.state == FileState::Shared
-    }
-
-    /// Whether a keeper must leave the picture that was last read alone.
-    pub(crate) fn has_strange_picture(&self) -> bool {
-        self.store.has_strange_picture(&self.board.chip)
-    }
-
-    /// Whether the file was damaged when it was last read, or names a command that has died.
-    pub(crate) fn needs_mending(&self) -> bool {
-        self.store.state == FileState::Damaged
-            || self.latest().is_some_and(|picture| !self.store.ended_writers(picture).is_empty())
-    }
-
-    /// The name of the picture's file, which tells this chip from every other.
-    pub(super) fn file_name(&self) -> &str {
-        self.store.file_name()
-    }
-
-    /// The file of the remembered picture.
-    pub(crate) fn file(&self) -> PathBuf {
-        self.store.path()
-    }
-
-    /// Finds out whether a picture could be saved, and leaves the present one alone.
-    pub(crate) fn rehearse_saving(&self) -> io::Result<()> {
-        self.store.rehearse()
     }
 
     /// How long it is until the configuration's `bright` has another entry.
@@ -325,73 +324,26 @@ impl Module {
         self.store.has_any_keeper(&self.board.chip)
     }
 
-    /// Whether this process is.
+    /// Whether this process is the module's keeper.
     pub(crate) fn is_keeper(&self) -> bool {
-        matches!(self.post, Post::Held(..))
+        self.keeper_role.lock().is_some()
     }
 
-    /// Makes this process the keeper: the one that a command has started with this lock and this copy of the picture,
-    /// or else the one in the foreground.
-    pub(super) fn become_keeper(&mut self, start: Option<(Presence, Picture)>) {
-        self.port.announce_healer(self.store.file_name());
-        self.post = match start {
-            Some((lock, picture)) => {
+    /// Makes this process the keeper: the one in the background that inherits this, or else the one in the foreground.
+    pub(super) fn become_keeper(&mut self, handover: Option<KeeperHandover>) {
+        self.port.announce_refresher(self.store.file_name());
+        self.keeper_role = match handover {
+            Some(KeeperHandover { lock, picture }) => {
                 self.store.inherit(picture);
-                Post::Held(KeeperKind::Started, lock)
+                KeeperRole::Background(lock)
             }
-            None => {
-                Post::Held(KeeperKind::Foreground, self.store.keepers_lock(&self.board.chip, KeeperKind::Foreground))
-            }
+            None => KeeperRole::Foreground(self.store.lock_as_keeper(&self.board.chip, KeeperKind::Foreground)),
         };
     }
 
-    /// The lock and the picture for a keeper, if one is to be started.
-    pub(super) fn take_keeper_start(&mut self) -> Option<(Presence, Picture)> {
-        match std::mem::replace(&mut self.post, Post::None) {
-            Post::Reserved(lock) => Some((lock, self.store.latest()?.clone())),
-            post => {
-                self.post = post;
-                None
-            }
-        }
-    }
-
-    /// For a writer that ends without having got a turn. A keeper is to tidy up after it.
-    pub(crate) fn leave_to_keeper(&mut self) {
-        self.store.withdraw();
-        let picture = self.recall();
-        self.post.reserve(&self.store, &self.board.chip, &picture);
-    }
-
     /// Whether the folder in which this process is known as a writer or a keeper has been deleted.
-    pub(crate) fn has_lost_its_folder(&self) -> bool {
-        self.store.has_lost_its_folder() || matches!(&self.post, Post::Held(_, lock) if lock.has_lost_its_folder())
-    }
-
-    /// The device and its byte for the module's share in a change to a row. `None` if no other process can reach it.
-    pub(super) fn row_byte(&self) -> Option<(Rc<File>, u32)> {
-        Some((self.port.device()?.clone(), RowLock::byte_for(self.store.file_name())))
-    }
-
-    /// Lets go of what belongs to the command's caller: the trace's file, and the working directory.
-    pub(super) fn prepare_for_background(&mut self) {
-        self.port.end_trace();
-        self.store.folder.make_absolute();
-    }
-
-    /// The kernel bus, if it goes through one.
-    pub(crate) fn bus(&self) -> Option<BusName> {
-        self.port.bus()
-    }
-
-    /// The GPIO lines, if it drives any.
-    pub(crate) fn lines(&self) -> Option<&ModuleLines> {
-        self.port.lines()
-    }
-
-    /// Its wires or its bus, for a message.
-    pub(crate) fn describe_wires(&self) -> String {
-        self.port.describe_all()
+    pub(crate) fn is_state_dir_deleted(&self) -> bool {
+        self.store.is_state_dir_deleted() || self.keeper_role.lock().is_some_and(|lock| lock.is_state_dir_deleted())
     }
 
     /// The simulator, unless the module is real.
@@ -399,28 +351,14 @@ impl Module {
         self.port.simulator()
     }
 
-    pub(crate) fn warn(&mut self, warning: Warning) {
-        self.port.warn(warning);
-    }
-
     /// Trouble that did not stop the module being updated.
     pub fn take_warnings(&mut self) -> Vec<Warning> {
-        let mut warnings = self.take_file_warnings();
-        warnings.extend(self.take_wire_warnings());
+        let mut warnings = self.store.warnings.take();
+        warnings.extend(self.port.warnings.take());
         if let Some(simulator) = self.port.simulator() {
             let faults = simulator.take_faults().into_iter();
-            warnings.extend(faults.map(|fault| Warning::new(Concern::SimulatedChip, fault).at("simulated chip")));
+            warnings.extend(faults.map(|fault| Warning::new(WarningKind::SimulatedChip, fault).at("simulated chip")));
         }
         warnings
-    }
-
-    /// Only those of the picture's file.
-    pub(crate) fn take_file_warnings(&mut self) -> Vec<Warning> {
-        self.store.warnings.take()
-    }
-
-    /// Only those of the wires and the chip.
-    pub(crate) fn take_wire_warnings(&mut self) -> Vec<Warning> {
-        self.port.warnings.take()
     }
 }

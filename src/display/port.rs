@@ -6,20 +6,17 @@ use crate::{
     bus::{
         BusKind, BusName, Interface, Link, Medium, Role, Speed, Trace, index_of,
         kernel::{KernelBus, spi},
-        turn::{HEALERS, Turn, Urgency},
+        lock::{BusLock, Priority, REFRESHERS},
     },
     chips::Chip,
-    display::store::{Folder, Store},
+    display::store::{StateDir, Store},
     error::{Error, Result},
     gpio::{Controller, HeldLines, LineName, ModuleLines, Wiring},
     invalid,
     parse::units::spell_hertz,
     sim::{Conditions, Press, Simulator},
-    system::{
-        locks::{self, Lock},
-        time::monotonic,
-    },
-    warning::{Concern, Warning, Warnings},
+    system::{locks, locks::Lock, time::monotonic},
+    warning::{Warning, WarningKind, Warnings},
 };
 
 /// A simulated display.
@@ -27,7 +24,7 @@ use crate::{
 pub struct Simulation {
     /// The line of the chip's own wire, which only tells this display's picture from another's.
     pub line: Option<LineName>,
-    /// The same for a kernel bus that is named in place of the lines.
+    /// A kernel bus that is named in place of the lines. It too only tells the pictures apart.
     pub bus: Option<BusName>,
     pub conditions: Conditions,
     pub presses: Vec<Press>,
@@ -65,7 +62,7 @@ pub struct Connection {
 }
 
 impl Connection {
-    /// The same wires for a process in the background, which has no trace and another working directory.
+    /// This connection for a process in the background, which has no trace and another working directory.
     pub(super) fn for_background(mut self) -> Self {
         let absolute = |path: PathBuf| std::path::absolute(&path).unwrap_or(path);
         if let Target::Lines(Wiring { controller: Some(path), .. }) = &mut self.target {
@@ -76,7 +73,7 @@ impl Connection {
         Self { trace: None, state_dir: self.state_dir.map(absolute), ..self }
     }
 
-    /// The same without any simulated fault or key.
+    /// This connection for a keeper in the background, which also has no simulated fault or key.
     pub(super) fn for_keeper(mut self) -> Self {
         if let Target::Simulator(simulation) = &mut self.target {
             (simulation.conditions, simulation.presses) = Default::default();
@@ -85,10 +82,10 @@ impl Connection {
     }
 }
 
-enum End {
+enum Backend {
     Gpio(ModuleLines),
     Kernel(KernelBus),
-    /// `lock` is `None` if the folder of pictures cannot be made. Processes then share nothing, and need no turns.
+    /// `lock` is `None` if the folder of pictures cannot be made. Processes then share nothing, and need no locks.
     Simulated {
         simulator: Box<Simulator>,
         lock: Option<Rc<File>>,
@@ -96,15 +93,15 @@ enum End {
 }
 
 /// One turn on a port. While it lives, no other segctl uses the bus, and signals wait.
-pub(crate) struct Access {
+pub(crate) struct PortGuard {
     /// `None` unless GPIO lines are driven. It stands first so that it is dropped first.
     lines: Option<HeldLines>,
-    turn: Turn,
+    bus_lock: BusLock,
 }
 
-/// An open [`Connection`]. It holds no line and no turn until [`Self::take`], and none after [`Self::let_go`].
+/// An open [`Connection`]. It holds no line and no lock until [`Self::acquire`], and none after [`Self::release`].
 pub(crate) struct Port {
-    end: End,
+    backend: Backend,
     pub(crate) interface: Interface,
     pub(crate) speed: Speed,
     /// What messages call each wire.
@@ -118,8 +115,8 @@ impl Port {
     /// Opens the target, and the store that belongs to it. No line moves.
     pub(crate) fn open(chip: &Chip, connection: Connection) -> Result<(Self, Store)> {
         let Connection { interface, target, speed, trace, state_dir } = connection;
-        let chosen = state_dir.map(Folder::chosen);
-        let (end, folder, mut display_name) = match target {
+        let chosen = state_dir.map(StateDir::chosen);
+        let (backend, folder, mut display_name) = match target {
             Target::Lines(wiring) => open_lines(chip, &interface, &wiring, chosen)?,
             Target::Bus(name) => {
                 check_bus_use(name, speed, trace.is_some())?;
@@ -130,49 +127,49 @@ impl Port {
         if let Some(address) = chip.address {
             display_name += &format!("-{address:02x}");
         }
-        let names = match &end {
-            End::Gpio(lines) => lines.own_names(),
-            End::Kernel(bus) => vec![bus.name.to_string(); interface.0.len()],
-            End::Simulated { .. } => interface.names().iter().map(|name| format!("the simulated {name}")).collect(),
+        let names = match &backend {
+            Backend::Gpio(lines) => lines.own_names(),
+            Backend::Kernel(bus) => vec![bus.name.to_string(); interface.0.len()],
+            Backend::Simulated { .. } => interface.names().iter().map(|name| format!("the simulated {name}")).collect(),
         };
         let trace = trace.map(|path| Trace::create(&path, &interface)).transpose()?;
         Ok((
-            Self { end, interface, speed, names, trace, is_announced: false, warnings: Warnings::default() },
+            Self { backend, interface, speed, names, trace, is_announced: false, warnings: Warnings::default() },
             Store::new(folder, &display_name),
         ))
     }
 
-    /// The file on which processes take their turns.
+    /// The file on which processes lock the bus.
     pub(crate) fn device(&self) -> Option<&Rc<File>> {
-        match &self.end {
-            End::Gpio(lines) => Some(&lines.controller.device),
-            End::Kernel(bus) => Some(&bus.node),
-            End::Simulated { lock, .. } => lock.as_ref(),
+        match &self.backend {
+            Backend::Gpio(lines) => Some(&lines.controller.device),
+            Backend::Kernel(bus) => Some(&bus.node),
+            Backend::Simulated { lock, .. } => lock.as_ref(),
         }
     }
 
     /// Lets every user of the device see that this process sends the named module its picture again and again. Unlike
     /// the locks on the folder, that reaches those who have another folder, or none.
-    pub(crate) fn announce_healer(&mut self, module: &str) {
+    pub(crate) fn announce_refresher(&mut self, module: &str) {
         if let Some(device) = self.device().filter(|_| !self.is_announced) {
-            self.is_announced = locks::lock_byte(device, healers_byte(module), Lock::Shared) == Ok(true);
+            self.is_announced = locks::lock_byte(device, refreshers_byte(module), Lock::Shared) == Ok(true);
         }
     }
 
-    pub(crate) fn has_other_healer(&self, module: &str) -> bool {
-        self.device().is_some_and(|device| locks::is_locked(device, healers_byte(module), 1) == Ok(true))
+    pub(crate) fn has_other_refresher(&self, module: &str) -> bool {
+        self.device().is_some_and(|device| locks::is_locked(device, refreshers_byte(module), 1) == Ok(true))
     }
 
     pub(crate) fn simulator(&mut self) -> Option<&mut Simulator> {
-        match &mut self.end {
-            End::Gpio(_) | End::Kernel(_) => None,
-            End::Simulated { simulator, .. } => Some(simulator),
+        match &mut self.backend {
+            Backend::Gpio(_) | Backend::Kernel(_) => None,
+            Backend::Simulated { simulator, .. } => Some(simulator),
         }
     }
 
     /// Lets the simulator, if this is one, be the chip that is about to be spoken to.
     pub(crate) fn simulate(&mut self, chip: &Chip) {
-        if let End::Simulated { simulator, .. } = &mut self.end {
+        if let Backend::Simulated { simulator, .. } = &mut self.backend {
             simulator.resize(chip, &self.interface);
         }
     }
@@ -188,58 +185,62 @@ impl Port {
 
     /// The kernel bus, if it goes through one.
     pub(crate) fn bus(&self) -> Option<BusName> {
-        if let End::Kernel(bus) = &self.end { Some(bus.name) } else { None }
+        if let Backend::Kernel(bus) = &self.backend { Some(bus.name) } else { None }
     }
 
     /// The GPIO lines, if it drives any.
     pub(crate) fn lines(&self) -> Option<&ModuleLines> {
-        match &self.end {
-            End::Gpio(lines) => Some(lines),
-            End::Kernel(_) | End::Simulated { .. } => None,
+        match &self.backend {
+            Backend::Gpio(lines) => Some(lines),
+            Backend::Kernel(_) | Backend::Simulated { .. } => None,
         }
     }
 
     pub(crate) fn describe_all(&self) -> String {
-        match &self.end {
-            End::Gpio(lines) => lines.describe_all(),
-            End::Kernel(bus) => bus.name.to_string(),
-            End::Simulated { .. } => format!("the simulated {}", self.interface.names().join(", ")),
+        match &self.backend {
+            Backend::Gpio(lines) => lines.describe_all(),
+            Backend::Kernel(bus) => bus.name.to_string(),
+            Backend::Simulated { .. } => format!("the simulated {}", self.interface.names().join(", ")),
         }
     }
 
     /// Waits for a turn on the bus, and takes the lines.
-    pub(crate) fn take(&mut self, urgency: Urgency) -> Result<Access> {
-        match &mut self.end {
-            End::Gpio(lines) => {
-                let (turn, held) = lines.take(urgency)?;
-                Ok(Access { lines: Some(held), turn })
+    pub(crate) fn acquire(&mut self, priority: Priority) -> Result<PortGuard> {
+        match &mut self.backend {
+            Backend::Gpio(lines) => {
+                let (bus_lock, held) = lines.take(priority)?;
+                Ok(PortGuard { lines: Some(held), bus_lock })
             }
-            End::Kernel(bus) => {
-                let turn = Turn::wait(&bus.node, 0, urgency)?;
+            Backend::Kernel(bus) => {
+                let bus_lock = BusLock::wait(&bus.node, 0, priority)?;
                 bus.prepare()?;
-                Ok(Access { lines: None, turn })
+                Ok(PortGuard { lines: None, bus_lock })
             }
-            End::Simulated { simulator, lock } => {
+            Backend::Simulated { simulator, lock } => {
                 simulator.check_free()?;
-                let turn = match lock {
-                    Some(lock) => Turn::wait(lock, 0, urgency)?,
-                    None => Turn::alone(),
+                let bus_lock = match lock {
+                    Some(lock) => BusLock::wait(lock, 0, priority)?,
+                    None => BusLock::alone(),
                 };
                 simulator.take_lines();
-                Ok(Access { lines: None, turn })
+                Ok(PortGuard { lines: None, bus_lock })
             }
         }
     }
 
     /// Lets a driver use the wires.
-    pub(crate) fn talk<T>(&mut self, access: &mut Access, talk: impl FnOnce(&mut Link) -> Result<T>) -> Result<T> {
-        let mut medium = match (&mut self.end, &mut access.lines) {
-            (End::Gpio(_), Some(held)) => Medium::Pins(held),
-            (End::Gpio(_), None) => {
-                return Err(Error::system("use the lines", io::Error::other("this turn is another port's")));
+    pub(crate) fn with_link<T>(
+        &mut self,
+        guard: &mut PortGuard,
+        talk: impl FnOnce(&mut Link) -> Result<T>,
+    ) -> Result<T> {
+        let mut medium = match (&mut self.backend, &mut guard.lines) {
+            (Backend::Gpio(_), Some(held)) => Medium::Pins(held),
+            (Backend::Gpio(_), None) => {
+                return Err(Error::system("use the lines", io::Error::other("this lock is another port's")));
             }
-            (End::Kernel(bus), _) => Medium::from(bus),
-            (End::Simulated { simulator, .. }, _) => Medium::Pins(simulator.as_mut()),
+            (Backend::Kernel(bus), _) => Medium::from(bus),
+            (Backend::Simulated { simulator, .. }, _) => Medium::Pins(simulator.as_mut()),
         };
         let mut recorder;
         let medium = match &mut self.trace {
@@ -267,20 +268,20 @@ impl Port {
     pub(crate) fn warn_of_other_owners(&mut self) {
         if let Some(clash) = self.lines().and_then(ModuleLines::clash) {
             let cause = format!("{}, and has lost that to segctl until you reboot", clash.cause);
-            self.warn(Warning::new(Concern::LineOfAnotherDevice, cause).with_remedy(clash.remedy()));
+            self.warn(Warning::new(WarningKind::LineOfAnotherDevice, cause).with_remedy(clash.remedy()));
         }
     }
 
     /// Frees the lines and the bus, and then writes the trace.
-    pub(crate) fn let_go(&mut self, access: Access) -> Result<()> {
-        drop(access.lines);
-        let signals = access.turn.end();
+    pub(crate) fn release(&mut self, guard: PortGuard) -> Result<()> {
+        drop(guard.lines);
+        let signals = guard.bus_lock.release();
         self.trace.as_mut().map_or(Ok(()), |trace| trace.flush(signals))
     }
 }
 
-fn healers_byte(module: &str) -> u32 {
-    HEALERS.start + locks::byte_for(module, HEALERS.end - HEALERS.start)
+fn refreshers_byte(module: &str) -> u32 {
+    REFRESHERS.start + locks::byte_for(module, REFRESHERS.end - REFRESHERS.start)
 }
 
 /// Finds the lines. Also returns the folder of the module's picture, and the name of its file there.
@@ -288,17 +289,17 @@ fn open_lines(
     chip: &Chip,
     interface: &Interface,
     wiring: &Wiring,
-    chosen: Option<Folder>,
-) -> Result<(End, Folder, String)> {
+    chosen: Option<StateDir>,
+) -> Result<(Backend, StateDir, String)> {
     let lines =
         ModuleLines::find(Controller::find(wiring.controller.as_deref())?, interface, wiring, chip.kernel_bus())?;
-    let folder = chosen.unwrap_or_else(|| Folder::shared_like(&lines.controller.device, "segctl"));
+    let folder = chosen.unwrap_or_else(|| StateDir::shared_like(&lines.controller.device, "segctl"));
     let mut name = format!("{}-{}", lines.controller.info.name, lines.offset(interface.own_wire()));
     if interface.with_role(Role::Select) == 0 {
         // Such displays may share either of their lines.
         name += &format!("-{}", lines.offset(index_of(interface.with_role(Role::Clock))));
     }
-    Ok((End::Gpio(lines), folder, name))
+    Ok((Backend::Gpio(lines), folder, name))
 }
 
 /// Refuses what only bit-banging can do.
@@ -315,19 +316,20 @@ fn check_bus_use(name: BusName, speed: Speed, has_trace: bool) -> Result<()> {
 }
 
 /// Each kind of bus has a group of its own, and so a folder of its own.
-fn open_bus(chip: &Chip, name: BusName, chosen: Option<Folder>) -> Result<(End, Folder, String)> {
+fn open_bus(chip: &Chip, name: BusName, chosen: Option<StateDir>) -> Result<(Backend, StateDir, String)> {
     chip.check_bus(name.kind())?;
     let bus = KernelBus::open(name, chip.i2c_addresses())?;
-    let folder = chosen.unwrap_or_else(|| Folder::shared_like(&bus.node, &format!("segctl-{}", name.kind().option())));
-    Ok((End::Kernel(bus), folder, name.node_name()))
+    let folder =
+        chosen.unwrap_or_else(|| StateDir::shared_like(&bus.node, &format!("segctl-{}", name.kind().option())));
+    Ok((Backend::Kernel(bus), folder, name.node_name()))
 }
 
 fn open_simulator(
     chip: &Chip,
     interface: &Interface,
     simulation: Simulation,
-    chosen: Option<Folder>,
-) -> (End, Folder, String) {
+    chosen: Option<StateDir>,
+) -> (Backend, StateDir, String) {
     let mut simulator = Box::new(Simulator::new(chip, interface, simulation.conditions));
     for press in simulation.presses {
         simulator.press(press);
@@ -339,7 +341,7 @@ fn open_simulator(
         None => interface.names()[interface.own_wire()].to_lowercase(),
     };
     let line = simulation.bus.map_or(line, BusName::node_name);
-    let folder = chosen.unwrap_or_else(Folder::private);
+    let folder = chosen.unwrap_or_else(StateDir::private);
     let lock = folder.lock_file().ok().map(Rc::new);
-    (End::Simulated { simulator, lock }, folder, format!("sim-{line}"))
+    (Backend::Simulated { simulator, lock }, folder, format!("sim-{line}"))
 }

@@ -3,7 +3,7 @@ use std::time::Duration;
 use proptest::prelude::*;
 
 use super::{
-    store::{Folder, Store},
+    store::{StateDir, Store},
     *,
 };
 use crate::{
@@ -14,10 +14,10 @@ use crate::{
         ChipRam, Claim, Content, Image, Ink, Layer, LayerName, Level, Mode, Owner, Patch, Picture, Spot, Stale, Timing,
         WriterId,
     },
-    running::Tick,
+    running::Context,
     sim::{Conditions, Simulator},
     testing::{Bench, board, rising_in, seeded},
-    warning::{Concern, Warning},
+    warning::{Warning, WarningKind},
 };
 
 #[test]
@@ -105,10 +105,12 @@ fn a_second_reader_of_keys_that_a_read_clears_gets_the_first_ones_reading() {
     let (mut bench, key) = (Bench::new(&board("ht16k33")), board("ht16k33").key("KS1.K2").unwrap());
     bench.module().simulator().unwrap().press((key, Duration::ZERO..Duration::MAX));
     let mut other = bench.open_again();
-    Scanner::default().scan(other.module(0).unwrap(), crate::chips::Detail::AllBits).unwrap();
+    crate::running::keys::KeyScanner::default()
+        .scan(&mut Context::new(&mut other), 0, crate::chips::Detail::AllBits)
+        .unwrap();
     assert_eq!(bench.scan_keys().unwrap().down.unwrap(), [key]);
     // The other's own simulated chip has no key down.
-    let shared = store_of(&bench, "sim-0-70").recall_keys().unwrap();
+    let shared = store_of(&bench, "sim-0-70").load_keys().unwrap();
     assert_eq!((shared.bytes[0], shared.down), (0x02, vec![key]));
 }
 
@@ -130,7 +132,7 @@ fn doctor_warns_of_key_bytes_that_the_chip_never_sends() {
 }
 
 fn store_of(bench: &Bench, name: &str) -> Store {
-    Store::new(Folder::chosen(bench.state.path().to_owned()), name)
+    Store::new(StateDir::chosen(bench.state.path().to_owned()), name)
 }
 
 /// Whatever one board may have left, damaged or not, for another to find.
@@ -172,13 +174,13 @@ proptest! {
     fn no_picture_that_another_chip_or_board_left_makes_any_chip_panic(picture in any_picture()) {
         for name in crate::board::catalog::names() {
             let (mut bench, board) = (Bench::new(&board(name)), board(name));
-            let file = bench.module().file();
-            let leave_picture = || store_of(&bench, file.file_stem().unwrap().to_str().unwrap()).keep(picture.clone());
+            let file = bench.module().store.path();
+            let leave_picture = || store_of(&bench, file.file_stem().unwrap().to_str().unwrap()).save(picture.clone());
             let poke = if board.chip.pixels().is_none() { Change::Poke(vec![(3, 1)]) } else { Change::ClearAll };
             let switch = Change::Switch { lamps: Vec::new(), ink: Ink::LED, stale_at: None };
             for change in [switch, Change::Dim(Dimming::Off), Change::Dim(Dimming::By(1)), poke, Change::RemoveTimer] {
                 leave_picture();
-                prop_assert!(Tick::new(&mut bench.open_again()).change(&[change]).is_ok(), "{name}");
+                prop_assert!(crate::testing::apply(&mut Context::new(&mut bench.open_again()), change).is_ok(), "{name}");
             }
             leave_picture();
             let mut display = bench.open_again();
@@ -212,9 +214,9 @@ fn a_warning_of_the_wires_does_not_hide_one_of_a_layer() {
     bench.change(Change::Dim(Dimming::Off)).unwrap();
     for _ in 0..2 {
         bench.scan_keys().unwrap();
-        let step = Step::new(Content::Digits(patch.clone(), None), Controls::default());
-        bench.change(Change::Put(Surface::Layer(LayerName::of_segctl("test")), Box::new(step))).unwrap();
+        let step = ModuleValue::new(Content::Digits(patch.clone(), None), Controls::default());
+        bench.change(Change::Put(Placement::Layer(LayerName::of_segctl("test")), Box::new(step))).unwrap();
     }
-    let concerns: Vec<Concern> = bench.module().take_warnings().iter().map(|warning| warning.concern).collect();
-    assert_eq!(concerns, [Concern::DataLine, Concern::DarkLayer]);
+    let concerns: Vec<WarningKind> = bench.module().take_warnings().iter().map(|warning| warning.kind).collect();
+    assert_eq!(concerns, [WarningKind::DataLine, WarningKind::DarkLayer]);
 }

@@ -3,8 +3,9 @@
 use super::keys::check_keys_down;
 use crate::{
     bus::{Link, Rise, Role, STAYS_LOW_REMEDY, Start},
-    chips::{self, Answer, Check, Chip, Probed, Reply, probe},
-    display::{Module, Scanner},
+    chips,
+    chips::{Answer, Check, Chip, Detail, Probed, Reply, Scan, probe},
+    display::Module,
     error::Result,
     parse::{names::listed, units::hex},
     picture::Image,
@@ -24,10 +25,10 @@ pub(super) fn with_lines<T>(
     module: &mut Module,
     talk: impl FnOnce(&mut Link, &Chip, &Image) -> Result<T>,
 ) -> (Check, Option<Result<T>>) {
-    let taken = module.talk(talk);
-    let (name, detail) = match module.bus() {
+    let taken = module.with_link(talk);
+    let (name, detail) = match module.port.bus() {
         Some(bus) => ("access", format!("no driver or other program keeps segctl off {bus}")),
-        None => ("lines", format!("free: {}", module.describe_wires())),
+        None => ("lines", format!("free: {}", module.port.describe_all())),
     };
     match taken {
         Ok(outcome) => (Check::ok(name, detail), Some(outcome)),
@@ -153,12 +154,12 @@ fn check_rise(wire: &str, rise: Option<Rise>) -> Check {
 
 /// Reads the keys with the board's own driver, now that it is known to be safe.
 fn read_keys(module: &mut Module) -> Vec<Check> {
-    let (bytes, down) = match Scanner::peek(module).and_then(|scan| Ok((scan.bytes, scan.down?))) {
+    let (bytes, down) = match read_keys_unlit(module).and_then(|scan| Ok((scan.bytes, scan.down?))) {
         Ok(read) => read,
         Err(error) => return vec![Check::from_error("chip", &error)],
     };
     let mut checks = vec![Check::ok("chip", format!("answers a key read with {}", hex(&bytes)))];
-    let warnings = module.take_wire_warnings();
+    let warnings = module.port.warnings.take();
     // Bytes that this chip never sends tell nothing of its keys.
     if warnings.is_empty() {
         checks.extend(check_keys_down(module.board(), &down));
@@ -167,4 +168,11 @@ fn read_keys(module: &mut Module) -> Vec<Check> {
         checks.push(Check::warned("keys", warning.cause, warning.remedy.unwrap_or_default()));
     }
     checks
+}
+
+/// Reads the keys once, but never sends the picture. So a chip whose display has not been on may see no key.
+fn read_keys_unlit(module: &mut Module) -> Result<Scan> {
+    let keys = &module.board().chip.readable_keys()?.clone();
+    module.forget_old_presses(keys)?;
+    module.read_keys(keys, Detail::AllBits)
 }

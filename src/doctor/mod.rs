@@ -54,7 +54,8 @@ fn check_bus(name: BusName) -> Vec<Check> {
     }
 }
 
-/// Warns of a chip that may not keep to its own addresses. No other address is tried, because that could upset a device.
+/// Warns of a chip that may not keep to its own addresses. No other address is tried, because that could upset a
+/// device.
 fn check_addresses(chip: &Chip) -> Option<Check> {
     chip.protocol.takes_every_address.then(|| {
         Check::warned(
@@ -75,7 +76,7 @@ pub fn check_all(board: Board, connection: Connection, named: &[NamedLine]) -> R
                 (lines_are_taken, None) => lines_are_taken,
             });
         }
-        let picture = module.picture_for_next_write();
+        let picture = module.current_picture();
         checks.extend(picture::check_visibility(module.board(), &picture));
         let pins = module.board().digit_pins();
         checks.extend(pins.map(|pins| Check::ok("digits", format!("from the left, they are driven on {pins}"))));
@@ -135,8 +136,8 @@ fn check_with(
         checks.extend(examine(&mut module));
         return Ok(checks);
     }
-    let is_header = module.lines().is_none_or(|lines| lines.controller.is_header());
-    match module.lines() {
+    let is_header = module.port.lines().is_none_or(|lines| lines.controller.is_header());
+    match module.port.lines() {
         Some(lines) if is_header => {
             checks.extend(pins::name_header_pins(lines.all()));
             let chip_bus = module.board().chip.kernel_bus();

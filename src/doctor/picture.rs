@@ -42,10 +42,10 @@ fn check_layer(board: &Board, layer: &Layer) -> Check {
 
 /// Checks that the picture can be stored. Writes still show if it cannot, so the worst verdict is a warning.
 pub(super) fn check_folder(module: &mut Module) -> Check {
-    let rehearsed = module.rehearse_saving();
-    module.recall();
-    let folder = module.file().parent().map(|folder| folder.display().to_string()).unwrap_or_default();
-    match (rehearsed, module.take_file_warnings().pop()) {
+    let rehearsed = module.store.check_can_save();
+    module.load();
+    let folder = module.store.path().parent().map(|folder| folder.display().to_string()).unwrap_or_default();
+    match (rehearsed, module.store.warnings.take().pop()) {
         (Err(error), _) => Check::warned(
             "folder",
             format!(

@@ -74,7 +74,7 @@ fn steady_answer(link: &mut Link, address: Option<u8>) -> Result<Option<Answer>>
     let driven = link.interface.starting(Start::High);
     link.medium.pins()?.set(driven, ALL_HIGH)?;
     let mut ask = || match probe(link, address) {
-        Err(error) if error.may_pass() => Ok(None),
+        Err(error) if error.is_transient() => Ok(None),
         outcome => outcome.map(|probed| probed.answer),
     };
     let Some(first) = ask()? else { return Ok(None) };

@@ -31,7 +31,7 @@ struct Header<'a> {
     facts: &'a BoardFacts,
     /// What the names of constants start with.
     upper: String,
-    /// The same for types, tables and functions.
+    /// What the names of types, tables and functions start with.
     lower: String,
 }
 

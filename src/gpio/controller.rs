@@ -31,7 +31,7 @@ const OLDEST_KERNEL: (u32, u32) = (5, 10);
 pub(crate) struct Controller {
     chip: Chip,
     pub(crate) info: Info,
-    /// The device, opened for writing because the locks of a turn need that.
+    /// The device, opened for writing because the bus lock needs that.
     pub(crate) device: Rc<File>,
 }
 

@@ -74,8 +74,8 @@ impl States {
 
 /// Lines that the kernel has granted to this process: the real [`Pins`].
 ///
-/// They are held for one turn, and given back when this value is dropped or the process dies. Meanwhile the kernel
-/// refuses them to everyone else. A select line keeps its pull-up afterwards, so it stays high.
+/// They are held for one transaction, and given back when this value is dropped or the process dies. Meanwhile the
+/// kernel refuses them to everyone else. A select line keeps its pull-up afterwards, so it stays high.
 ///
 /// The request fails with EBUSY if a line is held, and with EINVAL if the kernel is too old or has given the pin to
 /// another device. [`ModuleLines::take`](super::ModuleLines::take) explains both to the user.

@@ -1,4 +1,4 @@
-//! A display's lines: found once, and requested anew for each turn.
+//! A display's lines: found once, and requested anew for each transaction.
 
 use std::collections::BTreeMap;
 
@@ -15,7 +15,7 @@ use super::{
 use crate::{
     bus::{
         BusKind, Interface, Role, Start, index_of,
-        turn::{Turn, Urgency, Wait},
+        lock::{BusLock, Priority, Wait},
     },
     error::{Error, Result},
     invalid,
@@ -29,8 +29,8 @@ const TRIES_FOR_A_NAME: u32 = 20;
 /// The GPIO lines of one module, and the select lines of the configured displays that share its clock.
 ///
 /// The value lives as long as the module is open, but it holds no line: [`ModuleLines::take`] requests them for each
-/// turn. [`ModuleLines::find`] fails if a line does not exist, is named twice or is not on the header. `take` fails if
-/// another program or device has a line, or if no turn comes within 2 s.
+/// transaction. [`ModuleLines::find`] fails if a line does not exist, is named twice or is not on the header. `take`
+/// fails if another program or device has a line, or if the bus is not free within 2 s.
 pub(crate) struct ModuleLines {
     pub(crate) controller: Controller,
     interface: Interface,
@@ -92,7 +92,7 @@ impl ModuleLines {
         Ok(Self { controller, interface: interface.clone(), wires, neighbours, chip_bus })
     }
 
-    /// Every line that a turn takes, with the name of its wire.
+    /// Every line that a transaction takes, with the name of its wire.
     pub(crate) fn all(&self) -> &[Placed] {
         &self.wires
     }
@@ -134,20 +134,20 @@ impl ModuleLines {
     ///
     /// Turns are locks on the device node. A segctl in a container may have a node of its own, and then takes no part
     /// in them. It still holds the lines, so this also waits while a segctl has any of them.
-    pub(crate) fn take(&self, urgency: Urgency) -> Result<(Turn, HeldLines)> {
+    pub(crate) fn take(&self, priority: Priority) -> Result<(BusLock, HeldLines)> {
         let clock = self.offset(index_of(self.interface.with_role(Role::Clock)));
         let offsets: Vec<u32> = self.wires.iter().map(|placed| placed.offset).collect();
-        let (wait, mut nameless_tries) = (Wait::begin(urgency), 0);
+        let (wait, mut nameless_tries) = (Wait::begin(priority), 0);
         loop {
-            let turn = Turn::wait_as_part_of(wait, &self.controller.device, clock, urgency)?;
+            let bus_lock = BusLock::wait_as_part_of(wait, &self.controller.device, clock, priority)?;
             match HeldLines::request(&self.controller, &offsets, &self.interface) {
-                Ok(held) => return Ok((turn, held)),
+                Ok(held) => return Ok((bus_lock, held)),
                 Err(error) if error.raw_os_error() == Some(libc::EBUSY) => {
                     let holders =
                         self.wires.iter().filter_map(|wire| Some((wire, self.controller.holder(wire.offset)?)));
                     check_holders(holders, &mut nameless_tries)?;
-                    // Ending the turn lets signals through during the pause.
-                    drop(turn);
+                    // Ending the transaction lets signals through during the pause.
+                    drop(bus_lock);
                     wait.pause()?;
                 }
                 Err(error) if error.raw_os_error() == Some(libc::EINVAL) => {

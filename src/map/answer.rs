@@ -138,7 +138,7 @@ impl Parts {
 pub(super) enum Shows {
     /// The digit with this number, and its parts if it lacks some.
     Digit(u8, Option<Parts>),
-    /// The same part of every digit.
+    /// One part, on every digit.
     Part(Part),
     Neither,
 }

@@ -33,7 +33,7 @@ pub enum Task {
     Judge,
     /// Scans of the keys for this long, while its picture shows.
     Show(Duration),
-    /// The same, and then a finding on whether any key has been down so far.
+    /// Scans of the keys for this long, and then a finding on whether any key has been down so far.
     Rest(Duration),
     /// Scans of the keys, until one has been pressed and released or the time is up.
     Press { key: Key, timeout: Duration },

@@ -181,7 +181,8 @@ impl PanelTest {
         causes.into_iter().flatten().reduce(|all, next| format!("{all}. And {next}"))
     }
 
-    /// The pins that have looked wrong. `None` unless every segment and grid has been judged on a panel that can be dark.
+    /// The pins that have looked wrong. `None` unless every segment and grid has been judged on a panel that can be
+    /// dark.
     fn bad_pins(&self) -> Option<Vec<Pin>> {
         let has = |kind| self.plan.steps.iter().any(|step| step.kind == kind);
         let mut bad = Vec::new();

@@ -189,7 +189,7 @@ impl<'a> Node<'a> {
         Ok(std::array::from_fn(|index| fields[index]))
     }
 
-    /// The same for keys whose number is not fixed.
+    /// The entries of a table that may have only these keys, each in its key's position in the list.
     pub(crate) fn fields_among(self, keys: &[&str]) -> Result<Vec<Option<Self>>> {
         let mut fields = vec![None; keys.len()];
         for entry in self.entries()? {

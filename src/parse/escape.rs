@@ -5,7 +5,7 @@ pub fn line(text: &str) -> String {
     replace_controls(text, |control| control.escape_debug().to_string())
 }
 
-/// The same for text whose line ends and tabs are meant, such as a board file.
+/// Spells control characters out, apart from line ends and tabs. That suits a text such as a board file.
 pub fn lines(text: &str) -> String {
     let keep_layout = |control: char| match control {
         '\n' | '\t' => control.to_string(),

@@ -22,7 +22,7 @@ impl Claim {
     }
 
     /// Gives up these bits.
-    pub(super) fn yield_bits(&mut self, bits: &[u8]) {
+    pub(super) fn release_bits(&mut self, bits: &[u8]) {
         for (own, other) in self.bits.iter_mut().zip(bits) {
             *own &= !other;
         }

@@ -126,7 +126,7 @@ impl Layer {
     }
 
     /// Does what its owner has left to be done at its end. Returns whether it stays.
-    pub(super) fn outlive_owner(&mut self) -> bool {
+    pub(super) fn apply_exit_patch(&mut self) -> bool {
         let Some(patch) = self.owner.take().and_then(|owner| owner.afterwards) else { return false };
         self.repaint(patch);
         self.timing = Timing::default();

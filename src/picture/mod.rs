@@ -21,8 +21,8 @@ pub use layer::{Content, Layer, LayerName};
 pub(crate) use owner::{Owner, WriterId};
 #[cfg(test)]
 pub(crate) use pages::MOST_PAGES;
-pub(crate) use pages::{Page, Rota};
-pub use pages::{Pages, Turning};
+pub(crate) use pages::{Page, Rotation};
+pub use pages::{PageCommand, Pages};
 pub use patch::Patch;
 pub use spot::{Ink, Spot};
 pub(crate) use timer::Direction;

@@ -22,7 +22,7 @@ pub(crate) struct Page {
 
 /// Whose turn it is, and what else the modules of a row must agree on to turn their pages together.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Rota {
+pub(crate) struct Rotation {
     /// A page's name, or `main`.
     pub(crate) present: LayerName,
     pub(crate) since: Duration,
@@ -35,7 +35,7 @@ pub(crate) struct Rota {
 
 /// What `page` does to the turns.
 #[derive(Clone, Debug)]
-pub enum Turning {
+pub enum PageCommand {
     Next,
     Previous,
     To(LayerName),
@@ -48,10 +48,10 @@ pub enum Turning {
 pub struct Pages {
     /// By name.
     pub(crate) list: Vec<Page>,
-    pub(crate) rota: Rota,
+    pub(crate) rotation: Rotation,
 }
 
-impl Turning {
+impl PageCommand {
     /// Reads one of the words that `page` takes, or else a page's name.
     pub fn parse(text: &str) -> Result<Self> {
         let name = LayerName::parse(text)?;
@@ -68,11 +68,11 @@ impl Turning {
 impl LayerName {
     /// A name that a new page may have.
     pub fn parse_page(text: &str) -> Result<Self> {
-        match Turning::parse(text)? {
-            Turning::To(name) if name.as_str() == MAIN => {
+        match PageCommand::parse(text)? {
+            PageCommand::To(name) if name.as_str() == MAIN => {
                 Err(invalid!("the page main is the display's own picture; leave out --page to write it"))
             }
-            Turning::To(name) => Ok(name),
+            PageCommand::To(name) => Ok(name),
             _ => Err(invalid!("{} is a word of `segctl page`; give the page another name", names::quoted(text))),
         }
     }
@@ -90,8 +90,8 @@ fn rank(name: &LayerName) -> (bool, &str) {
 impl Default for Pages {
     fn default() -> Self {
         let (since, until) = Default::default();
-        let rota = Rota { present: main(), since, until, is_held: false, main_takes_turns: true, modules: 1 };
-        Self { list: Vec::new(), rota }
+        let rotation = Rotation { present: main(), since, until, is_held: false, main_takes_turns: true, modules: 1 };
+        Self { list: Vec::new(), rotation }
     }
 }
 
@@ -111,7 +111,7 @@ impl Pages {
     }
 
     fn in_turn(&self) -> Option<&Layer> {
-        self.find(&self.rota.present).map(|page| &page.layer)
+        self.find(&self.rotation.present).map(|page| &page.layer)
     }
 
     /// The name of the page that shows.
@@ -121,7 +121,7 @@ impl Pages {
 
     /// Whether the turns have been stopped.
     pub fn is_held(&self) -> bool {
-        self.rota.is_held
+        self.rotation.is_held
     }
 
     /// Every name, `main` first.
@@ -131,18 +131,18 @@ impl Pages {
 
     /// Those that take turns, in their order.
     fn order(&self) -> Vec<LayerName> {
-        let main = (self.rota.main_takes_turns || self.list.is_empty()).then(main);
+        let main = (self.rotation.main_takes_turns || self.list.is_empty()).then(main);
         main.into_iter().chain(self.layers().map(|layer| layer.name.clone())).collect()
     }
 
     fn following(&self) -> LayerName {
         let order = self.order();
-        order.iter().find(|name| rank(name) > rank(&self.rota.present)).unwrap_or(&order[0]).clone()
+        order.iter().find(|name| rank(name) > rank(&self.rotation.present)).unwrap_or(&order[0]).clone()
     }
 
     fn preceding(&self) -> LayerName {
         let order = self.order();
-        order.iter().rfind(|name| rank(name) < rank(&self.rota.present)).unwrap_or(&order[order.len() - 1]).clone()
+        order.iter().rfind(|name| rank(name) < rank(&self.rotation.present)).unwrap_or(&order[order.len() - 1]).clone()
     }
 
     fn length_of_turn(&self, name: &LayerName) -> Duration {
@@ -152,7 +152,7 @@ impl Pages {
 
     fn begin_turn(&mut self, name: LayerName, since: Duration) {
         let until = since + self.length_of_turn(&name);
-        self.rota = Rota { present: name, since, until, ..self.rota };
+        self.rotation = Rotation { present: name, since, until, ..self.rotation };
     }
 
     /// Finds whose turn it is now.
@@ -161,28 +161,28 @@ impl Pages {
             *self = Self::default();
             return;
         }
-        if self.rota.until.is_zero() {
+        if self.rotation.until.is_zero() {
             // No turn has begun yet.
             self.begin_turn(self.order().remove(0), now);
-        } else if self.rota.present.as_str() != MAIN && self.in_turn().is_none() {
+        } else if self.rotation.present.as_str() != MAIN && self.in_turn().is_none() {
             self.begin_turn(self.following(), now);
         }
-        if !self.rota.is_held && self.rota.until <= now {
+        if !self.rotation.is_held && self.rotation.until <= now {
             // Whole rounds change nothing, and after a month there may be millions.
             let round: Duration = self.order().iter().map(|name| self.length_of_turn(name)).sum();
-            let into_round = (now - self.rota.until).as_nanos() % round.as_nanos();
-            self.rota.until = now - Duration::from_nanos(into_round as u64);
-            while self.rota.until <= now {
-                self.begin_turn(self.following(), self.rota.until);
+            let into_round = (now - self.rotation.until).as_nanos() % round.as_nanos();
+            self.rotation.until = now - Duration::from_nanos(into_round as u64);
+            while self.rotation.until <= now {
+                self.begin_turn(self.following(), self.rotation.until);
             }
         }
         for Page { layer, .. } in &mut self.list {
-            let has_its_turn = layer.name == self.rota.present;
+            let has_its_turn = layer.name == self.rotation.present;
             if let Some(scroll) = layer.timing.scroll.as_mut().filter(|_| has_its_turn) {
-                scroll.since = self.rota.since;
+                scroll.since = self.rotation.since;
             }
             if has_its_turn || layer.timing.end.is_some() {
-                layer.timing.move_on(now);
+                layer.timing.update_phase(now);
             }
         }
     }
@@ -193,14 +193,15 @@ impl Pages {
             return None;
         }
         // In a row, a write to another module may give `main` a turn.
-        let may_turn = self.following() != self.rota.present || self.rota.modules > 1;
-        let next_turn = (may_turn && !self.rota.is_held).then_some(self.rota.until);
+        let may_turn = self.following() != self.rotation.present || self.rotation.modules > 1;
+        let next_turn = (may_turn && !self.rotation.is_held).then_some(self.rotation.until);
         next_turn.into_iter().chain(self.showing().and_then(|layer| layer.timing.next_motion(now))).min()
     }
 
-    /// Refuses a display that is only a part of the pages' row, whose modules would no longer turn their pages together.
+    /// Refuses a display that is only a part of the pages' row, whose modules would no longer turn their pages
+    /// together.
     pub(crate) fn check_whole_row(&self, modules: usize) -> Result<()> {
-        match self.rota.modules {
+        match self.rotation.modules {
             joined if joined > modules => Err(invalid!(
                 "this module has its pages as one of {joined} joined modules; name the whole row to change them"
             )),
@@ -211,7 +212,7 @@ impl Pages {
     /// Adds a page or replaces the one of that name, through a display of so many modules. Whose turn it is stays.
     pub(crate) fn put(&mut self, layer: Layer, time: Option<Duration>, modules: usize, now: Duration) -> Result<()> {
         self.check_whole_row(modules)?;
-        if !self.list.is_empty() && self.rota.modules < modules {
+        if !self.list.is_empty() && self.rotation.modules < modules {
             return Err(invalid!(
                 "it has pages of its own, {}; remove them with `segctl clear --page NAME` before the row gets any",
                 names::listed(&self.names()[1..])
@@ -225,11 +226,11 @@ impl Pages {
                 names::listed(&self.names()[1..])
             ));
         }
-        let has_its_turn = layer.name == self.rota.present;
+        let has_its_turn = layer.name == self.rotation.present;
         self.insert(Page { layer, time: time.or(present).unwrap_or(USUAL_TIME) });
-        self.rota.modules = modules;
+        self.rotation.modules = modules;
         if has_its_turn {
-            self.rota.until = (self.rota.since + self.length_of_turn(&self.rota.present)).max(now);
+            self.rotation.until = (self.rotation.since + self.length_of_turn(&self.rotation.present)).max(now);
         }
         Ok(())
     }
@@ -240,31 +241,31 @@ impl Pages {
     }
 
     /// Changes whose turn it is, through a display of so many modules.
-    pub(crate) fn turn(&mut self, turning: &Turning, modules: usize, now: Duration) -> Result<()> {
-        if self.list.is_empty() && !matches!(turning, Turning::To(name) if name.as_str() == MAIN) {
+    pub(crate) fn turn(&mut self, command: &PageCommand, modules: usize, now: Duration) -> Result<()> {
+        if self.list.is_empty() && !matches!(command, PageCommand::To(name) if name.as_str() == MAIN) {
             return Err(invalid!("the display has no pages; write one with `segctl write --page NAME`"));
         }
         self.check_whole_row(modules)?;
-        match turning {
-            Turning::Next => self.begin_turn(self.following(), now),
-            Turning::Previous => self.begin_turn(self.preceding(), now),
-            Turning::To(name) => {
+        match command {
+            PageCommand::Next => self.begin_turn(self.following(), now),
+            PageCommand::Previous => self.begin_turn(self.preceding(), now),
+            PageCommand::To(name) => {
                 names::choose("page", name.as_str(), self.names().into_iter().map(|name| (name, ())))?;
                 self.begin_turn(name.clone(), now);
             }
-            Turning::Hold => self.rota.is_held = true,
-            Turning::Cycle if self.rota.is_held => {
-                self.rota.is_held = false;
-                self.begin_turn(self.rota.present.clone(), now);
+            PageCommand::Hold => self.rotation.is_held = true,
+            PageCommand::Cycle if self.rotation.is_held => {
+                self.rotation.is_held = false;
+                self.begin_turn(self.rotation.present.clone(), now);
             }
-            Turning::Cycle => {}
+            PageCommand::Cycle => {}
         }
         Ok(())
     }
 
     /// Takes the turns of the row. A page that this module has missed, or has lost, lies on it empty.
     pub(crate) fn follow(&mut self, row: &Self, ram_bytes: usize) {
-        if self.rota.modules != row.rota.modules {
+        if self.rotation.modules != row.rotation.modules {
             self.list.clear();
         }
         for Page { layer, time } in &row.list {
@@ -276,6 +277,6 @@ impl Pages {
                 self.insert(Page { layer: Layer { timing, ..empty }, time: *time });
             }
         }
-        self.rota.clone_from(&row.rota);
+        self.rotation.clone_from(&row.rotation);
     }
 }

@@ -54,7 +54,7 @@ pub struct Stale<P = Patch> {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Look {
     AsDue,
-    /// The same, but what blinks is lit.
+    /// As it is due, but what blinks is lit.
     Lit,
     /// What may stay on a display that nobody looks after.
     Safe,
@@ -113,7 +113,7 @@ impl<P> Timing<P> {
         self.scroll.is_none() && self.blink.is_none() && self.end.is_none() && self.stale.is_none()
     }
 
-    /// The same times with other paint.
+    /// A copy with the same times, whose paint has been converted.
     pub(crate) fn map<Q>(&self, paint: impl Fn(&P) -> Q) -> Timing<Q> {
         let scroll = |&Scroll { ref steps, pace, since, until, showing }: &Scroll<P>| Scroll {
             steps: steps.iter().map(&paint).collect(),
@@ -159,7 +159,7 @@ impl Timing {
     }
 
     /// Puts off an end or a time to go stale that has passed, until just after now.
-    pub(crate) fn last_beyond(&mut self, now: Duration) {
+    pub(crate) fn postpone_past(&mut self, now: Duration) {
         for time in self.end.iter_mut().chain(self.stale.as_mut().map(|stale| &mut stale.at)) {
             *time = (*time).max(now + Duration::from_nanos(1));
         }
@@ -176,7 +176,7 @@ impl Timing {
     }
 
     /// Notes which step and which half are due.
-    pub(super) fn move_on(&mut self, now: Duration) {
+    pub(super) fn update_phase(&mut self, now: Duration) {
         if let Some(scroll) = &mut self.scroll {
             scroll.showing = scroll.due(now);
         }

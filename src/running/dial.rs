@@ -14,7 +14,7 @@ const TENTH: Duration = Duration::from_millis(100);
 /// figure such as 20 ms, the last digit would show only some of its values.
 const QUICKEST_PACE: Duration = Duration::from_millis(31);
 
-/// The same for a timer's hundredths, which gives 25 pictures a second.
+/// The pace of a timer's hundredths, which gives 25 pictures a second.
 const QUICKEST_COUNT: Duration = Duration::from_millis(41);
 /// From this many hours on, a count that does not fit is shown in days.
 const LEAST_HOURS_FOR_DAYS: u64 = 10;

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use super::tick::{Event, HEAL, RETRY, Tick};
+use super::context::{Context, Event, REFRESH_PERIOD, RETRY};
 use crate::{
-    bus::turn::Urgency,
-    display::{Display, KeeperStart, Module, Saving, Sending, Terms},
+    bus::lock::Priority,
+    display::{Display, EditOptions, KeeperStart, Module, SavePolicy, SendScope},
     error::{Error, Result},
     picture::ChipRam,
 };
@@ -13,16 +13,16 @@ use crate::{
 /// A running command makes its own changes. The keeper steps in if it is this late, as when it has been stopped.
 const GRACE: Duration = Duration::from_millis(30);
 
-const ROUND: Terms = Terms { saving: Saving::Always, ..Terms::ONCE };
+const KEEPERS_EDIT: EditOptions = EditOptions { saving: SavePolicy::Always, ..EditOptions::ONCE };
 
-/// The schedule of one module.
+/// When one module is next to be sent, and how that has gone.
 #[derive(Clone, Copy, Default)]
-struct Charge {
-    healing: Duration,
-    /// The earlier of that and the next change.
+struct ModuleSchedule {
+    next_refresh: Duration,
+    /// The earlier of the next refresh and the next change.
     due: Duration,
     is_failing: bool,
-    has_strange_picture: bool,
+    has_foreign_picture: bool,
 }
 
 /// Keeps the one module for which a command has started it, or in the foreground every module of a display.
@@ -30,7 +30,7 @@ struct Charge {
 /// It knows only the wiring and the stored picture, and no failure ends it. [`Self::attend`] is also to be called
 /// whenever a picture's file has changed.
 pub struct Keeper {
-    charges: Vec<Charge>,
+    schedules: Vec<ModuleSchedule>,
     is_in_foreground: bool,
     has_sent: bool,
 }
@@ -39,14 +39,18 @@ impl Keeper {
     /// It ends when nothing is timed any more. Also returns its display.
     pub fn started(start: KeeperStart) -> Result<(Self, Display)> {
         let display = start.open()?;
-        let healing = display.now() + HEAL;
-        let charges = vec![Charge { healing, due: healing, ..Charge::default() }];
-        Ok((Self { charges, is_in_foreground: false, has_sent: false }, display))
+        let next_refresh = display.now() + REFRESH_PERIOD;
+        let schedules = vec![ModuleSchedule { next_refresh, due: next_refresh, ..ModuleSchedule::default() }];
+        Ok((Self { schedules, is_in_foreground: false, has_sent: false }, display))
     }
 
     /// It stays, and sends every picture at once.
     pub fn in_foreground(display: &Display) -> Self {
-        Self { charges: vec![Charge::default(); display.row().boards().len()], is_in_foreground: true, has_sent: false }
+        Self {
+            schedules: vec![ModuleSchedule::default(); display.row().boards().len()],
+            is_in_foreground: true,
+            has_sent: false,
+        }
     }
 
     #[cfg(test)]
@@ -56,91 +60,93 @@ impl Keeper {
 
     /// When [`Self::attend`] is to be called, at the latest.
     pub fn due(&self) -> Duration {
-        self.charges.iter().map(|charge| charge.due).min().unwrap_or_default()
+        self.schedules.iter().map(|schedule| schedule.due).min().unwrap_or_default()
     }
 
     /// Sends what is due, if anything is. Fails with [`Error::Replaced`] if the process is no longer needed.
-    pub fn attend(&mut self, tick: &mut Tick) -> Result<()> {
-        if !self.is_in_foreground && tick.display.module(0)?.has_lost_its_folder() {
-            return self.park(tick).and(Err(Error::Replaced));
+    pub fn attend(&mut self, context: &mut Context) -> Result<()> {
+        if !self.is_in_foreground && context.display.module(0)?.is_state_dir_deleted() {
+            return self.park(context).and(Err(Error::Replaced));
         }
-        for index in 0..self.charges.len() {
-            if self.charges[index].due <= tick.now {
-                self.send(tick, index);
+        for index in 0..self.schedules.len() {
+            if self.schedules[index].due <= context.now {
+                self.send(context, index);
             }
-            let charge = &mut self.charges[index];
-            let was_strange = charge.has_strange_picture;
-            match tick.display.module(index) {
+            let schedule = &mut self.schedules[index];
+            let was_foreign = schedule.has_foreign_picture;
+            match context.display.module(index) {
                 Ok(module) if !module.is_keeper() && !self.is_in_foreground => return Err(Error::Replaced),
-                Ok(module) => charge.plan(module, tick.now),
-                Err(_) => charge.due = charge.healing,
+                Ok(module) => schedule.plan(module, context.now),
+                Err(_) => schedule.due = schedule.next_refresh,
             }
-            if charge.has_strange_picture && !was_strange {
-                tick.events.push(Event::StrangePicture(index));
+            if schedule.has_foreign_picture && !was_foreign {
+                context.events.push(Event::ForeignPicture(index));
             }
         }
         Ok(())
     }
 
     /// Sends a last picture that can safely stay, and changes no stored time.
-    pub fn park(&mut self, tick: &mut Tick) -> Result<()> {
+    pub fn park(&mut self, context: &mut Context) -> Result<()> {
         let mut failures = Vec::new();
-        for index in 0..self.charges.len() {
-            let Some(module) = tick.display.module(index).ok().filter(|module| module.is_keeper()) else { continue };
-            let is_homeless = module.has_lost_its_folder();
-            module.recall();
-            if is_homeless && module.is_shared() {
+        for index in 0..self.schedules.len() {
+            let Some(module) = context.display.module(index).ok().filter(|module| module.is_keeper()) else { continue };
+            let state_dir_deleted = module.is_state_dir_deleted();
+            module.load();
+            if state_dir_deleted && module.store.is_shared() {
                 // A command has made the folder anew, and has started another keeper if that was needed.
                 continue;
             }
-            let saving = if is_homeless { Saving::Never } else { Saving::Always };
-            let terms = Terms { saving, urgency: Urgency::LastPicture, ..ROUND };
-            let parked = tick.display.edit_one(index, terms, |draft| {
+            let saving = if state_dir_deleted { SavePolicy::Never } else { SavePolicy::Always };
+            let options = EditOptions { saving, priority: Priority::LastPicture, ..KEEPERS_EDIT };
+            let (parked, _) = context.display.edit_alone(index, options, |draft| {
                 draft.picture.is_parked = true;
-                Ok(Sending::Whole)
+                Ok(SendScope::Whole)
             });
             failures.extend(parked.err().map(|error| (index, error)));
         }
-        tick.events.push(Event::Refreshed);
-        tick.display.join_failures(failures)
+        context.events.push(Event::Refreshed);
+        context.display.join_failures(failures)
     }
 
-    fn send(&mut self, tick: &mut Tick, index: usize) {
+    fn send(&mut self, context: &mut Context, index: usize) {
         let is_in_foreground = self.is_in_foreground;
-        let taken = if is_in_foreground { tick.display.keep_in_foreground(index) } else { Ok(()) };
+        let taken = if is_in_foreground { context.display.keep_in_foreground(index) } else { Ok(()) };
         let sent = taken.and_then(|()| {
-            tick.display.edit_one(index, ROUND, |draft| {
+            // A keeper needs no other.
+            let (sent, _) = context.display.edit_alone(index, KEEPERS_EDIT, |draft| {
                 draft.picture.is_parked = false;
                 let is_untouched = draft.picture.chip_ram == ChipRam::Undefined && !is_in_foreground;
-                Ok(if is_untouched { Sending::Nothing } else { Sending::Whole })
-            })
+                Ok(if is_untouched { SendScope::Nothing } else { SendScope::Whole })
+            });
+            sent
         });
-        tick.now = tick.display.now();
-        let charge = &mut self.charges[index];
-        charge.healing = tick.now + if sent.is_ok() { HEAL } else { RETRY };
-        match (std::mem::replace(&mut charge.is_failing, sent.is_err()), sent) {
-            (_, Ok(())) if std::mem::replace(&mut self.has_sent, true) => tick.events.push(Event::Refreshed),
-            (_, Ok(())) => tick.events.push(Event::Shown),
-            (false, Err(error)) => tick.events.push(Event::NotUpToDate(index, error)),
+        context.now = context.display.now();
+        let schedule = &mut self.schedules[index];
+        schedule.next_refresh = context.now + if sent.is_ok() { REFRESH_PERIOD } else { RETRY };
+        match (std::mem::replace(&mut schedule.is_failing, sent.is_err()), sent) {
+            (_, Ok(())) if std::mem::replace(&mut self.has_sent, true) => context.events.push(Event::Refreshed),
+            (_, Ok(())) => context.events.push(Event::Shown),
+            (false, Err(error)) => context.events.push(Event::NotUpToDate(index, error)),
             (true, Err(_)) => {}
         }
     }
 }
 
-impl Charge {
-    /// Reads the picture without a turn, and finds when it is next to be sent.
+impl ModuleSchedule {
+    /// Reads the picture without locking the bus, and finds when it is next to be sent.
     fn plan(&mut self, module: &mut Module, now: Duration) {
-        let picture = module.recall();
-        self.has_strange_picture = module.has_strange_picture();
+        let picture = module.load();
+        self.has_foreign_picture = module.store.has_foreign_picture(&module.board().chip);
         let owners = picture.writers().into_iter().filter_map(|writer| picture.next_change(now, Some(writer)));
         let times = [
             picture.next_change(now, None),
             owners.min().filter(|&time| time > now || !self.is_failing).map(|time| time.max(now) + GRACE),
-            module.needs_mending().then_some(now),
+            module.store.needs_repair().then_some(now),
             module.until_next_bright_entry().map(|wait| now + wait),
         ];
         // What could not be sent is overdue, and waits for the next try.
-        let can_be_sent = |&time: &Duration| !self.has_strange_picture && (time > now || !self.is_failing);
-        self.due = times.into_iter().flatten().filter(can_be_sent).fold(self.healing, Duration::min);
+        let can_be_sent = |&time: &Duration| !self.has_foreign_picture && (time > now || !self.is_failing);
+        self.due = times.into_iter().flatten().filter(can_be_sent).fold(self.next_refresh, Duration::min);
     }
 }

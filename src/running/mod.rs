@@ -1,28 +1,24 @@
-//! The rules of commands that keep running. They are handed the time and return events; the binary waits and prints.
+//! The logic of commands that keep running. It is handed the time and returns events; the binary waits and prints.
 
 mod canvas;
+mod context;
 pub mod deadline;
 mod dial;
 mod keeper;
 pub mod keys;
-mod ownership;
 mod player;
 mod schedule;
-mod session;
 #[cfg(test)]
 mod tests;
-mod tick;
 mod ticker;
 pub mod timer;
-mod watch;
+mod writer;
 
-pub use canvas::{Brush, Canvas};
+pub use canvas::{Canvas, ModuleStyle};
+pub use context::{Context, Event, NextAction};
 pub use dial::Dial;
 pub use keeper::Keeper;
-pub use ownership::{Ownership, StepKind};
 pub use player::Player;
-pub use schedule::{LEAST_STEP, Rules, Staleness};
-pub use session::Session;
-pub use tick::{Activity, Event, Tick};
+pub use schedule::{LEAST_STEP, StaleOption, TimingOptions};
 pub use ticker::Ticker;
-pub use watch::{KeyChange, KeyWatch, Scanned};
+pub use writer::{ValueKind, WhenReplaced, Writer};

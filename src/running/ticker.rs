@@ -5,15 +5,14 @@ use std::time::Duration;
 use jiff::tz::TimeZone;
 
 use super::{
-    canvas::{Canvas, Scene, darkened},
+    canvas::{Canvas, RowValue, darkened},
+    context::{Context, Event, NextAction},
     dial::{Dial, DialReading},
-    ownership::{Ownership, StepKind},
-    session::Session,
-    tick::{Activity, Event, Tick},
+    writer::{ValueKind, Writer},
 };
 use crate::{
     board::Row,
-    display::Change,
+    display::{Change, Placement},
     error::{Error, Result},
     invalid,
     picture::{Blink, Timer, USUAL_BLINK},
@@ -47,8 +46,8 @@ impl Ticker {
         Ok(Self { timer: Some(timer), ..Self::new(dial, canvas)? })
     }
 
-    pub fn ownership(&self) -> &Ownership {
-        &self.canvas.ownership
+    pub fn placement(&self) -> &Placement {
+        &self.canvas.placement
     }
 
     /// The present reading on the digits, or else why it does not fit.
@@ -77,12 +76,12 @@ impl Ticker {
     /// The changes that show a paused timer, which needs no running command.
     pub(super) fn changes_at(&self, row: &Row, now: Duration) -> Result<Vec<Change>> {
         let cells = self.lay_out_at(Duration::ZERO, now)?.lit;
-        Ok(self.canvas.changes(row, &Scene { cells, timer: self.timer.clone(), ..Scene::default() }))
+        Ok(self.canvas.changes(row, &RowValue { cells, timer: self.timer.clone(), ..RowValue::default() }))
     }
 
     /// Shows the present reading. `wall` must have been read before the tick began, so that no wait ends too early.
-    pub fn advance(&mut self, session: &mut Session, tick: &mut Tick, wall: Duration) -> Result<Activity> {
-        let now = tick.now;
+    pub fn advance(&mut self, writer: &mut Writer, context: &mut Context, wall: Duration) -> Result<NextAction> {
+        let now = context.now;
         if let (Some(timer), Dial::Counting { count, .. }) = (&mut self.timer, &mut self.dial) {
             count.follow_wall_clock(wall, now);
             timer.count = *count;
@@ -92,51 +91,51 @@ impl Ticker {
             let zero = timer.count.zero()?;
             Some(zero..zero + timer.rings_for)
         });
-        if ring.as_ref().is_some_and(|ring| ring.end <= now) && session.has_shown() {
-            return Ok(Activity::Over);
+        if ring.as_ref().is_some_and(|ring| ring.end <= now) && writer.has_shown() {
+            return Ok(NextAction::Over);
         }
-        let (mut scene, pace) = self.scene(&reading, tick);
+        let (mut value, pace) = self.value(&reading, context);
         if let Some(ring) = &ring {
-            scene.timing.blink = Some(Blink::new(darkened(&scene.cells), USUAL_BLINK, ring.start));
-            scene.timing.end = Some(ring.end);
+            value.timing.blink = Some(Blink::new(darkened(&value.cells), USUAL_BLINK, ring.start));
+            value.timing.end = Some(ring.end);
         }
-        let steps = self.canvas.steps(tick.display.row(), &scene);
-        session.show(tick, steps, StepKind::NewValue)?;
+        let steps = self.canvas.split(context.display.row(), &value);
+        writer.show(context, steps, ValueKind::New)?;
         if reading.is_last {
-            session.forget_lost_steps();
-            return Ok(ring.map_or(Activity::Over, |ring| Activity::Idle(Some(ring.end))));
+            writer.forget_earlier_failures();
+            return Ok(ring.map_or(NextAction::Over, |ring| NextAction::Idle(Some(ring.end))));
         }
         // The system's zone may be changed under us. jiff looks only every few minutes, and now there is time.
         // While tzdata is being upgraded it may find none, and then the last one stays.
         if let Dial::Local { zone, .. } = &mut self.dial {
             *zone = TimeZone::try_system().unwrap_or_else(|_| zone.clone());
         }
-        Ok(Activity::Idle(Some(now + reading.until_next(pace))))
+        Ok(NextAction::Idle(Some(now + reading.until_next(pace))))
     }
 
     /// Also returns how long a reading is shown.
-    fn scene(&mut self, reading: &DialReading, tick: &mut Tick) -> (Scene, Duration) {
-        let (mut scene, mut pace) = (Scene { timer: self.timer.clone(), ..Scene::default() }, self.pace);
+    fn value(&mut self, reading: &DialReading, context: &mut Context) -> (RowValue, Duration) {
+        let (mut value, mut pace) = (RowValue { timer: self.timer.clone(), ..RowValue::default() }, self.pace);
         match self.lay_out(reading) {
             Ok((spelling, Time { lit, dark })) => {
                 if self.blinks && !reading.is_last {
-                    scene.timing.blink =
-                        Some(Blink::new(dark, USUAL_BLINK, tick.now.saturating_sub(reading.into_second)));
+                    value.timing.blink =
+                        Some(Blink::new(dark, USUAL_BLINK, context.now.saturating_sub(reading.into_second)));
                 }
                 if matches!(self.dial, Dial::Counting { .. }) && !spelling.contains('.') {
                     pace = Duration::from_secs(1);
                 }
-                scene.cells = lit;
+                value.cells = lit;
             }
             Err(error) => {
                 if !std::mem::replace(&mut self.has_complained, true) {
-                    tick.events.push(Event::DoesNotFit(error));
+                    context.events.push(Event::DoesNotFit(error));
                 }
-                scene.cells = text::dashes(self.canvas.places());
+                value.cells = text::dashes(self.canvas.places());
             }
         }
         // A clock blanks its digits when it ends, because a time that stands still would be believed.
-        scene.afterwards = (self.ownership().is_of_own_picture() && !reading.is_last).then(|| darkened(&scene.cells));
-        (scene, pace)
+        value.afterwards = (*self.placement() == Placement::Own && !reading.is_last).then(|| darkened(&value.cells));
+        (value, pace)
     }
 }

@@ -5,15 +5,14 @@ use std::time::Duration;
 use jiff::tz::TimeZone;
 
 use super::{
-    canvas::{Brush, Canvas},
+    canvas::{Canvas, ModuleStyle},
+    context::{Context, NextAction},
     deadline,
-    ownership::Ownership,
-    session::Session,
-    tick::{Activity, Tick},
     ticker::Ticker,
+    writer::{WhenReplaced, Writer},
 };
 use crate::{
-    display::{Change, Display},
+    display::{Change, Display, Placement},
     error::Result,
     invalid,
     parse::{names::quoted, units::LONGEST_PERIOD},
@@ -42,7 +41,7 @@ pub enum TimerChange {
 /// How a timer is to look, as far as a command says.
 #[derive(Default)]
 pub struct Face {
-    pub page: Option<Ownership>,
+    pub page: Option<Placement>,
     pub at: Option<String>,
     pub decimals: Option<u8>,
     pub rings_for: Option<Duration>,
@@ -59,23 +58,23 @@ pub enum Fate {
 }
 
 /// The layer on which a timer lies, unless it is given a page.
-pub fn usual_place() -> Ownership {
-    Ownership::Layer(LayerName::of_segctl("timer"))
+pub fn usual_place() -> Placement {
+    Placement::Layer(LayerName::of_segctl("timer"))
 }
 
 /// The pictures of a display's modules as they are now.
 fn pictures(display: &mut Display) -> Vec<Picture> {
-    display.open_modules().map(|(_, module)| module.picture_for_next_write()).collect()
+    display.open_modules().map(|(_, module)| module.current_picture()).collect()
 }
 
-fn timer_in(picture: &Picture) -> Option<(Ownership, Timer)> {
+fn timer_in(picture: &Picture) -> Option<(Placement, Timer)> {
     let on_page =
-        picture.pages.layers().find_map(|page| Some((Ownership::Page(page.name.clone(), None), page.timer.clone()?)));
+        picture.pages.layers().find_map(|page| Some((Placement::Page(page.name.clone(), None), page.timer.clone()?)));
     on_page.or_else(|| picture.layers.iter().find_map(|layer| Some((usual_place(), layer.timer.clone()?))))
 }
 
 /// The display's timer, and where it lies.
-pub fn find(display: &mut Display) -> Option<(Ownership, Timer)> {
+pub fn find(display: &mut Display) -> Option<(Placement, Timer)> {
     pictures(display).iter().find_map(timer_in)
 }
 
@@ -90,16 +89,16 @@ pub fn fate(display: &mut Display, timer: &Timer) -> Fate {
 }
 
 /// Removes the timer, if there is one.
-pub fn cancel(tick: &mut Tick) -> Result<()> {
-    let changes = vec![Change::RemoveTimer; tick.display.row().boards().len()];
-    tick.exclusively(|tick| tick.change(&changes))
+pub fn cancel(context: &mut Context) -> Result<()> {
+    let changes = vec![Change::RemoveTimer; context.display.row().boards().len()];
+    context.exclusively(|context| context.display.apply(&changes).and_then(|report| context.record(report)))
 }
 
 impl Face {
     /// A script may give the same options to every form of `timer`, but they cannot change a timer that has started.
-    pub fn check_suits(&self, place: &Ownership, timer: &Timer) -> Result<()> {
+    pub fn check_suits(&self, place: &Placement, timer: &Timer) -> Result<()> {
         let page_name =
-            |place: &Ownership| if let Ownership::Page(name, _) = place { Some(name.clone()) } else { None };
+            |place: &Placement| if let Placement::Page(name, _) = place { Some(name.clone()) } else { None };
         let differences = [
             ("--at", self.at.is_some() && self.at != timer.at),
             ("--page", self.page.as_ref().is_some_and(|page| page_name(page) != page_name(place))),
@@ -112,7 +111,7 @@ impl Face {
         }
     }
 
-    fn start(&self, count: Count) -> (Ownership, Timer) {
+    fn start(&self, count: Count) -> (Placement, Timer) {
         let (decimals, rings_for) = (self.decimals.unwrap_or(0), self.rings_for.unwrap_or(USUAL_RING));
         let timer = Timer { id: WriterId::fresh(), count, at: self.at.clone(), decimals, rings_for };
         (self.page.clone().unwrap_or_else(usual_place), timer)
@@ -132,39 +131,41 @@ impl TimerChange {
         }
     }
 
-    /// Makes the change, and shows the timer through a new `session`. The process that has shown it so far then ends.
+    /// Makes the change, and shows the timer through a new writer. The process that has shown it so far then ends.
     ///
     /// Returns the ticker that is to go on, and how its first step has gone. A paused timer needs no process.
     pub fn make(
         self,
         face: &Face,
-        session: &mut Session,
-        tick: &mut Tick,
+        context: &mut Context,
         wall: Duration,
-    ) -> Result<(Ticker, Result<Activity>)> {
-        tick.exclusively(|tick| {
-            let (place, timer) = self.changed_timer(find(tick.display), face, wall, tick.now)?;
-            let (row, is_paused) = (tick.display.row(), timer.count.is_paused());
+    ) -> Result<(Writer, Ticker, Result<NextAction>)> {
+        context.exclusively(|context| {
+            let (place, timer) = self.changed_timer(find(context.display), face, wall, context.now)?;
+            let (row, is_paused) = (context.display.row(), timer.count.is_paused());
             let canvas =
-                Canvas::new(place.clone(), row.region(timer.at.as_deref())?, Brush::for_each_module(row, None)?);
+                Canvas::new(place.clone(), row.region(timer.at.as_deref())?, ModuleStyle::for_each_module(row, None)?);
             let mut ticker = Ticker::of_timer(timer, canvas)?;
-            ticker.lay_out_at(wall, tick.now).map_err(|error| invalid!("{error}; give the timer more digits"))?;
-            *session = Session::new(place, tick.display);
+            ticker.lay_out_at(wall, context.now).map_err(|error| invalid!("{error}; give the timer more digits"))?;
+            let mut writer = Writer::new(place, WhenReplaced::Exit, context.display);
             let activity = match is_paused {
-                true => tick.change(&ticker.changes_at(row, tick.now)?).map(|()| Activity::Over),
-                false => ticker.advance(session, tick, wall),
+                true => {
+                    let report = context.display.apply(&ticker.changes_at(row, context.now)?)?;
+                    context.record(report).map(|()| NextAction::Over)
+                }
+                false => ticker.advance(&mut writer, context, wall),
             };
-            Ok((ticker, activity))
+            Ok((writer, ticker, activity))
         })
     }
 
     fn changed_timer(
         self,
-        found: Option<(Ownership, Timer)>,
+        found: Option<(Placement, Timer)>,
         face: &Face,
         wall: Duration,
         now: Duration,
-    ) -> Result<(Ownership, Timer)> {
+    ) -> Result<(Placement, Timer)> {
         if let Some(count) = self.new_count(found.as_ref().map(|(_, timer)| timer.count), wall, now) {
             return Ok(face.start(count));
         }

@@ -1,7 +1,7 @@
 //! Every module of the configuration, as each would be set up if its display were the one asked for.
 
 use super::{
-    SetUp, Settings,
+    DisplayConfig, Settings,
     module::{HookUp, Purpose},
     precedence::Sources,
     source::Value,
@@ -32,16 +32,16 @@ impl Settings {
 }
 
 fn configured(sources: &Sources, name: &str) -> Result<Vec<Configured>> {
-    let (set_up, mut modules) = (SetUp::resolve(sources, Purpose::Describing)?, Vec::new());
+    let (config, mut modules) = (DisplayConfig::resolve(sources, Purpose::Describing)?, Vec::new());
     // A joined display is looked at under its own name, and one on the simulator takes no line.
     let own_sim = sources.section().and_then(|section| section.values.get("sim"));
     if own_sim.map_or(Ok(None), Value::switch)?.is_some() || sources.join().is_some() {
         return Ok(modules);
     }
-    for (member, board) in set_up.members.iter().zip(set_up.row.boards()) {
+    for (member, board) in config.members.iter().zip(config.row.boards()) {
         let HookUp::Lines(lines) = member.hook_up.as_ref()? else { continue };
         let Ok(all) = &lines.all else { continue };
-        let name = if set_up.is_joined() { format!("{name}, {}", member.name) } else { name.to_owned() };
+        let name = if config.is_joined() { format!("{name}, {}", member.name) } else { name.to_owned() };
         let controller = member.controller().map(str::to_owned);
         modules.push(Configured::new(name, board.chip.clone(), &lines.interface, controller, all.clone()));
     }

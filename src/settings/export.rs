@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::{
-    Chosen, SetUp, Settings, board,
+    Chosen, DisplayConfig, Settings, board,
     entry::{Entry, full_path, heading},
     file::{KEYS_BESIDE_JOIN, Section},
     module::{HookUp, ModuleSettings, Purpose},
@@ -46,7 +46,7 @@ impl Settings {
     pub fn export(&self) -> Result<(String, Vec<String>)> {
         let sources = self.sources();
         self.json()?;
-        SetUp::resolve(&sources, Purpose::Describing)?.members.iter().try_for_each(ModuleSettings::check)?;
+        DisplayConfig::resolve(&sources, Purpose::Describing)?.members.iter().try_for_each(ModuleSettings::check)?;
         if self.file.displays.is_empty() {
             let mut entries = display_entries(&sources)?;
             entries.extend(entries_among(&KEYS_BESIDE_JOIN, |key| sources.get(key))?);
@@ -87,9 +87,9 @@ impl Settings {
             }
         }
         let is_select = |&(select, _): &(&str, &str)| self.file.top.values.get(select).is_some();
-        let is_placed = |set_up: SetUp| set_up.members[0].is_placed();
+        let is_placed = |config: DisplayConfig| config.members[0].is_placed();
         let has_own_display = select_and_clock_options().iter().any(is_select)
-            || SetUp::resolve(&export.shared, Purpose::Describing).is_ok_and(is_placed);
+            || DisplayConfig::resolve(&export.shared, Purpose::Describing).is_ok_and(is_placed);
         if self.display.is_some() && has_own_display {
             let added = export.add(&self.free_name(export), &export.shared.clone(), false);
             left_out.extend(added.err().map(|error| format!("the display without a name is left out: {error}")));
@@ -131,12 +131,12 @@ impl Export<'_> {
 
 /// What a display is made of: the displays that it joins, or a board and its wires.
 fn display_entries(sources: &Sources) -> Result<Entries> {
-    let set_up = SetUp::resolve(sources, Purpose::Describing)?;
+    let config = DisplayConfig::resolve(sources, Purpose::Describing)?;
     if let Some(join) = sources.join() {
         let names: Vec<&str> = join.value.iter().map(|name| name.trim()).collect();
         return Ok(vec![(Entry::list("join", &names), Some(join.origin.clone()))]);
     }
-    let (module, chip) = (&set_up.members[0], &set_up.row.boards()[0].chip);
+    let (module, chip) = (&config.members[0], &config.row.boards()[0].chip);
     let mut entries = board_entries(sources, chip)?;
     match module.hook_up.as_ref()? {
         HookUp::Bus(bus) => {

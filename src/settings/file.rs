@@ -153,7 +153,7 @@ pub(super) fn take_key<'a>(entries: &mut Vec<Node<'a>>, key: &str) -> Vec<Node<'
     taken
 }
 
-/// The same for a key that may stand only once.
+/// Takes out the entry with this key, and refuses a second one.
 fn take_single_key<'a>(entries: &mut Vec<Node<'a>>, key: &str) -> Result<Option<Node<'a>>> {
     match take_key(entries, key)[..] {
         [_, again, ..] => again.blame(Err(invalid!("`{key}` is given twice"))),

@@ -54,15 +54,15 @@ impl Settings {
 
     /// The simulated module is on the lines that are named, or else on those of the examples.
     fn practice(&self) -> Result<Practice> {
-        let set_up = self.set_up()?;
-        let board = set_up.only_board("setup")?.clone();
+        let config = self.display_config()?;
+        let board = config.only_board("setup")?.clone();
         board.chip.matrix("setup")?;
         let examples = || board.chip.lines.iter().map(|line| LineName::parse(line.example)).collect();
-        let route = match set_up.members[0].hook_up.as_ref()? {
+        let route = match config.members[0].hook_up.as_ref()? {
             HookUp::Bus(bus) => Route::Bus(bus.value),
             HookUp::Lines(lines) => Route::Lines(lines.all.clone().or_else(|_| -> Result<_> { examples() })?),
         };
-        Ok(Practice { board, route, conditions: set_up.members[0].simulated_conditions()? })
+        Ok(Practice { board, route, conditions: config.members[0].simulated_conditions()? })
     }
 
     fn flagged_route(&self, known: &Known) -> Result<Option<GivenRoute>> {

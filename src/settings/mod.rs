@@ -7,6 +7,7 @@ mod board;
 mod bright;
 mod bus;
 mod destination;
+mod display_config;
 mod entry;
 mod every_display;
 mod export;
@@ -19,7 +20,6 @@ mod origin;
 mod precedence;
 mod report;
 mod row;
-mod set_up;
 mod simulation;
 mod source;
 pub mod table;
@@ -27,18 +27,18 @@ pub mod table;
 use std::{cell::OnceCell, collections::BTreeMap, path::PathBuf};
 
 pub use destination::{Destination, FileKind};
+pub use display_config::DisplayConfig;
 use file::{Configuration, Section};
 use module::Purpose;
 use origin::{Given, Origin};
 use precedence::Sources;
-pub use set_up::SetUp;
 pub use source::Source;
 
 use crate::{board::Board, error::Result};
 
 /// What the flags, the environment and the configuration file say, read once at the start of a command.
 ///
-/// [`Self::set_up`] resolves them into the modules of a display.
+/// [`Self::display_config`] resolves them into the modules of a display.
 pub struct Settings {
     flags: Source,
     environment: Source,
@@ -63,7 +63,7 @@ impl Settings {
         Ok(settings)
     }
 
-    /// The same for `setup`, whose file and display need not exist yet.
+    /// Gathers the settings for `setup`, whose file and display need not exist yet.
     pub fn gather_for_setup(flags: Source) -> Result<Self> {
         let mut settings = Self::without_a_file(flags);
         if settings.chosen_path().is_none_or(|path| path.is_file()) {
@@ -102,13 +102,13 @@ impl Settings {
     }
 
     /// Finds the modules, loads their boards and resolves their settings.
-    pub fn set_up(&self) -> Result<SetUp> {
-        SetUp::resolve(&self.sources(), Purpose::Opening(&OnceCell::new()))
+    pub fn display_config(&self) -> Result<DisplayConfig> {
+        DisplayConfig::resolve(&self.sources(), Purpose::Opening(&OnceCell::new()))
     }
 
     /// The board of a display that must be a single module, because `what` needs that.
     pub fn only_board(&self, what: &str) -> Result<Board> {
-        self.set_up()?.only_board(what).cloned()
+        self.display_config()?.only_board(what).cloned()
     }
 
     /// Whether reports are to be JSON.

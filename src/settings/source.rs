@@ -36,7 +36,7 @@ impl Value {
         parsed.map(|value| self.given(value)).map_err(|error| error.at(&self.origin))
     }
 
-    /// The same for each item of a list.
+    /// Reads each item of a list with `parse`, whose error gets the origin.
     pub(super) fn parse_list<T>(&self, parse: impl FnMut(&str) -> Result<T>) -> Result<Given<Vec<T>>> {
         self.parse(|text| text.split([',', ' ']).filter(|item| !item.is_empty()).map(parse).collect())
     }
@@ -46,7 +46,7 @@ impl Value {
         self.text.to_string_lossy().trim().to_owned()
     }
 
-    /// The same with its origin.
+    /// The text without its padding, and its origin.
     pub(super) fn name_given(&self) -> Given<String> {
         self.given(self.trimmed())
     }

@@ -23,7 +23,7 @@ pub enum ValueForm {
     One(&'static str),
     /// Values separated by commas, or an array in the file.
     List(&'static str),
-    /// The same, but a second flag replaces the first and does not add to it.
+    /// A list in which a second flag replaces the first, and does not add to it.
     Sequence(&'static str),
 }
 

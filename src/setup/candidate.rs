@@ -56,14 +56,14 @@ impl Candidate {
         self.name == named.name || (has_that_chip && self.is_likely_on(route))
     }
 
-    /// The same with these digits; `None` if it lacks them.
+    /// This candidate with these digits; `None` if it lacks them.
     pub(super) fn with_digits(mut self, digits: &str) -> Option<Self> {
         self.board.clone().use_digits(digits).ok()?;
         self.digits = Some(digits.to_owned());
         Some(self)
     }
 
-    /// The same on a panel with so many digits, for which it becomes a chain if it can and must.
+    /// This candidate on a panel with so many digits, for which it becomes a chain if it can and must.
     pub(super) fn with_count(mut self, count: usize) -> Option<Self> {
         let wired = self.board.wired_digit_count();
         if !self.is_bare_chip() && count != self.board.digit_count() {
@@ -85,7 +85,7 @@ impl Candidate {
         self.mounted_with(self.digits.as_deref())
     }
 
-    /// The same with every digit that it can drive.
+    /// The board as it is mounted, with every digit that it can drive.
     pub(super) fn with_every_digit(&self) -> Board {
         self.mounted_with(Some(&self.board.wired_digit_count().to_string()))
     }

@@ -25,7 +25,7 @@ use crate::{
 
 /// What messages and traces call the wires, as their jobs are not known.
 const WIRE_NAMES: [&str; 3] = ["WIRE1", "WIRE2", "WIRE3"];
-/// A try at a silent chip is one turn of some 10,000 clocks, during which signals wait.
+/// A try at a silent chip is one transaction of some 10,000 clocks, during which signals wait.
 const LOWEST_HERTZ: u64 = 5000;
 
 /// A simulated module to practise on.
@@ -46,7 +46,7 @@ pub struct Leads {
     /// An upper limit of the clock, in hertz.
     top_hertz: Option<u64>,
     pub trace: Option<PathBuf>,
-    /// Only the simulator needs it, for its turns.
+    /// Only the simulator needs it, for its transactions.
     pub state_dir: Option<PathBuf>,
     /// `None` for real wires.
     pub practice: Option<Practice>,
@@ -199,7 +199,7 @@ impl Leads {
     fn probe_lines(&mut self, route: &Route, lines: &[LineName]) -> Result<Vec<Responder>> {
         let outcome = self.talk(&any_board().chip, route, |link| {
             let outcome = doctor::search_orders(link, link.interface, None)?;
-            // Within the same turn, so that no signal comes between.
+            // Within the same transaction, so that no signal comes between.
             if outcome == Outcome::Silence {
                 darken_silent(link)?;
             }
@@ -240,7 +240,7 @@ impl Leads {
         })
     }
 
-    /// Takes one turn, in which the link's wires are those of `route`, and its speed is the chip's.
+    /// Takes one transaction, in which the link's wires are those of `route`, and its speed is the chip's.
     fn talk<T>(&mut self, chip: &Chip, route: &Route, talk: impl FnOnce(&mut Link) -> Result<T>) -> Result<T> {
         let speed = self.speed(chip);
         if let (None, &Route::Bus(bus)) = (&self.practice, route) {
@@ -262,7 +262,7 @@ impl Leads {
 }
 
 fn in_turn<T>(module: &mut Module, talk: impl FnOnce(&mut Link) -> Result<T>) -> Result<T> {
-    module.talk(|link, _, _| talk(link))?
+    module.with_link(|link, _, _| talk(link))?
 }
 
 /// A module needs a board, though nothing here goes through it.

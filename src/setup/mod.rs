@@ -1,6 +1,7 @@
 //! Finds out which display is on some wires: by what its chip answers, and by asking what it shows.
 //!
-//! [`Inquiry::replay`] runs over the answers from the start, and stops at the first thing that it lacks. It moves no line: the caller does that, through [`Leads`].
+//! [`Inquiry::replay`] runs over the answers from the start, and stops at the first thing that it lacks. It moves no
+//! line: the caller does that, through [`Leads`].
 
 mod candidate;
 mod clues;

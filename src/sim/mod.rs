@@ -20,8 +20,8 @@ use crate::{
     picture::{Image, Level},
 };
 
-/// The least time from one turn to the next.
-const TURN_GAP: Nanos = 1000;
+/// The least time from one transaction to the next.
+const TRANSACTION_GAP: Nanos = 1000;
 
 /// A key that is held down for a span of the simulator's time.
 pub type Press = (Key, Range<Duration>);
@@ -46,8 +46,8 @@ impl Default for Conditions {
 
 /// A chip's model on simulated pins: the [`Pins`] of `--sim` and of the tests.
 ///
-/// The pins take no time: within a turn, the virtual clock moves only when the driver waits. So only the driver's own
-/// delays can keep the chip's minimum times.
+/// The pins take no time: within a transaction, the virtual clock moves only when the driver waits. So only the
+/// driver's own delays can keep the chip's minimum times.
 ///
 /// A simulator lives in one process, and starts as a chip that has just been powered on. Its pins never fail. It
 /// collects what a real chip would mind, such as a short pulse or a bad command, as faults for the caller to take.
@@ -56,7 +56,8 @@ pub struct Simulator {
     conditions: Conditions,
     presses: Vec<Press>,
     now: Nanos,
-    /// The real time of the first turn. Before each later turn, the virtual clock catches up with the real one.
+    /// The real time of the first transaction. Before each later transaction, the virtual clock catches up with the
+    /// real one.
     started: Option<Instant>,
     outputs: Wires,
     released: Wires,
@@ -121,7 +122,7 @@ impl Simulator {
         }
     }
 
-    /// The real time since the first turn.
+    /// The real time since the first transaction.
     pub fn elapsed(&self) -> Duration {
         self.started.map_or(Duration::ZERO, |started| started.elapsed())
     }
@@ -178,11 +179,11 @@ impl Simulator {
         }
     }
 
-    /// Begins a turn. Like a new request of real lines, it puts each wire in its starting state and forgets past
+    /// Begins a transaction. Like a new request of real lines, it puts each wire in its starting state and forgets past
     /// edges.
     pub(crate) fn take_lines(&mut self) {
         match self.started {
-            Some(started) => self.now = (self.now + TURN_GAP).max(nanos(started.elapsed())),
+            Some(started) => self.now = (self.now + TRANSACTION_GAP).max(nanos(started.elapsed())),
             None => self.started = Some(Instant::now()),
         }
         self.edges_seen_until = self.now;

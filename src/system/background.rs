@@ -13,7 +13,7 @@ use nix::{
     unistd::{self, ForkResult},
 };
 
-use super::signals::{self, Deferred};
+use super::signals::{self, BlockedSignals};
 use crate::error::{Error, Result};
 
 /// Where the open files cannot be listed, those with numbers below this are closed.
@@ -31,10 +31,17 @@ pub enum Side {
 }
 
 /// Hands the command over to a copy of the process. Returns in both.
-pub fn detach() -> Result<Side> {
-    let deferred = Deferred::begin();
+///
+/// # Safety
+///
+/// No other thread may hold a lock that the copy needs. No value may own a file descriptor that lacks `FD_CLOEXEC`,
+/// because the copy closes those.
+#[allow(unsafe_code)]
+pub unsafe fn detach() -> Result<Side> {
+    let deferred = BlockedSignals::begin();
     signals::check()?;
-    let side = fork(is_close_on_exec)?;
+    // SAFETY: the caller vouches for the threads, and nothing owns the descriptors that are closed.
+    let side = unsafe { fork(is_close_on_exec) }?;
     if side == Side::Foreground {
         // The copy is in charge now, so a late signal must not make this process tidy up.
         std::mem::forget(deferred);
@@ -43,9 +50,16 @@ pub fn detach() -> Result<Side> {
 }
 
 /// Runs `work` in a copy of the process that has no open file but `kept`. Returns only in this process.
-pub fn spawn(kept: Option<RawFd>, work: impl FnOnce()) -> Result<()> {
-    let deferred = Deferred::begin();
-    if fork(|descriptor| Some(descriptor) == kept)? == Side::Background {
+///
+/// # Safety
+///
+/// No other thread may hold a lock that the copy needs. `work` must neither use nor drop any file descriptor that is
+/// open now, apart from `kept`.
+#[allow(unsafe_code)]
+pub unsafe fn spawn(kept: Option<RawFd>, work: impl FnOnce()) -> Result<()> {
+    let deferred = BlockedSignals::begin();
+    // SAFETY: the caller vouches for the threads and for `work`, and the copy runs nothing else.
+    if unsafe { fork(|descriptor| Some(descriptor) == kept) }? == Side::Background {
         drop(deferred);
         // What the command has open has been closed, so the copy must never get back to where that is dropped.
         let _ = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
@@ -62,11 +76,16 @@ pub fn has_forked_as_pid1() -> bool {
 /// Returns in the foreground only once the copy has closed every file for which `is_kept` is false.
 ///
 /// It forks twice, so that the copy is no child of a command that runs on and would have to wait for it.
+///
+/// # Safety
+///
+/// No other thread may hold a lock that the copy needs, and the copy must neither use nor drop a file that it has
+/// closed.
 #[allow(unsafe_code)]
-fn fork(is_kept: impl Fn(RawFd) -> bool) -> Result<Side> {
+unsafe fn fork(is_kept: impl Fn(RawFd) -> bool) -> Result<Side> {
     let failed = |cause: io::Error| Error::system("leave a process behind", cause);
     let nowhere = File::options().read(true).write(true).open("/dev/null").map_err(failed)?;
-    // SAFETY: the only other thread that segctl ever has is ctrlc's, which sleeps and holds no lock that a copy needs.
+    // SAFETY: the caller vouches for the other threads.
     if let ForkResult::Parent { child } = unsafe { unistd::fork() }.map_err(|errno| failed(errno.into()))? {
         HAS_FORKED.store(true, Ordering::Relaxed);
         return match waitpid(child, None) {
@@ -80,9 +99,11 @@ fn fork(is_kept: impl Fn(RawFd) -> bool) -> Result<Side> {
     let _ = unistd::chdir("/");
     let _ = (unistd::dup2_stdin(&nowhere), unistd::dup2_stdout(&nowhere), unistd::dup2_stderr(&nowhere));
     drop(nowhere);
-    close_files(|descriptor| {
-        is_kept(descriptor) || signals::waker().is_some_and(|waker| waker.as_raw_fd() == descriptor)
-    });
+    let waker = signals::waker().map(|waker| waker.as_raw_fd());
+    for descriptor in open_descriptors().filter(|&descriptor| !is_kept(descriptor) && Some(descriptor) != waker) {
+        // SAFETY: the caller vouches that the copy will neither use nor drop what owns this descriptor.
+        unsafe { libc::close(descriptor) };
+    }
     if signals::catch_after_fork().is_err() {
         exit_at_once(libc::EMFILE);
     }
@@ -101,17 +122,14 @@ fn is_close_on_exec(descriptor: RawFd) -> bool {
     unsafe { libc::fcntl(descriptor, libc::F_GETFD) != 0 }
 }
 
-#[allow(unsafe_code)]
-fn close_files(is_kept: impl Fn(RawFd) -> bool) {
+/// Every file descriptor that may be open, apart from stdin, stdout and stderr.
+fn open_descriptors() -> impl Iterator<Item = RawFd> {
     let number = |entry: io::Result<fs::DirEntry>| entry.ok()?.file_name().to_str()?.parse().ok();
     let open: Vec<RawFd> = match fs::read_dir("/proc/self/fd") {
         Ok(entries) => entries.filter_map(number).collect(),
         Err(_) => (0..USUAL_DESCRIPTORS).collect(),
     };
-    for descriptor in open.into_iter().filter(|&descriptor| descriptor > 2 && !is_kept(descriptor)) {
-        // SAFETY: the call takes no pointer. Nothing that the copy will use or drop owns this descriptor.
-        unsafe { libc::close(descriptor) };
-    }
+    open.into_iter().filter(|&descriptor| descriptor > 2)
 }
 
 #[allow(unsafe_code)]

@@ -32,16 +32,16 @@ static CAUGHT: AtomicI32 = AtomicI32::new(0);
 static WAKER: OnceLock<EventFd> = OnceLock::new();
 
 /// While this lives, signals wait. That includes Ctrl-Z, which would stop us holding the bus.
-pub(crate) struct Deferred(Option<SigSet>);
+pub(crate) struct BlockedSignals(Option<SigSet>);
 
-impl Deferred {
+impl BlockedSignals {
     pub(crate) fn begin() -> Self {
         let signals: SigSet = ENDING.into_iter().chain([Signal::SIGTSTP]).collect();
         Self(signals.thread_swap_mask(SigmaskHow::SIG_BLOCK).ok())
     }
 }
 
-impl Drop for Deferred {
+impl Drop for BlockedSignals {
     fn drop(&mut self) {
         if let Some(before) = self.0 {
             let _ = before.thread_set_mask();
@@ -86,7 +86,8 @@ extern "C" fn exit_at_once(signal: i32) {
     unsafe { libc::_exit(128 + signal) }
 }
 
-/// From here on, the ending signals interrupt waits. Each is noted in this thread, before its next turn can begin.
+/// From here on, the ending signals interrupt waits. Each is noted in this thread, before its next transaction can
+/// begin.
 pub fn catch() -> Result<()> {
     if WAKER.get().is_none() {
         let waker = new_waker()?;
@@ -96,14 +97,15 @@ pub fn catch() -> Result<()> {
     Ok(())
 }
 
-/// [`catch`] for a command that a person sits at, and that writes nothing. Ctrl-C then comes through ctrlc's thread. That
-/// makes it a little late, which a writer cannot allow: after `kill -INT $!; segctl write 42` it would come second.
+/// [`catch`] for a command that a person sits at, and that writes nothing. Ctrl-C then comes through ctrlc's thread.
+/// That makes it a little late, which a writer cannot allow: after `kill -INT $!; segctl write 42` it would come
+/// second.
 pub fn catch_with_ctrlc() -> Result<()> {
     if WAKER.get().is_some() {
         return Ok(());
     }
     // ctrlc's thread inherits this mask, so no signal can reach us through it in mid-frame.
-    let _deferred = Deferred::begin();
+    let _deferred = BlockedSignals::begin();
     catch()?;
     if handle_unless_ignored(Signal::SIGINT, note) {
         // If this fails, the signal is still noted directly.
@@ -137,8 +139,8 @@ pub(super) fn catch_after_fork() -> Result<()> {
     Ok(())
 }
 
-/// Within a turn and before its first edge: lets the signals in that came while the turn was being taken.
-pub(crate) fn check_deferred() -> Result<()> {
+/// Within a transaction and before its first edge: lets the signals in that came while the transaction was being taken.
+pub(crate) fn check_pending() -> Result<()> {
     if !are_caught() {
         return Ok(());
     }
@@ -168,14 +170,14 @@ pub fn die_if_caught() {
 
 /// What [`wait`] can wait for.
 #[derive(Clone, Copy)]
-pub enum Until<'a> {
+pub enum WaitFor<'a> {
     Readable(BorrowedFd<'a>),
     Writable(BorrowedFd<'a>),
     /// The other end has gone.
     Closed(BorrowedFd<'a>),
 }
 
-impl<'a> Until<'a> {
+impl<'a> WaitFor<'a> {
     fn poll_fd(self) -> PollFd<'a> {
         match self {
             Self::Readable(fd) => PollFd::new(fd, PollFlags::POLLIN),
@@ -186,9 +188,9 @@ impl<'a> Until<'a> {
 }
 
 /// Returns the index of the first condition that holds, or `None` after `timeout`.
-pub fn wait(conditions: &[Until], timeout: Option<Duration>) -> Result<Option<usize>> {
-    let waker = waker().map(Until::Readable);
-    let mut fds: Vec<PollFd> = conditions.iter().copied().chain(waker).map(Until::poll_fd).collect();
+pub fn wait(conditions: &[WaitFor], timeout: Option<Duration>) -> Result<Option<usize>> {
+    let waker = waker().map(WaitFor::Readable);
+    let mut fds: Vec<PollFd> = conditions.iter().copied().chain(waker).map(WaitFor::poll_fd).collect();
     loop {
         let outcome = ppoll(&mut fds, timeout.map(Into::into), None);
         return match outcome {
@@ -205,7 +207,7 @@ pub const SAFE_PIECE: usize = libc::PIPE_BUF;
 
 /// Whether a file can be written to within so many milliseconds. Unlike [`wait`], this also works after a signal.
 pub fn has_room(file: BorrowedFd, millis: u8) -> bool {
-    poll(&mut [Until::Writable(file).poll_fd()], millis) == Ok(1)
+    poll(&mut [WaitFor::Writable(file).poll_fd()], millis) == Ok(1)
 }
 
 /// Waits for nothing but time, or a caught signal.

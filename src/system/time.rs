@@ -18,7 +18,7 @@ pub fn monotonic() -> Duration {
     Duration::from_nanos(monotonic_nanos() as u64)
 }
 
-/// The same in nanoseconds. Each edge reads it several times, so it goes to the C library by the shortest way.
+/// [`monotonic`] in nanoseconds. Each edge reads it several times, so it goes to the C library by the shortest way.
 #[allow(unsafe_code, clippy::useless_conversion, reason = "the parts have 32 bits on a Pi Zero")]
 pub(crate) fn monotonic_nanos() -> i64 {
     let mut time = MaybeUninit::<libc::timespec>::zeroed();

@@ -24,7 +24,7 @@ pub fn local() -> Result<TimeZone> {
     }
 }
 
-/// The same for a write, which needs no name for the zone. Looking that up would take longer than the write.
+/// The local zone without its name, or UTC if there is none. Looking the name up would take longer than the write.
 pub(crate) fn local_or_utc() -> TimeZone {
     let zone = match std::env::var_os("TZ") {
         Some(_) => local().ok(),

@@ -10,12 +10,14 @@ use crate::{
     board::{Board, Row, catalog},
     bus::{Interface, Link, Nanos, Speed},
     chips::{Chip, Detail, LineOption, Scan, Verdict},
-    display::{Change, Connection, Controls, Display, Module, ModulePlan, Scanner, Simulation, Step, Target},
+    display::{
+        Change, Connection, Controls, Display, Module, ModuleConfig, ModuleValue, Placement, Simulation, Target,
+    },
     doctor::check_chip,
     error::Result,
     gpio::LineName,
-    picture::{Content, Image, Patch, Spot},
-    running::{Ownership, Session, StepKind, Tick},
+    picture::{Content, Image, LayerName, Patch, Spot},
+    running::{Context, ValueKind, WhenReplaced, Writer, keys::KeyScanner},
     sim::{Conditions, Simulator},
     system::time::{Clock, since_boot},
 };
@@ -51,7 +53,7 @@ impl Wired {
 /// A simulated display with a remembered picture of its own.
 pub(crate) struct Bench {
     pub(crate) display: Display,
-    scanner: Scanner,
+    scanner: KeyScanner,
     pub(crate) state: tempfile::TempDir,
 }
 
@@ -66,9 +68,15 @@ pub(crate) fn simulated(boards: &[Board], state: &Path, clock: Clock) -> Display
             trace: None,
             state_dir: Some(state.to_owned()),
         };
-        ModulePlan { name: format!("line {line}"), connection, bright_table: None }
+        ModuleConfig { name: format!("line {line}"), connection, bright_table: None }
     };
     Display::open_with_clock(Row::new(boards.to_vec()), boards.iter().zip(0..).map(plan).collect(), clock).unwrap()
+}
+
+/// Makes this change in every module, as a command does.
+pub(crate) fn apply(context: &mut Context, change: Change) -> Result<()> {
+    let report = context.display.apply(&vec![change; context.display.row().boards().len()])?;
+    context.record(report)
 }
 
 impl Bench {
@@ -76,7 +84,7 @@ impl Bench {
         let state = tempfile::tempdir().unwrap();
         Self {
             display: simulated(std::slice::from_ref(board), state.path(), since_boot),
-            scanner: Scanner::default(),
+            scanner: KeyScanner::default(),
             state,
         }
     }
@@ -86,11 +94,11 @@ impl Bench {
     }
 
     pub(crate) fn change(&mut self, change: Change) -> Result<()> {
-        Tick::new(&mut self.display).change(&[change])
+        apply(&mut Context::new(&mut self.display), change)
     }
 
     pub(crate) fn scan_keys(&mut self) -> Result<Scan> {
-        self.scanner.scan(self.display.module(0)?, Detail::AllBits)
+        self.scanner.scan(&mut Context::new(&mut self.display), 0, Detail::AllBits)
     }
 
     /// Writes one byte of RAM, and sends everything.
@@ -102,9 +110,10 @@ impl Bench {
 
     /// Shows a test pattern over everything else.
     pub(crate) fn show_pattern(&mut self, image: Image) -> Result<()> {
-        let step = Step::new(Content::Everything(image), Controls::default());
-        let mut session = Session::new(Ownership::Patterns("test"), &self.display);
-        session.show(&mut Tick::new(&mut self.display), vec![step], StepKind::NewValue)
+        let step = ModuleValue::new(Content::Everything(image), Controls::default());
+        let mut writer =
+            Writer::new(Placement::Layer(LayerName::of_segctl("test")), WhenReplaced::Overwrite, &self.display);
+        writer.show(&mut Context::new(&mut self.display), vec![step], ValueKind::New)
     }
 
     /// The display as another process has it.
@@ -118,7 +127,7 @@ impl Bench {
         self.put_in(&chip, conditions);
     }
 
-    /// The same with a chip that has the same wires, but may be of another kind.
+    /// Puts in a chip that has just been powered on. It has the same wires as the last, but may be of another kind.
     pub(crate) fn put_in(&mut self, chip: &Chip, conditions: Conditions) {
         let simulator = Simulator::new(chip, &LineOption::usual_interface(chip.lines), conditions);
         *self.module().simulator().unwrap() = simulator;

@@ -5,7 +5,7 @@ use proptest::{
     test_runner::{Config, RngSeed},
 };
 
-/// The same cases on every run.
+/// A configuration that gives the same cases on every run.
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2102), failure_persistence: None, ..Config::default() }
 }

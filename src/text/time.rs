@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 /// The two pictures of a blinking clock. No figure moves from one to the other.
 pub struct Time {
     pub lit: Vec<Cell>,
-    /// The same without the separators.
+    /// The cells without the separators.
     pub dark: Vec<Cell>,
 }
 

@@ -83,11 +83,11 @@ impl Bench {
         self.await_that(|bench| bench.ram("") == ram);
     }
 
-    /// Waits until the command that writes this trace has taken `count` more turns.
+    /// Waits until the command that writes this trace has made `count` more transactions.
     #[track_caller]
-    pub fn await_turns(&self, trace: &str, count: usize) {
+    pub fn await_transactions(&self, trace: &str, count: usize) {
         for _ in 0..count {
-            // A trace is written after each turn, and only then.
+            // A trace is written after each transaction, and only then.
             let before = self.read(trace).len();
             self.await_that(|bench| bench.read(trace).len() > before);
         }
@@ -208,6 +208,12 @@ impl Bench {
         holder
     }
 
+    /// Runs a script until it prints this, because a machine that stalls can miss a press or make a stream long.
+    #[track_caller]
+    pub fn await_output(&self, script: &str, expected: &str) {
+        self.await_that(|bench| bench.run(script).stdout == expected);
+    }
+
     /// Waits for something that another process is about to do.
     #[track_caller]
     pub fn await_that(&self, holds: impl Fn(&Self) -> bool) {
@@ -219,7 +225,8 @@ impl Bench {
     }
 }
 
-/// An exiting process loses its memory, and with that the variable by which a bench knows it, before it frees its locks.
+/// An exiting process loses its memory, and with that the variable by which a bench knows it, before it frees its
+/// locks.
 fn is_any_segctl_exiting() -> bool {
     fs::read_dir("/proc").unwrap().flatten().any(|process| {
         let read = |name| fs::read_to_string(process.path().join(name)).unwrap_or_default();
@@ -275,7 +282,7 @@ impl Running {
 
     /// Stops it at a moment at which it does not hold the bus.
     #[track_caller]
-    pub fn stop_between_turns(&self, bench: &Bench) {
+    pub fn stop_between_transactions(&self, bench: &Bench) {
         bench.await_that(|bench| {
             self.signal(Signal::SIGSTOP);
             let is_free = bench.run("flock -n state/sim.lock true").status == 0;

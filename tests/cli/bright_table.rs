@@ -2,6 +2,7 @@
 
 use std::time::SystemTime;
 
+use nix::sys::signal::Signal;
 use serde_json::{Value, json};
 
 use crate::bench::Bench;
@@ -62,8 +63,17 @@ fn an_entry_lights_a_dark_display_only_if_the_table_has_darkened_it() {
 fn keep_applies_an_entry_when_it_comes_due() {
     let bench = Bench::new();
     bench.file("segctl/config.toml", "bright = { '07:00' = 7, '22:00' = 1 }");
-    let _keep = bench.start(&format!("{} exec segctl keep 2>/dev/null", zone_in_which_it_is(22 * 3600 - 2)));
-    bench.await_that(|bench| bench.json("segctl status --json")["brightness"] == 1);
+    let level = || bench.json("segctl status --json")["brightness"].as_u64().unwrap();
+    // It is tried again if the entry has come due before the level of the day was seen.
+    bench.await_that(|bench| {
+        bench.ok("rm -rf state");
+        let keep = bench.start(&format!("{} exec segctl keep 2>/dev/null", zone_in_which_it_is(22 * 3600 - 2)));
+        bench.await_that(|_| [7, 1].contains(&level()));
+        let was_day = level() == 7;
+        bench.await_that(|_| level() == 1);
+        keep.interrupt(Signal::SIGKILL);
+        was_day
+    });
 }
 
 #[test]

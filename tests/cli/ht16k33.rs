@@ -40,8 +40,10 @@ fn keys_are_named_from_bit_0_of_the_first_byte() {
 
 #[test]
 fn a_held_key_does_not_flicker_although_each_read_clears_it() {
-    let events = Bench::new().ok("segctl -b ht16k33 --sim-press KS2.K1@300ms-1s keys --watch --timeout 1500ms");
-    assert_eq!(events, "press KS2.K1\nrelease KS2.K1\n");
+    Bench::new().await_output(
+        "segctl -b ht16k33 --sim-press KS2.K1@300ms-1s keys --watch --timeout 1500ms",
+        "press KS2.K1\nrelease KS2.K1\n",
+    );
 }
 
 #[test]

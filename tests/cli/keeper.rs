@@ -134,7 +134,7 @@ fn keep_takes_over_from_a_started_keeper_which_sends_no_last_picture() {
     bench.await_ram(DASHES);
     bench.ok("segctl write 5");
     // It stays, and heals, with nothing timed.
-    bench.await_turns("keep.vcd", 2);
+    bench.await_transactions("keep.vcd", 2);
     bench.ok("segctl write --stale 1h 6");
     assert_eq!((keep.interrupt(Signal::SIGTERM).status, &*bench.ram("")), (143, DASHES));
 }
@@ -163,7 +163,7 @@ fn the_end_of_a_stopped_notice_comes_with_the_next_write() {
     bench.await_that(|bench| {
         let notice = bench.start("exec segctl write --for 1s 8888 2>/dev/null");
         bench.await_that(|bench| bench.text("") == "8888" || bench.processes().is_empty());
-        notice.stop_between_turns(bench);
+        notice.stop_between_transactions(bench);
         let was_up = bench.text("") == "8888";
         bench.ok("sleep 1; segctl write 2222");
         assert_eq!(bench.text(""), "2222");
@@ -220,7 +220,7 @@ fn a_running_command_puts_its_layer_up_again_when_the_folder_is_deleted() {
     let alarm = bench.start_showing("write --layer alarm --for 1h --at 1-2 AL", "77 38 7f 7f");
     fs::rename(bench.path("state"), bench.path("gone")).unwrap();
     fs::remove_dir_all(bench.path("gone")).unwrap();
-    bench.await_turns("clock.vcd", 3);
+    bench.await_transactions("clock.vcd", 3);
     bench.await_ram("77 38 7f 7f");
     assert_eq!(alarm.interrupt(Signal::SIGTERM).status, 143);
 }

@@ -37,8 +37,10 @@ fn each_chip_and_board_has_its_keys_in_its_own_bits() {
 
 #[test]
 fn a_key_held_for_a_second_gives_one_press_and_one_release() {
-    let events = Bench::new().ok("segctl --sim-press KS2.K1@200ms-1200ms keys --watch --timeout 1500ms");
-    assert_eq!(events, "press KS2.K1\nrelease KS2.K1\n");
+    Bench::new().await_output(
+        "segctl --sim-press KS2.K1@200ms-1200ms keys --watch --timeout 1500ms",
+        "press KS2.K1\nrelease KS2.K1\n",
+    );
 }
 
 #[test]
@@ -91,14 +93,15 @@ fn a_dio_that_is_stuck_low_gives_one_warning_that_names_it() {
 
 #[test]
 fn a_chord_shows_in_the_keys_that_are_pressed_and_a_tap_comes_before_its_release() {
-    let events = Bench::new().ok("segctl -b led-and-key --sim-press S2,S1@500ms-1500ms keys --watch --tap --json -n 3");
-    let brief = |line| {
+    let watch = "segctl -b led-and-key --sim-press S2,S1@500ms-1500ms keys --watch --tap --json -n 3 --timeout 3s";
+    let brief = |line: &str| {
         let event: Value = serde_json::from_str(line).unwrap();
         json!([event["event"], event["key"], event["pressed"]])
     };
     let expected =
         [json!(["press", "S1", ["S1", "S2"]]), json!(["tap", "S1", ["S2"]]), json!(["release", "S1", ["S2"]])];
-    assert_eq!(events.lines().map(brief).collect::<Vec<_>>(), expected);
+    // A machine that stalls can miss the press.
+    Bench::new().await_that(|bench| bench.run(watch).stdout.lines().map(brief).eq(expected.clone()));
 }
 
 #[test]

@@ -37,7 +37,7 @@ fn an_alarm_on_a_layer_of_its_own_comes_back_after_a_notice() {
     let alarm = bench.start_showing("--trace alarm.vcd write --layer alarm --blink ALAr", "77 38 77 50");
     let date = bench.start_showing("write --for 1h 2112", "5b 06 06 5b");
     // The alarm's next blinks must not raise it.
-    bench.await_turns("alarm.vcd", 3);
+    bench.await_transactions("alarm.vcd", 3);
     assert_eq!(bench.ram(""), "5b 06 06 5b");
     date.interrupt(Signal::SIGTERM);
     bench.await_ram("77 38 77 50");
@@ -52,7 +52,7 @@ fn a_timer_on_a_layer_lies_over_a_running_clock() {
     let timer = bench.start("segctl clock --layer timer --countdown 59m 2>/dev/null");
     bench.await_that(|bench| bench.ram("").starts_with("6d"));
     for _ in 0..2 {
-        bench.await_turns("clock.vcd", 1);
+        bench.await_transactions("clock.vcd", 1);
         assert!(bench.ram("").starts_with("6d"));
     }
     bench.ok("segctl write --layer timer --at 1 0");

@@ -26,10 +26,18 @@ fn others_write_beneath_a_notice_and_what_they_wrote_last_comes_back() {
 
 #[test]
 fn only_the_hours_blink() {
-    let bench = Bench::new();
-    bench.ok("segctl --digits 4 write 12.53");
-    let shown = bench.pictures(4, "write --at 1-2 --blink --for 1400ms 12.");
-    assert_eq!(shown, ["06 db 6d 4f", "00 00 6d 4f", "06 db 6d 4f", "06 db 6d 4f"]);
+    let (bench, lit, dark) = (Bench::with_four_digits(), "06 db 6d 4f", "00 00 6d 4f");
+    bench.ok("segctl write 12.53");
+    let notice = bench.start_showing("write --at 1-2 --blink=50ms 12.", dark);
+    for half in [lit, dark] {
+        bench.await_that(|bench| {
+            let ram = bench.ram("");
+            assert!(ram == lit || ram == dark, "{ram}");
+            ram == half
+        });
+    }
+    notice.interrupt(Signal::SIGTERM);
+    assert_eq!(bench.ram(""), lit);
 }
 
 #[test]

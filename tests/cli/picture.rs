@@ -171,7 +171,7 @@ fn a_stream_whose_save_has_failed_still_follows_what_others_write() {
     bench.ok(&format!("mkdir {DRAFT}"));
     stream.feed("2222\n");
     bench.await_that(|bench| bench.read("errors").contains("cannot save"));
-    stream.stop_between_turns(&bench);
+    stream.stop_between_transactions(&bench);
     bench.ok(&format!("rmdir {DRAFT}; segctl write --layer alarm --at 1-2 AL; segctl bright 7"));
     stream.signal(Signal::SIGCONT);
     stream.feed("3333\n");
@@ -185,7 +185,7 @@ fn a_layer_whose_first_save_has_failed_is_put_up_again_over_what_others_write() 
     bench.ok(&format!("mkdir -p {DRAFT}"));
     let notice = bench.start("exec segctl write --for 1h --at 1 1 2>errors");
     bench.await_that(|bench| bench.read("errors").contains("cannot save"));
-    notice.stop_between_turns(&bench);
+    notice.stop_between_transactions(&bench);
     bench.ok(&format!("rmdir {DRAFT}; segctl write 8888"));
     notice.signal(Signal::SIGCONT);
     bench.await_ram("06 7f 7f 7f");

@@ -70,7 +70,7 @@ fn on_a_terminal_the_keyboard_presses_keys_and_ctrl_c_restores_the_terminal() {
     let (mut watch, mut keyboard) = (Running::new(command), File::from(pty.master));
     bench.await_that(|_| !echoes());
     // A key that is down at the very first scan gives no press.
-    bench.await_turns("wires.vcd", 3);
+    bench.await_transactions("wires.vcd", 3);
     keyboard.write_all(b"3").unwrap();
     assert_eq!(watch.next_line(), "press S3\n");
     keyboard.write_all(b"\x03").unwrap();

@@ -64,7 +64,7 @@ fn a_stopping_scroll_or_clock_blanks_only_digits_that_nobody_has_written_since()
         let running = bench.start(&format!("exec segctl {command} 2>/dev/null"));
         bench.await_that(|bench| bench.ram("").ends_with("7f"));
         // Held in its wait, so that the write surely comes before the tidying up.
-        running.stop_between_turns(&bench);
+        running.stop_between_transactions(&bench);
         running.signal(Signal::SIGTERM);
         bench.ok("segctl write --at 1-2 42");
         assert_eq!((running.interrupt(Signal::SIGCONT).status, &*bench.ram("")), (143, "66 5b"), "{command}");
@@ -115,12 +115,17 @@ fn a_lost_picture_is_sent_again_only_where_nobody_has_written_since() {
 #[test]
 fn a_countdown_whose_last_picture_arrives_succeeds_though_it_lost_one() {
     let bench = Bench::with_four_digits();
-    let countdown = bench.start("segctl clock --countdown 6s 2>errors");
-    bench.await_that(|bench| bench.ram("") != "00");
-    let busy_bus = bench.start("flock state/sim.lock cat");
-    bench.await_that(|bench| bench.read("errors").contains("the display is not up to date"));
-    busy_bus.finish();
-    assert_eq!(countdown.finish().status, 0);
+    // It is tried again if the countdown is over before it has lost a picture and got the bus back.
+    bench.await_that(|bench| {
+        bench.ok("segctl clear");
+        let countdown = bench.start("segctl clock --countdown 6s 2>errors");
+        bench.await_that(|bench| bench.ram("") != "00");
+        let busy_bus = bench.hold_bus();
+        let has_lost_one = || bench.read("errors").contains("the display is not up to date");
+        bench.await_that(|bench| has_lost_one() || bench.processes().is_empty());
+        busy_bus.finish();
+        countdown.finish().status == 0 && has_lost_one()
+    });
 }
 
 #[test]

@@ -16,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     }
     let Ok(settings) = gather(input) else { return };
     let _ = settings.json();
-    let _ = settings.set_up();
+    let _ = settings.display_config();
     settings.every_display();
     if let Ok((exported, _)) = settings.export() {
         if let Err(error) = gather(exported.as_bytes()) {

@@ -7,12 +7,12 @@ use std::{fs, path::Path, time::Duration};
 use segctl::{
     board::Board,
     chips::{Dimming, LineOption},
-    display::{Change, Connection, Controls, Display, ModulePlan, Simulation, Target},
+    display::{Change, Connection, Controls, Display, ModuleConfig, Simulation, Target},
     draw::{View, draw},
     gpio::LineName,
-    picture::{Patch, Picture, Turning},
-    running::{Tick, timer},
-    warning::Concern,
+    picture::{Patch, Picture, PageCommand},
+    running::{Context, timer},
+    warning::WarningKind,
 };
 use segctl_fuzz::{SCREEN, board_and_rest};
 
@@ -41,18 +41,18 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 
     let changes = [
         Change::Dim(Dimming::On),
-        Change::Turn(Turning::Next),
+        Change::Turn(PageCommand::Next),
         Change::Poke(vec![(0, 1)]),
         Change::write(Patch::whole(board.blank_image().ram), Controls::default()),
     ];
     // Each may be the first to meet the record. The length chooses, so that the input stays a plain file.
-    let _ = Tick::new(&mut display).change(&[changes[record.len() % changes.len()].clone()]);
-    Tick::new(&mut display).change(&[Change::ClearAll]).unwrap();
+    let _ = Context::new(&mut display).change(&[changes[record.len() % changes.len()].clone()]);
+    Context::new(&mut display).change(&[Change::ClearAll]).unwrap();
 
     let mut next = open(&board, folder.path());
     next.module(0).unwrap().remembered();
     let warnings = next.take_warnings();
-    assert!(!warnings.iter().any(|warning| warning.concern == Concern::DamagedPicture), "saved a damaged picture");
+    assert!(!warnings.iter().any(|warning| warning.concern == WarningKind::DamagedPicture), "saved a damaged picture");
 });
 
 fn open(board: &Board, folder: &Path) -> Display {
@@ -64,7 +64,7 @@ fn open(board: &Board, folder: &Path) -> Display {
         trace: None,
         state_dir: Some(folder.to_owned()),
     };
-    let plan = ModulePlan { name: String::new(), connection, bright_table: None };
+    let plan = ModuleConfig { name: String::new(), connection, bright_table: None };
     Display::open(board.clone().into(), vec![plan]).unwrap()
 }
 

@@ -1,6 +1,7 @@
 //! A line with a board's name, and then a `.sr` file.
 //!
-//! Few changes to a zip get past its checksums. So the file may also come unpacked: its metadata, a NUL and its samples.
+//! Few changes to a zip get past its checksums. So the file may also come unpacked: its metadata, a NUL and its
+//! samples.
 
 #![no_main]
 

@@ -7,10 +7,10 @@ mod exit;
 mod generated;
 mod keeper;
 mod open_display;
-mod runner;
 mod terminal;
 mod waiting;
 mod watch;
+mod writer_loop;
 
 use std::process::ExitCode;
 

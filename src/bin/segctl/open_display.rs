@@ -1,15 +1,18 @@
 //! A display as a command uses it: with its events and warnings reported, its simulator drawn and its keepers started.
 
+use std::time::Duration;
+
 use segctl::{
     board::Row,
     display::{Change, Display},
     draw::{View, draw_row},
     error::Result,
-    running::{Event, Tick},
-    settings::SetUp,
+    running::{Context, Event},
+    settings::DisplayConfig,
+    system::signals::WaitFor,
 };
 
-use crate::{keeper, terminal::streams};
+use crate::{keeper, terminal::streams, waiting};
 
 /// A display, and what the terminal is told of it.
 pub struct OpenDisplay {
@@ -21,8 +24,8 @@ pub struct OpenDisplay {
 
 impl OpenDisplay {
     /// Call this only when the command's own input has been checked.
-    pub fn open(set_up: SetUp) -> Result<Self> {
-        Ok(Self { display: set_up.open()?, title: None, drawn: Vec::new() })
+    pub fn open(config: DisplayConfig) -> Result<Self> {
+        Ok(Self { display: config.open()?, title: None, drawn: Vec::new() })
     }
 
     /// What is wired to the chips.
@@ -30,24 +33,26 @@ impl OpenDisplay {
         self.display.row()
     }
 
-    /// Makes each module's change.
-    pub fn change(&mut self, changes: &[Change]) -> Result<()> {
-        self.tick(|tick| tick.change(changes))
+    /// Makes each module's change, starts any keeper that it needs, and tells the user what has come of it.
+    pub fn apply(&mut self, changes: &[Change]) -> Result<()> {
+        let report = self.display.apply(changes);
+        self.drive(|context| context.record(report?))
     }
 
     /// Makes the same change in every module.
-    pub fn change_all(&mut self, change: Change) -> Result<()> {
-        self.change(&vec![change; self.row().boards().len()])
+    pub fn apply_to_all(&mut self, change: Change) -> Result<()> {
+        self.apply(&vec![change; self.row().boards().len()])
     }
 
-    /// Runs an operation at the present time, and tells the user what has come of it.
-    pub fn tick<T>(&mut self, operation: impl FnOnce(&mut Tick) -> T) -> T {
-        let mut tick = Tick::new(&mut self.display);
-        let outcome = operation(&mut tick);
-        let events = tick.events;
-        for start in self.display.take_keeper_starts() {
+    /// Lets `operation` use the display at the present time. Then it starts the keepers that are needed, and prints the
+    /// warnings and the events.
+    pub fn drive<T>(&mut self, operation: impl FnOnce(&mut Context) -> T) -> T {
+        let mut context = Context::new(&mut self.display);
+        let outcome = operation(&mut context);
+        let Context { events, keepers, .. } = context;
+        for keeper in keepers {
             // The next command that sends tries again.
-            keeper::start(start).unwrap_or_else(streams::warn);
+            keeper::start(keeper).unwrap_or_else(streams::warn);
         }
         self.display.take_warnings().iter().for_each(streams::warn);
         events.into_iter().for_each(|event| self.tell(event));
@@ -62,11 +67,15 @@ impl OpenDisplay {
             Event::NotUpToDate(index, error) => {
                 streams::complain(format_args!("{} is not up to date: {}", name(index), error.explained()))
             }
+            Event::KeysLost(index, error) if self.display.is_joined() => {
+                streams::warn(format_args!("{}: {}", name(index), error.explained()))
+            }
+            Event::KeysLost(_, error) => streams::warn(error.explained()),
             Event::DoesNotFit(error) => streams::warn(format_args!("{error}; dashes stand for it")),
             Event::StaleIsLost => {
                 streams::warn("--stale ends with this command, because the picture cannot be remembered")
             }
-            Event::StrangePicture(index) => streams::warn(format_args!(
+            Event::ForeignPicture(index) => streams::warn(format_args!(
                 "{} was last written for another chip or by a later release, so it is left alone; \
                  give keep the --board of the commands that write",
                 name(index)
@@ -127,8 +136,28 @@ impl OpenDisplay {
     }
 }
 
-impl keeper::Kept for OpenDisplay {
-    fn tick<T>(&mut self, operation: impl FnOnce(&mut Tick) -> T) -> T {
-        self.tick(operation)
+impl keeper::HasContext for OpenDisplay {
+    fn drive<T>(&mut self, operation: impl FnOnce(&mut Context) -> T) -> T {
+        self.drive(operation)
     }
+}
+
+/// A command that has nothing on the display only waits.
+impl Waiter for OpenDisplay {
+    fn open(&mut self) -> &mut OpenDisplay {
+        self
+    }
+
+    fn wait_until(&mut self, conditions: &[WaitFor], time: Option<Duration>) -> Result<Option<usize>> {
+        waiting::wait(conditions, time, || Ok(Duration::MAX))
+    }
+}
+
+/// A command that has a display open, and does what that needs while it waits.
+pub trait Waiter {
+    /// Its display.
+    fn open(&mut self) -> &mut OpenDisplay;
+
+    /// Returns the index of the first condition that holds, or `None` at a time that counts from the boot.
+    fn wait_until(&mut self, conditions: &[WaitFor], time: Option<Duration>) -> Result<Option<usize>>;
 }

@@ -6,7 +6,7 @@ use segctl::{
     display::{Display, FileWatch},
     error::Result,
     system::{
-        signals::{self, Until},
+        signals::{self, WaitFor},
         time::since_boot,
     },
 };
@@ -18,7 +18,7 @@ const GLANCE: Duration = Duration::from_millis(40);
 ///
 /// Meanwhile `attend` does what is due for the display, and says when it is to be called again.
 pub fn wait(
-    conditions: &[Until],
+    conditions: &[WaitFor],
     deadline: Option<Duration>,
     mut attend: impl FnMut() -> Result<Duration>,
 ) -> Result<Option<usize>> {
@@ -49,7 +49,7 @@ impl PictureWatch {
         let Some(watch) = &self.0 else {
             return signals::sleep(deadline.saturating_sub(since_boot()).min(GLANCE));
         };
-        while wait(&[Until::Readable(watch.descriptor())], Some(deadline), || Ok(deadline))?.is_some() {
+        while wait(&[WaitFor::Readable(watch.descriptor())], Some(deadline), || Ok(deadline))?.is_some() {
             match watch.take_change() {
                 Some(false) => {}
                 Some(true) => break,

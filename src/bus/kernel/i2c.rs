@@ -58,7 +58,8 @@ impl I2cBus {
         self.addresses.clone().into_iter().try_for_each(|address| self.choose(address))
     }
 
-    /// The error for a frame that was not acknowledged. No other address is tried, because any probe can upset a device.
+    /// The error for a frame that was not acknowledged. No other address is tried, because any probe can upset a
+    /// device.
     ///
     /// A Pi 5 reports an SDA that is held low with the same errno, so the remedy names that too.
     pub(crate) fn nobody_answers(&self) -> Error {

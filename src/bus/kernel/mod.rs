@@ -17,8 +17,8 @@ use crate::error::{Error, Result};
 
 /// An open bus of the kernel.
 ///
-/// Other programs and drivers use it at the same time. So segctl speaks only to its own chip, and turns keep out
-/// only other segctl processes.
+/// Other programs and drivers use it at the same time. So segctl speaks only to its own chip, and the bus lock keeps
+/// out only other segctl processes.
 pub(crate) struct KernelBus {
     pub(crate) name: BusName,
     /// The device node, for locks and for its permissions.
@@ -43,8 +43,8 @@ impl KernelBus {
         Ok(Self { name, node: Rc::new(node), frames })
     }
 
-    /// Checks the I²C addresses, or sets the SPI mode. Each turn starts with this, because a kernel driver may have
-    /// taken an address since the last turn, or another program may have changed the mode.
+    /// Checks the I²C addresses, or sets the SPI mode. Each transaction starts with this, because a kernel driver may
+    /// have taken an address since the last transaction, or another program may have changed the mode.
     pub(crate) fn prepare(&mut self) -> Result<()> {
         match &mut self.frames {
             Frames::I2c(bus) => bus.check_addresses(),

@@ -151,7 +151,7 @@ fn each_errno_of_the_pis_three_drivers_has_its_cause_and_no_other_address_is_tri
     ] {
         let (outcome, made) = StandIn { errno: Some(errno), ..StandIn::default() }.serve("ht16k33", refresh("ht16k33"));
         let error = outcome.unwrap_err();
-        assert!(error.explained().contains(cause) && error.may_pass(), "{}", error.explained());
+        assert!(error.explained().contains(cause) && error.is_transient(), "{}", error.explained());
         assert_eq!(made, ["70: 21"]);
     }
 }

@@ -27,7 +27,7 @@ pub enum Detail {
 
 /// The part of a driver that turns key bytes into keys.
 pub(crate) trait KeyReader {
-    /// Reads the keys once, within a turn.
+    /// Reads the keys once, within a transaction.
     fn scan(&self, link: &mut Link) -> Result<Scan>;
 
     /// Finds the same keys down as [`Self::scan`], and may leave the other bits of the bytes unread to save time.

@@ -1,6 +1,6 @@
 //! The HT1621's bus: any number of bits while /CS is low, each taken as /WR rises.
 
-use super::table::{CS, DATA, Sheet, WR};
+use super::table::{CS, DATA, Datasheet, WR};
 use crate::{
     bus::{ALL_HIGH, ALL_LOW, Link, Nanos, all_at},
     error::Result,
@@ -23,8 +23,8 @@ impl Bits {
 }
 
 /// Sends the frames. /WR rests high, as the other chips that may share it need.
-pub(super) fn write(link: &mut Link, sheet: &Sheet, frames: &[Bits]) -> Result<()> {
-    let (pulse, pins) = (link.speed.half_period().max(sheet.clock_pulse), link.medium.pins()?);
+pub(super) fn write(link: &mut Link, datasheet: &Datasheet, frames: &[Bits]) -> Result<()> {
+    let (pulse, pins) = (link.speed.half_period().max(datasheet.clock_pulse), link.medium.pins()?);
     let mut deselected = pins.now();
     for Bits(bits) in frames {
         pins.wait_until(deselected + PAUSE.max(pulse));

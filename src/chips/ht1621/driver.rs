@@ -3,7 +3,7 @@
 use super::{
     bus::{self, Bits},
     model::Ht1621Model,
-    table::{Bias, COMMONS, Sheet},
+    table::{Bias, COMMONS, Datasheet},
 };
 use crate::{
     bus::{Interface, Link, Speeds},
@@ -32,7 +32,7 @@ const ONE_MORE_COMMON: u8 = 0x04;
 
 /// The driver of one chip of the family.
 pub(super) struct Ht1621 {
-    pub(super) sheet: &'static Sheet,
+    pub(super) datasheet: &'static Datasheet,
     pub(super) bias: Bias,
 }
 
@@ -54,7 +54,7 @@ fn on_or_off(image: &Image) -> Bits {
 
 impl Driver for Ht1621 {
     fn speeds(&self, _: &Interface) -> Speeds {
-        Speeds { lowest: 200, usual: self.sheet.usual_hertz, top: self.sheet.top_hertz }
+        Speeds { lowest: 200, usual: self.datasheet.usual_hertz, top: self.datasheet.top_hertz }
     }
 
     /// The datasheet warns that the reset at power-on may fail, and gives no default bias, so each refresh
@@ -67,19 +67,19 @@ impl Driver for Ht1621 {
         if reason != SendReason::Refresh {
             settings.insert(0, LCD_OFF);
         }
-        bus::write(link, self.sheet, &[commands(&settings), ram(0, &image.ram), on_or_off(image)])
+        bus::write(link, self.datasheet, &[commands(&settings), ram(0, &image.ram), on_or_off(image)])
     }
 
     fn dim(&self, link: &mut Link, image: &Image) -> Result<()> {
-        bus::write(link, self.sheet, &[on_or_off(image)])
+        bus::write(link, self.datasheet, &[on_or_off(image)])
     }
 
     fn poke(&self, link: &mut Link, _: &Image, bytes: &[(u8, u8)]) -> Result<()> {
-        bus::write(link, self.sheet, &bytes.iter().map(|&(index, byte)| ram(index, &[byte])).collect::<Vec<_>>())
+        bus::write(link, self.datasheet, &bytes.iter().map(|&(index, byte)| ram(index, &[byte])).collect::<Vec<_>>())
     }
 
     fn change_nothing(&self, link: &mut Link, _: &Image) -> Result<()> {
-        bus::write(link, self.sheet, &[commands(&[NO_FACTORY_TEST])])
+        bus::write(link, self.datasheet, &[commands(&[NO_FACTORY_TEST])])
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
@@ -87,7 +87,7 @@ impl Driver for Ht1621 {
             0 => Ok(()),
             _ => Err(invalid!(
                 "the {} answers only on /RD, which segctl does not wire; leave out --read",
-                self.sheet.name
+                self.datasheet.name
             )),
         }
     }
@@ -95,10 +95,10 @@ impl Driver for Ht1621 {
     /// Sends each byte with its highest bit first. By inference, the chip drops an unfinished command or nibble at
     /// the end.
     fn send(&self, link: &mut Link, bytes: &[u8], _: &mut [u8]) -> Result<()> {
-        bus::write(link, self.sheet, &[bytes.iter().fold(Bits::default(), |bits, &byte| bits.number(byte, 8))])
+        bus::write(link, self.datasheet, &[bytes.iter().fold(Bits::default(), |bits, &byte| bits.number(byte, 8))])
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {
-        Box::new(Ht1621Model::new(self.sheet, listening))
+        Box::new(Ht1621Model::new(self.datasheet, listening))
     }
 }

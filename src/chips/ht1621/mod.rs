@@ -12,7 +12,7 @@ mod tests;
 
 use std::rc::Rc;
 
-use table::{Bias, COMMONS, RAM_BYTES, SEGMENTS, SHEETS, Sheet};
+use table::{Bias, COMMONS, DATASHEETS, Datasheet, RAM_BYTES, SEGMENTS};
 
 use crate::{
     chips::{
@@ -29,19 +29,19 @@ const OPTIONS: &[ChipOption] = &[ChipOption::key("bias")];
 
 pub(super) static FAMILY: Family = Family {
     name: "HT1621",
-    chips: || Box::new(SHEETS.iter().map(|sheet| chip(sheet, Bias::Third))),
+    chips: || Box::new(DATASHEETS.iter().map(|datasheet| chip(datasheet, Bias::Third))),
     lines: LINES,
     options: OPTIONS,
     boards: board_files!["pdc-6x1"],
 };
 
-fn chip(sheet: &'static Sheet, bias: Bias) -> Chip {
+fn chip(datasheet: &'static Datasheet, bias: Bias) -> Chip {
     let configure = move |_: &str, value: &str| {
-        Ok(chip(sheet, names::choose("bias", value, [("1/2", Bias::Half), ("1/3", Bias::Third)])?))
+        Ok(chip(datasheet, names::choose("bias", value, [("1/2", Bias::Half), ("1/3", Bias::Third)])?))
     };
     let lines = if bias == Bias::Half { vec!["bias = \"1/2\"".to_owned()] } else { Vec::new() };
     Chip {
-        name: sheet.name,
+        name: datasheet.name,
         ram_bytes: RAM_BYTES,
         levels: Levels::ON_AND_OFF,
         lines: LINES,
@@ -51,7 +51,7 @@ fn chip(sheet: &'static Sheet, bias: Bias) -> Chip {
         keys: None,
         protocol: Protocol { is_frame_length, ..Protocol::PLAIN },
         own_checks: None,
-        driver: Rc::new(driver::Ht1621 { sheet, bias }),
+        driver: Rc::new(driver::Ht1621 { datasheet, bias }),
     }
 }
 

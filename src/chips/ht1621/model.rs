@@ -2,7 +2,7 @@
 
 use super::{
     receiver::{Receiver, number},
-    table::{RAM_BYTES, Sheet},
+    table::{Datasheet, RAM_BYTES},
 };
 use crate::{
     bus::{Nanos, Wires},
@@ -21,7 +21,7 @@ const WRITE: FrameKind = FrameKind::Command(1);
 const READ: FrameKind = FrameKind::Command(2);
 
 pub(super) struct Ht1621Model {
-    sheet: &'static Sheet,
+    datasheet: &'static Datasheet,
     receiver: Receiver,
     /// A byte of RAM counts as known once either half has been written. The other half then counts as blank.
     state: ChipState,
@@ -47,11 +47,11 @@ fn is_usual(code: u8) -> bool {
 }
 
 impl Ht1621Model {
-    pub(super) fn new(sheet: &'static Sheet, listening: Listening) -> Self {
+    pub(super) fn new(datasheet: &'static Datasheet, listening: Listening) -> Self {
         let at_first = listening.since_power_on.then_some(false);
         Self {
-            sheet,
-            receiver: Receiver::new(sheet, listening),
+            datasheet,
+            receiver: Receiver::new(datasheet, listening),
             state: ChipState::unknown(RAM_BYTES),
             oscillator_runs: at_first,
             lcd_is_on: at_first,
@@ -87,7 +87,7 @@ impl Ht1621Model {
         let mut meanings = Vec::new();
         for &code in &codes {
             meanings.push(self.obey(code).unwrap_or_else(|| {
-                frame.faults.push(format!("the {} has no command {code:02x}", self.sheet.name));
+                frame.faults.push(format!("the {} has no command {code:02x}", self.datasheet.name));
                 "unknown command".to_owned()
             }));
         }
@@ -186,6 +186,6 @@ impl Model for Ht1621Model {
     fn caption(&self) -> Vec<String> {
         let commons = self.commons.map_or("no bias command yet".to_owned(), |commons| format!("{commons} commons"));
         let light = on_or_off(self.state.on == Some(true));
-        vec![format!("RAM {}", hex(&self.state.ram)), format!("{}: {commons}, {light}", self.sheet.name)]
+        vec![format!("RAM {}", hex(&self.state.ram)), format!("{}: {commons}, {light}", self.datasheet.name)]
     }
 }

@@ -1,6 +1,6 @@
 //! The simulated HT1621's serial interface: edges in, the bits of each frame and its breaches out.
 
-use super::table::{CS, DATA, Sheet, WR};
+use super::table::{CS, DATA, Datasheet, WR};
 use crate::{
     bus::{Nanos, Wires},
     chips::model::{Frame, Listening, MOST_BYTES, Timekeeper},
@@ -19,7 +19,7 @@ struct Edges {
 }
 
 pub(super) struct Receiver {
-    sheet: &'static Sheet,
+    datasheet: &'static Datasheet,
     times: Timekeeper,
     states: Wires,
     edges: Edges,
@@ -28,9 +28,9 @@ pub(super) struct Receiver {
 }
 
 impl Receiver {
-    pub(super) fn new(sheet: &'static Sheet, listening: Listening) -> Self {
+    pub(super) fn new(datasheet: &'static Datasheet, listening: Listening) -> Self {
         let times = Timekeeper::new(listening.sample_period);
-        Self { sheet, times, states: listening.states, edges: Edges::default(), open: None }
+        Self { datasheet, times, states: listening.states, edges: Edges::default(), open: None }
     }
 
     /// Takes the wires' new states, and returns whether they end a frame.
@@ -38,7 +38,7 @@ impl Receiver {
         let changed = std::mem::replace(&mut self.states, states) ^ states;
         let (moved, is_high) = (|wire: Wires| changed & wire != 0, |wire: Wires| states & wire != 0);
         if moved(CS) && !is_high(CS) {
-            self.times.require("STB pulse", self.sheet.select_pulse, self.edges.select, now);
+            self.times.require("STB pulse", self.datasheet.select_pulse, self.edges.select, now);
             (self.open, self.edges.select, self.edges.clock) = (Some((now, Vec::new())), Some(now), None);
         }
         if moved(DATA) {
@@ -47,7 +47,7 @@ impl Receiver {
         let Some((_, bits)) = &mut self.open else { return false };
         if moved(WR) {
             let pulse = if is_high(WR) { "CLK low pulse" } else { "CLK high pulse" };
-            self.times.require(pulse, self.sheet.clock_pulse, self.edges.clock.replace(now), now);
+            self.times.require(pulse, self.datasheet.clock_pulse, self.edges.clock.replace(now), now);
         }
         if moved(WR) && is_high(WR) {
             self.times.require("time from STB to CLK", SELECT_TO_CLOCK, self.edges.select, now);

@@ -20,7 +20,7 @@ pub(super) enum Bias {
 }
 
 /// One chip of the family, on a supply of 3 V.
-pub(super) struct Sheet {
+pub(super) struct Datasheet {
     pub(super) name: &'static str,
     /// How long /WR stays low, and how long high.
     pub(super) clock_pulse: Nanos,
@@ -30,12 +30,12 @@ pub(super) struct Sheet {
     pub(super) top_hertz: u64,
 }
 
-pub(super) static SHEETS: &[Sheet] = &[
+pub(super) static DATASHEETS: &[Datasheet] = &[
     // From Holtek's datasheet, rev. 1.30. The usual clock is an inference: 4 µs for each step suits the HT1621 and
     // the TM1621.
-    Sheet { name: "ht1621", clock_pulse: 3340, select_pulse: 250, usual_hertz: 125_000, top_hertz: 150_000 },
+    Datasheet { name: "ht1621", clock_pulse: 3340, select_pulse: 250, usual_hertz: 125_000, top_hertz: 150_000 },
     // Titan's datasheet gives no pulse of /WR, so this is half a period of its top clock.
-    Sheet { name: "tm1621", clock_pulse: 1667, select_pulse: 4000, usual_hertz: 125_000, top_hertz: 300_000 },
+    Datasheet { name: "tm1621", clock_pulse: 1667, select_pulse: 4000, usual_hertz: 125_000, top_hertz: 300_000 },
     // No datasheet was found. These are the times of the sample code vk1621.c, V1.2, and the TM1621's /CS.
-    Sheet { name: "vk1621", clock_pulse: 5000, select_pulse: 4000, usual_hertz: 100_000, top_hertz: 100_000 },
+    Datasheet { name: "vk1621", clock_pulse: 5000, select_pulse: 4000, usual_hertz: 100_000, top_hertz: 100_000 },
 ];

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::table::{CS, DATA, SHEETS, WR};
+use super::table::{CS, DATA, DATASHEETS, WR};
 use crate::{
     bus::{ALL_HIGH, ALL_LOW, Nanos, Pins, all_at},
     chips::SendReason,
@@ -19,10 +19,10 @@ proptest! {
         ram in any::<[u8; 16]>(),
         hold_ups in prop::collection::vec(prop_oneof![Just(0_i64), 0..9000_i64], 1..5),
     ) {
-        for sheet in SHEETS {
-            let board = board(sheet.name);
+        for datasheet in DATASHEETS {
+            let board = board(datasheet.name);
             let image = Image { ram: ram.into(), ..board.blank_pattern() };
-            let mut wired = Wired::new(&board.chip, sheet.top_hertz, Conditions::default());
+            let mut wired = Wired::new(&board.chip, datasheet.top_hertz, Conditions::default());
             wired.simulator.hold_ups = Box::new(hold_ups.clone().into_iter().cycle());
             wired.talk(|link| board.chip.driver.refresh(link, &image, SendReason::Refresh)).unwrap();
             prop_assert_eq!(wired.simulator.take_faults(), [""; 0]);

@@ -76,7 +76,7 @@ impl Driver for Max7219 {
     }
 
     fn check_frame(&self, frame: &RawFrame) -> Result<()> {
-        frame.refuse_answer(self.0.sheet.name)
+        frame.refuse_answer(self.0.datasheet.name)
     }
 
     fn send(&self, link: &mut Link, bytes: &[u8], _: &mut [u8]) -> Result<()> {

@@ -8,7 +8,7 @@ mod tests;
 
 use std::rc::Rc;
 
-use table::{Chain, DIGITS, SHEETS};
+use table::{Chain, DATASHEETS, DIGITS};
 
 use crate::{
     bus::BusKind,
@@ -35,7 +35,7 @@ const SEGMENTS: [u8; 8] = [7, 6, 5, 4, 3, 2, 1, 8];
 
 pub(super) static FAMILY: Family = Family {
     name: "MAX7219",
-    chips: || Box::new(SHEETS.iter().map(|sheet| chip(Chain { sheet, length: 1 }))),
+    chips: || Box::new(DATASHEETS.iter().map(|datasheet| chip(Chain { datasheet, length: 1 }))),
     lines: LINES,
     options: OPTIONS,
     boards: board_files!["zeroseg"],
@@ -53,7 +53,7 @@ fn chip(chain: Chain) -> Chip {
     let configure = move |_: &str, value: &str| Ok(chip(Chain { length: parse_length(value)?, ..chain }));
     let lines = if chain.length > 1 { vec![format!("chain = {}", chain.length)] } else { Vec::new() };
     Chip {
-        name: chain.sheet.name,
+        name: chain.datasheet.name,
         ram_bytes: grids.into(),
         levels: Levels::SIXTEEN,
         lines: LINES,

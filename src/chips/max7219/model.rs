@@ -98,7 +98,7 @@ impl Max7219Model {
             self.times.require("CLK pulse", CLOCK_PULSE, self.clock_edge, now);
         }
         self.clock_edge = Some(now);
-        if !rose || (self.chain.sheet.has_chip_select && self.open.is_none()) {
+        if !rose || (self.chain.datasheet.has_chip_select && self.open.is_none()) {
             return;
         }
         let bit = self.states & DIN != 0;
@@ -186,7 +186,7 @@ impl Max7219Model {
                 if settings.testing { "lamp test on" } else { "lamp test off" }.to_owned()
             }
             _ => {
-                faults.push(format!("the {} has no register {register:02x}", self.chain.sheet.name));
+                faults.push(format!("the {} has no register {register:02x}", self.chain.datasheet.name));
                 "unknown register".to_owned()
             }
         }
@@ -255,6 +255,6 @@ impl Model for Max7219Model {
     }
 
     fn caption(&self) -> Vec<String> {
-        self.state.caption(&format!("{}:", self.chain.sheet.name))
+        self.state.caption(&format!("{}:", self.chain.datasheet.name))
     }
 }

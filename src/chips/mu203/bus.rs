@@ -16,7 +16,7 @@ use crate::{
 pub(super) const WINDOW: Nanos = 3_000_000;
 /// How long to wait for BUSY to fall. It is a guess, because the datasheet does not say how often BUSY does.
 const BUSY_TIMEOUT: Nanos = 400_000_000;
-/// No new try starts after this long, so that the turn ends before other processes give up waiting for theirs.
+/// No new try starts after this long, so that the transaction ends before other processes give up waiting for theirs.
 const FRAME_TIMEOUT: Nanos = 1_000_000_000;
 const MOST_FRAMES: usize = 10;
 /// A frame is always tried if BUSY fell no longer ago than this, however slow earlier frames were.
@@ -45,7 +45,7 @@ pub(super) fn check_speed(speed: Speed, hook_up: HookUp, bytes: usize) -> Result
     ))
 }
 
-/// The MU203's wires during one turn.
+/// The MU203's wires during one transaction.
 pub(super) struct Bus<'a> {
     pins: &'a mut dyn Pins,
     hook_up: HookUp,
@@ -103,7 +103,8 @@ impl<'a> Bus<'a> {
                 continue;
             }
             let ended = self.clock_out(&words)?;
-            // The gap between frames is spent inside the turn, so that the next process cannot send too soon either.
+            // The gap between frames is spent inside the transaction, so that the next process cannot send too soon
+            // either.
             let closed = self.rest_until(ended + nanos(self.guesses.frame_gap))?;
             if ended - fell <= WINDOW && closed.is_none_or(|closed| ended <= closed) {
                 return Ok(ended - fell);

@@ -102,8 +102,8 @@ impl Guesses {
     }
 }
 
-/// Reads one of the three times. Each is spent inside a turn, for which other processes wait only 2 s, so it must be
-/// short.
+/// Reads one of the three times. Each is spent inside a transaction, for which other processes wait only 2 s, so it
+/// must be short.
 fn short_period(text: &str) -> Result<Duration> {
     let period = units::period_or_millis(text)?;
     if period > Duration::from_millis(500) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::table::{CLK, DIO, STB, Sheet};
+use super::table::{CLK, DIO, Datasheet, STB};
 use crate::{
     bus::{ALL_HIGH, ALL_LOW, Link, Nanos, Pins, Rise, Wires, all_at, rise},
     error::Result,
@@ -20,7 +20,7 @@ const MAX7219_WORD_BITS: usize = 16;
 /// The bits of a word that choose the register, in the order in which they are sent.
 const MAX7219_REGISTER_BITS: Range<usize> = 4..8;
 
-/// The three wires during one turn.
+/// The three wires during one transaction.
 pub(super) struct Bus<'a> {
     pins: &'a mut dyn Pins,
     /// Half a period of CLK. At any speed that the chip takes, it is at least the chip's shortest clock pulse.
@@ -35,15 +35,15 @@ pub(super) struct Bus<'a> {
 }
 
 impl<'a> Bus<'a> {
-    pub(super) fn new(link: &'a mut Link, sheet: &Sheet) -> Result<Self> {
+    pub(super) fn new(link: &'a mut Link, datasheet: &Datasheet) -> Result<Self> {
         let (half_period, pins) = (link.speed.half_period(), link.medium.pins()?);
         Ok(Self {
             last_edge: pins.now(),
             pins,
             half_period,
-            least_low: sheet.clock_pulse.max(half_period - CALL_ALLOWANCE),
-            read_wait: sheet.read_wait,
-            output_delay: sheet.output_delay,
+            least_low: datasheet.clock_pulse.max(half_period - CALL_ALLOWANCE),
+            read_wait: datasheet.read_wait,
+            output_delay: datasheet.output_delay,
         })
     }
 
@@ -59,7 +59,8 @@ impl<'a> Bus<'a> {
         self.read_some(command, answer, &vec![0xff; answer.len()])
     }
 
-    /// The same frame, but only the bits that are set in `wanted` are read. The others stay as they are in `answer`.
+    /// Sends the frame of [`Self::read`], but reads only the bits that are set in `wanted`. The others stay as they are
+    /// in `answer`.
     pub(super) fn read_some(&mut self, command: &[u8], answer: &mut [u8], wanted: &[u8]) -> Result<Option<Rise>> {
         let rise = self.begin_read(command)?;
         self.read_bytes(rise, answer, wanted)?;
@@ -110,8 +111,8 @@ impl<'a> Bus<'a> {
         self.end_frame(STB)
     }
 
-    /// Goes on with a read that nobody has answered, in case the silent chip is a MAX7219. That has shifted the ones in,
-    /// and would light everything at full current when STB rises. So each chip of the longest chain is given a word
+    /// Goes on with a read that nobody has answered, in case the silent chip is a MAX7219. That has shifted the ones
+    /// in, and would light everything at full current when STB rises. So each chip of the longest chain is given a word
     /// for its register 0, which does nothing. DIO is only ever driven low.
     pub(super) fn shift_in_no_operation(&mut self, rise: Rise) -> Result<()> {
         for bit in (0..LONGEST_MAX7219_CHAIN).flat_map(|_| 0..MAX7219_WORD_BITS) {

@@ -3,7 +3,7 @@
 use super::{
     bus::Bus,
     model::ThreeWireModel,
-    table::{DIO, Sheet, Vfd},
+    table::{DIO, Datasheet, Vfd},
 };
 use crate::{
     bus::{Interface, Link, STAYS_LOW_REMEDY, Speeds},
@@ -14,7 +14,7 @@ use crate::{
     error::{Error, Result},
     invalid,
     picture::{Image, Mode},
-    warning::{Concern, Warning},
+    warning::{Warning, WarningKind},
 };
 
 const DISPLAY_MODE_SETTING: u8 = 0x00;
@@ -32,7 +32,7 @@ const DISPLAY_ON: u8 = 0x08;
 const ADDRESS_SETTING: u8 = 0xc0;
 
 /// The driver of one chip of the family.
-pub(super) struct ThreeWire(pub(super) &'static Sheet);
+pub(super) struct ThreeWire(pub(super) &'static Datasheet);
 
 fn control(image: &Image) -> u8 {
     DISPLAY_CONTROL | if image.on { DISPLAY_ON } else { 0 } | image.level.0
@@ -51,7 +51,7 @@ fn write_leds(bus: &mut Bus, lit: u8) -> Result<()> {
 
 fn warn_of_low_dio(link: &mut Link) {
     let cause = format!("{} does not rise, so no key can be read", link.name(DIO));
-    link.warnings.push(Warning::new(Concern::DataLine, cause).with_remedy(STAYS_LOW_REMEDY));
+    link.warnings.push(Warning::new(WarningKind::DataLine, cause).with_remedy(STAYS_LOW_REMEDY));
 }
 
 impl ThreeWire {
@@ -98,7 +98,7 @@ impl ThreeWire {
 impl Driver for ThreeWire {
     fn speeds(&self, _: &Interface) -> Speeds {
         // A VFD's refresh is up to five times as long, and must end before other processes give up waiting for a
-        // turn.
+        // transaction.
         let lowest = if self.0.vfd.is_some() { 500 } else { 100 };
         Speeds { lowest, usual: self.0.usual_hertz, top: self.0.top_hertz }
     }

@@ -15,7 +15,7 @@ mod vfd_model;
 use std::rc::Rc;
 
 pub(super) use probe::probe;
-use table::{SHEETS, Sheet};
+use table::{DATASHEETS, Datasheet};
 
 use crate::chips::{Chip, Family, Keys, Levels, LineOption, Outputs, Protocol, board_files, options};
 
@@ -23,24 +23,24 @@ const LINES: &[LineOption] = &[options::STB, options::CLK, options::DIO];
 
 pub(super) static FAMILY: Family = Family {
     name: "three-wire",
-    chips: || Box::new(SHEETS.iter().map(chip)),
+    chips: || Box::new(DATASHEETS.iter().map(chip)),
     lines: LINES,
     options: &[],
     boards: board_files!["led-and-key", "jy-lkm1638", "qyf-tm1638", "qyf-tm1638-v1", "tanix-tx3-mini"],
 };
 
-fn chip(sheet: &'static Sheet) -> Chip {
-    let driver = Rc::new(driver::ThreeWire(sheet));
+fn chip(datasheet: &'static Datasheet) -> Chip {
+    let driver = Rc::new(driver::ThreeWire(datasheet));
     Chip {
-        name: sheet.name,
-        ram_bytes: sheet.ram_bytes + usize::from(sheet.vfd.is_some()),
+        name: datasheet.name,
+        ram_bytes: datasheet.ram_bytes + usize::from(datasheet.vfd.is_some()),
         levels: Levels::EIGHT,
         lines: LINES,
         address: None,
         options: None,
-        outputs: Outputs::Matrix(sheet.matrix()),
-        keys: sheet.keypad().map(|keypad| Keys { keypad, reader: driver.clone() }),
-        protocol: Protocol { replies: sheet.replies(), ..Protocol::PLAIN },
+        outputs: Outputs::Matrix(datasheet.matrix()),
+        keys: datasheet.keypad().map(|keypad| Keys { keypad, reader: driver.clone() }),
+        protocol: Protocol { replies: datasheet.replies(), ..Protocol::PLAIN },
         own_checks: None,
         driver,
     }

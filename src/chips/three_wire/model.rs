@@ -2,7 +2,7 @@
 
 use super::{
     receiver::Receiver,
-    table::{CLK, Sheet},
+    table::{CLK, Datasheet},
     vfd_model::VfdExtras,
 };
 use crate::{
@@ -18,7 +18,7 @@ use crate::{
 };
 
 pub(super) struct ThreeWireModel {
-    sheet: &'static Sheet,
+    datasheet: &'static Datasheet,
     matrix: Matrix,
     receiver: Receiver,
     registers: Registers,
@@ -34,19 +34,19 @@ pub(super) struct ThreeWireModel {
 }
 
 impl ThreeWireModel {
-    pub(super) fn new(sheet: &'static Sheet, listening: Listening) -> Self {
-        let mut registers = Registers::new(sheet.name, sheet.ram_bytes);
-        registers.has_fixed_address = sheet.has_fixed_address;
-        let matrix = sheet.matrix();
-        let mode = (listening.since_power_on && sheet.starts_narrow).then(|| matrix.narrowest_mode());
+    pub(super) fn new(datasheet: &'static Datasheet, listening: Listening) -> Self {
+        let mut registers = Registers::new(datasheet.name, datasheet.ram_bytes);
+        registers.has_fixed_address = datasheet.has_fixed_address;
+        let matrix = datasheet.matrix();
+        let mode = (listening.since_power_on && datasheet.starts_narrow).then(|| matrix.narrowest_mode());
         Self {
-            sheet,
+            datasheet,
             matrix,
-            receiver: Receiver::new(sheet, listening),
-            vfd: sheet.vfd.map(|design| VfdExtras::new(design, &mut registers, listening.since_power_on)),
+            receiver: Receiver::new(datasheet, listening),
+            vfd: datasheet.vfd.map(|design| VfdExtras::new(design, &mut registers, listening.since_power_on)),
             registers,
             mode,
-            scans_keys: sheet.vfd.is_none() || !listening.since_power_on,
+            scans_keys: datasheet.vfd.is_none() || !listening.since_power_on,
             keys_down: Vec::new(),
             answer: Vec::new(),
             pulls_low: false,
@@ -54,8 +54,8 @@ impl ThreeWireModel {
     }
 
     fn key_data(&self) -> Vec<u8> {
-        let mut bytes = vec![self.sheet.keys.idle; self.sheet.keys.count];
-        for (key, index, mask) in self.sheet.keys.places() {
+        let mut bytes = vec![self.datasheet.keys.idle; self.datasheet.keys.count];
+        for (key, index, mask) in self.datasheet.keys.places() {
             if self.scans_keys && self.keys_down.contains(&key) {
                 bytes[index] |= mask;
             }
@@ -105,10 +105,10 @@ impl ThreeWireModel {
         let code = command & 0b11;
         let grids = self.vfd.as_ref().map_or(4 + code, |vfd| vfd.grids_of(command));
         let Some(mode) = self.matrix.modes().find(|mode| mode.grids == grids) else {
-            faults.push(format!("the {} has no display mode {code}", self.sheet.name));
+            faults.push(format!("the {} has no display mode {code}", self.datasheet.name));
             return format!("display mode {code}");
         };
-        self.scans_keys &= !self.sheet.mode_stops_keys || mode == self.scanned_mode();
+        self.scans_keys &= !self.datasheet.mode_stops_keys || mode == self.scanned_mode();
         if self.mode.replace(mode).is_some_and(|before| before != mode) {
             if self.vfd.is_none() && self.registers.state.on == Some(true) {
                 faults.push("the mode changes while the display is on".to_owned());
@@ -119,13 +119,13 @@ impl ThreeWireModel {
     }
 
     fn read_keys(&self, data: &[u8], frame: &mut Frame) -> &'static str {
-        if self.sheet.keys.count == 0 {
-            frame.faults.push(format!("the {} has no keys to read", self.sheet.name));
+        if self.datasheet.keys.count == 0 {
+            frame.faults.push(format!("the {} has no keys to read", self.datasheet.name));
         }
         if data.is_empty() {
             return "read keys: nothing clocked back";
         }
-        frame.keys = self.sheet.keys.down(data);
+        frame.keys = self.datasheet.keys.down(data);
         if frame.keys.is_some() { "read keys" } else { "read keys: no chip answers" }
     }
 
@@ -152,7 +152,7 @@ impl Model for ThreeWireModel {
     }
 
     fn letting_go(&self) -> Nanos {
-        self.sheet.output_delay
+        self.datasheet.output_delay
     }
 
     fn hold_keys(&mut self, down: &[Key]) {
@@ -184,6 +184,6 @@ impl Model for ThreeWireModel {
     }
 
     fn caption(&self) -> Vec<String> {
-        self.registers.state.caption(&format!("{}: {} grids,", self.sheet.name, self.scanned_mode().grids))
+        self.registers.state.caption(&format!("{}: {} grids,", self.datasheet.name, self.scanned_mode().grids))
     }
 }

@@ -9,7 +9,8 @@ pub(super) const MC2003: Package = Package {
     key_inputs: &[4, 5],
 };
 
-/// The datasheet's table gives the numbers of GR1 to GR4 in the opposite order to their names. This follows its drawing.
+/// The datasheet's table gives the numbers of GR1 to GR4 in the opposite order to their names. This follows its
+/// drawing.
 #[rustfmt::skip]
 pub(super) const MC2102: Package = Package {
     segments: &[(1, 7), (2, 8), (3, 9), (4, 10), (5, 11), (6, 12), (7, 13), (8, 14), (9, 15), (10, 16),

@@ -1,7 +1,7 @@
 //! The simulated chip's serial interface: edges in, frames and breaches of minimum times out.
 
 use super::{
-    table::{CLK, DIO, STB, Sheet},
+    table::{CLK, DIO, Datasheet, STB},
     vfd_model::asks_for_switches,
 };
 use crate::{
@@ -30,7 +30,7 @@ struct Open {
 }
 
 pub(super) struct Receiver {
-    sheet: &'static Sheet,
+    datasheet: &'static Datasheet,
     times: Timekeeper,
     states: Wires,
     strobe_edge: Option<Nanos>,
@@ -39,9 +39,9 @@ pub(super) struct Receiver {
 }
 
 impl Receiver {
-    pub(super) fn new(sheet: &'static Sheet, listening: Listening) -> Self {
+    pub(super) fn new(datasheet: &'static Datasheet, listening: Listening) -> Self {
         let times = Timekeeper::new(listening.sample_period);
-        Self { sheet, times, states: listening.states, strobe_edge: None, data_edge: None, open: None }
+        Self { datasheet, times, states: listening.states, strobe_edge: None, data_edge: None, open: None }
     }
 
     pub(super) fn states(&self) -> Wires {
@@ -56,7 +56,7 @@ impl Receiver {
     /// How many bits of an answer have been clocked, in a frame whose command asks for one.
     pub(super) fn answer_bits(&self) -> Option<u64> {
         let (open, command) = (self.open.as_ref()?, self.command()?);
-        let is_read = asks_for_keys(command) || self.sheet.vfd.is_some_and(|vfd| asks_for_switches(vfd, command));
+        let is_read = asks_for_keys(command) || self.datasheet.vfd.is_some_and(|vfd| asks_for_switches(vfd, command));
         is_read.then(|| open.bits - 8)
     }
 
@@ -101,20 +101,20 @@ impl Receiver {
 
     fn check_times(&mut self, now: Nanos, rose: Wires, fell: Wires) {
         let answer_bits = self.answer_bits();
-        let (Some(open), sheet, times) = (&self.open, self.sheet, &mut self.times) else { return };
+        let (Some(open), datasheet, times) = (&self.open, self.datasheet, &mut self.times) else { return };
         if (rose | fell) & DIO != 0 && answer_bits.is_none_or(|bits| bits == 0) {
             times.require("data hold time", HOLD, open.clock_rise, now);
         }
         let starts_a_bit = if open.clock_rests_low { rose } else { fell };
         if answer_bits == Some(0) && starts_a_bit & CLK != 0 {
-            times.require("wait before reading", sheet.read_wait, open.clock_rise, now);
+            times.require("wait before reading", datasheet.read_wait, open.clock_rise, now);
         }
         if fell & CLK != 0 {
-            times.require("CLK high pulse", sheet.clock_pulse, open.clock_rise, now);
+            times.require("CLK high pulse", datasheet.clock_pulse, open.clock_rise, now);
         }
         if rose & CLK != 0 {
-            times.require("CLK low pulse", sheet.clock_pulse, open.clock_fall, now);
-            times.require("CLK period", (1_000_000_000 / sheet.top_hertz) as Nanos, open.clock_rise, now);
+            times.require("CLK low pulse", datasheet.clock_pulse, open.clock_fall, now);
+            times.require("CLK period", (1_000_000_000 / datasheet.top_hertz) as Nanos, open.clock_rise, now);
             if answer_bits.is_none() {
                 times.require("data set-up time", SET_UP, self.data_edge, now);
             }

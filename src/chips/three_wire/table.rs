@@ -92,7 +92,7 @@ impl Vfd {
 }
 
 /// One chip of the family.
-pub(super) struct Sheet {
+pub(super) struct Datasheet {
     pub(super) name: &'static str,
     /// The grids of its modes, fewest first. A chip with one mode has no mode command.
     grids: &'static [u8],
@@ -122,7 +122,7 @@ pub(super) struct Sheet {
     package: Option<Package>,
 }
 
-impl Sheet {
+impl Datasheet {
     pub(super) fn has_mode_command(&self) -> bool {
         self.grids.len() > 1
     }
@@ -192,7 +192,7 @@ const NO_KEYS: KeyBytes = KeyBytes { count: 0, scan_lines: 0, ..TWO_INPUTS };
 /// From the datasheets of the MC2003, MC2102 and MC2204. The clock pulse and the output delay are in "Switching
 /// Characteristic Waveform", and the wait before a read is in "Serial Communication Format". They give no top clock,
 /// so this one is two of the shortest pulses.
-pub(super) const ABOV: Sheet = Sheet {
+pub(super) const ABOV: Datasheet = Datasheet {
     name: "",
     grids: &[4, 5, 6, 7],
     ram_bytes: 14,
@@ -214,20 +214,20 @@ pub(super) const ABOV: Sheet = Sheet {
 };
 /// The datasheets of the PT6961 and the PT6964 (V1.4) have ABOV's minimum times, and leave the spare key bits
 /// undefined. The output delay is assumed to be ABOV's too.
-const PRINCETON: Sheet = Sheet { keys: KeyBytes { spare: 0, ..TWO_INPUTS }, ..ABOV };
+const PRINCETON: Datasheet = Datasheet { keys: KeyBytes { spare: 0, ..TWO_INPUTS }, ..ABOV };
 /// Titan's datasheets limit the clock to 1 MHz. A row's longer clock pulse or wait is from that chip's own datasheet,
 /// unless a comment says otherwise. The output delay is assumed to be ABOV's.
-const TITAN: Sheet = Sheet { keys: TWO_INPUTS, top_hertz: 1_000_000, ..ABOV };
+const TITAN: Datasheet = Datasheet { keys: TWO_INPUTS, top_hertz: 1_000_000, ..ABOV };
 /// Nothing is known of the spare bits of other makers' copies.
-const TITAN_COPY: Sheet = Sheet { keys: PRINCETON.keys, ..TITAN };
+const TITAN_COPY: Datasheet = Datasheet { keys: PRINCETON.keys, ..TITAN };
 /// For Titan's chips whose datasheets were not found. By inference they get the slowest times of the family, which
 /// are those of the TM1628's datasheet, V1.1.
-const TITAN_BY_INFERENCE: Sheet = Sheet { clock_pulse: 500, read_wait: 2000, ..TITAN_COPY };
+const TITAN_BY_INFERENCE: Datasheet = Datasheet { clock_pulse: 500, read_wait: 2000, ..TITAN_COPY };
 /// Times that every chip of the family takes.
-pub(super) const SLOWEST: Sheet = Sheet { output_delay: PT6315.output_delay, ..TITAN_BY_INFERENCE };
+pub(super) const SLOWEST: Datasheet = Datasheet { output_delay: PT6315.output_delay, ..TITAN_BY_INFERENCE };
 
 /// From the PT6315's datasheet, v2.0. Apart from the output delay, its times are the same as ABOV's.
-const PT6315: Sheet = Sheet {
+const PT6315: Datasheet = Datasheet {
     name: "pt6315",
     grids: &[4, 5, 6, 7, 8, 9, 10, 11, 12],
     ram_bytes: 36,
@@ -243,7 +243,7 @@ const PT6315: Sheet = Sheet {
 };
 /// Only the opening pages of the PT6312's datasheet, V2.6, were found. Its times and the order of its keys are
 /// inferred from the PT6315's.
-const PT6312: Sheet = Sheet {
+const PT6312: Datasheet = Datasheet {
     name: "pt6312",
     grids: &[4, 5, 6, 7, 8, 9, 10, 11],
     ram_bytes: 22,
@@ -256,7 +256,7 @@ const PT6312: Sheet = Sheet {
 };
 /// Only the opening pages of the PT6311's datasheet, V3.4, were found. Its times and the order of its keys are
 /// inferred from the PT6315's.
-const PT6311: Sheet = Sheet {
+const PT6311: Datasheet = Datasheet {
     name: "pt6311",
     grids: &[8, 9, 10, 11, 12, 13, 14, 15, 16],
     ram_bytes: 48,
@@ -268,51 +268,51 @@ const PT6311: Sheet = Sheet {
 };
 
 #[rustfmt::skip]
-pub(super) static SHEETS: &[Sheet] = &[
-    Sheet { name: "mc2003", grids: &[4, 5], segment_pins: pins(1, 8) | pins(14, 14),
+pub(super) static DATASHEETS: &[Datasheet] = &[
+    Datasheet { name: "mc2003", grids: &[4, 5], segment_pins: pins(1, 8) | pins(14, 14),
            keys: KeyBytes { scan_lines: 8, ..ABOV.keys }, package: Some(packages::MC2003), ..ABOV },
-    Sheet { name: "mc2102", package: Some(packages::MC2102), ..ABOV },
-    Sheet { name: "mc2204", package: Some(packages::MC2204), ..ABOV },
-    Sheet { name: "tm1618", segment_pins: pins(1, 5) | pins(12, 14),
+    Datasheet { name: "mc2102", package: Some(packages::MC2102), ..ABOV },
+    Datasheet { name: "mc2204", package: Some(packages::MC2204), ..ABOV },
+    Datasheet { name: "tm1618", segment_pins: pins(1, 5) | pins(12, 14),
            keys: KeyBytes { count: 3, scan_lines: 5, inputs: &[2], bits: &[&[1, 4]], ..TITAN.keys }, ..TITAN },
-    Sheet { name: "tm1620", grids: &[4, 5, 6], ram_bytes: 12, segment_pins: pins(1, 8) | pins(13, 14),
+    Datasheet { name: "tm1620", grids: &[4, 5, 6], ram_bytes: 12, segment_pins: pins(1, 8) | pins(13, 14),
            keys: NO_KEYS, clock_pulse: 500, ..TITAN },
-    Sheet { name: "tm1620b", segment_pins: pins(1, 6) | pins(12, 14),
+    Datasheet { name: "tm1620b", segment_pins: pins(1, 6) | pins(12, 14),
            keys: KeyBytes { count: 3, scan_lines: 6, inputs: &[2], bits: &[&[1, 4]], ..TITAN_COPY.keys },
            ..TITAN_BY_INFERENCE },
-    Sheet { name: "tm1624", segment_pins: pins(1, 14), keys: NO_KEYS, ..TITAN_BY_INFERENCE },
-    Sheet { name: "tm1628", clock_pulse: 500, read_wait: 2000, ..TITAN },
-    Sheet { name: "tm1638", grids: &[8], ram_bytes: 16, segment_pins: pins(1, 10), read_wait: 2000,
+    Datasheet { name: "tm1624", segment_pins: pins(1, 14), keys: NO_KEYS, ..TITAN_BY_INFERENCE },
+    Datasheet { name: "tm1628", clock_pulse: 500, read_wait: 2000, ..TITAN },
+    Datasheet { name: "tm1638", grids: &[8], ram_bytes: 16, segment_pins: pins(1, 10), read_wait: 2000,
            keys: KeyBytes { count: 4, scan_lines: 8, inputs: &[1, 2, 3], bits: &[&[2, 6], &[1, 5], &[0, 4]],
                             idle: 0x00, spare: 0x88 }, ..TITAN },
     // `decode` suggests chips in the order of this table. The TM1629 takes a TM1638's frames too, so it comes after
     // that far commoner chip.
-    Sheet { name: "tm1629", grids: &[8], ram_bytes: 16, segment_pins: pins(1, 16), first_shared_pin: None,
+    Datasheet { name: "tm1629", grids: &[8], ram_bytes: 16, segment_pins: pins(1, 16), first_shared_pin: None,
            keys: FOUR_INPUTS, has_data_output: true, ..TITAN_BY_INFERENCE },
     // No timings were found for the TM1668, so it gets the slowest of its family.
-    Sheet { name: "tm1668", clock_pulse: 500, read_wait: 2000, ..TITAN },
+    Datasheet { name: "tm1668", clock_pulse: 500, read_wait: 2000, ..TITAN },
     // From the FD620's datasheet, A2. It calls the eighth segment SEG8, but the chip stores it in SEG14's place.
-    Sheet { name: "fd620", grids: &[4, 5], ram_bytes: 10, segment_pins: pins(1, 7) | pins(14, 14), starts_narrow: true,
+    Datasheet { name: "fd620", grids: &[4, 5], ram_bytes: 10, segment_pins: pins(1, 7) | pins(14, 14), starts_narrow: true,
            keys: KeyBytes { count: 4, scan_lines: 7, inputs: &[1], bits: &[&[0, 3]], idle: 0x00, spare: 0xf6 },
            mode_stops_keys: true, has_fixed_address: false, ..TITAN },
     // The FD628's datasheet advises a clock under 100 kHz.
-    Sheet { name: "fd628", clock_pulse: 500, usual_hertz: 80_000, mode_stops_keys: true, has_fixed_address: false,
+    Datasheet { name: "fd628", clock_pulse: 500, usual_hertz: 80_000, mode_stops_keys: true, has_fixed_address: false,
            ..TITAN_COPY },
-    Sheet { name: "aip1628", ..TITAN_COPY },
-    Sheet { name: "pt6961", grids: &[6, 7], segment_pins: pins(1, 12),
+    Datasheet { name: "aip1628", ..TITAN_COPY },
+    Datasheet { name: "pt6961", grids: &[6, 7], segment_pins: pins(1, 12),
            keys: KeyBytes { inputs: &[1, 2, 3], bits: &[&[0, 3], &[1, 4], &[2, 5]], ..PRINCETON.keys },
            has_data_output: true, ..PRINCETON },
-    Sheet { name: "pt6964", ..PRINCETON },
+    Datasheet { name: "pt6964", ..PRINCETON },
     PT6312,
     PT6311,
     PT6315,
-    Sheet { name: "upd16312", ..PT6312 },
-    Sheet { name: "ht16512", ..PT6312 },
-    Sheet { name: "ad16312", ..PT6312 },
-    Sheet { name: "et16312", ..PT6312 },
-    Sheet { name: "upd16311", ..PT6311 },
-    Sheet { name: "ht16511", ..PT6311 },
-    Sheet { name: "upd16315", ..PT6315 },
-    Sheet { name: "ht16515", ..PT6315 },
-    Sheet { name: "et16315", ..PT6315 },
+    Datasheet { name: "upd16312", ..PT6312 },
+    Datasheet { name: "ht16512", ..PT6312 },
+    Datasheet { name: "ad16312", ..PT6312 },
+    Datasheet { name: "et16312", ..PT6312 },
+    Datasheet { name: "upd16311", ..PT6311 },
+    Datasheet { name: "ht16511", ..PT6311 },
+    Datasheet { name: "upd16315", ..PT6315 },
+    Datasheet { name: "ht16515", ..PT6315 },
+    Datasheet { name: "et16315", ..PT6315 },
 ];

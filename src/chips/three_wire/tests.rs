@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{
     bus::Bus,
-    table::{SHEETS, Sheet},
+    table::{DATASHEETS, Datasheet},
 };
 use crate::{
     bus::{Nanos, Pins},
@@ -12,18 +12,18 @@ use crate::{
     testing::{Bench, Wired, board, rising_in},
 };
 
-fn wired(sheet: &Sheet, hertz: u64, rise: Nanos) -> Wired {
-    Wired::new(&board(sheet.name).chip, hertz, rising_in(rise))
+fn wired(datasheet: &Datasheet, hertz: u64, rise: Nanos) -> Wired {
+    Wired::new(&board(datasheet.name).chip, hertz, rising_in(rise))
 }
 
 /// Writes, reads and writes again in one turn; returns the key bytes.
-fn converse(sheet: &Sheet, wired: &mut Wired) -> Vec<u8> {
-    let mut answer = vec![0; sheet.keys.count];
+fn converse(datasheet: &Datasheet, wired: &mut Wired) -> Vec<u8> {
+    let mut answer = vec![0; datasheet.keys.count];
     wired.talk(|link| {
-        let mut bus = Bus::new(link, sheet).unwrap();
-        if sheet.vfd.is_some() {
+        let mut bus = Bus::new(link, datasheet).unwrap();
+        if datasheet.vfd.is_some() {
             // It scans no key before its display has been on.
-            for frame in [&[&[0xc0], &vec![0; sheet.ram_bytes][..]].concat()[..], &[0x88]] {
+            for frame in [&[&[0xc0], &vec![0; datasheet.ram_bytes][..]].concat()[..], &[0x88]] {
                 bus.write(frame).unwrap();
             }
         }
@@ -34,20 +34,26 @@ fn converse(sheet: &Sheet, wired: &mut Wired) -> Vec<u8> {
         }
         bus.write(&[0xc0, 0x55, 0xaa, 0x00, 0xff]).unwrap();
     });
-    assert_eq!(wired.simulator.take_faults(), [""; 0], "{}", sheet.name);
+    assert_eq!(wired.simulator.take_faults(), [""; 0], "{}", datasheet.name);
     assert!(wired.simulator.caption()[0].starts_with("RAM 55 aa 00 ff"));
     answer
 }
 
 #[test]
 fn instant_pins_keep_every_minimum_time_and_read_every_key_however_dio_rises() {
-    for sheet in SHEETS {
-        for (hertz, rise) in [(sheet.top_hertz, 0), (sheet.top_hertz, 4000), (500_000, 30_000), (50_000, 600_000)] {
-            converse(sheet, &mut wired(sheet, hertz, rise));
-            for (key, ..) in sheet.keys.places() {
-                let mut wired = wired(sheet, hertz, rise);
+    for datasheet in DATASHEETS {
+        for (hertz, rise) in
+            [(datasheet.top_hertz, 0), (datasheet.top_hertz, 4000), (500_000, 30_000), (50_000, 600_000)]
+        {
+            converse(datasheet, &mut wired(datasheet, hertz, rise));
+            for (key, ..) in datasheet.keys.places() {
+                let mut wired = wired(datasheet, hertz, rise);
                 wired.simulator.press((key, Duration::ZERO..Duration::MAX));
-                assert_eq!(sheet.keys.down(&converse(sheet, &mut wired)), Some(vec![key]), "{hertz} Hz, {rise} ns");
+                assert_eq!(
+                    datasheet.keys.down(&converse(datasheet, &mut wired)),
+                    Some(vec![key]),
+                    "{hertz} Hz, {rise} ns"
+                );
             }
         }
     }
@@ -55,16 +61,16 @@ fn instant_pins_keep_every_minimum_time_and_read_every_key_however_dio_rises() {
 
 #[test]
 fn a_glance_keeps_every_minimum_time_and_finds_every_key_however_dio_rises() {
-    for sheet in SHEETS.iter().filter(|sheet| sheet.keys.count > 0) {
-        let reader = board(sheet.name).chip.readable_keys().unwrap().reader.clone();
+    for datasheet in DATASHEETS.iter().filter(|datasheet| datasheet.keys.count > 0) {
+        let reader = board(datasheet.name).chip.readable_keys().unwrap().reader.clone();
         for rise in [0, 4000, 30_000] {
-            for key in sheet.keys.places().map(|(key, ..)| Some(key)).chain([None]) {
-                let mut wired = wired(sheet, sheet.top_hertz, rise);
+            for key in datasheet.keys.places().map(|(key, ..)| Some(key)).chain([None]) {
+                let mut wired = wired(datasheet, datasheet.top_hertz, rise);
                 key.into_iter().for_each(|key| wired.simulator.press((key, Duration::ZERO..Duration::MAX)));
-                converse(sheet, &mut wired);
+                converse(datasheet, &mut wired);
                 let scan = wired.talk(|link| reader.glance(link)).unwrap();
-                assert_eq!(scan.down.unwrap(), Vec::from_iter(key), "{}, {rise} ns", sheet.name);
-                assert_eq!(wired.simulator.take_faults(), [""; 0], "{}", sheet.name);
+                assert_eq!(scan.down.unwrap(), Vec::from_iter(key), "{}, {rise} ns", datasheet.name);
+                assert_eq!(wired.simulator.take_faults(), [""; 0], "{}", datasheet.name);
             }
         }
     }
@@ -79,13 +85,13 @@ fn a_glance_does_not_take_a_missing_chip_for_every_key_down() {
 
 #[test]
 fn a_call_that_is_held_up_does_not_shorten_the_pulse_after_it() {
-    for sheet in SHEETS {
+    for datasheet in DATASHEETS {
         for (every, hold_up) in [(2, 350), (3, 900), (5, 20_000)] {
             for offset in 0..every {
-                let mut wired = wired(sheet, sheet.top_hertz, 1200);
+                let mut wired = wired(datasheet, datasheet.top_hertz, 1200);
                 wired.simulator.hold_ups =
                     Box::new((offset..).map(move |call| if call % every == 0 { hold_up } else { 0 }));
-                converse(sheet, &mut wired);
+                converse(datasheet, &mut wired);
             }
         }
     }
@@ -93,11 +99,11 @@ fn a_call_that_is_held_up_does_not_shorten_the_pulse_after_it() {
 
 #[test]
 fn the_clock_runs_at_the_chosen_speed_and_no_faster() {
-    let sheet = &SHEETS[1];
+    let datasheet = &DATASHEETS[1];
     for hertz in [1_250_000, 500_000, 50_000, 100] {
         let time_for = |bytes: &[u8]| {
-            let mut wired = Wired::new(&board(sheet.name).chip, hertz, Conditions::default());
-            wired.talk(|link| Bus::new(link, sheet)?.write(bytes)).unwrap();
+            let mut wired = Wired::new(&board(datasheet.name).chip, hertz, Conditions::default());
+            wired.talk(|link| Bus::new(link, datasheet)?.write(bytes)).unwrap();
             wired.simulator.now()
         };
         assert_eq!(time_for(&[0xc0, 0]) - time_for(&[0xc0]), 8_000_000_000 / hertz as Nanos);
@@ -106,10 +112,10 @@ fn the_clock_runs_at_the_chosen_speed_and_no_faster() {
 
 #[test]
 fn a_read_takes_as_long_as_the_rise_needs_and_no_longer() {
-    let sheet = &SHEETS[1];
+    let datasheet = &DATASHEETS[1];
     let time_with = |rise| {
-        let mut wired = wired(sheet, 500_000, rise);
-        wired.talk(|link| Bus::new(link, sheet)?.read(&[0x42], &mut [0; 6])).unwrap();
+        let mut wired = wired(datasheet, 500_000, rise);
+        wired.talk(|link| Bus::new(link, datasheet)?.read(&[0x42], &mut [0; 6])).unwrap();
         wired.simulator.now()
     };
     // 56 clocks of 2 µs, and the frame's ends.
@@ -120,35 +126,35 @@ fn a_read_takes_as_long_as_the_rise_needs_and_no_longer() {
 
 #[test]
 fn a_release_that_is_interrupted_hides_no_rise() {
-    let sheet = &SHEETS[1];
-    let mut wired = wired(sheet, 500_000, 9000);
+    let datasheet = &DATASHEETS[1];
+    let mut wired = wired(datasheet, 500_000, 9000);
     // DIO and STB, and two calls for each bit of the command, come before the release.
     wired.simulator.hold_ups = Box::new(std::iter::repeat_n(0, 18).chain([5_000_000]));
     let mut answer = [0; 6];
-    wired.talk(|link| Bus::new(link, sheet)?.read(&[0x42], &mut answer)).unwrap();
+    wired.talk(|link| Bus::new(link, datasheet)?.read(&[0x42], &mut answer)).unwrap();
     assert_eq!(answer, [0x80; 6]);
     assert!(wired.simulator.now() < 6_000_000, "the interruption was taken for the rise");
 }
 
 #[test]
 fn each_chip_has_the_times_of_its_datasheet() {
-    for sheet in SHEETS {
-        let expected = match sheet.name {
+    for datasheet in DATASHEETS {
+        let expected = match datasheet.name {
             "mc2003" | "mc2102" | "mc2204" | "pt6961" | "pt6964" => (400, 1000, 1_250_000),
             "tm1618" | "aip1628" | "fd620" => (400, 1000, 1_000_000),
             "tm1620" | "fd628" => (500, 1000, 1_000_000),
-            _ if sheet.vfd.is_some() => (400, 1000, 1_250_000),
+            _ if datasheet.vfd.is_some() => (400, 1000, 1_250_000),
             "tm1638" => (400, 2000, 1_000_000),
             _ => (500, 2000, 1_000_000),
         };
-        assert_eq!((sheet.clock_pulse, sheet.read_wait, sheet.top_hertz), expected, "{}", sheet.name);
+        assert_eq!((datasheet.clock_pulse, datasheet.read_wait, datasheet.top_hertz), expected, "{}", datasheet.name);
     }
 }
 
 #[test]
 fn each_mode_has_the_grids_and_segments_of_the_datasheet() {
-    for sheet in SHEETS {
-        let expected = match sheet.name {
+    for datasheet in DATASHEETS {
+        let expected = match datasheet.name {
             "mc2003" => "4x9 5x8",
             "tm1618" => "4x8 5x7 6x6 7x5",
             "tm1620" => "4x10 5x9 6x8",
@@ -163,10 +169,10 @@ fn each_mode_has_the_grids_and_segments_of_the_datasheet() {
             name if name.ends_with("15") => "4x24 5x23 6x22 7x21 8x20 9x19 10x18 11x17 12x16",
             _ => "4x13 5x12 6x11 7x10",
         };
-        let matrix = sheet.matrix();
+        let matrix = datasheet.matrix();
         let modes: Vec<String> =
             matrix.modes().map(|mode| format!("{}x{}", mode.grids, matrix.segments(mode).count())).collect();
-        assert_eq!(modes.join(" "), expected, "{}", sheet.name);
+        assert_eq!(modes.join(" "), expected, "{}", datasheet.name);
     }
 }
 
@@ -180,7 +186,7 @@ fn spare_bits_that_the_named_chip_never_sends_give_a_warning_that_names_dio() {
         })
     };
     assert!(warning("tm1628", "mc2102").unwrap().starts_with("DIO gave 80 80"));
-    assert!(!SHEETS[1].keys.has_right_spare_bits(&[0; 6]));
+    assert!(!DATASHEETS[1].keys.has_right_spare_bits(&[0; 6]));
     assert!(warning("tm1638", "mc2102").is_some());
     assert_eq!((warning("mc2102", "mc2102"), warning("pt6964", "mc2102")), (None, None));
 }

@@ -1,6 +1,6 @@
 //! The TM1637's three commands, and the order in which they are sent.
 
-use super::{model, table::Sheet};
+use super::{model, table::Datasheet};
 use crate::{
     bus::{
         Interface, Link, Speeds,
@@ -29,7 +29,7 @@ const NO_KEY: u8 = 0xff;
 const TOP_READING_HERTZ: u64 = 200_000;
 
 /// The driver of one chip of the family.
-pub(super) struct Tm1637(pub(super) &'static Sheet);
+pub(super) struct Tm1637(pub(super) &'static Datasheet);
 
 fn control(image: &Image) -> Vec<u8> {
     vec![DISPLAY_CONTROL | if image.on { DISPLAY_ON } else { 0 } | image.level.0]

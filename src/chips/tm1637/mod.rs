@@ -6,33 +6,36 @@ mod table;
 
 use std::rc::Rc;
 
-use table::{SHEETS, Sheet};
+use table::{DATASHEETS, Datasheet};
 
 use crate::chips::{Chip, Family, Keys, Levels, Matrix, Outputs, Protocol, Reply, board_files, two_wire::LINES};
 
 pub(super) static FAMILY: Family = Family {
     name: "TM1637",
-    chips: || Box::new(SHEETS.iter().map(chip)),
+    chips: || Box::new(DATASHEETS.iter().map(chip)),
     lines: LINES,
     options: &[],
     boards: board_files!["tm1637-clock", "tm1637-6digit"],
 };
 
-fn chip(sheet: &'static Sheet) -> Chip {
-    let driver = Rc::new(driver::Tm1637(sheet));
+fn chip(datasheet: &'static Datasheet) -> Chip {
+    let driver = Rc::new(driver::Tm1637(datasheet));
     Chip {
-        name: sheet.name,
-        ram_bytes: sheet.grids.into(),
+        name: datasheet.name,
+        ram_bytes: datasheet.grids.into(),
         levels: Levels::EIGHT,
         lines: LINES,
         address: None,
         options: None,
         outputs: Outputs::Matrix(Matrix {
-            usual_digits: sheet.usual_digits,
-            ..Matrix::plain(sheet.grids, sheet.segments)
+            usual_digits: datasheet.usual_digits,
+            ..Matrix::plain(datasheet.grids, datasheet.segments)
         }),
-        keys: sheet.keypad.map(|keypad| Keys { keypad, reader: driver.clone() }),
-        protocol: Protocol { replies: if sheet.can_answer() { &[Reply::Acknowledge] } else { &[] }, ..Protocol::PLAIN },
+        keys: datasheet.keypad.map(|keypad| Keys { keypad, reader: driver.clone() }),
+        protocol: Protocol {
+            replies: if datasheet.can_answer() { &[Reply::Acknowledge] } else { &[] },
+            ..Protocol::PLAIN
+        },
         own_checks: None,
         driver,
     }

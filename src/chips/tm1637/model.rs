@@ -1,6 +1,6 @@
 //! The simulated TM1637 and its relatives, written from their datasheets.
 
-use super::table::Sheet;
+use super::table::Datasheet;
 use crate::{
     bus::{Nanos, two_wire::FirstBit},
     chips::{
@@ -19,22 +19,22 @@ const KEY_CODES: [[u8; 8]; 2] =
     [[0xf7, 0xf6, 0xf5, 0xf4, 0xf3, 0xf2, 0xf1, 0xf0], [0xef, 0xee, 0xed, 0xec, 0xeb, 0xea, 0xe9, 0xe8]];
 const NO_KEY: u8 = 0b1111_1111;
 
-pub(super) fn new(sheet: &'static Sheet, listening: Listening) -> Box<dyn Model> {
+pub(super) fn new(datasheet: &'static Datasheet, listening: Listening) -> Box<dyn Model> {
     // From the datasheets of the TM1637 (V2.4), TM1651 (V1.1) and TM1640 (V1.6). CLK's high time is an inference from
     // their "wait" of 1 µs.
     let minimums = Minimums {
         clock_low: 400,
         clock_high: 1000,
-        clock_period: (1_000_000_000 / sheet.top_hertz) as Nanos,
+        clock_period: (1_000_000_000 / datasheet.top_hertz) as Nanos,
         set_up: 100,
         hold: 100,
         // Guesses: the datasheets give none.
         start_or_stop: 1000,
         bus_free: 1000,
     };
-    let clocks_per_byte = if sheet.keypad.is_some() { 9 } else { 8 };
+    let clocks_per_byte = if datasheet.keypad.is_some() { 9 } else { 8 };
     let framing = Framing { first_bit: FirstBit::Least, clocks_per_byte, minimums, output_delay: 300 };
-    let commands = Tm1637Commands { sheet, registers: Registers::new(sheet.name, sheet.grids.into()) };
+    let commands = Tm1637Commands { datasheet, registers: Registers::new(datasheet.name, datasheet.grids.into()) };
     Box::new(TwoWireModel::new(framing, commands, listening))
 }
 
@@ -43,16 +43,16 @@ fn code_of(key: Key) -> u8 {
 }
 
 struct Tm1637Commands {
-    sheet: &'static Sheet,
+    datasheet: &'static Datasheet,
     registers: Registers,
 }
 
 impl Tm1637Commands {
     fn read_keys(&self, data: &[u8], frame: &mut Frame) -> &'static str {
-        let (Some(keypad), Some(&code)) = (self.sheet.keypad, data.first()) else {
-            frame
-                .faults
-                .extend(self.sheet.keypad.is_none().then(|| format!("the {} has no keys to read", self.sheet.name)));
+        let (Some(keypad), Some(&code)) = (self.datasheet.keypad, data.first()) else {
+            frame.faults.extend(
+                self.datasheet.keypad.is_none().then(|| format!("the {} has no keys to read", self.datasheet.name)),
+            );
             return "read keys: nothing clocked back";
         };
         let down: Vec<Key> = keypad.keys().filter(|&key| code_of(key) == code).collect();
@@ -71,7 +71,7 @@ impl Commands for Tm1637Commands {
 
     /// The chip reports only one key at a time.
     fn answer(&self, bytes: &[u8], _: Nanos, keys_down: &[Key]) -> Option<u8> {
-        let is_asked = matches!(*bytes, [command] if asks_for_keys(command)) && self.sheet.keypad.is_some();
+        let is_asked = matches!(*bytes, [command] if asks_for_keys(command)) && self.datasheet.keypad.is_some();
         is_asked.then(|| keys_down.first().map_or(NO_KEY, |&key| code_of(key)))
     }
 
@@ -84,7 +84,7 @@ impl Commands for Tm1637Commands {
             return self.read_keys(&bytes[1..], frame).to_owned();
         }
         meaning.unwrap_or_else(|| {
-            frame.faults.push(format!("the {} has no command {:02x}", self.sheet.name, bytes[0]));
+            frame.faults.push(format!("the {} has no command {:02x}", self.datasheet.name, bytes[0]));
             "unknown command".to_owned()
         })
     }
@@ -98,11 +98,11 @@ impl Commands for Tm1637Commands {
     }
 
     fn shining(&self, ram: Vec<u8>) -> Vec<u8> {
-        let segments = u8::MAX >> (8 - self.sheet.segments);
+        let segments = u8::MAX >> (8 - self.datasheet.segments);
         ram.into_iter().map(|byte| byte & segments).collect()
     }
 
     fn caption(&self) -> Vec<String> {
-        self.registers.state.caption(&format!("{}:", self.sheet.name))
+        self.registers.state.caption(&format!("{}:", self.datasheet.name))
     }
 }

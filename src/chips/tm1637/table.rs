@@ -3,7 +3,7 @@
 use crate::chips::Keypad;
 
 /// One chip of the family. Each grid is one byte of RAM.
-pub(super) struct Sheet {
+pub(super) struct Datasheet {
     pub(super) name: &'static str,
     pub(super) grids: u8,
     pub(super) segments: u8,
@@ -15,7 +15,7 @@ pub(super) struct Sheet {
     pub(super) top_hertz: u64,
 }
 
-impl Sheet {
+impl Datasheet {
     pub(super) fn can_answer(&self) -> bool {
         self.keypad.is_some()
     }
@@ -23,11 +23,11 @@ impl Sheet {
 
 /// The top clocks are from the datasheets of the TM1637 (V2.4), TM1640 (V1.6) and TM1651 (V1.1).
 #[rustfmt::skip]
-pub(super) static SHEETS: &[Sheet] = &[
-    Sheet { name: "tm1637", grids: 6, segments: 8, usual_digits: Some(4), keypad: Some(Keypad::new(8, &[1, 2])),
+pub(super) static DATASHEETS: &[Datasheet] = &[
+    Datasheet { name: "tm1637", grids: 6, segments: 8, usual_digits: Some(4), keypad: Some(Keypad::new(8, &[1, 2])),
            usual_hertz: 50_000, top_hertz: 500_000 },
-    Sheet { name: "tm1640", grids: 16, segments: 8, usual_digits: None, keypad: None,
+    Datasheet { name: "tm1640", grids: 16, segments: 8, usual_digits: None, keypad: None,
            usual_hertz: 100_000, top_hertz: 1_000_000 },
-    Sheet { name: "tm1651", grids: 4, segments: 7, usual_digits: None, keypad: Some(Keypad::new(7, &[1])),
+    Datasheet { name: "tm1651", grids: 4, segments: 7, usual_digits: None, keypad: Some(Keypad::new(7, &[1])),
            usual_hertz: 50_000, top_hertz: 500_000 },
 ];

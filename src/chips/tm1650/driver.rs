@@ -2,7 +2,7 @@
 
 use super::{
     model,
-    table::{Design, Sheet},
+    table::{Datasheet, Design},
 };
 use crate::{
     bus::{
@@ -41,7 +41,7 @@ const BOTH_INPUTS: u8 = 8;
 const NO_CHIP: u8 = 0xff;
 
 /// The driver of one chip of the family.
-pub(super) struct Tm1650(pub(super) &'static Sheet);
+pub(super) struct Tm1650(pub(super) &'static Datasheet);
 
 /// The keys that a key byte shows; `None` for a byte that the chip never sends.
 fn keys_of(code: u8) -> Option<Vec<Key>> {

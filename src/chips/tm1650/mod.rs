@@ -6,25 +6,25 @@ mod table;
 
 use std::rc::Rc;
 
-use table::{SHEETS, Sheet};
+use table::{DATASHEETS, Datasheet};
 
 use crate::chips::{Chip, Family, Keys, Matrix, Outputs, two_wire::LINES};
 
 pub(super) static FAMILY: Family =
-    Family { name: "TM1650", chips: || Box::new(SHEETS.iter().map(chip)), lines: LINES, options: &[], boards: &[] };
+    Family { name: "TM1650", chips: || Box::new(DATASHEETS.iter().map(chip)), lines: LINES, options: &[], boards: &[] };
 
-fn chip(sheet: &'static Sheet) -> Chip {
-    let driver = Rc::new(driver::Tm1650(sheet));
+fn chip(datasheet: &'static Datasheet) -> Chip {
+    let driver = Rc::new(driver::Tm1650(datasheet));
     Chip {
-        name: sheet.name,
-        ram_bytes: sheet.design.grids().into(),
-        levels: sheet.design.levels(),
+        name: datasheet.name,
+        ram_bytes: datasheet.design.grids().into(),
+        levels: datasheet.design.levels(),
         lines: LINES,
         address: None,
         options: None,
-        outputs: Outputs::Matrix(Matrix::plain(sheet.design.grids(), sheet.design.segments())),
-        keys: sheet.design.keypad().map(|keypad| Keys { keypad, reader: driver.clone() }),
-        protocol: sheet.protocol(),
+        outputs: Outputs::Matrix(Matrix::plain(datasheet.design.grids(), datasheet.design.segments())),
+        keys: datasheet.design.keypad().map(|keypad| Keys { keypad, reader: driver.clone() }),
+        protocol: datasheet.protocol(),
         own_checks: None,
         driver,
     }

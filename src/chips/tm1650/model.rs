@@ -1,6 +1,6 @@
 //! The simulated TM1650 and its relatives, written from their datasheets.
 
-use super::table::{Design, Sheet};
+use super::table::{Datasheet, Design};
 use crate::{
     bus::{Nanos, two_wire::FirstBit},
     chips::{
@@ -44,20 +44,20 @@ const WRITE: FrameKind = FrameKind::Command(0);
 const CONTROL: FrameKind = FrameKind::Command(1);
 const KEY_READ: FrameKind = FrameKind::Command(2);
 
-pub(super) fn new(sheet: &'static Sheet, listening: Listening) -> Box<dyn Model> {
-    let (minimums, output_delay) = match sheet.design {
+pub(super) fn new(datasheet: &'static Datasheet, listening: Listening) -> Box<dyn Model> {
+    let (minimums, output_delay) = match datasheet.design {
         Design::FourDigits => (QUICK, 30),
         Design::FiveDigits => (SLOW, 300),
         Design::ThreeLevels => (Minimums { clock_period: 500, ..QUICK }, 30),
     };
     let framing = Framing { first_bit: FirstBit::Most, clocks_per_byte: 9, minimums, output_delay };
-    let mut state = ChipState::unknown(sheet.design.grids().into());
-    if sheet.design == Design::ThreeLevels && listening.since_power_on {
+    let mut state = ChipState::unknown(datasheet.design.grids().into());
+    if datasheet.design == Design::ThreeLevels && listening.since_power_on {
         // The FD655's datasheet switches the display on before it writes any digit, so the guess is that RAM starts
         // blank.
         state.ram.fill(Some(0));
     }
-    let commands = Tm1650Commands { sheet, state };
+    let commands = Tm1650Commands { datasheet, state };
     Box::new(TwoWireModel::new(framing, commands, listening))
 }
 
@@ -73,24 +73,24 @@ fn code_of_all(down: &[Key]) -> u8 {
 }
 
 struct Tm1650Commands {
-    sheet: &'static Sheet,
+    datasheet: &'static Datasheet,
     state: ChipState,
 }
 
 impl Tm1650Commands {
     fn asks_for_keys(&self, command: u8) -> bool {
-        self.sheet.design == Design::FourDigits && command >> 3 == 0b0_1001 && command & 1 == 1
+        self.datasheet.design == Design::FourDigits && command >> 3 == 0b0_1001 && command & 1 == 1
     }
 
     /// The address in RAM that this command writes to.
     fn address(&self, command: u8) -> Option<u8> {
-        let first = if self.sheet.design == Design::FourDigits { 0b011_0100 } else { 0b011_0011 };
+        let first = if self.datasheet.design == Design::FourDigits { 0b011_0100 } else { 0b011_0011 };
         let address = (command >> 1).checked_sub(first)?;
-        (command & 1 == 0 && address < self.sheet.design.grids()).then_some(address)
+        (command & 1 == 0 && address < self.datasheet.design.grids()).then_some(address)
     }
 
     fn control(&mut self, byte: u8) -> String {
-        let (level, asleep) = match self.sheet.design {
+        let (level, asleep) = match self.datasheet.design {
             Design::FourDigits => (((byte >> 4 & 0b111) + 7) % 8, byte & 0b100 != 0),
             Design::FiveDigits => (7 - (byte >> 1 & 0b111), false),
             // The fourth code lifts the current limit, and counts as the brightest level.
@@ -106,7 +106,7 @@ impl Tm1650Commands {
     }
 
     fn read_keys(&self, code: u8, frame: &mut Frame) -> String {
-        let keys: Vec<Key> = self.sheet.design.keypad().iter().flat_map(|keypad| keypad.keys()).collect();
+        let keys: Vec<Key> = self.datasheet.design.keypad().iter().flat_map(|keypad| keypad.keys()).collect();
         let is_in_chord = |key: Key| code == CHORD | (key.scan - 1) && key.input <= 2;
         let down: Vec<Key> = keys.into_iter().filter(|&key| code_of(key) == code || is_in_chord(key)).collect();
         if down.is_empty() && code >= KEY_IS_DOWN {
@@ -120,7 +120,7 @@ impl Tm1650Commands {
 impl Commands for Tm1650Commands {
     fn acknowledges(&self, bytes: &[u8]) -> bool {
         let is_own_byte = bytes.len() > 1 && self.asks_for_keys(bytes[0]);
-        self.sheet.acknowledges && !is_own_byte
+        self.datasheet.acknowledges && !is_own_byte
     }
 
     /// The chip scans its keys only while the display is on.
@@ -133,8 +133,8 @@ impl Commands for Tm1650Commands {
         let (command, data) = (bytes[0], &bytes[1..]);
         let address = self.address(command);
         // Only the FD6551 advances its address, and so takes several bytes in one frame.
-        let counted = address.filter(|_| self.sheet.design == Design::FiveDigits);
-        let most = counted.map_or(1, |address| usize::from(self.sheet.design.grids() - address));
+        let counted = address.filter(|_| self.datasheet.design == Design::FiveDigits);
+        let most = counted.map_or(1, |address| usize::from(self.datasheet.design.grids() - address));
         if !(1..=most).contains(&data.len()) {
             frame.faults.push(format!("a frame is a command and one byte, not {}", data.len()));
         }
@@ -157,7 +157,7 @@ impl Commands for Tm1650Commands {
             }
             (None, []) => "no whole command".to_owned(),
             (None, _) => {
-                frame.faults.push(format!("the {} has no command {command:02x}", self.sheet.name));
+                frame.faults.push(format!("the {} has no command {command:02x}", self.datasheet.name));
                 "unknown command".to_owned()
             }
         }
@@ -172,11 +172,11 @@ impl Commands for Tm1650Commands {
     }
 
     fn shining(&self, ram: Vec<u8>) -> Vec<u8> {
-        let segments = u8::MAX >> (8 - self.sheet.design.segments());
+        let segments = u8::MAX >> (8 - self.datasheet.design.segments());
         ram.into_iter().map(|byte| byte & segments).collect()
     }
 
     fn caption(&self) -> Vec<String> {
-        self.state.caption(&format!("{}:", self.sheet.name))
+        self.state.caption(&format!("{}:", self.datasheet.name))
     }
 }

@@ -72,7 +72,7 @@ impl Design {
 }
 
 /// One chip of the family. Each grid is one byte of RAM.
-pub(super) struct Sheet {
+pub(super) struct Datasheet {
     pub(super) name: &'static str,
     pub(super) design: Design,
     pub(super) acknowledges: bool,
@@ -81,7 +81,7 @@ pub(super) struct Sheet {
     pub(super) top_hertz: u64,
 }
 
-impl Sheet {
+impl Datasheet {
     pub(super) fn protocol(&self) -> Protocol {
         let refusal = "it never acknowledges, so the kernel would give up";
         Protocol {
@@ -94,7 +94,7 @@ impl Sheet {
     }
 }
 
-const TM1650: Sheet = Sheet {
+const TM1650: Datasheet = Datasheet {
     name: "tm1650",
     design: Design::FourDigits,
     acknowledges: true,
@@ -103,11 +103,11 @@ const TM1650: Sheet = Sheet {
 };
 
 /// Each top clock is from that chip's datasheet: TM1650 V2.2, AiP650E, FD650, CH455 1C, FD655 A4 and FD6551 A3.
-pub(super) static SHEETS: &[Sheet] = &[
+pub(super) static DATASHEETS: &[Datasheet] = &[
     TM1650,
-    Sheet { name: "aip650", takes_every_address: true, ..TM1650 },
-    Sheet { name: "fd650", ..TM1650 },
-    Sheet { name: "ch455", acknowledges: false, ..TM1650 },
-    Sheet { name: "fd655", design: Design::ThreeLevels, top_hertz: 2_000_000, ..TM1650 },
-    Sheet { name: "fd6551", design: Design::FiveDigits, top_hertz: 1_000_000, ..TM1650 },
+    Datasheet { name: "aip650", takes_every_address: true, ..TM1650 },
+    Datasheet { name: "fd650", ..TM1650 },
+    Datasheet { name: "ch455", acknowledges: false, ..TM1650 },
+    Datasheet { name: "fd655", design: Design::ThreeLevels, top_hertz: 2_000_000, ..TM1650 },
+    Datasheet { name: "fd6551", design: Design::FiveDigits, top_hertz: 1_000_000, ..TM1650 },
 ];

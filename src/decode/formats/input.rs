@@ -10,7 +10,7 @@ use std::{
 use crate::{
     error::Result,
     parse::lines::Lines,
-    system::signals::{self, Until},
+    system::signals::{self, WaitFor},
 };
 
 /// This is longer than the gaps between an analyser's packets. If a stream is silent for so long, the bus is quiet.
@@ -103,7 +103,7 @@ impl NumberedLines {
             if !std::mem::replace(&mut self.has_said_caught_up, true) {
                 return Ok(Some(Pause::CaughtUp));
             }
-            if signals::wait(&[Until::Readable(stream.as_fd())], Some(SILENCE))?.is_none() {
+            if signals::wait(&[WaitFor::Readable(stream.as_fd())], Some(SILENCE))?.is_none() {
                 return Ok(Some(Pause::Silent));
             }
             self.lines.fill()?;

@@ -49,7 +49,7 @@ impl Shown {
         Ok(shown)
     }
 
-    /// The same text without its `°`; `None` if it has none.
+    /// This text without its `°`; `None` if it has none.
     pub(super) fn without_degree_sign(&self) -> Option<Self> {
         self.text.contains('°').then(|| Self::parse(&self.text.replace('°', "")).ok())?
     }

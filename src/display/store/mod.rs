@@ -1,9 +1,9 @@
 //! Keeps a display's picture between runs. A failure here is a warning, never a dark display.
 
 mod changes;
-mod folder;
-mod presence;
+mod liveness;
 mod record;
+mod state_dir;
 
 use std::{
     io::{self, ErrorKind},
@@ -12,9 +12,9 @@ use std::{
 };
 
 pub use changes::FileWatch;
-pub(crate) use folder::Folder;
-pub(crate) use presence::Presence;
+pub(crate) use liveness::LivenessLock;
 use record::Stored;
+pub(crate) use state_dir::StateDir;
 
 use crate::{
     chips::{Chip, Key},
@@ -23,7 +23,7 @@ use crate::{
         boot, locks,
         time::{Clock, monotonic},
     },
-    warning::{Concern, Warning, Warnings},
+    warning::{Warning, WarningKind, Warnings},
 };
 
 /// The first byte of the folder that is no writer's id.
@@ -33,14 +33,14 @@ const KEEPERS: u32 = 1 << 30;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum KeeperKind {
     /// A command has started it.
-    Started = 0,
+    Background = 0,
     /// `segctl keep`.
     Foreground = 1,
 }
 
 /// How the file was when it was last read or written.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum FileState {
+enum FileState {
     /// It has the picture that this process knows, so other processes find the same.
     Shared,
     /// It is not there, or it cannot be read or saved.
@@ -51,7 +51,7 @@ pub(crate) enum FileState {
 
 /// One reading of the keys, which matters for a few milliseconds.
 #[derive(Clone, serde::Deserialize, serde::Serialize)]
-pub(crate) struct KeptScan {
+pub(crate) struct SavedScan {
     /// On the monotonic clock.
     pub(crate) at: Duration,
     pub(crate) bytes: Vec<u8>,
@@ -62,25 +62,25 @@ pub(crate) struct KeptScan {
 ///
 /// No method fails. If the file cannot be read or saved, the store leaves a warning and goes on with its copy.
 pub(crate) struct Store {
-    pub(crate) folder: Folder,
+    pub(crate) folder: StateDir,
     file: String,
     keys_file: String,
-    latest_keys: Option<KeptScan>,
+    latest_keys: Option<SavedScan>,
     /// What this process last knew, for when the file fails.
     latest: Option<Picture>,
-    pub(crate) state: FileState,
+    state: FileState,
     /// What the file had when it was last read or written. While it stays so, nobody else has saved a picture.
     file_bytes: Vec<u8>,
     /// Whether `latest` was read from a file of an earlier boot, or is not there at all.
     is_new_to_this_boot: bool,
     /// Only a command that keeps running has one.
-    presence: Option<Presence>,
+    liveness: Option<LivenessLock>,
     pub(crate) warnings: Warnings,
 }
 
 impl Store {
     /// `name` tells this display from the others.
-    pub(crate) fn new(folder: Folder, name: &str) -> Self {
+    pub(crate) fn new(folder: StateDir, name: &str) -> Self {
         Self {
             folder,
             file: format!("{name}.json"),
@@ -90,7 +90,7 @@ impl Store {
             state: FileState::Unusable,
             file_bytes: Vec::new(),
             is_new_to_this_boot: true,
-            presence: None,
+            liveness: None,
             warnings: Warnings::default(),
         }
     }
@@ -98,18 +98,18 @@ impl Store {
     /// Reads the picture, if there is one. A picture that fails `is_sound` counts as damaged.
     ///
     /// A picture that could not be saved stays in force until another process saves one.
-    pub(crate) fn recall(&mut self, clock: Clock, is_sound: impl Fn(&Picture) -> bool) -> Option<Picture> {
+    pub(crate) fn load(&mut self, clock: Clock, is_sound: impl Fn(&Picture) -> bool) -> Option<Picture> {
         match self.folder.read(&self.file) {
             Ok(bytes) if bytes == self.file_bytes && self.latest.is_some() && !bytes.is_empty() => {}
             Ok(bytes) => {
                 match record::read(&bytes).filter(|stored| is_sound(&stored.picture)) {
-                    Some(stored) => self.believe(stored, clock),
+                    Some(stored) => self.accept(stored, clock),
                     None => {
                         let is_later = record::is_of_later_release(&bytes);
                         self.state = if is_later { FileState::OfLaterRelease } else { FileState::Damaged };
                         let cause =
                             format!("ignoring {}: it is damaged, or from a later release", self.describe_file());
-                        self.warn(Warning::new(Concern::DamagedPicture, cause));
+                        self.warn(Warning::new(WarningKind::DamagedPicture, cause));
                     }
                 }
                 self.file_bytes = bytes;
@@ -125,14 +125,14 @@ impl Store {
     }
 
     /// The chip may have lost its power along with the Pi, so after a reboot nothing is known of what it holds.
-    fn believe(&mut self, Stored { mut picture, boot }: Stored, clock: Clock) {
+    fn accept(&mut self, Stored { mut picture, boot }: Stored, clock: Clock) {
         let is_of_another_boot = boot.zip(boot::id()).map(|(then, now)| then != now);
         self.is_new_to_this_boot = is_of_another_boot.unwrap_or_else(|| self.folder.may_outlast_a_boot());
         if self.is_new_to_this_boot {
             picture.chip_ram = ChipRam::Undefined;
         }
         // Where the boots have no names, only a time in the future shows that the clock has started anew.
-        if is_of_another_boot.unwrap_or_else(|| picture.sheets().any(|layer| layer.since > clock())) {
+        if is_of_another_boot.unwrap_or_else(|| picture.pages_and_layers().any(|layer| layer.since > clock())) {
             picture.forget_times();
         }
         (self.latest, self.state) = (Some(picture), FileState::Shared);
@@ -154,7 +154,17 @@ impl Store {
         self.latest.as_ref()
     }
 
-    /// It tells this chip from every other.
+    /// Whether other processes find the same as [`Self::latest`].
+    pub(crate) fn is_shared(&self) -> bool {
+        self.state == FileState::Shared
+    }
+
+    /// Whether the file was damaged when it was last read, or names a command that has died.
+    pub(crate) fn needs_repair(&self) -> bool {
+        self.state == FileState::Damaged || self.latest().is_some_and(|picture| !self.ended_writers(picture).is_empty())
+    }
+
+    /// The name of the picture's file, which tells this chip from every other.
     pub(crate) fn file_name(&self) -> &str {
         &self.file
     }
@@ -164,37 +174,37 @@ impl Store {
     }
 
     /// From the next save on, other processes see that this writer is running.
-    pub(crate) fn enlist(&mut self, writer: WriterId) {
-        self.presence.get_or_insert_with(|| Presence::new(writer.0));
+    pub(crate) fn register_writer(&mut self, writer: WriterId) {
+        self.liveness.get_or_insert_with(|| LivenessLock::new(writer.0));
     }
 
     /// From now on, every process takes this one's writer for ended.
-    pub(crate) fn withdraw(&mut self) {
-        self.presence = None;
+    pub(crate) fn unregister_writer(&mut self) {
+        self.liveness = None;
     }
 
     /// Whether the folder in which this writer was last seen has been deleted.
-    pub(crate) fn has_lost_its_folder(&self) -> bool {
-        self.presence.as_ref().is_some_and(Presence::has_lost_its_folder)
+    pub(crate) fn is_state_dir_deleted(&self) -> bool {
+        self.liveness.as_ref().is_some_and(LivenessLock::is_state_dir_deleted)
     }
 
     fn other_writers(&self, picture: &Picture) -> Vec<u32> {
         let bytes = picture.writers().into_iter().map(|writer| writer.0);
-        bytes.filter(|&byte| self.presence.as_ref().is_none_or(|own| own.byte != byte)).collect()
+        bytes.filter(|&byte| self.liveness.as_ref().is_none_or(|own| own.byte != byte)).collect()
     }
 
     /// The commands that this picture knows of, and whose processes have ended.
     pub(crate) fn ended_writers(&self, picture: &Picture) -> Vec<WriterId> {
-        presence::vacant(self.other_writers(picture), &self.folder).into_iter().map(WriterId).collect()
+        liveness::vacant(self.other_writers(picture), &self.folder).into_iter().map(WriterId).collect()
     }
 
     /// Whether another command that this picture knows of is running.
     pub(crate) fn has_other_writer(&self, picture: &Picture) -> bool {
-        self.other_writers(picture).into_iter().any(|byte| presence::is_taken(byte, 1, &self.folder))
+        self.other_writers(picture).into_iter().any(|byte| liveness::is_taken(byte, 1, &self.folder))
     }
 
     /// Whether the file has a picture for another kind of chip, or from a later release.
-    pub(crate) fn has_strange_picture(&self, chip: &Chip) -> bool {
+    pub(crate) fn has_foreign_picture(&self, chip: &Chip) -> bool {
         self.state == FileState::OfLaterRelease || self.latest().is_some_and(|picture| !chip.has_painted(picture))
     }
 
@@ -206,30 +216,30 @@ impl Store {
 
     /// Whether a keeper of this kind is running, in this process or in another.
     pub(crate) fn has_keeper(&self, chip: &Chip, kind: KeeperKind) -> bool {
-        presence::is_taken(self.keeper_byte(chip, kind), 1, &self.folder)
+        liveness::is_taken(self.keeper_byte(chip, kind), 1, &self.folder)
     }
 
-    /// The same for either kind.
+    /// Whether a keeper of either kind is running.
     pub(crate) fn has_any_keeper(&self, chip: &Chip) -> bool {
-        presence::is_taken(self.keeper_byte(chip, KeeperKind::Started), 2, &self.folder)
+        liveness::is_taken(self.keeper_byte(chip, KeeperKind::Background), 2, &self.folder)
     }
 
     /// Whoever holds the result is seen as the module's keeper.
-    pub(crate) fn keepers_lock(&self, chip: &Chip, kind: KeeperKind) -> Presence {
-        let mut lock = Presence::new(self.keeper_byte(chip, kind));
-        lock.show_in(&self.folder);
+    pub(crate) fn lock_as_keeper(&self, chip: &Chip, kind: KeeperKind) -> LivenessLock {
+        let mut lock = LivenessLock::new(self.keeper_byte(chip, kind));
+        lock.acquire_in(&self.folder);
         lock
     }
 
-    /// Whether the picture that was last recalled is one of this boot.
+    /// Whether the picture that was last loaded is one of this boot.
     pub(crate) fn is_of_this_boot(&self) -> bool {
         !self.is_new_to_this_boot
     }
 
-    /// Saves the picture, unless the file has it already. Call this within the turn in which it was recalled.
-    pub(crate) fn keep(&mut self, picture: Picture) {
-        // A process that takes no turn may read the file at once, and must not take its writer for dead.
-        let was_shown = self.show_presence();
+    /// Saves the picture, unless the file has it already. Call this within the transaction in which it was loaded.
+    pub(crate) fn save(&mut self, picture: Picture) {
+        // A process that does not lock the bus may read the file at once, and must not take its writer for dead.
+        let was_locked = self.lock_as_writer();
         if self.state != FileState::Shared || self.latest.as_ref() != Some(&picture) {
             let bytes = record::write(&picture, boot::id());
             let outcome = self.folder.replace(&self.file, &bytes);
@@ -242,32 +252,32 @@ impl Store {
                 }
             }
         }
-        if !was_shown {
+        if !was_locked {
             // The save may have made the folder.
-            self.show_presence();
+            self.lock_as_writer();
         }
     }
 
-    /// Returns false if there is a writer to be shown, and no folder for that.
-    fn show_presence(&mut self) -> bool {
-        self.presence.as_mut().is_none_or(|presence| presence.show_in(&self.folder))
+    /// Returns false if there is a writer, and no folder in which to take its lock.
+    fn lock_as_writer(&mut self) -> bool {
+        self.liveness.as_mut().is_none_or(|liveness| liveness.acquire_in(&self.folder))
     }
 
     /// Finds out whether a picture could be kept, and leaves the present one alone.
-    pub(crate) fn rehearse(&self) -> io::Result<()> {
-        self.folder.rehearse(&self.file)
+    pub(crate) fn check_can_save(&self) -> io::Result<()> {
+        self.folder.check_can_save(&self.file)
     }
 
     /// The newest reading of the keys that this process has made, or that another has shared.
-    pub(crate) fn recall_keys(&self) -> Option<KeptScan> {
+    pub(crate) fn load_keys(&self) -> Option<SavedScan> {
         let shared = self.folder.read(&self.keys_file).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
         // The clock restarts at boot, so a reading with a time in the future was made before a reboot.
-        let shared = shared.filter(|shared: &KeptScan| shared.at <= monotonic());
+        let shared = shared.filter(|shared: &SavedScan| shared.at <= monotonic());
         shared.into_iter().chain(self.latest_keys.clone()).max_by_key(|reading| reading.at)
     }
 
     /// Only a reading with a key down is shared, so that an idle watch writes nothing.
-    pub(crate) fn keep_keys(&mut self, reading: KeptScan) {
+    pub(crate) fn save_keys(&mut self, reading: SavedScan) {
         if !reading.down.is_empty() {
             let bytes = serde_json::to_vec(&reading).expect("numbers always serialize");
             // If this fails, another process that reads the keys may miss a press. This one does not.
@@ -281,7 +291,10 @@ impl Store {
     }
 
     fn failure_to(&self, action: &str, error: &io::Error) -> Warning {
-        Warning::new(Concern::PictureFile(error.kind()), format!("cannot {action} {}: {error}", self.describe_file()))
+        Warning::new(
+            WarningKind::PictureFile(error.kind()),
+            format!("cannot {action} {}: {error}", self.describe_file()),
+        )
     }
 
     fn warn(&mut self, warning: Warning) {

@@ -167,7 +167,7 @@ impl<'a> User<'a> {
         Some((answer, digit.named_spots().len()))
     }
 
-    /// The same for a segment that is lit on every digit that has it.
+    /// A segment that is lit on every digit that has it, and how many LEDs that explains.
     fn common_segment(&self) -> Option<(String, usize)> {
         let all: Vec<(String, Spot)> = self.digits.iter().flat_map(Digit::named_spots).collect();
         all.iter().find_map(|(name, _)| {

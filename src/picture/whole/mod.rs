@@ -77,37 +77,38 @@ impl Picture {
     }
 
     /// Starts anew with this image. Every running command loses its place.
-    pub(crate) fn start_anew(&mut self, board: String, own: Image) {
+    pub(crate) fn reset(&mut self, board: String, own: Image) {
         let (dismissed, run_out, bright_entry) = (self.writers(), self.run_out, self.bright_entry);
         let cut_short = self.indivisible().next().or(self.cut_short);
         *self = Self { dismissed, cut_short, run_out, bright_entry, ..Self::new(board, own) };
     }
 
     /// Every page and every layer.
-    pub(crate) fn sheets(&self) -> impl Iterator<Item = &Layer> {
+    pub(crate) fn pages_and_layers(&self) -> impl Iterator<Item = &Layer> {
         self.pages.layers().chain(&self.layers)
     }
 
     /// Lets `keep` change each page and layer, and drops those for which it returns false.
-    pub(crate) fn retain_sheets(&mut self, mut keep: impl FnMut(&mut Layer) -> bool) {
+    pub(crate) fn retain_layers(&mut self, mut keep: impl FnMut(&mut Layer) -> bool) {
         self.pages.list.retain_mut(|page| keep(&mut page.layer));
         self.layers.retain_mut(keep);
     }
 
     /// Changes single bits of the own image, which are then nobody's.
-    pub(crate) fn touch_up(&mut self, patch: &Patch) {
+    pub(crate) fn set_bits(&mut self, patch: &Patch) {
         patch.apply(&mut self.own.ram);
-        self.claims.iter_mut().for_each(|claim| claim.yield_bits(&patch.covers));
+        self.claims.iter_mut().for_each(|claim| claim.release_bits(&patch.covers));
         self.claims.retain(Claim::matters);
     }
 
-    /// The same for digits. That also ends a detached scroll or clock that has any of them.
+    /// Writes digits into the own image, which are then nobody's. That also ends
+    /// a detached scroll or clock that has any of them.
     pub(crate) fn write(&mut self, patch: &Patch) {
         let met = self.claims.iter().filter(|claim| claim.meets(patch));
         for id in met.filter_map(|claim| claim.indivisible).collect::<Vec<_>>() {
             self.end_indivisible(id);
         }
-        self.touch_up(patch);
+        self.set_bits(patch);
     }
 
     /// The command that began each detached scroll and clock.
@@ -120,7 +121,7 @@ impl Picture {
         if let Some(claim) = self.take_claim(|claim| claim.indivisible == Some(id)) {
             self.cut_short = Some(id);
             self.dismissed.extend(claim.writer());
-            self.leave_afterwards(claim);
+            self.apply_exit_patch(claim);
         }
     }
 
@@ -128,9 +129,9 @@ impl Picture {
         self.claims.iter().position(is_wanted).map(|index| self.claims.remove(index))
     }
 
-    fn leave_afterwards(&mut self, Claim { bits, owner, .. }: Claim) {
+    fn apply_exit_patch(&mut self, Claim { bits, owner, .. }: Claim) {
         if let Some(patch) = owner.and_then(|owner| owner.afterwards) {
-            self.touch_up(&patch.within(&bits));
+            self.set_bits(&patch.within(&bits));
         }
     }
 
@@ -145,13 +146,13 @@ impl Picture {
     }
 
     /// This writer's layer or page, unless that has gone.
-    pub(crate) fn sheet_of(&self, writer: WriterId) -> Option<&Layer> {
-        self.sheets().find(|layer| layer.writer() == Some(writer))
+    pub(crate) fn layer_of(&self, writer: WriterId) -> Option<&Layer> {
+        self.pages_and_layers().find(|layer| layer.writer() == Some(writer))
     }
 
     /// Puts a layer on top, in place of any that has its name. A writer's later steps and a timer's later states keep
     /// their place in the stack.
-    pub(crate) fn put_up(&mut self, layer: Layer) -> Result<()> {
+    pub(crate) fn put_layer(&mut self, layer: Layer) -> Result<()> {
         let timer_of = |layer: &Layer| layer.timer.as_ref().map(|timer| timer.id);
         let goes_on = |present: &Layer| {
             (layer.writer().is_some() && layer.writer() == present.writer())
@@ -175,7 +176,7 @@ impl Picture {
         Ok(())
     }
 
-    /// The same for a page, through a display of so many modules.
+    /// Adds a page, or replaces the one that has its name, through a display of so many modules.
     pub(crate) fn put_page(&mut self, mut layer: Layer, time: Option<Duration>, modules: usize) -> Result<()> {
         let now = layer.since;
         match self.pages.layers().find(|present| present.name == layer.name) {
@@ -193,7 +194,7 @@ impl Picture {
         self.layers.retain(|layer| !is_to_go(layer));
     }
 
-    /// The same for pages.
+    /// Takes pages from their owners, and removes them.
     pub(crate) fn remove_pages(&mut self, is_to_go: impl Fn(&Layer) -> bool) {
         self.dismissed.extend(self.pages.layers().filter(|layer| is_to_go(layer)).filter_map(Layer::writer));
         self.pages.list.retain(|page| !is_to_go(&page.layer));
@@ -221,30 +222,33 @@ impl Picture {
     /// Every running command that the picture knows of.
     pub(crate) fn writers(&self) -> Vec<WriterId> {
         let claimants = self.claims.iter().filter_map(Claim::writer);
-        claimants.chain(self.sheets().filter_map(Layer::writer)).chain(self.dismissed.iter().copied()).collect()
+        claimants
+            .chain(self.pages_and_layers().filter_map(Layer::writer))
+            .chain(self.dismissed.iter().copied())
+            .collect()
     }
 
     /// Whether [`Self::end_writer`] would change what shows, now or later.
-    pub(crate) fn has_to_tidy_up_after(&self, writer: WriterId) -> bool {
+    pub(crate) fn needs_cleanup_after(&self, writer: WriterId) -> bool {
         let changes = |claim: &Claim| {
             let owner = claim.owner.as_ref().filter(|owner| owner.writer == writer);
             owner.is_some_and(|owner| owner.afterwards.is_some() || !claim.timing.is_still())
         };
-        self.sheet_of(writer).is_some() || self.claims.iter().any(changes)
+        self.layer_of(writer).is_some() || self.claims.iter().any(changes)
     }
 
     /// Tidies up after a command, in the same way whether it ends by itself or has been killed.
     pub(crate) fn end_writer(&mut self, writer: WriterId) {
         if let Some(claim) = self.take_claim(|claim| claim.writer() == Some(writer)) {
-            self.leave_afterwards(claim);
+            self.apply_exit_patch(claim);
         }
-        self.retain_sheets(|layer| layer.writer() != Some(writer) || layer.outlive_owner());
+        self.retain_layers(|layer| layer.writer() != Some(writer) || layer.apply_exit_patch());
         self.dismissed.retain(|&other| other != writer);
     }
 
     /// Lets a command's value stay without it.
     pub(crate) fn release(&mut self, writer: WriterId) {
-        self.retain_sheets(|layer| {
+        self.retain_layers(|layer| {
             layer.owner.take_if(|owner| owner.writer == writer);
             true
         });
@@ -254,8 +258,8 @@ impl Picture {
         // a job that fails every minute does not pile claims up.
         for other in self.claims.iter_mut().filter(|other| other.owner.is_none()) {
             match (&released.timing.stale, &other.timing.stale) {
-                (Some(own), Some(others)) if own.at < others.at => other.yield_bits(&released.bits),
-                (Some(_), Some(_)) => released.yield_bits(&other.bits),
+                (Some(own), Some(others)) if own.at < others.at => other.release_bits(&released.bits),
+                (Some(_), Some(_)) => released.release_bits(&other.bits),
                 _ => {}
             }
         }

@@ -17,21 +17,22 @@ impl Picture {
         }
         self.note_run_out_timer(now);
         self.pages.advance(now);
-        self.claims.iter_mut().for_each(|claim| claim.timing.move_on(now));
-        self.layers.iter_mut().for_each(|layer| layer.timing.move_on(now));
+        self.claims.iter_mut().for_each(|claim| claim.timing.update_phase(now));
+        self.layers.iter_mut().for_each(|layer| layer.timing.update_phase(now));
     }
 
     fn timings(&self) -> impl Iterator<Item = &Timing> {
-        self.claims.iter().map(|claim| &claim.timing).chain(self.sheets().map(|layer| &layer.timing))
+        self.claims.iter().map(|claim| &claim.timing).chain(self.pages_and_layers().map(|layer| &layer.timing))
     }
 
     fn note_run_out_timer(&mut self, now: Duration) {
-        let over = self.sheets().filter_map(|layer| layer.timer.as_ref()).find(|timer| timer.count.is_over(now));
+        let over =
+            self.pages_and_layers().filter_map(|layer| layer.timer.as_ref()).find(|timer| timer.count.is_over(now));
         self.run_out = over.map(|timer| timer.id).or(self.run_out);
     }
 
     fn expire(&mut self, now: Duration) {
-        self.retain_sheets(|layer| layer.expire(now));
+        self.retain_layers(|layer| layer.expire(now));
         for index in 0..self.claims.len() {
             let claim = &mut self.claims[index];
             let (fallback, bits) = (claim.timing.expire(now), claim.bits.clone());
@@ -42,7 +43,7 @@ impl Picture {
             }
             if let Some(fallback) = fallback.map(|patch| patch.within(&bits)) {
                 fallback.apply(&mut self.own.ram);
-                self.claims.iter_mut().for_each(|claim| claim.yield_bits(&fallback.covers));
+                self.claims.iter_mut().for_each(|claim| claim.release_bits(&fallback.covers));
                 self.claims[index].bits = bits;
             }
         }
@@ -54,7 +55,7 @@ impl Picture {
         self.paint(Look::AsDue)
     }
 
-    /// The same with everything lit that blinks.
+    /// What [`Self::image`] gives, but with everything lit that blinks.
     pub fn lit_image(&self) -> Image {
         self.paint(Look::Lit)
     }
@@ -107,11 +108,11 @@ impl Picture {
     /// For a picture from another boot, whose times mean nothing now: every end has passed, and every value is stale.
     pub(crate) fn forget_times(&mut self) {
         self.claims.iter_mut().for_each(|claim| claim.timing.forget_times());
-        self.retain_sheets(|layer| {
+        self.retain_layers(|layer| {
             layer.since = Duration::ZERO;
             layer.timing.forget_times();
             layer.timer.as_ref().is_none_or(|timer| timer.count.is_paused())
         });
-        (self.pages.rota.since, self.pages.rota.until, self.bright_entry) = Default::default();
+        (self.pages.rotation.since, self.pages.rotation.until, self.bright_entry) = Default::default();
     }
 }

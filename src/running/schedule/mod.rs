@@ -5,19 +5,19 @@ mod tests;
 
 use std::time::Duration;
 
-use super::ownership::StepKind;
+use super::writer::ValueKind;
 use crate::text::{Cell, Layout};
 
 /// While a scroll finishes its pass, its value is stored as going stale this long after the next step. That time
 /// comes only if the command has been stopped.
-const PATIENCE: Duration = Duration::from_secs(1);
+const STALE_MARGIN: Duration = Duration::from_secs(1);
 
 /// Nobody can follow a quicker scroll, and one without any pause would keep a core and the bus busy.
 pub const LEAST_STEP: Duration = Duration::from_millis(10);
 
 /// The options of `write` that have to do with time.
 #[derive(Clone, Default)]
-pub struct Rules {
+pub struct TimingOptions {
     /// From one step of a scroll to the next.
     pub step: Duration,
     /// How often a line scrolls; `None` is until another line comes.
@@ -26,7 +26,7 @@ pub struct Rules {
     pub latest: bool,
     /// The least time for which a line stays.
     pub dwell: Duration,
-    pub stale: Option<Staleness>,
+    pub stale: Option<StaleOption>,
     /// How long each line stays up as a notice.
     pub notice_for: Option<Duration>,
     /// Each line is a notice that is lit for this long, and then dark for as long.
@@ -37,37 +37,37 @@ pub struct Rules {
 
 /// What to show when no line has come for a while.
 #[derive(Clone)]
-pub struct Staleness {
+pub struct StaleOption {
     pub after: Duration,
     pub text: Layout,
     /// The text, or dashes if that scrolls, for when nothing is there to scroll it.
     pub at_rest: Vec<Cell>,
 }
 
-impl Rules {
+impl TimingOptions {
     /// Whether lines lie on top of the picture, and are taken down again.
-    pub fn makes_notices(&self) -> bool {
+    pub fn is_notice(&self) -> bool {
         self.notice_for.is_some() || self.blink.is_some()
     }
 }
 
 /// What the digits show from now on.
-pub(super) struct Moment {
+pub(super) struct DueValue {
     pub(super) layout: Layout,
     pub(super) step: usize,
-    pub(super) kind: StepKind,
+    pub(super) kind: ValueKind,
     /// A step of a scroll, which must not stay.
     pub(super) is_fragment: bool,
     /// When the present spell of blinking began.
     pub(super) beat_since: Duration,
-    /// When the notice is over, and when the value is stale, unless another moment comes first.
+    /// When the notice is over, and when the value is stale, unless another value comes first.
     pub(super) end: Option<Duration>,
     pub(super) stale_at: Option<Duration>,
 }
 
 /// What is to be done now.
 pub(super) enum Next {
-    Show(Box<Moment>),
+    Show(Box<DueValue>),
     /// The notice's time is over, or a gap has come.
     TakeDown,
     /// Nothing until this time, or until a line comes.
@@ -100,7 +100,7 @@ struct Showing {
     step_due: Duration,
     /// How many passes of its scroll have been shown to their end.
     passes: u64,
-    /// Whether the same line has come again since the last moment, and has put its end or its staleness off.
+    /// Whether the same line has come again since the last value was due, and has put its end or its staleness off.
     has_new_times: bool,
 }
 
@@ -109,7 +109,7 @@ struct Showing {
 /// The caller hands it lines, and asks [`Self::next`] what to do until that says `Done`. It reads no clock and
 /// touches no display, so it cannot fail.
 pub struct Schedule {
-    rules: Rules,
+    options: TimingOptions,
     showing: Option<Showing>,
     waiting: Option<Waiting>,
     /// When the last line came, or the stream began. `None` from when the value has gone stale until the next line.
@@ -121,9 +121,9 @@ pub struct Schedule {
 
 impl Schedule {
     /// Times count from `start`.
-    pub(super) fn new(rules: Rules, start: Duration) -> Self {
+    pub(super) fn new(options: TimingOptions, start: Duration) -> Self {
         Self {
-            rules,
+            options,
             showing: None,
             waiting: None,
             fresh_since: Some(start),
@@ -132,29 +132,29 @@ impl Schedule {
         }
     }
 
-    pub(super) fn rules(&self) -> &Rules {
-        &self.rules
+    pub(super) fn options(&self) -> &TimingOptions {
+        &self.options
     }
 
     /// Whether it takes another line now. It keeps at most one in waiting, so memory stays flat.
     pub fn wants_line(&self) -> bool {
         let has_room = matches!(self.waiting, None | Some(Waiting::Line(Line { text: None, .. })));
-        !self.input_has_ended && (has_room || self.rules.latest)
+        !self.input_has_ended && (has_room || self.options.latest)
     }
 
     /// Whether lines that have piled up may be skipped.
     pub fn takes_only_latest(&self) -> bool {
-        self.rules.latest
+        self.options.latest
     }
 
     /// Takes a line that [`Self::wants_line`] asked for.
     pub fn add_line(&mut self, now: Duration, text: &str, layout: Layout) {
         self.fresh_since = Some(now);
-        let lets_it_run_on = self.rules.latest && self.is_scrolling();
+        let lets_it_run_on = self.options.latest && self.is_scrolling();
         match &mut self.showing {
             Some(showing) if lets_it_run_on && showing.line.text.as_deref() == Some(text) => {
                 showing.renewed = now;
-                showing.has_new_times = self.rules.notice_for.is_some() || self.rules.stale.is_some();
+                showing.has_new_times = self.options.notice_for.is_some() || self.options.stale.is_some();
                 self.waiting = None;
             }
             _ => self.waiting = Some(Waiting::Line(Line { text: Some(text.to_owned()), layout })),
@@ -173,7 +173,7 @@ impl Schedule {
 
     /// How long the present line has been showing. `None` if there is none, or if an option says how long it stays.
     pub fn age_of_untimed_line(&self, now: Duration) -> Option<Duration> {
-        let is_timed = self.rules.makes_notices() || self.rules.stale.is_some() || !self.rules.dwell.is_zero();
+        let is_timed = self.options.is_notice() || self.options.stale.is_some() || !self.options.dwell.is_zero();
         self.showing.as_ref().filter(|_| !is_timed).map(|showing| now.saturating_sub(showing.since))
     }
 
@@ -186,7 +186,7 @@ impl Schedule {
     pub(super) fn next(&mut self, now: Duration) -> Next {
         if self.stale_time().is_some_and(|time| time <= now) {
             self.fresh_since = None;
-            let fallback = self.rules.stale.as_ref().map(|stale| Line { text: None, layout: stale.text.clone() });
+            let fallback = self.options.stale.as_ref().map(|stale| Line { text: None, layout: stale.text.clone() });
             self.waiting = fallback.map(Waiting::Line);
         }
         if self.handover_time().is_some_and(|time| time <= now) {
@@ -197,13 +197,13 @@ impl Schedule {
             return Next::TakeDown;
         }
         if self.advance(now) {
-            return self.moment(StepKind::Continuation);
+            return self.due_value(ValueKind::Continuation);
         }
         let step_due = self.showing.as_ref().filter(|_| self.is_scrolling()).map(|showing| showing.step_due);
         // The last line gets its time too, before whatever runs next can write over it.
         let dwell_end = self.dwell_end().filter(|&time| self.input_has_ended && time > now);
         let times = [self.handover_time(), self.notice_end(), step_due, dwell_end];
-        let is_over = self.input_has_ended && !(self.rules.blink.is_some() && self.showing.is_some());
+        let is_over = self.input_has_ended && !(self.options.blink.is_some() && self.showing.is_some());
         match (times.into_iter().flatten().min(), self.stale_time()) {
             (None, None) if is_over => Next::Done,
             (None, Some(_)) if is_over => Next::LeaveToKeeper,
@@ -212,34 +212,34 @@ impl Schedule {
     }
 
     fn is_scrolling(&self) -> bool {
-        let loops = self.rules.loops.filter(|_| !self.rules.makes_notices());
+        let loops = self.options.loops.filter(|_| !self.options.is_notice());
         let goes_on = |showing: &Showing| loops.is_none_or(|loops| showing.passes < loops);
-        let scrolls = |showing: &Showing| showing.line.layout.scrolls() && !self.rules.stores_scrolls;
+        let scrolls = |showing: &Showing| showing.line.layout.scrolls() && !self.options.stores_scrolls;
         self.showing.as_ref().is_some_and(|showing| scrolls(showing) && goes_on(showing))
     }
 
     /// `None` while a line waits, which is no silence.
     pub(super) fn stale_time(&self) -> Option<Duration> {
-        Some(self.fresh_since? + self.rules.stale.as_ref().filter(|_| self.waiting.is_none())?.after)
+        Some(self.fresh_since? + self.options.stale.as_ref().filter(|_| self.waiting.is_none())?.after)
     }
 
     fn dwell_end(&self) -> Option<Duration> {
         let showing = self.showing.as_ref().filter(|showing| showing.line.text.is_some())?;
-        Some(showing.since + self.rules.dwell)
+        Some(showing.since + self.options.dwell)
     }
 
     /// When the waiting line may show; `None` if there is none, or a scroll has to get further first.
     fn handover_time(&self) -> Option<Duration> {
         self.waiting.as_ref()?;
         let Some(showing) = &self.showing else { return Some(Duration::ZERO) };
-        let is_endless = self.rules.loops.is_none() || self.rules.makes_notices();
+        let is_endless = self.options.loops.is_none() || self.options.is_notice();
         let is_between_passes = is_endless && showing.step + 1 == showing.line.layout.step_count();
-        let gives_way = self.rules.latest || showing.line.text.is_none() || !self.is_scrolling() || is_between_passes;
+        let gives_way = self.options.latest || showing.line.text.is_none() || !self.is_scrolling() || is_between_passes;
         gives_way.then(|| self.dwell_end().unwrap_or_default())
     }
 
     fn notice_end(&self) -> Option<Duration> {
-        Some(self.showing.as_ref()?.renewed + self.rules.notice_for?)
+        Some(self.showing.as_ref()?.renewed + self.options.notice_for?)
     }
 
     fn show_waiting_line(&mut self, now: Duration) -> Next {
@@ -250,13 +250,13 @@ impl Schedule {
         if self.showing.is_none() {
             self.beat_since = now;
         }
-        let step_due = now + self.rules.step;
+        let step_due = now + self.options.step;
         self.showing =
             Some(Showing { line, since: now, renewed: now, step: 0, step_due, passes: 0, has_new_times: false });
-        self.moment(StepKind::NewValue)
+        self.due_value(ValueKind::New)
     }
 
-    /// Moves the scroll on, and says whether there is a new moment. No step is ever skipped.
+    /// Moves the scroll on, and says whether there is a new value to show. No step is ever skipped.
     fn advance(&mut self, now: Duration) -> bool {
         let is_scrolling = self.is_scrolling();
         let Some(showing) = &mut self.showing else { return false };
@@ -264,26 +264,26 @@ impl Schedule {
         if takes_a_step {
             let steps = showing.line.layout.step_count();
             showing.step = (showing.step + 1) % steps;
-            showing.step_due = now + self.rules.step;
+            showing.step_due = now + self.options.step;
             showing.passes += u64::from(showing.step + 1 == steps);
         }
         std::mem::take(&mut showing.has_new_times) || takes_a_step
     }
 
-    fn moment(&self, kind: StepKind) -> Next {
+    fn due_value(&self, kind: ValueKind) -> Next {
         let showing = self.showing.as_ref().expect("a line is showing");
         let (is_fragment, is_value) = (self.is_scrolling(), showing.line.text.is_some());
-        let next_step = (is_fragment && !self.rules.latest).then(|| showing.step_due + PATIENCE);
+        let next_step = (is_fragment && !self.options.latest).then(|| showing.step_due + STALE_MARGIN);
         let too_old = self
-            .rules
+            .options
             .stale
             .as_ref()
             .filter(|_| is_value)
             .map(|stale| self.fresh_since.map_or(showing.since, |since| since + stale.after));
-        Next::Show(Box::new(Moment {
+        Next::Show(Box::new(DueValue {
             layout: showing.line.layout.clone(),
             step: showing.step,
-            kind: if is_value { kind } else { StepKind::Fallback },
+            kind: if is_value { kind } else { ValueKind::Fallback },
             is_fragment,
             beat_since: self.beat_since,
             end: self.notice_end(),

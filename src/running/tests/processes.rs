@@ -9,7 +9,7 @@ use crate::{
     board::Board,
     display::Display,
     error::Result,
-    running::{Event, Keeper, Tick},
+    running::{Context, Event, Keeper},
     sim::{Conditions, Simulator},
     testing::{Bench, board, simulated},
 };
@@ -62,17 +62,18 @@ impl Machine {
 
     /// Lends the one chip to a process for a tick, and starts the keepers that it asks for. Also returns whether the
     /// process has sent the picture.
-    pub(super) fn tick<T>(&mut self, display: &mut Display, work: impl FnOnce(&mut Tick) -> T) -> (T, bool) {
+    pub(super) fn drive<T>(&mut self, display: &mut Display, work: impl FnOnce(&mut Context) -> T) -> (T, bool) {
         let swap = |machine: &mut Self, display: &mut Display| {
             std::mem::swap(machine.chip(), display.module(0).unwrap().simulator().unwrap())
         };
         self.chip().hears_every_run = true;
         swap(self, display);
-        let mut tick = Tick::new(display);
-        let outcome = work(&mut tick);
-        let has_sent = tick.events.iter().any(|event| matches!(event, Event::Shown | Event::Refreshed));
+        let mut context = Context::new(display);
+        let outcome = work(&mut context);
+        let has_sent = context.events.iter().any(|event| matches!(event, Event::Shown | Event::Refreshed));
+        let keepers = context.keepers;
         swap(self, display);
-        for start in display.take_keeper_starts() {
+        for start in keepers {
             let (keeper, display) = Keeper::started(start).unwrap();
             self.keepers.push(KeeperProcess { keeper, display, is_stopped: false });
             self.has_news = true;
@@ -82,8 +83,8 @@ impl Machine {
     }
 
     /// Runs a command that ends at once.
-    pub(super) fn once<T>(&mut self, command: impl FnOnce(&mut Tick) -> Result<T>) -> Result<T> {
-        self.tick(&mut self.open(), command).0
+    pub(super) fn once<T>(&mut self, command: impl FnOnce(&mut Context) -> Result<T>) -> Result<T> {
+        self.drive(&mut self.open(), command).0
     }
 
     /// Wakes each keeper that is not stopped. Returns whether any has sent the picture.
@@ -93,7 +94,7 @@ impl Machine {
         for mut process in std::mem::take(&mut self.keepers) {
             let (outcome, sent) = match process.is_stopped {
                 true => (Ok(()), false),
-                false => self.tick(&mut process.display, |tick| process.keeper.attend(tick)),
+                false => self.drive(&mut process.display, |context| process.keeper.attend(context)),
             };
             has_sent |= sent;
             self.keepers.extend(outcome.is_ok().then_some(process));
@@ -113,7 +114,7 @@ impl Machine {
 
     /// A folder in the place of the file's draft fails every save, also root's.
     pub(super) fn let_saves_fail(&mut self, fail: bool) {
-        let draft = self.bench.module().file().with_extension("json.new");
+        let draft = self.bench.module().store.path().with_extension("json.new");
         if fail { fs::create_dir(draft) } else { fs::remove_dir(draft) }.unwrap();
     }
 

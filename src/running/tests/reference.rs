@@ -90,7 +90,7 @@ struct Digit {
 }
 
 #[derive(Debug)]
-struct Sheet {
+struct Overlay {
     name: &'static str,
     value: Value,
     turn: Millis,
@@ -112,9 +112,9 @@ pub(super) struct Reference {
     digits: Vec<Digit>,
     writes: usize,
     /// The top one first.
-    layers: Vec<Sheet>,
+    layers: Vec<Overlay>,
     /// By name.
-    pages: Vec<Sheet>,
+    pages: Vec<Overlay>,
     turn: Option<Turn>,
     is_held: bool,
     main_takes_turns: bool,
@@ -150,16 +150,16 @@ impl Reference {
             self.turn_pages();
             let now = self.now;
             self.values().for_each(|value| value.age(now));
-            for sheets in [&mut self.layers, &mut self.pages] {
-                sheets.retain(|sheet| sheet.value.end.is_none_or(|end| end > now));
+            for overlays in [&mut self.layers, &mut self.pages] {
+                overlays.retain(|overlay| overlay.value.end.is_none_or(|end| end > now));
             }
             self.turn_pages();
         }
     }
 
     fn values(&mut self) -> impl Iterator<Item = &mut Value> {
-        let sheets = self.layers.iter_mut().chain(&mut self.pages).map(|sheet| &mut sheet.value);
-        self.digits.iter_mut().map(|digit| &mut digit.value).chain(sheets)
+        let overlays = self.layers.iter_mut().chain(&mut self.pages).map(|overlay| &mut overlay.value);
+        self.digits.iter_mut().map(|digit| &mut digit.value).chain(overlays)
     }
 
     /// Every sending first tidies up after the killed, and then finds whether the own picture is worth a turn.
@@ -181,7 +181,7 @@ impl Reference {
     }
 
     fn length_of_turn(&self, name: &str) -> Millis {
-        let Some(Sheet { value, turn, .. }) = self.pages.iter().find(|page| page.name == name) else {
+        let Some(Overlay { value, turn, .. }) = self.pages.iter().find(|page| page.name == name) else {
             return USUAL_TURN;
         };
         value.scrolling.map_or(*turn, |scrolling| scrolling.pace * scroll_steps(value.digits.len()))
@@ -234,14 +234,14 @@ impl Reference {
                     Some(layer) => layer.value = value,
                     None => {
                         self.remove(place);
-                        self.layers.insert(0, Sheet { name, value, turn: 0 });
+                        self.layers.insert(0, Overlay { name, value, turn: 0 });
                     }
                 }
             }
             Place::Page(name) => {
                 let remembered = self.pages.iter().find(|page| page.name == name).map(|page| page.turn);
                 self.remove(place);
-                self.pages.push(Sheet { name, value, turn: turn.or(remembered).unwrap_or(USUAL_TURN) });
+                self.pages.push(Overlay { name, value, turn: turn.or(remembered).unwrap_or(USUAL_TURN) });
                 self.pages.sort_by_key(|page| page.name);
                 let length = self.length_of_turn(name);
                 self.turn.iter_mut().filter(|turn| turn.page == name).for_each(|turn| turn.until = turn.since + length);
@@ -266,13 +266,15 @@ impl Reference {
     }
 
     pub(super) fn remove_timer(&mut self) {
-        [&mut self.layers, &mut self.pages].into_iter().for_each(|sheets| sheets.retain(|sheet| !sheet.value.is_timer));
+        [&mut self.layers, &mut self.pages]
+            .into_iter()
+            .for_each(|overlays| overlays.retain(|overlay| !overlay.value.is_timer));
     }
 
     /// Whether there is a timer that a command would find.
     pub(super) fn has_timer(&self) -> bool {
         let is_alive = |value: &Value| value.owner.is_none_or(|owner| !self.unburied.contains(&owner));
-        self.layers.iter().chain(&self.pages).any(|sheet| sheet.value.is_timer && is_alive(&sheet.value))
+        self.layers.iter().chain(&self.pages).any(|overlay| overlay.value.is_timer && is_alive(&overlay.value))
     }
 
     pub(super) fn has_anything_of(&mut self, command: Command) -> bool {
@@ -294,8 +296,8 @@ impl Reference {
     }
 
     pub(super) fn end(&mut self, command: Command) {
-        for sheets in [&mut self.layers, &mut self.pages] {
-            sheets.retain(|sheet| sheet.value.owner != Some(command) || sheet.value.afterwards.is_some());
+        for overlays in [&mut self.layers, &mut self.pages] {
+            overlays.retain(|overlay| overlay.value.owner != Some(command) || overlay.value.afterwards.is_some());
         }
         for value in self.values().filter(|value| value.owner == Some(command)) {
             value.afterwards.into_iter().for_each(|character| value.fill(character));
@@ -308,21 +310,21 @@ impl Reference {
     }
 
     pub(super) fn look(&self) -> Look {
-        let in_turn = |page: &&Sheet| self.turn.as_ref().is_some_and(|turn| turn.page == page.name);
+        let in_turn = |page: &&Overlay| self.turn.as_ref().is_some_and(|turn| turn.page == page.name);
         let ringing = self.pages.iter().find(|page| page.value.end.is_some());
         let page = ringing.or(self.pages.iter().find(in_turn)).map(|page| {
             let since = self.turn.as_ref().map_or(0, |turn| turn.since);
             let scrolling = page.value.scrolling.map(|scrolling| Scrolling { since, ..scrolling });
             Value { scrolling, ..page.value.clone() }
         });
-        let sheets = || self.layers.iter().map(|layer| &layer.value).chain(&page);
+        let overlays = || self.layers.iter().map(|layer| &layer.value).chain(&page);
         let shown = |digit: usize| {
-            sheets()
+            overlays()
                 .find(|value| value.digits.contains(&digit))
                 .unwrap_or(&self.digits[digit].value)
                 .shows(digit, self.now)
         };
-        let level = sheets().find_map(|value| value.level);
+        let level = overlays().find_map(|value| value.level);
         ((0..4).map(shown).collect(), level.unwrap_or(self.level), self.is_on || level.is_some())
     }
 }

@@ -20,8 +20,9 @@ use crate::{
     chips::Dimming,
     display::Change,
     error::Error,
-    picture::{LayerName, Level, Turning},
+    picture::{LayerName, Level, PageCommand},
     running::Keeper,
+    testing::apply,
 };
 
 const USUAL_STEPS: usize = 8000;
@@ -97,7 +98,7 @@ impl World {
 
     /// Runs a command that ends at once. It fails if the bus is held, and only then.
     fn change(&mut self, change: Change, expected: impl FnOnce(&mut Reference)) {
-        let outcome = self.machine.once(|tick| tick.change(&[change]));
+        let outcome = self.machine.once(|context| apply(context, change));
         assert_eq!(outcome.is_err(), self.is_bus_held(), "{outcome:?}");
         if outcome.is_ok() {
             self.reference.sending(expected);
@@ -169,11 +170,11 @@ impl World {
         match self.below(5) {
             _ if !self.reference.has_pages() => {}
             0 if self.reference.has_page(page) => {
-                self.change(Change::Turn(Turning::To(name(page))), |it| it.show_page(page))
+                self.change(Change::TurnPages(PageCommand::To(name(page))), |it| it.show_page(page))
             }
-            0 | 1 => self.change(Change::Turn(Turning::Next), Reference::next_page),
-            2 => self.change(Change::Turn(Turning::Hold), |reference| reference.hold(true)),
-            _ => self.change(Change::Turn(Turning::Cycle), |reference| reference.hold(false)),
+            0 | 1 => self.change(Change::TurnPages(PageCommand::Next), Reference::next_page),
+            2 => self.change(Change::TurnPages(PageCommand::Hold), |reference| reference.hold(true)),
+            _ => self.change(Change::TurnPages(PageCommand::Cycle), |reference| reference.hold(false)),
         }
     }
 
@@ -181,7 +182,7 @@ impl World {
         match (self.below(7), self.machine.keepers.pop()) {
             (0, Some(_killed)) => {}
             (1, Some(mut process)) if !process.is_stopped => {
-                let (parked, _) = self.machine.tick(&mut process.display, |tick| process.keeper.park(tick));
+                let (parked, _) = self.machine.drive(&mut process.display, |context| process.keeper.park(context));
                 assert_eq!(parked.is_err(), self.is_bus_held());
                 if parked.is_ok() && self.machine.keepers.is_empty() {
                     self.reference.sending(|_| {});
@@ -219,7 +220,7 @@ impl World {
         }
         self.machine.let_saves_fail(true);
         let unsaved = Change::Poke(vec![(0, 0x49)]);
-        let outcome = self.machine.once(|tick| tick.change(&[unsaved]));
+        let outcome = self.machine.once(|context| apply(context, unsaved));
         let is_healed = !self.machine.keepers.is_empty() || !self.running.is_empty();
         assert_eq!(matches!(outcome, Err(Error::WillBeUndone)), is_healed, "{outcome:?}");
         if self.running.is_empty() && !self.reference.has_pages() {

@@ -6,7 +6,7 @@ use super::processes::{Machine, ms, now, set_time};
 use crate::{
     display::Display,
     running::{
-        Session, Ticker,
+        Ticker, Writer,
         timer::{self, Face, Fate, TimerChange},
     },
 };
@@ -14,15 +14,14 @@ use crate::{
 /// A `timer` command's process.
 struct Started {
     display: Display,
-    session: Session,
+    writer: Writer,
     ticker: Ticker,
 }
 
 fn change(machine: &mut Machine, change: TimerChange, face: &Face, wall: Duration) -> Started {
     let mut display = machine.open();
-    let mut session = Session::new(timer::usual_place(), &display);
-    let (ticker, _) = machine.tick(&mut display, |tick| change.make(face, &mut session, tick, wall)).0.unwrap();
-    Started { display, session, ticker }
+    let (writer, ticker, _) = machine.drive(&mut display, |context| change.make(face, context, wall)).0.unwrap();
+    Started { display, writer, ticker }
 }
 
 fn wall(time: &str) -> Duration {
@@ -71,13 +70,13 @@ fn a_timer_has_run_out_only_if_it_was_still_there_at_its_end() {
 fn a_timer_to_a_time_follows_a_step_of_the_wall_clock() {
     let (mut machine, morning) = (Machine::new(), wall("2026-12-24T06:00:00Z"));
     let until = TimerChange::until("2027-09-13", morning, &TimeZone::UTC).unwrap();
-    let Started { mut display, mut session, mut ticker } = change(&mut machine, until, &Face::default(), morning);
+    let Started { mut display, mut writer, mut ticker } = change(&mut machine, until, &Face::default(), morning);
     assert_eq!(text(&mut machine), "263d");
     for (time, shown) in
         [("2027-09-12T23:58:30Z", "1.30"), ("2027-09-12T20:00:00Z", "4.00"), ("2027-10-01T00:00:00Z", "0.00")]
     {
         set_time(now() + 1000);
-        machine.tick(&mut display, |tick| ticker.advance(&mut session, tick, wall(time))).0.unwrap();
+        machine.drive(&mut display, |context| ticker.advance(&mut writer, context, wall(time))).0.unwrap();
         assert_eq!(text(&mut machine).trim(), shown);
     }
 }

@@ -74,7 +74,7 @@ impl User {
                     };
                     // A chip that does not acknowledge another's pattern shows what it did before.
                     let shown = query.lighting.iter().try_for_each(|lighting| leads.show(lighting));
-                    assert!(shown.err().is_none_or(|error| error.may_pass()));
+                    assert!(shown.err().is_none_or(|error| error.is_transient()));
                     let shining = leads.view().map(|(_, view)| view.shining).unwrap_or_default();
                     let answer = slip(asked.len(), &query.topic, self.answer(&query.topic, &shining));
                     asked.push((query.topic, answer.clone()));

@@ -66,7 +66,7 @@ fn flags_among(arguments: &[OsString]) -> Vec<clap::Arg> {
     SETTINGS.iter().filter(|setting| named.contains(&setting.name)).map(Setting::flag).collect()
 }
 
-/// The same as it is shown: `-h` fits a screen, and the common options stand once, in `segctl --help`.
+/// The command line as its help shows it: `-h` fits a screen, and the common options stand once, in `segctl --help`.
 fn definition_for_help() -> clap::Command {
     let mut root =
         definition().after_help("`segctl COMMAND -h` has its own options, and `segctl --help` all shared ones.");

@@ -33,9 +33,9 @@ pub struct BrightOptions {
 impl BrightOptions {
     /// Makes the change.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let set_up = settings.set_up()?;
-        let changes = set_up.row.parse_dimming(&self.level)?;
-        OpenDisplay::open(set_up)?.change(&Vec::from_iter(changes.into_iter().map(Change::Dim)))?;
+        let config = settings.display_config()?;
+        let changes = config.row.parse_dimming(&self.level)?;
+        OpenDisplay::open(config)?.apply(&Vec::from_iter(changes.into_iter().map(Change::Dim)))?;
         Ok(Status::Done)
     }
 }

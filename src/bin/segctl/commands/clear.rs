@@ -3,9 +3,9 @@
 use anyhow::Result;
 use segctl::{
     board::Board,
-    display::{Change, Controls, Display},
+    display::{Change, Controls, Display, Placement},
     picture::{LayerName, Patch, Picture},
-    running::{Brush, Canvas, Ownership},
+    running::{Canvas, ModuleStyle},
     settings::Settings,
 };
 
@@ -42,8 +42,8 @@ pub struct ClearOptions {
 impl ClearOptions {
     /// Blanks the digits, or removes what is named.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let set_up = settings.set_up()?;
-        let row = &set_up.row;
+        let config = settings.display_config()?;
+        let row = &config.row;
         let change_for = |board: &Board| match (&self.layer, &self.page) {
             (Some(name), _) => Change::RemoveLayer(name.clone()),
             (_, Some(name)) => Change::RemovePage(name.clone()),
@@ -52,13 +52,14 @@ impl ClearOptions {
         };
         let changes = match self.at.as_deref() {
             Some(span) => {
-                Canvas::new(Ownership::Digits, row.region(Some(span))?, Brush::for_each_module(row, None)?).blank(row)
+                Canvas::new(Placement::Own, row.region(Some(span))?, ModuleStyle::for_each_module(row, None)?)
+                    .blank(row)
             }
             None => row.boards().iter().map(change_for).collect(),
         };
-        let mut open = OpenDisplay::open(set_up)?;
+        let mut open = OpenDisplay::open(config)?;
         let advice = self.advice_on_other_option(&mut open.display);
-        open.change(&changes)?;
+        open.apply(&changes)?;
         advice.into_iter().for_each(streams::hint);
         Ok(Status::Done)
     }

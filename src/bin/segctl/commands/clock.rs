@@ -5,10 +5,11 @@ use std::time::Duration;
 use anyhow::Result;
 use segctl::{
     board::Row,
+    display::Placement,
     invalid,
     parse::{names::quoted, units},
     picture::Count,
-    running::{Brush, Canvas, Dial, Ownership, Ticker},
+    running::{Canvas, Dial, ModuleStyle, Ticker, WhenReplaced, Writer},
     settings::Settings,
     system::{
         time::{since_1970, since_boot},
@@ -17,8 +18,8 @@ use segctl::{
     text::Align,
 };
 
-use super::{placing::Placing, values::align};
-use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::streams};
+use super::{placement::PlacementOptions, values::align};
+use crate::{exit::Status, open_display::OpenDisplay, terminal::streams, writer_loop::WriterLoop};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -66,7 +67,7 @@ pub struct ClockOptions {
     #[arg(long)]
     detach: bool,
     #[command(flatten)]
-    placing: Placing,
+    placement: PlacementOptions,
     /// left, right or center
     #[arg(long, value_name = "SIDE", ignore_case = true, value_parser = align(), hide_possible_values = true)]
     align: Option<Align>,
@@ -78,19 +79,22 @@ pub struct ClockOptions {
 impl ClockOptions {
     /// Runs until a signal, or the end of a countdown.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let set_up = settings.set_up()?;
-        let mut ticker = self.ticker(&set_up.row)?;
-        let mut runner = Runner::new(OpenDisplay::open(set_up)?, ticker.ownership().clone());
-        let progress = runner.advance(&mut ticker);
-        runner.follow(ticker, progress, self.detach)
+        let config = settings.display_config()?;
+        let mut ticker = self.ticker(&config.row)?;
+        let stays = *ticker.placement() == Placement::Own && !self.detach;
+        let open = OpenDisplay::open(config)?;
+        let when_replaced = if stays { WhenReplaced::Overwrite } else { WhenReplaced::Exit };
+        let mut writer_loop =
+            WriterLoop::new(Writer::new(ticker.placement().clone(), when_replaced, &open.display), open);
+        let progress = writer_loop.advance(&mut ticker);
+        writer_loop.follow(ticker, progress, self.detach)
     }
 
     /// Refuses a dial that does not fit, and warns of a format that cannot do what was meant.
     fn ticker(&self, row: &Row) -> segctl::error::Result<Ticker> {
-        let own = if self.detach { Ownership::DetachedDigits } else { Ownership::Digits };
-        let (region, brushes) =
-            (row.region(self.placing.at.as_deref())?, Brush::for_each_module(row, self.bright.as_deref())?);
-        let canvas = Canvas::new(self.placing.ownership().unwrap_or(own), region, brushes);
+        let (region, styles) =
+            (row.region(self.placement.at.as_deref())?, ModuleStyle::for_each_module(row, self.bright.as_deref())?);
+        let canvas = Canvas::new(self.placement.named().unwrap_or(Placement::Own), region, styles);
         let (digits, now) = (canvas.places().len(), since_boot());
         let (dial, remedy) = match self.countdown {
             Some(period) => (

@@ -12,7 +12,13 @@ use segctl::{
     text::{Cell, Format, Overflow, Segments, lay_out},
 };
 
-use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::keyboard::Keyboard, watch::Watch};
+use crate::{
+    exit::Status,
+    open_display::OpenDisplay,
+    terminal::keyboard::Keyboard,
+    watch::{KeyLoop, print_event},
+    writer_loop::WriterLoop,
+};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -36,16 +42,16 @@ pub struct DemoOptions {
 impl DemoOptions {
     /// Performs the show, and puts back what was shown before.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let (open, json) = (OpenDisplay::open(settings.set_up()?)?, settings.json()?);
-        let mut show = Show { row: open.row().clone(), runner: Runner::for_patterns(open, "demo") };
+        let (open, json) = (OpenDisplay::open(settings.display_config()?)?, settings.json()?);
+        let mut show = Show { row: open.row().clone(), writer_loop: WriterLoop::for_patterns(open, "demo") };
         let outcome = show.perform().and_then(|()| if self.once { Ok(()) } else { show.linger(json) });
-        show.runner.open.announce("");
-        show.runner.finish(outcome.map(|()| Status::Done))
+        show.writer_loop.open.announce("");
+        show.writer_loop.finish(outcome.map(|()| Status::Done))
     }
 }
 
 struct Show {
-    runner: Runner,
+    writer_loop: WriterLoop,
     row: Row,
 }
 
@@ -56,8 +62,8 @@ impl Show {
         for (index, (board, image)) in self.row.boards().iter().zip(&mut images).enumerate() {
             edit(index, board, image);
         }
-        self.runner.show_patterns(images)?;
-        self.runner.wait(&[], Some(Duration::from_millis(millis)))?;
+        self.writer_loop.show_patterns(images)?;
+        self.writer_loop.wait(&[], Some(Duration::from_millis(millis)))?;
         Ok(())
     }
 
@@ -84,14 +90,14 @@ impl Show {
 
     fn perform(&mut self) -> Result<()> {
         let width = self.row.places().len();
-        self.runner.open.announce("Lamp test");
+        self.writer_loop.open.announce("Lamp test");
         self.lamps(600, 1.0)?;
 
-        self.runner.open.announce("Digits");
+        self.writer_loop.open.announce("Digits");
         self.text(600, &"1234567890".repeat(width / 10 + 1), Overflow::Clip)?;
         ('0'..='9').try_for_each(|digit| self.text(100, &digit.to_string().repeat(width), Overflow::Clip))?;
 
-        self.runner.open.announce("Each segment and LED");
+        self.writer_loop.open.announce("Each segment and LED");
         for segment in self.row.each_segment() {
             self.cells(120, &vec![Cell::new(segment, false, false); width])?;
         }
@@ -103,11 +109,11 @@ impl Show {
         }
 
         if let Some(steps @ 1..) = self.row.boards().iter().map(|board| board.chip.levels.brightest.0).max() {
-            self.runner.open.announce("Brightness");
+            self.writer_loop.open.announce("Brightness");
             (0..=steps).try_for_each(|step| self.lamps(100, f64::from(step) / f64::from(steps)))?;
         }
 
-        self.runner.open.announce("Scrolling");
+        self.writer_loop.open.announce("Scrolling");
         self.text(100, &format!("{:-^1$}", " HELLO ", width + 2), Overflow::Scroll)?;
         self.show_colors()
     }
@@ -117,7 +123,7 @@ impl Show {
         let Some(pixels) = self.row.boards().iter().find_map(|board| board.chip.pixels()).cloned() else {
             return Ok(());
         };
-        self.runner.open.announce("Colours");
+        self.writer_loop.open.announce("Colours");
         for color in 1..pixels.colors.len() as u8 {
             self.flash(200, |_, board, image| {
                 if board.chip.pixels().is_some() {
@@ -125,7 +131,7 @@ impl Show {
                 }
             })?;
         }
-        self.runner.open.announce(pixels.test_pattern_look);
+        self.writer_loop.open.announce(pixels.test_pattern_look);
         self.flash(2000, |_, board, image| {
             if let Some(pixels) = board.chip.pixels() {
                 image.ram.clone_from(&pixels.test_pattern);
@@ -138,23 +144,21 @@ impl Show {
         if self.row.keypads().is_err() {
             // A test pattern of pixels is to stay.
             if self.row.boards().iter().all(|board| board.chip.pixels().is_none()) {
-                self.runner.open.announce("This chip has no keys; Ctrl-C ends");
+                self.writer_loop.open.announce("This chip has no keys; Ctrl-C ends");
                 self.text(0, "End", Overflow::Clip)?;
             }
-            self.runner.wait(&[], None)?;
+            self.writer_loop.wait(&[], None)?;
             return Ok(());
         }
-        let mut watch = Watch::with_keyboard(&mut self.runner.open, Periods::DEFAULT)?;
-        self.runner.open.announce(watch.keyboard.as_ref().map_or("Press keys; Ctrl-C ends", Keyboard::legend));
+        let mut keys = KeyLoop::with_keyboard(&mut self.writer_loop.open, Periods::DEFAULT)?;
+        self.writer_loop.open.announce(keys.keyboard.as_ref().map_or("Press keys; Ctrl-C ends", Keyboard::legend));
         self.text(0, "PUSH", Overflow::Clip)?;
-        loop {
-            self.runner.heal_if_due()?;
-            let healing = self.runner.next_healing();
-            let Some(event) = watch.next(&mut self.runner.open, Some(healing))? else { continue };
-            event.print(json)?;
+        while let Some(event) = keys.next(&mut self.writer_loop, None)? {
+            print_event(&event, json)?;
             if event.action == Action::Press {
                 self.text(0, &patterns::key_label(&event.name), Overflow::Clip)?;
             }
         }
+        Ok(())
     }
 }

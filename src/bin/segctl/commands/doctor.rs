@@ -58,18 +58,18 @@ fn check_configuration(settings: &Settings) -> Vec<Check> {
 impl DoctorOptions {
     /// Makes the checks and prints them.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let (set_up, json) = (settings.set_up()?, settings.json()?);
+        let (config, json) = (settings.display_config()?, settings.json()?);
         let mut connections = Vec::new();
-        for (index, member) in set_up.members.iter().enumerate() {
-            let has_target = self.swaps || set_up.is_joined() || member.names_a_target()?;
-            connections.push(has_target.then(|| set_up.plan(index).map(|plan| plan.connection)).transpose()?);
+        for (index, member) in config.members.iter().enumerate() {
+            let has_target = self.swaps || config.is_joined() || member.names_a_target()?;
+            connections.push(has_target.then(|| config.plan(index).map(|plan| plan.connection)).transpose()?);
         }
         let (mut checks, of_configuration) = (Vec::new(), check_configuration(settings));
         // Talking to one of two displays that clash could short a line.
         let may_talk = !of_configuration.iter().any(Check::has_failed);
         for (index, connection) in connections.into_iter().enumerate().filter(|_| may_talk) {
-            let (member, board) = (&set_up.members[index], &set_up.row.boards()[index]);
-            if set_up.is_joined() {
+            let (member, board) = (&config.members[index], &config.row.boards()[index]);
+            if config.is_joined() {
                 checks.push(Check::ok("module", &member.name));
             }
             match connection {

@@ -23,9 +23,9 @@ pub struct InitOptions {
 impl InitOptions {
     /// Starts the chip.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let set_up = settings.set_up()?;
-        let levels = set_up.row.parse_levels(self.bright.as_deref())?;
-        OpenDisplay::open(set_up)?.change(&Vec::from_iter(levels.into_iter().map(Change::Start)))?;
+        let config = settings.display_config()?;
+        let levels = config.row.parse_levels(self.bright.as_deref())?;
+        OpenDisplay::open(config)?.apply(&Vec::from_iter(levels.into_iter().map(Change::Start)))?;
         Ok(Status::Done)
     }
 }

@@ -27,7 +27,7 @@ pub struct KeepOptions {}
 impl KeepOptions {
     /// Runs until a signal.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let mut open = OpenDisplay::open(settings.set_up()?)?;
+        let mut open = OpenDisplay::open(settings.display_config()?)?;
         keeper::run(Keeper::in_foreground(&open.display), &mut open)?;
         Ok(Status::Done)
     }

@@ -1,10 +1,16 @@
 //! `keys`: reads the keys once, or watches them.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::Result;
 use segctl::{
-    board::Row, chips::Detail, display::Scanner, invalid, parse::units, running::keys::Periods, settings::Settings,
+    board::Row,
+    chips::Detail,
+    invalid,
+    parse::units,
+    running::keys::{KeyScanner, KeyWatch, Periods},
+    settings::Settings,
+    system::time::since_boot,
 };
 use serde::Serialize;
 
@@ -13,7 +19,7 @@ use crate::{
     exit::Status,
     open_display::OpenDisplay,
     terminal::streams,
-    watch::{InputDevice, Keymap, Watch},
+    watch::{InputDevice, KeyLoop, Keymap, print_event},
 };
 
 #[derive(clap::Args)]
@@ -124,45 +130,55 @@ impl KeysOptions {
 
     /// Prints the keys that are down, the next press, or each event.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let (set_up, json) = (settings.set_up()?, settings.json()?);
-        let periods = self.periods(&set_up.row)?;
+        let (config, json) = (settings.display_config()?, settings.json()?);
+        let periods = self.periods(&config.row)?;
         let keymap =
-            self.uinput.as_ref().map(|pairs| Keymap::parse(pairs, &set_up.row).map_err(|error| error.at("--uinput")));
+            self.uinput.as_ref().map(|pairs| Keymap::parse(pairs, &config.row).map_err(|error| error.at("--uinput")));
         let keymap = keymap.transpose()?;
         keymap.iter().flat_map(|keymap| &keymap.warning).for_each(streams::warn);
-        let mut open = OpenDisplay::open(set_up)?;
+        let mut open = OpenDisplay::open(config)?;
         if !self.is_waiting() {
             return snapshot(&mut open, json);
         }
-        let mut watch = Watch::with_keyboard(&mut open, periods)?;
-        watch.device = keymap.map(InputDevice::create).transpose()?;
-        if let Some(keyboard) = &mut watch.keyboard {
+        let mut keys = KeyLoop::with_keyboard(&mut open, periods)?;
+        keys.device = keymap.map(InputDevice::create).transpose()?;
+        if let Some(keyboard) = &mut keys.keyboard {
             keyboard.show_legend();
         }
-        let deadline = || self.timeout.map(|timeout| Instant::now() + timeout);
+        let deadline = || self.timeout.map(|timeout| since_boot() + timeout);
         if self.wait {
-            let Some(press) = watch.next_press(&mut open, deadline())? else { return Ok(watch.timed_out()) };
+            let Some(press) = keys.next_press(&mut open, deadline())? else { return Ok(timed_out(&keys.watch)) };
             if json {
-                press.print(json)?
+                print_event(&press, json)?
             } else {
                 streams::say(&press.name)?
             }
-            return Ok(watch.status());
+            return Ok(finished(&keys.watch));
         }
         let mut count = 0;
         while Some(count) != self.num_events {
-            match watch.next(&mut open, deadline())? {
-                Some(event) => match &watch.keyboard {
-                    Some(keyboard) => keyboard.above_legend(|| event.print(json))?,
-                    None => event.print(json)?,
+            match keys.next(&mut open, deadline())? {
+                Some(event) => match &keys.keyboard {
+                    Some(keyboard) => keyboard.above_legend(|| print_event(&event, json))?,
+                    None => print_event(&event, json)?,
                 },
-                None if count < self.num_events.unwrap_or(1) => return Ok(watch.timed_out()),
+                None if count < self.num_events.unwrap_or(1) => return Ok(timed_out(&keys.watch)),
                 None => break,
             }
             count += 1;
         }
-        Ok(watch.status())
+        Ok(finished(&keys.watch))
     }
+}
+
+/// How to end when the wanted event has not come. A missing chip has been warned of already.
+fn timed_out(watch: &KeyWatch) -> Status {
+    if watch.was_answered() { Status::NothingCame } else { Status::Failure }
+}
+
+/// How to end when the wanted events have come. It is a failure if one module of a row is not answering.
+fn finished(watch: &KeyWatch) -> Status {
+    if watch.has_lost_a_module() { Status::Failure } else { Status::Done }
 }
 
 /// The keys of the modules that answer are printed even if another fails.
@@ -170,7 +186,7 @@ fn snapshot(open: &mut OpenDisplay, json: bool) -> Result<Status> {
     let (mut snapshot, mut failures) = (Snapshot { bytes: Vec::new(), pressed: Vec::new() }, Vec::new());
     let keypads = open.row().keypads()?;
     for &(index, _) in &keypads {
-        let scan = open.tick(|tick| Scanner::default().scan(tick.display.module(index)?, Detail::AllBits));
+        let scan = open.drive(|context| KeyScanner::default().scan(context, index, Detail::AllBits));
         match scan.and_then(|scan| Ok((scan.bytes, scan.down?))) {
             Ok((bytes, down)) => {
                 snapshot.bytes.extend(bytes);

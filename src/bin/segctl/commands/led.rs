@@ -124,21 +124,21 @@ fn parse(change: &str, row: &Row) -> segctl::error::Result<Vec<(Lamp, Switch)>> 
 impl LedOptions {
     /// Makes all of the changes in one refresh.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let set_up = settings.set_up()?;
-        let inks = set_up.row.inks(self.color.as_deref(), None)?;
+        let config = settings.display_config()?;
+        let inks = config.row.inks(self.color.as_deref(), None)?;
         let mut changes = Vec::new();
         for change in &self.changes {
-            changes.extend(parse(change, &set_up.row)?);
+            changes.extend(parse(change, &config.row)?);
         }
         let stale_at = self.stale.map(|period| since_boot() + period);
         let change_for = |(index, ink)| {
             let own = changes.iter().filter(|(lamp, _)| lamp.module == index);
             Change::Switch { lamps: own.map(|(lamp, switch)| (lamp.spots.clone(), *switch)).collect(), ink, stale_at }
         };
-        let mut open = OpenDisplay::open(set_up)?;
-        open.change(&Vec::from_iter(inks.into_iter().enumerate().map(change_for)))?;
+        let mut open = OpenDisplay::open(config)?;
+        open.apply(&Vec::from_iter(inks.into_iter().enumerate().map(change_for)))?;
         if self.stale.is_some() || changes.iter().any(|(_, switch)| *switch == Switch::Blink) {
-            open.display.check_times_are_shared()?;
+            open.display.check_keeper_can_take_over()?;
         }
         Ok(Status::Done)
     }

@@ -17,7 +17,7 @@ mod keys;
 mod led;
 mod map;
 mod page;
-mod placing;
+mod placement;
 mod prompt;
 mod send;
 mod setup;

@@ -1,7 +1,7 @@
 //! `page`: turns the pages, or lists them.
 
 use anyhow::Result;
-use segctl::{display::Change, picture::Turning, settings::Settings};
+use segctl::{display::Change, picture::PageCommand, settings::Settings};
 use serde::Serialize;
 
 use crate::{exit::Status, open_display::OpenDisplay, terminal::streams};
@@ -27,8 +27,8 @@ Examples:
   segctl page")]
 pub struct PageOptions {
     /// next, previous, hold, cycle, or a page's name
-    #[arg(value_name = "WHAT", value_parser = Turning::parse)]
-    turning: Option<Turning>,
+    #[arg(value_name = "WHAT", value_parser = PageCommand::parse)]
+    command: Option<PageCommand>,
 }
 
 #[derive(Serialize)]
@@ -41,12 +41,12 @@ struct Listing<'a> {
 impl PageOptions {
     /// Makes the change, or prints the names.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let mut open = OpenDisplay::open(settings.set_up()?)?;
-        if let Some(turning) = self.turning {
-            open.change_all(Change::Turn(turning))?;
+        let mut open = OpenDisplay::open(settings.display_config()?)?;
+        if let Some(command) = self.command {
+            open.apply_to_all(Change::TurnPages(command))?;
             return Ok(Status::Done);
         }
-        let pages = open.tick(|tick| tick.display.module(0).map(|module| module.remembered().0.pages))?;
+        let pages = open.drive(|context| context.display.module(0).map(|module| module.remembered().0.pages))?;
         let listing = Listing { page: pages.showing_name(), names: pages.names(), held: pages.is_held() };
         if settings.json()? {
             streams::say_json(&listing)?;

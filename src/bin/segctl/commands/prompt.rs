@@ -11,12 +11,12 @@ use segctl::{
     dialogue::{Answers, SKIP},
     invalid,
     parse::lines::Lines,
-    system::signals::Until,
+    system::signals::WaitFor,
 };
 
 use crate::{
-    runner::Runner,
     terminal::streams::{self, Stdin},
+    writer_loop::WriterLoop,
 };
 
 /// A pipe that gives so many useless answers in a row, as `yes` does, will give no better one.
@@ -143,10 +143,11 @@ impl Prompt {
         Ok(Some(line))
     }
 
-    /// Reads a line as [`Self::read_line`] does, and keeps the runner's pattern on the display while the user thinks.
-    pub fn read_line_beside(&mut self, runner: &mut Runner) -> Result<Option<String>> {
+    /// Reads a line as [`Self::read_line`] does, and keeps the writer_loop's pattern on the display while the user
+    /// thinks.
+    pub fn read_line_beside(&mut self, writer_loop: &mut WriterLoop) -> Result<Option<String>> {
         while !self.has_line()? {
-            runner.wait(&[Until::Readable(io::stdin().as_fd())], None)?;
+            writer_loop.wait(&[WaitFor::Readable(io::stdin().as_fd())], None)?;
         }
         self.read_line()
     }

@@ -176,9 +176,9 @@ impl StatusOptions {
     /// Prints the report.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (json, mut pictures) = (settings.json()?, Vec::new());
-        let mut open = OpenDisplay::open(settings.set_up()?)?;
-        open.tick(|tick| {
-            tick.display.each(|module| {
+        let mut open = OpenDisplay::open(settings.display_config()?)?;
+        open.drive(|context| {
+            context.display.each(|module| {
                 let (picture, hides_another) = module.remembered();
                 if hides_another {
                     streams::warn("the display was last written through another --board, so this one finds it blank");

@@ -19,8 +19,10 @@ use segctl::{
 };
 use serde::Serialize;
 
-use super::{placing, values};
-use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::streams, waiting::PictureWatch};
+use super::{placement, values};
+use crate::{
+    exit::Status, open_display::OpenDisplay, terminal::streams, waiting::PictureWatch, writer_loop::WriterLoop,
+};
 
 /// A timer whose process is killed changes no file, so `timer wait` also looks this often.
 const GLANCE: Duration = Duration::from_secs(1);
@@ -127,16 +129,16 @@ impl TimerOptions {
     /// Does what the words say.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let (order, face) = (parse_order(&self.words)?, self.face());
-        let mut open = OpenDisplay::open(settings.set_up()?)?;
+        let mut open = OpenDisplay::open(settings.display_config()?)?;
         if let Order::Change(change) = order {
-            let (mut runner, wall) = (Runner::new(open, timer::usual_place()), since_1970());
-            let (ticker, activity) = runner.tick(|session, tick| change.make(&face, session, tick, wall))?;
-            return runner.follow(ticker, activity, true);
+            let wall = since_1970();
+            let (writer, ticker, activity) = open.drive(|context| change.make(&face, context, wall))?;
+            return WriterLoop::new(writer, open).follow(ticker, activity, true);
         }
-        let found = open.tick(|tick| timer::find(tick.display));
+        let found = open.drive(|context| timer::find(context.display));
         found.iter().try_for_each(|(place, timer)| face.check_suits(place, timer))?;
         match (order, found) {
-            (Order::Cancel, _) => open.tick(timer::cancel)?,
+            (Order::Cancel, _) => open.drive(timer::cancel)?,
             (Order::Wait, Some((_, timer))) => return wait(&mut open, &timer),
             (Order::Wait, None) => return Ok(Status::NothingCame),
             (_, found) => report(found.map(|(_, timer)| timer.count), settings.json()?)?,
@@ -145,7 +147,7 @@ impl TimerOptions {
     }
 
     fn face(self) -> Face {
-        let page = self.page.map(|name| placing::page(&name, self.page_time));
+        let page = self.page.map(|name| placement::page(&name, self.page_time));
         Face { page, at: self.at, decimals: self.decimals, rings_for: self.rings_for }
     }
 }
@@ -154,7 +156,7 @@ fn wait(open: &mut OpenDisplay, timer: &Timer) -> Result<Status> {
     let mut watch = PictureWatch::default();
     loop {
         watch.renew(&mut open.display);
-        match open.tick(|tick| timer::fate(tick.display, timer)) {
+        match open.drive(|context| timer::fate(context.display, timer)) {
             Fate::RunOut => return Ok(Status::Done),
             Fate::Gone => return Ok(Status::NothingCame),
             Fate::Pending(zero) => watch.wait(zero.unwrap_or(Duration::MAX).min(since_boot() + GLANCE))?,

@@ -42,7 +42,7 @@ pub fn nonzero_period(text: &str) -> Result<Duration> {
     units::nonzero(units::period(text)?)
 }
 
-/// The same, or a bare number of milliseconds.
+/// A period that is longer than zero, with a unit or as a bare number of milliseconds.
 pub fn nonzero_period_or_millis(text: &str) -> Result<Duration> {
     units::nonzero(units::period_or_millis(text)?)
 }

@@ -13,7 +13,7 @@ use nix::libc;
 use segctl::{
     draw::{Screen, wrap},
     parse::{escape, lines::Lines},
-    system::signals::{self, Until},
+    system::signals::{self, WaitFor},
     text::LONGEST_LINE,
 };
 
@@ -45,11 +45,11 @@ pub fn check_stdout(outcome: io::Result<()>) -> Result<()> {
 /// One line of data, flushed at once.
 pub fn say(line: impl Display) -> Result<()> {
     // A full pipe must not make a caught signal wait.
-    signals::wait(&[Until::Writable(io::stdout().as_fd())], None)?;
+    signals::wait(&[WaitFor::Writable(io::stdout().as_fd())], None)?;
     say_despite_a_signal(line)
 }
 
-/// The same for what a command must still print when a signal has ended its work.
+/// One line of data that a command must still print when a signal has ended its work.
 pub fn say_despite_a_signal(line: impl Display) -> Result<()> {
     let mut stdout = io::stdout().lock();
     if stdout.is_terminal() {
@@ -123,7 +123,7 @@ pub fn wrap_messages() {
     WRAPS_MESSAGES.store(true, Ordering::Relaxed);
 }
 
-/// The same for trouble that does not stop the command.
+/// A message about trouble that does not stop the command.
 pub fn warn(message: impl Display) {
     complain(format_args!("warning: {message}"));
 }
@@ -201,7 +201,7 @@ impl Stdin {
 
     /// Whether nothing more can come than is there to be read: it is a file, or its writer has closed it.
     pub fn is_complete() -> Result<bool> {
-        Ok(Self::is_file() || signals::wait(&[Until::Closed(io::stdin().as_fd())], Some(Duration::ZERO))?.is_some())
+        Ok(Self::is_file() || signals::wait(&[WaitFor::Closed(io::stdin().as_fd())], Some(Duration::ZERO))?.is_some())
     }
 
     /// Whether a line, or the end of the input, has arrived.
@@ -211,14 +211,14 @@ impl Stdin {
 
     /// Whether there is something to read, or the end has come, within `timeout`.
     pub fn wait(timeout: Option<Duration>) -> Result<bool> {
-        Ok(signals::wait(&[Until::Readable(io::stdin().as_fd())], timeout)?.is_some())
+        Ok(signals::wait(&[WaitFor::Readable(io::stdin().as_fd())], timeout)?.is_some())
     }
 }
 
 impl Read for Stdin {
     fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
         let stdin = io::stdin();
-        signals::wait(&[Until::Readable(stdin.as_fd())], None).map_err(io::Error::other)?;
+        signals::wait(&[WaitFor::Readable(stdin.as_fd())], None).map_err(io::Error::other)?;
         if stdin.is_terminal() {
             // The terminal has echoed what was typed.
             keep_last_drawing();

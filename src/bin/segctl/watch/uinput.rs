@@ -20,7 +20,7 @@ const SYN_REPORT: u16 = 0;
 #[allow(unsafe_code)]
 mod ioctl {
     nix::ioctl_none!(create, b'U', 1);
-    nix::ioctl_write_ptr!(set_up, b'U', 3, nix::libc::uinput_setup);
+    nix::ioctl_write_ptr!(config, b'U', 3, nix::libc::uinput_setup);
     nix::ioctl_write_int!(allow_event, b'U', 100);
     nix::ioctl_write_int!(allow_key, b'U', 101);
 }
@@ -38,14 +38,14 @@ impl Uinput {
     #[allow(unsafe_code)]
     pub fn create(&self, codes: impl Iterator<Item = KeyCode>) -> io::Result<()> {
         let name = std::array::from_fn(|index| NAME.get(index).map_or(0, |&byte| byte as libc::c_char));
-        let (file, set_up) = (self.0.as_raw_fd(), libc::uinput_setup { id: ID, name, ff_effects_max: 0 });
+        let (file, config) = (self.0.as_raw_fd(), libc::uinput_setup { id: ID, name, ff_effects_max: 0 });
         // SAFETY: the file is open, and the only pointer leads to the struct that its call reads.
         unsafe {
             ioctl::allow_event(file, EV_KEY.into())?;
             for code in codes {
                 ioctl::allow_key(file, code.0.into())?;
             }
-            ioctl::set_up(file, &set_up)?;
+            ioctl::config(file, &config)?;
             ioctl::create(file)?;
         }
         Ok(())

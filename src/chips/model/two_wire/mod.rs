@@ -19,7 +19,7 @@ pub(crate) trait Commands {
     /// Whether it acknowledges the last of `bytes`, which are those of a frame so far.
     fn acknowledges(&self, bytes: &[u8]) -> bool;
 
-    /// The byte that it sends after `bytes` in a frame that began at `start`, if it is its turn to send.
+    /// The byte that it sends after `bytes` in a frame that began at `start`, if it is sending then.
     fn answer(&self, bytes: &[u8], start: Nanos, keys_down: &[Key]) -> Option<u8>;
 
     /// Whether the chip stops sending when the host does not acknowledge a byte.

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::timing::{Nanos, PatchRecord, TimerRecord, TimingRecord};
 use crate::picture::{
-    Claim, Content, Extras, Image, Layer, LayerName, Level, Mode, Owner, Page, Pages, Patch, Rota, WriterId,
+    Claim, Content, Extras, Image, Layer, LayerName, Level, Mode, Owner, Page, Pages, Patch, Rotation, WriterId,
 };
 
 /// The one layer that version 2 has room for.
@@ -166,16 +166,16 @@ impl ClaimRecord {
 
 impl PagesRecord {
     /// `None` if there are no pages.
-    pub(super) fn of(Pages { list, rota }: Pages) -> Option<Self> {
+    pub(super) fn of(Pages { list, rotation }: Pages) -> Option<Self> {
         let page = |Page { layer, time }| PageRecord { layer: LayerRecord::of(layer), time: time.into() };
         (!list.is_empty()).then(|| Self {
             list: list.into_iter().map(page).collect(),
-            present: rota.present.as_str().to_owned(),
-            since: rota.since.into(),
-            until: rota.until.into(),
-            held: rota.is_held,
-            main_takes_turns: rota.main_takes_turns,
-            modules: rota.modules,
+            present: rotation.present.as_str().to_owned(),
+            since: rotation.since.into(),
+            until: rotation.until.into(),
+            held: rotation.is_held,
+            main_takes_turns: rotation.main_takes_turns,
+            modules: rotation.modules,
         })
     }
 
@@ -185,7 +185,7 @@ impl PagesRecord {
             Some(Page { layer: layer.layer()?, time: time.beat()? })
         };
         let list: Vec<Page> = self.list.into_iter().map(page).collect::<Option<_>>()?;
-        let rota = Rota {
+        let rotation = Rotation {
             present: LayerName::parse(&self.present).ok()?,
             since: self.since.into(),
             until: self.until.into(),
@@ -193,6 +193,6 @@ impl PagesRecord {
             main_takes_turns: self.main_takes_turns,
             modules: self.modules,
         };
-        list.is_sorted_by(|first, second| first.layer.name < second.layer.name).then_some(Pages { list, rota })
+        list.is_sorted_by(|first, second| first.layer.name < second.layer.name).then_some(Pages { list, rotation })
     }
 }

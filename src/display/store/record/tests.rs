@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::{
-    display::store::folder::LARGEST_FILE,
+    display::store::state_dir::LARGEST_FILE,
     picture::{Blink, Claim, Content, Layer, LayerName, MOST_LAYERS, MOST_PAGES, Owner, Patch, Scroll, Stale, Timing},
     testing::{board, damaged, seeded},
 };
@@ -63,7 +63,7 @@ fn the_longest_scroll_on_every_page_layer_and_digit_of_the_longest_chain_fits_th
         let name = LayerName::parse(&format!("{number:𐐨<32}")).unwrap();
         let plain = Layer::plain(name, Content::Digits(full.clone(), Some(Level(15))), late);
         let layer = Layer { timing: timing(&full), owner: owner(number), ..plain };
-        if number < MOST_LAYERS { picture.put_up(layer) } else { picture.put_page(layer, None, 1) }.unwrap();
+        if number < MOST_LAYERS { picture.put_layer(layer) } else { picture.put_page(layer, None, 1) }.unwrap();
     }
     for digit in 0..chain.digit_count() {
         let mut patch = Patch::empty(chain.chip.ram_bytes);

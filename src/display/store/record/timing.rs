@@ -65,7 +65,7 @@ pub(super) struct TimingRecord {
 
 #[derive(Deserialize, Serialize)]
 struct ScrollRecord {
-    /// The same for every step.
+    /// The bits that each step covers.
     covers: Vec<u8>,
     /// A scroll has hundreds, so each has only the bytes that it covers, in hexadecimal.
     steps: Vec<String>,

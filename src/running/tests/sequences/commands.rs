@@ -4,17 +4,19 @@ use std::{ops::Range, time::Duration};
 
 use super::{PAGES, World, name};
 use crate::{
-    display::Display,
+    display::{Display, Placement},
     error::Error,
     running::{
-        Activity, Brush, Canvas, Ownership, Player, Rules, Session, Staleness, Ticker,
+        Canvas, ModuleStyle, NextAction, Player, StaleOption, Ticker, TimingOptions, WhenReplaced, Writer,
         tests::{
             processes::{ms, now},
             reference::{Command, Millis, Place, Scrolling, Value, scroll_steps, scrolled},
         },
-        timer::{self, Face, TimerChange},
+        timer,
+        timer::{Face, TimerChange},
     },
-    text::{self, Format, Layout, Overflow, lay_out},
+    text,
+    text::{Format, Layout, Overflow, lay_out},
 };
 
 const PACE: Millis = 300;
@@ -61,37 +63,44 @@ enum Job {
 pub(super) struct Running {
     number: Command,
     display: Display,
-    session: Session,
+    writer: Writer,
     job: Job,
     wakes: Option<Duration>,
     pub(super) is_stopped: bool,
 }
 
 impl Write {
-    fn ownership(&self) -> Ownership {
+    fn placement(&self) -> Placement {
         match self.place {
-            Place::Own => Ownership::Digits,
-            Place::Layer("notice") if self.lasts.is_some() || self.blink.is_some() => Ownership::Notice,
-            Place::Layer(layer) => Ownership::Layer(name(layer)),
-            Place::Page(page) => Ownership::Page(name(page), self.page_time.map(ms)),
+            Place::Own => Placement::Own,
+            Place::Layer(layer) => Placement::Layer(name(layer)),
+            Place::Page(page) => Placement::Page(name(page), self.page_time.map(ms)),
+        }
+    }
+
+    fn when_replaced(&self) -> WhenReplaced {
+        match self.place {
+            Place::Own => WhenReplaced::Overwrite,
+            Place::Layer("notice") if self.lasts.is_some() || self.blink.is_some() => WhenReplaced::AwaitNewValue,
+            Place::Layer(_) | Place::Page(_) => WhenReplaced::Exit,
         }
     }
 
     fn player(&self, display: &Display) -> Player {
         let region = display.row().region(Some(&format!("{}-{}", self.digits.start + 1, self.digits.end))).unwrap();
         let at_rest = text::dashes(&region.places);
-        let stale = |after| Staleness { after: ms(after), text: Layout::still(at_rest.clone()), at_rest };
-        let rules = Rules {
+        let stale = |after| StaleOption { after: ms(after), text: Layout::still(at_rest.clone()), at_rest };
+        let options = TimingOptions {
             step: ms(PACE),
             loops: self.loops,
             stale: self.stale.map(stale),
             notice_for: self.lasts.map(ms),
             blink: self.blink.map(ms),
             stores_scrolls: matches!(self.place, Place::Page(_)),
-            ..Rules::default()
+            ..TimingOptions::default()
         };
-        let brushes = Brush::for_each_module(display.row(), self.level.map(|level| level.to_string()).as_deref());
-        Player::new(Canvas::new(self.ownership(), region, brushes.unwrap()), rules, ms(now()))
+        let styles = ModuleStyle::for_each_module(display.row(), self.level.map(|level| level.to_string()).as_deref());
+        Player::new(Canvas::new(self.placement(), region, styles.unwrap()), self.when_replaced(), options, ms(now()))
     }
 
     fn layout(&self, display: &Display, figure: char) -> Layout {
@@ -136,7 +145,7 @@ impl KnownTimer {
 
 impl Running {
     pub(super) fn due(&self) -> Option<Duration> {
-        (!self.is_stopped).then(|| self.wakes.unwrap_or(Duration::MAX).min(self.session.due()))
+        (!self.is_stopped).then(|| self.wakes.unwrap_or(Duration::MAX).min(self.writer.due()))
     }
 }
 
@@ -189,10 +198,11 @@ impl World {
         write.scrolls &= !matches!(write.place, Place::Page(_)) && write.lasts.is_none() && write.blink.is_none();
         write.stale = write.stale.filter(|_| !write.scrolls && write.blink.is_none());
         let display = self.machine.open();
-        let (session, player) = (Session::new(write.ownership(), &display), Box::new(write.player(&display)));
+        let player = Box::new(write.player(&display));
+        let writer = player.new_writer(&display);
         self.started += 1;
         let job = Job::Write { write, player, figure: ' ', step: 0, step_due: now() + PACE, end: Some(0) };
-        self.feed(Running { number: self.started, display, session, job, wakes: None, is_stopped: false });
+        self.feed(Running { number: self.started, display, writer, job, wakes: None, is_stopped: false });
     }
 
     /// Gives a `write` a line. One that scrolls or blinks gets no other.
@@ -210,7 +220,7 @@ impl World {
             value.afterwards = (write.place == Place::Own).then_some(' ');
         }
         let was_down = std::mem::replace(end, value.end).is_some_and(|end| end <= now());
-        let takes_back = matches!(write.ownership(), Ownership::Digits | Ownership::Notice);
+        let takes_back = write.when_replaced() != WhenReplaced::Exit;
         self.reference.sending(|reference| {
             if was_down || takes_back || reference.has_anything_of(number) {
                 reference.put(write.place, value, write.page_time, |present| present.owner == Some(number));
@@ -241,22 +251,22 @@ impl World {
     /// Lets a command do what is due, as its process would.
     pub(super) fn run(&mut self, mut command: Running) {
         while command.due().is_some_and(|due| due <= ms(now())) {
-            let Running { number, display, session, job, wakes, .. } = &mut command;
+            let Running { number, display, writer, job, wakes, .. } = &mut command;
             let is_own_time = wakes.is_some_and(|time| time <= ms(now()));
-            let (activity, has_sent) = self.machine.tick(display, |tick| match job {
-                Job::Write { player, .. } if is_own_time => player.advance(session, tick),
-                Job::Timer(_, ticker) if is_own_time => ticker.advance(session, tick, Duration::ZERO),
+            let (activity, has_sent) = self.machine.drive(display, |context| match job {
+                Job::Write { player, .. } if is_own_time => player.advance(writer, context),
+                Job::Timer(_, ticker) if is_own_time => ticker.advance(writer, context, Duration::ZERO),
                 Job::Write { player, .. } => {
-                    session.attend(tick).or_else(|error| player.recover(session, tick, error))?;
-                    player.advance(session, tick)
+                    writer.refresh_if_due(context).or_else(|error| player.recover(writer, context, error))?;
+                    player.advance(writer, context)
                 }
-                Job::Timer(..) => session.attend(tick).map(|()| Activity::Idle(*wakes)),
+                Job::Timer(..) => writer.refresh_if_due(context).map(|()| NextAction::Idle(*wakes)),
             });
             self.follow(*number, job, has_sent);
             match activity {
-                Ok(Activity::Busy) => *wakes = Some(ms(now())),
-                Ok(Activity::Idle(time)) => *wakes = time,
-                Ok(Activity::Over) => return self.see_out(command),
+                Ok(NextAction::Busy) => *wakes = Some(ms(now())),
+                Ok(NextAction::Idle(time)) => *wakes = time,
+                Ok(NextAction::Over) => return self.see_out(command),
                 Err(Error::Replaced) => {
                     assert!(!self.reference.has_anything_of(*number), "it has ended, though it has its place");
                     return self.finish(command);
@@ -304,8 +314,8 @@ impl World {
         self.finish(command);
     }
 
-    fn finish(&mut self, Running { number, mut display, mut session, .. }: Running) {
-        match self.machine.tick(&mut display, |tick| session.finish(tick)) {
+    fn finish(&mut self, Running { number, mut display, mut writer, .. }: Running) {
+        match self.machine.drive(&mut display, |context| writer.finish(context)) {
             (Ok(()), true) => self.reference.sending(|reference| reference.end(number)),
             (Ok(()), false) => self.reference.kill(number),
             (Err(error), _) => panic!("a command has failed to end: {error}"),
@@ -334,19 +344,18 @@ impl World {
                 (TimerChange::CountDown(ms(period)), KnownTimer { place, left: period, since: Some(now()) })
             }
         };
-        let page = if let Place::Page(page) = timer.place { Some(Ownership::Page(name(page), None)) } else { None };
+        let page = if let Place::Page(page) = timer.place { Some(Placement::Page(name(page), None)) } else { None };
         let face = Face { page, rings_for: Some(ms(RING)), ..Face::default() };
         let mut display = self.machine.open();
-        let mut session = Session::new(timer::usual_place(), &display);
-        let (made, _) = self.machine.tick(&mut display, |tick| change.make(&face, &mut session, tick, Duration::ZERO));
-        let (ticker, activity) = made.unwrap();
+        let (made, _) = self.machine.drive(&mut display, |context| change.make(&face, context, Duration::ZERO));
+        let (writer, ticker, activity) = made.unwrap();
         (self.started, self.timer) = (self.started + 1, Some(timer));
         let (number, is_new) = (self.started, matches!(change, TimerChange::CountDown(_)));
         let value = timer.value(timer.since.map(|_| number));
         self.reference.sending(|reference| reference.put(timer.place, value, None, |it| it.is_timer && !is_new));
-        if let Activity::Idle(wakes) = activity.unwrap() {
+        if let NextAction::Idle(wakes) = activity.unwrap() {
             let job = Job::Timer(timer, Box::new(ticker));
-            self.running.push(Running { number, display, session, job, wakes, is_stopped: false });
+            self.running.push(Running { number, display, writer, job, wakes, is_stopped: false });
         }
     }
 }

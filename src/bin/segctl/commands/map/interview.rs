@@ -1,7 +1,5 @@
 //! Puts the questions to the user, on the display and the terminal.
 
-use std::time::{Duration, Instant};
-
 use anyhow::Result;
 use segctl::{
     board::Board,
@@ -14,13 +12,10 @@ use segctl::{
 use super::{answers_file::AnswersFile, wording};
 use crate::{
     commands::prompt::{Prompt, Reply, USUAL_WORDS_HELP},
-    runner::Runner,
     terminal::streams,
-    watch::Watch,
+    watch::KeyLoop,
+    writer_loop::WriterLoop,
 };
-
-/// How often stdin is looked at while the keys are being watched.
-const GLANCE: Duration = Duration::from_millis(40);
 
 /// The conversation with the user, which lasts for one run of `map`.
 ///
@@ -28,7 +23,7 @@ const GLANCE: Duration = Duration::from_millis(40);
 /// ends too early, or if the display or the answers file cannot be written.
 pub struct Interview<'a> {
     /// The display on which things are lit.
-    pub runner: Runner,
+    pub writer_loop: WriterLoop,
     /// The answers so far.
     pub answers_file: AnswersFile,
     prompt: &'a mut Prompt,
@@ -36,8 +31,8 @@ pub struct Interview<'a> {
 
 impl<'a> Interview<'a> {
     /// An interview that continues after the answers in the file.
-    pub fn new(runner: Runner, answers_file: AnswersFile, prompt: &'a mut Prompt) -> Self {
-        Self { runner, answers_file, prompt }
+    pub fn new(writer_loop: WriterLoop, answers_file: AnswersFile, prompt: &'a mut Prompt) -> Self {
+        Self { writer_loop, answers_file, prompt }
     }
 
     /// Asks until the answers describe a board.
@@ -100,24 +95,24 @@ impl<'a> Interview<'a> {
 
     fn ask(&mut self, question: &Question, help: &str) -> Result<Reply> {
         if !matches!(question.kind, Kind::Key | Kind::KeyName) {
-            self.runner.show_patterns(vec![question.image.clone()])?;
+            self.writer_loop.show_patterns(vec![question.image.clone()])?;
         }
         if let Some(remark) = &question.remark {
             streams::tell_wrapped(&format!("{remark}\n"));
         }
         self.prompt.ask(&wording::prompt(question), help, |prompt| match question.kind {
-            Kind::Key => read_key_or_line(prompt, &mut self.runner),
-            _ => prompt.read_line_beside(&mut self.runner),
+            Kind::Key => read_key_or_line(prompt, &mut self.writer_loop),
+            _ => prompt.read_line_beside(&mut self.writer_loop),
         })
     }
 }
 
 /// Watches the keys until a line is typed. A key that is pressed first gives its crossing as the line.
-fn read_key_or_line(prompt: &mut Prompt, runner: &mut Runner) -> Result<Option<String>> {
-    let mut watch = Watch::new(&runner.open, Periods::DEFAULT)?;
+fn read_key_or_line(prompt: &mut Prompt, writer_loop: &mut WriterLoop) -> Result<Option<String>> {
+    let mut keys = KeyLoop::new(&writer_loop.open, Periods::DEFAULT)?;
+    keys.stops_at_input = true;
     while !prompt.has_line()? {
-        runner.heal_if_due()?;
-        if let Some(press) = watch.next_press(&mut runner.open, Some(Instant::now() + GLANCE))? {
+        if let Some(press) = keys.next_press(writer_loop, None)? {
             let crossing = press.key.key.to_string();
             streams::tell(format_args!("{crossing}\n"));
             return Ok(Some(crossing));

@@ -20,7 +20,7 @@ use super::{
     board_file::BoardFile,
     prompt::{Prompt, USUAL_WORDS},
 };
-use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::streams};
+use crate::{exit::Status, open_display::OpenDisplay, terminal::streams, writer_loop::WriterLoop};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -70,44 +70,44 @@ impl MapOptions {
         self.run_with(settings, &mut Prompt::new(USUAL_WORDS))
     }
 
-    /// The same for a command that reads answers of its own, before and afterwards.
+    /// Runs `map` within a command that asks questions of its own, before and afterwards.
     pub fn run_with(self, settings: &Settings, prompt: &mut Prompt) -> Result<Status> {
-        let set_up = settings.set_up()?;
-        let board = set_up.only_board("map")?;
+        let config = settings.display_config()?;
+        let board = config.only_board("map")?;
         let (panel, bus) = (Panel::like(board)?, board.bus);
         let file = BoardFile::new(&self.file, self.force)?;
         let answers_file = AnswersFile::open(&self.file, &panel)?;
-        let runner = Runner::for_patterns(OpenDisplay::open(set_up)?, "map");
-        let mut interview = Interview::new(runner, answers_file, prompt);
+        let writer_loop = WriterLoop::for_patterns(OpenDisplay::open(config)?, "map");
+        let mut interview = Interview::new(writer_loop, answers_file, prompt);
         interview.answers_file.save()?;
         let outcome = interview.conduct(&panel).and_then(|mut board| {
             board.bus = bus;
             file.write(&board)
         });
-        let Interview { runner, answers_file, .. } = interview;
+        let Interview { writer_loop, answers_file, .. } = interview;
         match outcome {
             Ok(mut board) => {
                 answers_file.discard();
                 if panel.is_flipped {
                     board.flip();
                 }
-                finish(runner, &board, &file)
+                finish(writer_loop, &board, &file)
             }
             Err(error) => {
                 keep_answers(&answers_file);
-                runner.finish(Err(error))
+                writer_loop.finish(Err(error))
             }
         }
     }
 }
 
 /// Leaves the test pattern lit, and says how to use the file.
-fn finish(mut runner: Runner, board: &Board, file: &BoardFile) -> Result<Status> {
+fn finish(mut writer_loop: WriterLoop, board: &Board, file: &BoardFile) -> Result<Status> {
     let pattern = test_pattern(board);
-    runner.open.display.set_board(board.clone())?;
+    writer_loop.open.display.set_board(board.clone())?;
     // The pattern goes on a layer. Otherwise the next write would keep its icons, as if somebody had lit them.
     let content = Content::Digits(Patch::whole(pattern.ram), Some(pattern.level));
-    runner.show([content])?;
+    writer_loop.show([content])?;
     file.announce(board);
     Ok(Status::Done)
 }

@@ -38,17 +38,17 @@ pub struct SendOptions {
 impl SendOptions {
     /// Sends the frames, and prints any answers.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let (set_up, json) = (settings.set_up()?, settings.json()?);
-        set_up.only_board("send")?;
+        let (config, json) = (settings.display_config()?, settings.json()?);
+        config.only_board("send")?;
         if self.bytes == ["-"] {
             if self.read.is_some() {
                 return Err(invalid!("--read does not go with -; put it on its frame's line, as in 42 --read 6").into());
             }
-            stream::send_stdin(set_up, json)?;
+            stream::send_stdin(config, json)?;
             return Ok(Status::Done);
         }
         let bytes = units::bytes(&self.bytes)?;
-        let mut open = OpenDisplay::open(set_up)?;
+        let mut open = OpenDisplay::open(config)?;
         frame::send(&mut open, &bytes, self.read.unwrap_or(0).into(), json)?;
         if self.read.is_none() {
             open.draw();

@@ -9,7 +9,7 @@ use anyhow::{Context, Result};
 use nix::unistd::{Whence, lseek};
 use segctl::{
     decode::{FrameToSend, Replay},
-    settings::SetUp,
+    settings::DisplayConfig,
     system::signals,
 };
 
@@ -22,8 +22,8 @@ use crate::{
 };
 
 /// Sends every frame, and then draws a simulated chip.
-pub fn send_stdin(set_up: SetUp, json: bool) -> Result<()> {
-    let (chip, connection) = (set_up.only_board("send")?.chip.clone(), set_up.connection(0)?);
+pub fn send_stdin(config: DisplayConfig, json: bool) -> Result<()> {
+    let (chip, connection) = (config.only_board("send")?.chip.clone(), config.connection(0)?);
     let new_replay = || Replay::new(chip.clone(), connection.interface.clone(), connection.speed);
     if Stdin::is_file() {
         // The file is read twice, so that it need not fit into memory.
@@ -31,7 +31,7 @@ pub fn send_stdin(set_up: SetUp, json: bool) -> Result<()> {
         each_frame(&mut new_replay(), |_, _| Ok(()))?;
         lseek(io::stdin(), start, Whence::SeekSet).context("cannot read stdin")?;
     }
-    let (mut open, mut pace, mut replay) = (OpenDisplay::open(set_up)?, Pace::default(), new_replay());
+    let (mut open, mut pace, mut replay) = (OpenDisplay::open(config)?, Pace::default(), new_replay());
     each_frame(&mut replay, |line, frame| {
         signals::sleep(frame.seconds.map_or(Duration::ZERO, |seconds| pace.wait_for(seconds)))?;
         match super::frame::send(&mut open, &frame.bytes, frame.answer_bytes, json) {

@@ -12,7 +12,7 @@ use segctl::{
     board::{Board, catalog},
     display::Change,
     parse::names::listed,
-    settings::{Destination, FileKind, SetUp, Settings},
+    settings::{Destination, DisplayConfig, FileKind, Settings},
     setup::Finding,
     text::{Format, lay_out},
 };
@@ -47,7 +47,7 @@ pub fn find_and_save(
         let Some(text) = drop_misfits(conversation, settings, destination, text)? else { continue };
         // Printed first, so that the answers outlast any failure.
         print_file(&text)?;
-        let set_up = set_up_once_saved(settings, destination, &text)?;
+        let config = config_once_saved(settings, destination, &text)?;
         match may_save(conversation, destination)? {
             None => continue,
             Some(false) => anyhow::bail!("no configuration was saved"),
@@ -55,7 +55,7 @@ pub fn find_and_save(
         }
         replace(destination, &text).with_context(|| format!("cannot write {}", destination.path.display()))?;
         streams::tell(format_args!("Saved {}.\n", destination.path.display()));
-        OpenDisplay::open(set_up)?.change(&[Change::Start(None)])?;
+        OpenDisplay::open(config)?.apply(&[Change::Start(None)])?;
         advise(&finding.board, settings, destination);
         return Ok(Status::Done);
     }
@@ -67,10 +67,14 @@ fn print_file(text: &str) -> Result<()> {
 }
 
 /// The display as a command will find it once the file has this text. Fails on any key that does not suit it.
-fn set_up_once_saved(settings: &Settings, destination: &Destination, text: &str) -> segctl::error::Result<SetUp> {
-    let set_up = settings.once_saved(destination, text)?.set_up()?;
-    set_up.plan(0)?;
-    Ok(set_up)
+fn config_once_saved(
+    settings: &Settings,
+    destination: &Destination,
+    text: &str,
+) -> segctl::error::Result<DisplayConfig> {
+    let config = settings.once_saved(destination, text)?.display_config()?;
+    config.plan(0)?;
+    Ok(config)
 }
 
 /// Offers to drop each key that does not suit the new display. Returns the text that is left, or `None` after an undo.
@@ -80,7 +84,7 @@ fn drop_misfits(
     destination: &Destination,
     mut text: String,
 ) -> Result<Option<String>> {
-    while let Err(error) = set_up_once_saved(settings, destination, &text) {
+    while let Err(error) = config_once_saved(settings, destination, &text) {
         let Some(misfit) = destination.misfit(&text, &error) else { break };
         let others = if misfit.is_shared { ", also for the other displays" } else { "" };
         let question = format!("The new file would not work: {error}.\n  Drop `{}`{others}? y or n: ", misfit.key);

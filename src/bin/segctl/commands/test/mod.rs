@@ -16,7 +16,7 @@ use segctl::{
 use station::Station;
 
 use super::{check_line::check_line, values};
-use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::streams};
+use crate::{exit::Status, open_display::OpenDisplay, terminal::streams, writer_loop::WriterLoop};
 
 const USUAL_TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -65,11 +65,11 @@ pub struct TestOptions {
 impl TestOptions {
     /// Runs the test, puts back what was shown before, and prints the record.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let (set_up, json) = (settings.set_up()?, settings.json()?);
-        let board = set_up.only_board("test")?.clone();
+        let (config, json) = (settings.display_config()?, settings.json()?);
+        let board = config.only_board("test")?.clone();
         let mut test = self.new_test(&board)?;
         let mut record = TestRecord::begin(&board, self.serial.clone());
-        let mut station = Station::new(Runner::for_patterns(OpenDisplay::open(set_up)?, "test"), &board);
+        let mut station = Station::new(WriterLoop::for_patterns(OpenDisplay::open(config)?, "test"), &board);
         let outcome = match self.loops {
             Some(loops) => self.burn_in(&mut station, &board, loops, &mut record, json),
             None => {
@@ -78,7 +78,7 @@ impl TestOptions {
                 outcome
             }
         };
-        let tidied = station.into_runner().finish(Ok(Status::Done));
+        let tidied = station.into_writer_loop().finish(Ok(Status::Done));
         match (&outcome, &tidied) {
             (Err(_), _) => record.abort(),
             (Ok(()), Ok(Status::Done)) => {}

@@ -11,21 +11,20 @@ use segctl::{
     board::Board,
     chips::{Detail, Key},
     dialogue::yes_or_no,
-    display::Scanner,
     doctor,
     draw::{View, draw},
     error::Error,
     invalid,
     panel_test::{PanelTest, Task, TestStep},
     parse::names::quoted,
-    running::keys::{BUSY_SCAN, Periods},
-    system::signals::Until,
+    running::keys::{BUSY_SCAN, KeyScanner, Periods},
+    system::signals::WaitFor,
 };
 
 use crate::{
     commands::prompt::{Prompt, Reply, Steering},
-    runner::Runner,
     terminal::{keyboard::Keyboard, streams},
+    writer_loop::WriterLoop,
 };
 
 const ANSWERS: &str = "Enter or y is good, n is bad, b goes back, and q stops";
@@ -34,22 +33,22 @@ const STEERING_WORDS: &[(&str, Steering)] =
 
 /// Where panels are tested. It lasts for one command, which may run many tests.
 pub struct Station<'a> {
-    runner: Runner,
+    writer_loop: WriterLoop,
     board: &'a Board,
     prompt: Prompt,
-    scanner: Scanner,
+    scanner: KeyScanner,
     /// What presses simulated keys, once a key has been asked for.
     keyboard: Option<Keyboard>,
 }
 
 impl<'a> Station<'a> {
-    pub fn new(runner: Runner, board: &'a Board) -> Self {
-        Self { runner, board, prompt: Prompt::new(STEERING_WORDS), scanner: Scanner::default(), keyboard: None }
+    pub fn new(writer_loop: WriterLoop, board: &'a Board) -> Self {
+        Self { writer_loop, board, prompt: Prompt::new(STEERING_WORDS), scanner: KeyScanner::default(), keyboard: None }
     }
 
     /// Gives the terminal back too.
-    pub fn into_runner(self) -> Runner {
-        self.runner
+    pub fn into_writer_loop(self) -> WriterLoop {
+        self.writer_loop
     }
 
     /// Goes on until the test is over. A chip that does not answer is a finding, and any other trouble is an error.
@@ -63,14 +62,14 @@ impl<'a> Station<'a> {
     }
 
     pub fn pause(&mut self, period: Duration) -> Result<()> {
-        self.runner.wait(&[], Some(period)).map(drop)
+        self.writer_loop.wait(&[], Some(period)).map(drop)
     }
 
     fn take_steps(&mut self, test: &mut PanelTest) -> Result<()> {
-        test.note_chip(self.runner.open.tick(|tick| {
-            let checks = tick.display.module(0).map(doctor::check_chip);
+        test.note_chip(self.writer_loop.open.drive(|context| {
+            let checks = context.display.module(0).map(doctor::check_chip);
             // The probe speaks to other families too, of which a simulated chip would complain.
-            tick.display.take_warnings();
+            context.display.take_warnings();
             checks
         })?);
         if test.step().is_some_and(|step| step.task == Task::Judge) {
@@ -91,16 +90,19 @@ impl<'a> Station<'a> {
 
     /// The simulator draws itself. For a real panel, this draws what should be seen.
     fn show(&mut self, step: &TestStep) -> Result<()> {
-        self.runner.show_patterns(vec![step.image.clone()])?;
+        self.writer_loop.show_patterns(vec![step.image.clone()])?;
         let is_watched = step.task == Task::Judge || (matches!(step.task, Task::Show(_)) && streams::is_terminal());
-        if is_watched && !self.runner.open.is_simulated() {
+        if is_watched && !self.writer_loop.open.is_simulated() {
             streams::show(&draw(self.board, &View::of(&step.image), streams::screen()));
         }
         Ok(())
     }
 
     fn ask(&mut self, test: &mut PanelTest, title: &str) -> Result<()> {
-        match self.prompt.ask(&format!("{title}? "), ANSWERS, |prompt| prompt.read_line_beside(&mut self.runner))? {
+        match self
+            .prompt
+            .ask(&format!("{title}? "), ANSWERS, |prompt| prompt.read_line_beside(&mut self.writer_loop))?
+        {
             Reply::Answer(answer) => match yes_or_no(if answer.is_empty() { "y" } else { &answer }) {
                 Ok(is_good) => test.judge(is_good),
                 Err(_) if io::stdin().is_terminal() => self.prompt.refuse(ANSWERS)?,
@@ -123,8 +125,8 @@ impl<'a> Station<'a> {
     }
 
     fn await_key(&mut self, test: &mut PanelTest, title: &str) -> Result<()> {
-        if self.keyboard.is_none() && self.runner.open.is_simulated() {
-            self.keyboard = Keyboard::attach(&self.runner.open.row().keys())?;
+        if self.keyboard.is_none() && self.writer_loop.open.is_simulated() {
+            self.keyboard = Keyboard::attach(&self.writer_loop.open.row().keys())?;
             self.keyboard.iter().for_each(|keyboard| streams::tell(format_args!("{}\n", keyboard.legend())));
         }
         streams::tell(format_args!("{title}; press and release it\n"));
@@ -143,9 +145,10 @@ impl<'a> Station<'a> {
             if test.scanned(began.elapsed(), &down) {
                 return Ok(());
             }
-            let typing = Vec::from_iter(self.keyboard.as_ref().map(|_| Until::Readable(stdin.as_fd())));
-            if self.runner.wait(&typing, Some(period))?.is_some() {
-                self.keyboard = self.keyboard.take().filter(|keyboard| keyboard.forward(&mut self.runner.open.display));
+            let typing = Vec::from_iter(self.keyboard.as_ref().map(|_| WaitFor::Readable(stdin.as_fd())));
+            if self.writer_loop.wait(&typing, Some(period))?.is_some() {
+                self.keyboard =
+                    self.keyboard.take().filter(|keyboard| keyboard.forward(&mut self.writer_loop.open.display));
             }
         }
     }
@@ -154,6 +157,6 @@ impl<'a> Station<'a> {
         if self.board.chip.keypad().is_err() {
             return Ok(Vec::new());
         }
-        Ok(self.runner.open.tick(|tick| self.scanner.scan(tick.display.module(0)?, Detail::AllBits))?.down?)
+        Ok(self.writer_loop.open.drive(|context| self.scanner.scan(context, 0, Detail::AllBits))?.down?)
     }
 }

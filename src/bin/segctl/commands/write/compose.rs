@@ -7,7 +7,7 @@ use std::{
 
 use segctl::{
     error::Result,
-    running::Staleness,
+    running::StaleOption,
     text::{self, Align, Doubt, Format, Label, Layout, Overflow, Place},
 };
 
@@ -81,13 +81,13 @@ impl<'a> Composer<'a> {
     }
 
     /// What stands for a value that is older than `after`: this text, or else the fallback, or else dashes.
-    pub fn staleness(&mut self, after: Duration, text: Option<&str>) -> Result<Staleness> {
+    pub fn staleness(&mut self, after: Duration, text: Option<&str>) -> Result<StaleOption> {
         let text = match text {
             Some(_) => self.stand_in(text).map_err(|error| error.at("--stale-text"))?,
             None => self.fallback.clone().unwrap_or_else(|| self.dashes()),
         };
         let at_rest = if text.scrolls() { self.dashes().step(0) } else { text.step(0) };
-        Ok(Staleness { after, text, at_rest })
+        Ok(StaleOption { after, text, at_rest })
     }
 
     /// The line's picture, or else the fallback.

@@ -8,7 +8,7 @@ use std::{
 };
 
 use anyhow::Result;
-use segctl::{parse::lines::Lines, system::signals::Until};
+use segctl::{parse::lines::Lines, system::signals::WaitFor};
 
 use crate::terminal::streams::{self, Stdin};
 
@@ -101,10 +101,10 @@ impl Arrivals {
     }
 
     /// What to wait for until there may be more to give. `None` if there is some already.
-    pub fn more(&mut self) -> Option<Until<'static>> {
+    pub fn more(&mut self) -> Option<WaitFor<'static>> {
         static STDIN: LazyLock<io::Stdin> = LazyLock::new(io::stdin);
         let has_more = self.read_ahead.is_some() || self.held_error.is_some() || self.lines.can_advance();
-        (!has_more).then(|| Until::Readable(STDIN.as_fd()))
+        (!has_more).then(|| WaitFor::Readable(STDIN.as_fd()))
     }
 
     fn read(&mut self) -> Result<Arrival> {

@@ -12,17 +12,17 @@ use anyhow::Result;
 use compose::{Composer, Notation};
 pub use options::WriteOptions;
 use segctl::{
-    display::{Change, Controls},
+    display::{Change, Controls, Placement},
     invalid,
     parse::units,
-    picture::Patch,
-    running::{Brush, Canvas, Event, LEAST_STEP, Ownership, Player, Rules},
-    settings::{SetUp, Settings},
+    picture::{LayerName, Patch},
+    running::{Canvas, Event, LEAST_STEP, ModuleStyle, Player, TimingOptions, WhenReplaced},
+    settings::{DisplayConfig, Settings},
     system::time::since_boot,
     text::{Format, Layout, Overflow, Pick},
 };
 
-use crate::{exit::Status, open_display::OpenDisplay, runner::Runner, terminal::streams};
+use crate::{exit::Status, open_display::OpenDisplay, terminal::streams};
 
 const USUAL_STEP: Duration = Duration::from_millis(300);
 
@@ -35,30 +35,30 @@ impl WriteOptions {
 
     /// Checks the input, and then shows it.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let set_up = settings.set_up()?;
-        let mut brushes = Brush::for_each_module(&set_up.row, self.bright.as_deref())?;
+        let config = settings.display_config()?;
+        let mut styles = ModuleStyle::for_each_module(&config.row, self.bright.as_deref())?;
         if self.color_mode.is_some() {
-            set_up.row.check_has_pixels("--color-mode")?;
-            brushes.iter_mut().for_each(|brush| brush.controls.color_mode = self.color_mode);
+            config.row.check_has_pixels("--color-mode")?;
+            styles.iter_mut().for_each(|style| style.controls.color_mode = self.color_mode);
         }
         // A failed command substitution without quotes leaves no argument at all.
         if !self.text.is_empty() || self.fallback.is_some() {
-            return self.write_text(set_up, brushes);
+            return self.write_text(config, styles);
         }
-        self.write_bytes(set_up, brushes[0].controls)?;
+        self.write_bytes(config, styles[0].controls)?;
         Ok(Status::Done)
     }
 
-    fn write_bytes(self, set_up: SetUp, controls: Controls) -> segctl::error::Result<()> {
+    fn write_bytes(self, config: DisplayConfig, controls: Controls) -> segctl::error::Result<()> {
         if !self.poke.is_empty() {
-            let bytes = pairs::parse_pokes(&self.poke, &set_up.only_board("--poke")?.chip)?;
-            return OpenDisplay::open(set_up)?.change(&[Change::Poke(bytes)]);
+            let bytes = pairs::parse_pokes(&self.poke, &config.only_board("--poke")?.chip)?;
+            return OpenDisplay::open(config)?.apply(&[Change::Poke(bytes)]);
         }
         let only_sets_color_mode = self.color_mode.is_some() && self.color.is_none() && self.background.is_none();
         let patch = if !self.raw.is_empty() {
-            Patch::whole(set_up.only_board("--raw")?.chip.raw_ram(&units::bytes(&self.raw)?)?)
+            Patch::whole(config.only_board("--raw")?.chip.raw_ram(&units::bytes(&self.raw)?)?)
         } else if !self.pixels.is_empty() || only_sets_color_mode {
-            let chip = &set_up.only_board(if self.pixels.is_empty() { "--color-mode alone" } else { "--pixels" })?.chip;
+            let chip = &config.only_board(if self.pixels.is_empty() { "--color-mode alone" } else { "--pixels" })?.chip;
             let mut patch = Patch::empty(chip.ram_bytes);
             for (spot, color) in pairs::parse_pixels(&self.pixels, chip)? {
                 patch.set(spot, color);
@@ -69,39 +69,44 @@ impl WriteOptions {
                 "nothing to write; give text, - for stdin, or --raw; `segctl clear` blanks the display"
             ));
         };
-        OpenDisplay::open(set_up)?.change(&[Change::write(patch, controls)])
+        OpenDisplay::open(config)?.apply(&[Change::write(patch, controls)])
     }
 
-    fn write_text(self, set_up: SetUp, mut brushes: Vec<Brush>) -> Result<Status> {
+    fn write_text(self, config: DisplayConfig, mut styles: Vec<ModuleStyle>) -> Result<Status> {
         let is_stream = self.text == ["-"];
         self.check_contradictions(is_stream)?;
-        let region = set_up.row.region(self.placing.at.as_deref())?;
-        let inks = set_up.row.inks(self.color.as_deref(), self.background.as_deref())?;
-        brushes.iter_mut().zip(inks).for_each(|(brush, ink)| brush.ink = ink);
+        let region = config.row.region(self.placement.at.as_deref())?;
+        let inks = config.row.inks(self.color.as_deref(), self.background.as_deref())?;
+        styles.iter_mut().zip(inks).for_each(|(style, ink)| style.ink = ink);
         let mut composer =
             Composer::new(region.places.clone(), self.notation(), self.label.as_deref(), self.fallback.as_deref())?;
         let single = if is_stream { None } else { Some(composer.compose(&self.text.join(" "))?) };
 
-        let rules = self.rules(&mut composer)?;
-        let unnamed = if rules.makes_notices() { Ownership::Notice } else { Ownership::Digits };
-        let ownership = self.placing.ownership().unwrap_or(unnamed);
-        let player = Player::new(Canvas::new(ownership.clone(), region, brushes), rules, since_boot());
+        let timing = self.timing(&mut composer)?;
+        let (placement, when_replaced) = match self.placement.named() {
+            Some(named) => (named, WhenReplaced::Exit),
+            None if timing.is_notice() => (Placement::Layer(LayerName::notice()), WhenReplaced::AwaitNewValue),
+            None => (Placement::Own, WhenReplaced::Overwrite),
+        };
+        let player = Player::new(Canvas::new(placement, region, styles), when_replaced, timing, since_boot());
         match single {
-            Some(layout) if self.detach || !player.has_to_run_for(&layout) => self.leave(set_up, &player, &layout),
-            Some(layout) => play::once(Runner::new(OpenDisplay::open(set_up)?, ownership), player, layout),
-            None => play::stream(Runner::new(OpenDisplay::open(set_up)?, ownership), player, composer),
+            Some(layout) if self.detach || !player.needs_running_command(&layout) => {
+                self.write_and_return(config, &player, &layout)
+            }
+            Some(layout) => play::once(OpenDisplay::open(config)?, player, layout),
+            None => play::stream(OpenDisplay::open(config)?, player, composer),
         }
     }
 
     /// Shows a text that stays without this command.
-    fn leave(&self, set_up: SetUp, player: &Player, layout: &Layout) -> Result<Status> {
-        let changes = player.changes_for(&set_up.row, layout, since_boot())?;
-        let mut open = OpenDisplay::open(set_up)?;
-        open.change(&changes)?;
-        if player.has_to_run_for(layout) || self.placing.page.is_some() {
-            open.display.check_times_are_shared()?;
-        } else if self.stale.is_some() && open.display.check_times_are_shared().is_err() {
-            open.tick(|tick| tick.events.push(Event::StaleIsLost));
+    fn write_and_return(&self, config: DisplayConfig, player: &Player, layout: &Layout) -> Result<Status> {
+        let changes = player.changes_for(&config.row, layout, since_boot())?;
+        let mut open = OpenDisplay::open(config)?;
+        open.apply(&changes)?;
+        if player.needs_running_command(layout) || self.placement.page.is_some() {
+            open.display.check_keeper_can_take_over()?;
+        } else if self.stale.is_some() && open.display.check_keeper_can_take_over().is_err() {
+            open.drive(|context| context.events.push(Event::StaleIsLost));
         }
         if let Some(name) = open.display.layer_hiding(&changes) {
             let name = name.as_str();
@@ -147,8 +152,8 @@ impl WriteOptions {
         })
     }
 
-    fn rules(&self, composer: &mut Composer) -> segctl::error::Result<Rules> {
-        Ok(Rules {
+    fn timing(&self, composer: &mut Composer) -> segctl::error::Result<TimingOptions> {
+        Ok(TimingOptions {
             step: self.step.unwrap_or(USUAL_STEP).max(LEAST_STEP),
             loops: Some(self.loops.unwrap_or(1)).filter(|&loops| loops > 0),
             latest: self.latest,
@@ -156,7 +161,7 @@ impl WriteOptions {
             stale: self.stale.map(|period| composer.staleness(period, self.stale_text.as_deref())).transpose()?,
             notice_for: self.notice_for,
             blink: self.blink.map(|period| period.max(LEAST_STEP)),
-            stores_scrolls: self.placing.page.is_some(),
+            stores_scrolls: self.placement.page.is_some(),
         })
     }
 }

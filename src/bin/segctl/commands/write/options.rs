@@ -9,7 +9,7 @@ use segctl::{
 };
 
 use crate::commands::{
-    placing::Placing,
+    placement::PlacementOptions,
     values::{self, align, one_of},
 };
 
@@ -186,7 +186,7 @@ pub struct WriteOptions {
     #[arg(value_parser = values::text())]
     pub text: Vec<String>,
     #[command(flatten)]
-    pub placing: Placing,
+    pub placement: PlacementOptions,
     /// Stands to the left of the value
     #[arg(long, value_name = "TEXT", value_parser = values::text())]
     pub label: Option<String>,

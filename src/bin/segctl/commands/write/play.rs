@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use anyhow::Result;
 use segctl::{
+    display::Placement,
     error::Error,
     invalid,
-    running::{Activity, Ownership, Player},
+    running::{NextAction, Player},
     system::{signals, time::since_boot},
     text::Layout,
 };
@@ -15,7 +16,12 @@ use super::{
     compose::Composer,
     input::{Arrival, Arrivals},
 };
-use crate::{exit::Status, runner::Runner, terminal::streams};
+use crate::{
+    exit::Status,
+    open_display::{OpenDisplay, Waiter},
+    terminal::streams,
+    writer_loop::WriterLoop,
+};
 
 /// A stream that ends within this time of its first line has only carried a value, as `echo 15 |` does.
 const BRIEF: Duration = Duration::from_secs(1);
@@ -31,33 +37,35 @@ struct Stream<'a> {
 }
 
 /// Shows one text.
-pub fn once(mut runner: Runner, mut player: Player, layout: Layout) -> Result<Status> {
+pub fn once(open: OpenDisplay, mut player: Player, layout: Layout) -> Result<Status> {
+    let mut writer_loop = WriterLoop::new(player.new_writer(&open.display), open);
     player.schedule.add_line(since_boot(), "", layout);
     player.schedule.end_input();
-    let outcome = play(&mut runner, &mut player, None);
-    runner.finish(outcome.map(|()| Status::Done))
+    let outcome = play(&mut writer_loop, &mut player, None);
+    writer_loop.finish(outcome.map(|()| Status::Done))
 }
 
 /// Shows the lines of stdin.
-pub fn stream(mut runner: Runner, mut player: Player, composer: Composer) -> Result<Status> {
-    runner.tick(|session, tick| player.await_lines(session, tick));
+pub fn stream(open: OpenDisplay, mut player: Player, composer: Composer) -> Result<Status> {
+    let mut writer_loop = WriterLoop::new(player.new_writer(&open.display), open);
+    writer_loop.drive(|writer, context| player.await_lines(writer, context));
     let mut stream = Stream { arrivals: Arrivals::new(), composer, last_line: 0, outcome: Ok(Status::Done) };
-    let outcome = play(&mut runner, &mut player, Some(&mut stream));
+    let outcome = play(&mut writer_loop, &mut player, Some(&mut stream));
     let outcome = outcome.and(stream.outcome).and_then(|status| {
         if stream.arrivals.time_open() < BRIEF {
-            end_brief_stream(&mut runner, &player)?;
+            end_brief_stream(&mut writer_loop, &player)?;
         }
         Ok(status)
     });
-    runner.finish(outcome)
+    writer_loop.finish(outcome)
 }
 
 /// A page keeps the last value, as it would keep an argument. A layer goes, which may surprise.
-fn end_brief_stream(runner: &mut Runner, player: &Player) -> Result<()> {
+fn end_brief_stream(writer_loop: &mut WriterLoop, player: &Player) -> Result<()> {
     let Some(age) = player.schedule.age_of_untimed_line(since_boot()) else { return Ok(()) };
-    match player.ownership() {
-        Ownership::Page(..) => runner.tick(|session, tick| session.release(tick))?,
-        Ownership::Layer(name) if age < BRIEF => streams::hint(format_args!(
+    match player.placement() {
+        Placement::Page(..) => writer_loop.drive(|writer, context| writer.release(context))?,
+        Placement::Layer(name) if age < BRIEF => streams::hint(format_args!(
             "the layer {} goes with its stream, which has ended; to keep it, give the value as an argument, \
              or add --for or --stale",
             name.as_str()
@@ -67,16 +75,16 @@ fn end_brief_stream(runner: &mut Runner, player: &Player) -> Result<()> {
     Ok(())
 }
 
-fn play(runner: &mut Runner, player: &mut Player, mut stream: Option<&mut Stream>) -> Result<()> {
+fn play(writer_loop: &mut WriterLoop, player: &mut Player, mut stream: Option<&mut Stream>) -> Result<()> {
     loop {
         signals::check()?;
         if let Some(stream) = stream.as_mut().filter(|_| player.schedule.wants_line()) {
             stream.hand_on_a_line(player);
         }
-        let outcome = match runner.tick(|session, tick| player.advance(session, tick)) {
-            Ok(Activity::Over) => return Ok(()),
-            Ok(Activity::Busy) => Ok(()),
-            Ok(Activity::Idle(time)) => wait(runner, player, stream.as_deref_mut(), time),
+        let outcome = match writer_loop.drive(|writer, context| player.advance(writer, context)) {
+            Ok(NextAction::Over) => return Ok(()),
+            Ok(NextAction::Busy) => Ok(()),
+            Ok(NextAction::Idle(time)) => wait(writer_loop, player, stream.as_deref_mut(), time),
             Err(error) => Err(error),
         };
         match (outcome, &mut stream) {
@@ -88,17 +96,17 @@ fn play(runner: &mut Runner, player: &mut Player, mut stream: Option<&mut Stream
 
 /// Returns at `time`, or when a line that is wanted may have come.
 fn wait(
-    runner: &mut Runner,
+    writer_loop: &mut WriterLoop,
     player: &mut Player,
     stream: Option<&mut Stream>,
     time: Option<Duration>,
 ) -> segctl::error::Result<()> {
     let waited = match stream.filter(|_| player.schedule.wants_line()).map(|stream| stream.arrivals.more()) {
-        Some(Some(line)) => runner.wait_until(&[line], time),
+        Some(Some(line)) => writer_loop.wait_until(&[line], time),
         Some(None) => return Ok(()),
-        None => runner.wait_until(&[], time),
+        None => writer_loop.wait_until(&[], time),
     };
-    waited.map(drop).or_else(|error| runner.tick(|session, tick| player.recover(session, tick, error)))
+    waited.map(drop).or_else(|error| writer_loop.drive(|writer, context| player.recover(writer, context, error)))
 }
 
 impl Stream<'_> {
@@ -122,7 +130,7 @@ impl Stream<'_> {
             }
         };
         self.last_line = number;
-        if text.is_empty() && *player.ownership() != Ownership::Digits && !self.composer.has_fallback() {
+        if text.is_empty() && *player.placement() != Placement::Own && !self.composer.has_fallback() {
             return player.schedule.add_gap(since_boot());
         }
         match self.composer.compose(&text).and_then(|layout| player.check(&layout).map(|()| layout)) {

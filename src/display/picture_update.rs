@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{agreement::Agreement, bright_table::BrightTable, draft::Draft, store::Store, terms::Sending};
+use super::{bright_table::BrightTable, draft::Draft, edit_options::SendScope, row_sync::RowSync, store::Store};
 use crate::{
     board::Board,
     error::Result,
@@ -11,14 +11,14 @@ use crate::{
 };
 
 /// All that bears on a module's picture at one time, beside a command's own edit.
-pub(super) struct Revision<'a> {
+pub(super) struct PictureUpdate<'a> {
     pub(super) board: &'a Board,
     pub(super) store: &'a Store,
     pub(super) bright_table: Option<&'a BrightTable>,
     pub(super) now: Duration,
 }
 
-impl Revision<'_> {
+impl PictureUpdate<'_> {
     /// Does what time, the deaths of commands and the configuration's `bright` have done since the picture was sent.
     pub(super) fn catch_up(&self, picture: &mut Picture) {
         picture.advance(self.now);
@@ -37,27 +37,27 @@ impl Revision<'_> {
     }
 
     /// Catches up, and makes an edit. Returns how much of the picture is to be sent.
-    pub(super) fn make(
+    pub(super) fn apply_edit(
         &self,
         picture: &mut Picture,
-        agreement: &Agreement,
-        edit: impl FnOnce(&mut Draft) -> Result<Sending>,
-    ) -> Result<Sending> {
+        row_sync: &RowSync,
+        edit: impl FnOnce(&mut Draft) -> Result<SendScope>,
+    ) -> Result<SendScope> {
         let as_sent = picture.image();
         self.catch_up(picture);
-        agreement.share_pages(picture);
+        row_sync.share_pages(picture);
         let is_outdated = picture.image() != as_sent;
-        let sending = edit(&mut Draft { board: self.board, picture, now: self.now, modules: agreement.modules })?;
-        if sending == Sending::Start {
+        let sending = edit(&mut Draft { board: self.board, picture, now: self.now, modules: row_sync.modules })?;
+        if sending == SendScope::Start {
             self.apply_bright_table(picture);
         }
         if let Some(entry) = &mut picture.bright_entry {
             entry.has_darkened &= !picture.own.on;
         }
-        agreement.complete(picture, self.store, self.now);
+        row_sync.complete(picture, self.store, self.now);
         picture.advance(self.now);
-        let is_partial = matches!(sending, Sending::Light | Sending::Bytes(_) | Sending::Nothing);
-        Ok(if is_partial && is_outdated { Sending::Whole } else { sending })
+        let is_partial = matches!(sending, SendScope::Light | SendScope::Bytes(_) | SendScope::Nothing);
+        Ok(if is_partial && is_outdated { SendScope::Whole } else { sending })
     }
 
     /// Whether the edit has put a layer up on a display that is off.

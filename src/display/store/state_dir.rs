@@ -101,13 +101,13 @@ enum Access {
 }
 
 /// The folder of the remembered pictures. It is made when it is first written to.
-pub(crate) struct Folder {
+pub(crate) struct StateDir {
     /// Where it may be, the best place first. Everyone uses the first that is there already.
     places: Vec<PathBuf>,
     access: Access,
 }
 
-impl Folder {
+impl StateDir {
     pub(crate) fn chosen(path: PathBuf) -> Self {
         Self { places: vec![path], access: Access::Chosen }
     }
@@ -221,7 +221,7 @@ impl Folder {
 
     pub(super) fn replace(&self, name: &str, bytes: &[u8]) -> io::Result<()> {
         let folder = self.open_or_create()?;
-        // Only the holder of the turn writes, so one draft name will do, and a crash leaves no litter.
+        // Only the holder of the bus lock writes, so one draft name will do, and a crash leaves no litter.
         let draft = format!("{name}.new");
         let remove_draft = || unlinkat(&folder, draft.as_str(), UnlinkatFlags::NoRemoveDir);
         let _ = remove_draft();
@@ -234,8 +234,8 @@ impl Folder {
     }
 
     /// Does all that keeping the file `name` takes, without changing it.
-    pub(super) fn rehearse(&self, name: &str) -> io::Result<()> {
-        // It runs outside a turn, so the name must be this process's alone.
+    pub(super) fn check_can_save(&self, name: &str) -> io::Result<()> {
+        // It runs outside a transaction, so the name must be this process's alone.
         let trial = format!("trial-{}", unique());
         self.replace(&trial, b"trial")?;
         let folder = self.open_or_create()?;
@@ -299,10 +299,10 @@ mod tests {
 
     use super::*;
 
-    fn shared(parent: &Path) -> Folder {
+    fn shared(parent: &Path) -> StateDir {
         let device = tempfile::tempfile().unwrap();
         device.set_permissions(Permissions::from_mode(0o660)).unwrap();
-        Folder { places: vec![parent.join("segctl")], access: Access::LikeDevice(Rc::new(device)) }
+        StateDir { places: vec![parent.join("segctl")], access: Access::LikeDevice(Rc::new(device)) }
     }
 
     #[test]
@@ -319,7 +319,7 @@ mod tests {
     fn whoever_comes_second_uses_the_place_that_the_first_could_write_to() {
         let parent = tempfile::tempdir().unwrap();
         let (best, other) = (parent.path().join("lock"), parent.path().join("shm"));
-        let folder = Folder { places: vec![best.join("segctl"), other.join("segctl")], ..shared(parent.path()) };
+        let folder = StateDir { places: vec![best.join("segctl"), other.join("segctl")], ..shared(parent.path()) };
         // Tests may run as root, whom no permission keeps out, so the best place has no parent yet.
         fs::create_dir(&other).unwrap();
         folder.replace("picture", b"member").unwrap();
@@ -354,7 +354,7 @@ mod tests {
     #[test]
     fn links_inside_the_folder_are_replaced_and_not_followed() {
         let parent = tempfile::tempdir().unwrap();
-        let (folder, victim) = (Folder::chosen(parent.path().into()), parent.path().join("victim"));
+        let (folder, victim) = (StateDir::chosen(parent.path().into()), parent.path().join("victim"));
         fs::write(&victim, "secret").unwrap();
         symlink(&victim, parent.path().join("picture")).unwrap();
         fs::hard_link(&victim, parent.path().join("picture.new")).unwrap();

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// What a change to a row does beyond each module's own part.
-pub(super) struct Agreement {
+pub(super) struct RowSync {
     pub(super) modules: usize,
     /// The names of their pictures' files.
     files: Vec<String>,
@@ -19,12 +19,12 @@ pub(super) struct Agreement {
     pages: Option<Pages>,
 }
 
-impl Agreement {
+impl RowSync {
     /// For a module that stands alone.
     pub(super) const ALONE: Self = Self { modules: 1, files: Vec::new(), ended: Vec::new(), pages: None };
 
-    /// Rehearses a change on copies of a row's pictures, each of which comes with its module's index.
-    pub(super) fn rehearse(
+    /// Makes a change on copies of a row's pictures, each of which comes with its module's index.
+    pub(super) fn from_dry_run(
         modules: usize,
         files: Vec<String>,
         mut pictures: Vec<(usize, Picture)>,
@@ -34,22 +34,22 @@ impl Agreement {
         // A module that has missed a page, or has been started anew, does not decide.
         let fullest = |pictures: &[(usize, Picture)]| {
             let pages =
-                pictures.iter().map(|(_, picture)| &picture.pages).filter(|pages| pages.rota.modules == modules);
+                pictures.iter().map(|(_, picture)| &picture.pages).filter(|pages| pages.rotation.modules == modules);
             pages.rev().max_by_key(|pages| pages.list.len()).cloned()
         };
-        let mut agreement = Self { modules, files, ended: Vec::new(), pages: fullest(&pictures) };
+        let mut row_sync = Self { modules, files, ended: Vec::new(), pages: fullest(&pictures) };
         for (index, picture) in &mut pictures {
-            agreement.share_pages(picture);
+            row_sync.share_pages(picture);
             let before: Vec<WriterId> = picture.indivisible().collect();
             edit(*index, picture)?;
-            agreement.ended.extend(before.into_iter().filter(|id| picture.indivisible().all(|other| other != *id)));
+            row_sync.ended.extend(before.into_iter().filter(|id| picture.indivisible().all(|other| other != *id)));
         }
-        agreement.pages = fullest(&pictures);
-        if let Some(pages) = &mut agreement.pages {
-            pages.rota.main_takes_turns = pictures.iter().any(|(_, picture)| picture.is_lit_beneath_pages());
+        row_sync.pages = fullest(&pictures);
+        if let Some(pages) = &mut row_sync.pages {
+            pages.rotation.main_takes_turns = pictures.iter().any(|(_, picture)| picture.is_lit_beneath_pages());
             pages.advance(now);
         }
-        Ok(agreement)
+        Ok(row_sync)
     }
 
     /// Gives one module's picture the row's pages and turns.
@@ -65,10 +65,10 @@ impl Agreement {
         self.share_pages(picture);
         if self.modules == 1 {
             follow_neighbours(picture, store, now);
-        } else if picture.pages.rota.modules == 1 {
-            picture.pages.rota.main_takes_turns = picture.is_lit_beneath_pages();
+        } else if picture.pages.rotation.modules == 1 {
+            picture.pages.rotation.main_takes_turns = picture.is_lit_beneath_pages();
         }
-        if picture.pages.rota.modules == 1 && picture.indivisible().next().is_none() {
+        if picture.pages.rotation.modules == 1 && picture.indivisible().next().is_none() {
             picture.neighbours.clear();
             return;
         }
@@ -84,16 +84,16 @@ fn follow_neighbours(picture: &mut Picture, store: &Store, now: Duration) {
     let read = |file: &String| Some((file.clone(), store.read_neighbour(file)?));
     let mut others: Vec<(String, Picture)> = picture.neighbours.iter().filter_map(read).collect();
     others.iter().filter_map(|(_, other)| other.cut_short).for_each(|id| picture.end_indivisible(id));
-    let modules = picture.pages.rota.modules;
-    others.retain(|(_, other)| modules > 1 && other.pages.rota.modules == modules);
+    let modules = picture.pages.rotation.modules;
+    others.retain(|(_, other)| modules > 1 && other.pages.rotation.modules == modules);
     others.iter_mut().for_each(|(_, other)| other.advance(now));
     match others.iter().filter(|(file, _)| file.as_str() < store.file_name()).min_by_key(|(file, _)| file) {
-        Some((_, first)) => picture.pages.rota.clone_from(&first.pages.rota),
+        Some((_, first)) => picture.pages.rotation.clone_from(&first.pages.rotation),
         // A module whose picture lies in another folder cannot be seen from here.
         None if others.len() + 1 < modules => {}
         None => {
             let is_lit = picture.is_lit_beneath_pages() || others.iter().any(|(_, other)| other.is_lit_beneath_pages());
-            picture.pages.rota.main_takes_turns = is_lit;
+            picture.pages.rotation.main_takes_turns = is_lit;
         }
     }
 }

@@ -2,15 +2,12 @@
 
 use std::time::Duration;
 
-use segctl::{
-    picture::LayerName,
-    running::{LEAST_STEP, Ownership},
-};
+use segctl::{display::Placement, picture::LayerName, running::LEAST_STEP};
 
 use super::values;
 
 #[derive(clap::Args)]
-pub struct Placing {
+pub struct PlacementOptions {
     /// Use only these digits, counted from 1
     #[arg(long, value_name = "N[-M]")]
     pub at: Option<String>,
@@ -26,13 +23,13 @@ pub struct Placing {
 }
 
 /// The page with this name, perhaps with a new length for its turn.
-pub fn page(name: &LayerName, time: Option<Duration>) -> Ownership {
-    Ownership::Page(name.clone(), time.map(|time| time.max(LEAST_STEP)))
+pub fn page(name: &LayerName, time: Option<Duration>) -> Placement {
+    Placement::Page(name.clone(), time.map(|time| time.max(LEAST_STEP)))
 }
 
-impl Placing {
+impl PlacementOptions {
     /// The layer or the page, if one is named.
-    pub fn ownership(&self) -> Option<Ownership> {
-        self.layer.clone().map(Ownership::Layer).or_else(|| Some(page(self.page.as_ref()?, self.page_time)))
+    pub fn named(&self) -> Option<Placement> {
+        self.layer.clone().map(Placement::Layer).or_else(|| Some(page(self.page.as_ref()?, self.page_time)))
     }
 }

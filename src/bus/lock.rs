@@ -18,12 +18,12 @@ use crate::{
     error::{Error, Result},
     system::{
         locks::{self, Lock},
-        signals::{self, Deferred},
+        signals::{self, BlockedSignals},
         time::monotonic,
     },
 };
 
-/// How long a process waits for its turn.
+/// How long a process waits for the bus.
 const TIMEOUT: Duration = Duration::from_secs(2);
 /// The shorter wait after a signal, when the command only tidies up before it ends.
 const TIMEOUT_WHEN_ENDING: Duration = Duration::from_millis(200);
@@ -39,11 +39,11 @@ const BUSES: u32 = 2047;
 /// No controller has so many lines, so the bytes from here on are free for rows.
 const FIRST_ROW_BYTE: u32 = 1024;
 /// The bytes from here up to the first ticket are free for those who heal a module.
-pub(crate) const HEALERS: Range<u32> = BUSES..TICKETS;
+pub(crate) const REFRESHERS: Range<u32> = BUSES..TICKETS;
 
 /// Where in the queue a process starts.
 #[derive(Clone, Copy)]
-pub(crate) enum Urgency {
+pub(crate) enum Priority {
     Usual,
     /// A key scan is short, and a late one loses a tap. It goes ahead of recent arrivals.
     KeyScan,
@@ -60,8 +60,8 @@ pub(crate) struct Wait {
 }
 
 impl Wait {
-    pub(crate) fn begin(urgency: Urgency) -> Self {
-        let when_ending = if let Urgency::LastPicture = urgency { TIMEOUT } else { TIMEOUT_WHEN_ENDING };
+    pub(crate) fn begin(priority: Priority) -> Self {
+        let when_ending = if let Priority::LastPicture = priority { TIMEOUT } else { TIMEOUT_WHEN_ENDING };
         Self { began: Instant::now(), when_ending }
     }
 
@@ -69,7 +69,7 @@ impl Wait {
     pub(crate) fn pause(self) -> Result<()> {
         let waited = self.began.elapsed();
         if waited > if signals::caught().is_some() { self.when_ending } else { TIMEOUT } {
-            return Err(Error::NoTurn);
+            return Err(Error::BusBusy);
         }
         // A long wait is polled more slowly.
         std::thread::sleep(RETRY + waited / 64);
@@ -79,33 +79,33 @@ impl Wait {
 
 /// The sole use of one bus, for one update or one key scan.
 ///
-/// While a turn lasts, no other segctl that locks the same device node uses the bus. Signals are deferred, so that
-/// Ctrl-C cannot cut a frame short. The turn ends when it is dropped, or when its process dies.
+/// While it lasts, no other segctl that locks the same device node uses the bus. Signals are deferred, so that
+/// Ctrl-C cannot cut a frame short. It ends when it is dropped, or when its process dies.
 ///
-/// Waiting for a turn fails with [`Error::NoTurn`] after 2 s, or after 200 ms if a signal has been caught.
-pub(crate) struct Turn {
-    _bus: Option<BusLock>,
-    signals: Deferred,
+/// Waiting for the bus fails with [`Error::BusBusy`] after 2 s, or after 200 ms if a signal has been caught.
+pub(crate) struct BusLock {
+    _bus: Option<ByteLock>,
+    signals: BlockedSignals,
 }
 
-impl Turn {
-    /// A turn that takes no lock, for a bus that no other process can reach.
+impl BusLock {
+    /// One that locks nothing, for a bus that no other process can reach.
     pub(crate) fn alone() -> Self {
-        Self { _bus: None, signals: Deferred::begin() }
+        Self { _bus: None, signals: BlockedSignals::begin() }
     }
 
     /// Waits for a turn on the bus whose clock line has the offset `clock`. `file` is the device to lock.
-    pub(crate) fn wait(file: &Rc<File>, clock: u32, urgency: Urgency) -> Result<Self> {
-        Self::wait_as_part_of(Wait::begin(urgency), file, clock, urgency)
+    pub(crate) fn wait(file: &Rc<File>, clock: u32, priority: Priority) -> Result<Self> {
+        Self::wait_as_part_of(Wait::begin(priority), file, clock, priority)
     }
 
     /// Like [`Self::wait`], but the time that `wait` has already taken counts towards the timeout.
-    pub(crate) fn wait_as_part_of(wait: Wait, file: &Rc<File>, clock: u32, urgency: Urgency) -> Result<Self> {
-        let (began, mut ticket) = (Instant::now(), Ticket::new(file, clock, urgency));
+    pub(crate) fn wait_as_part_of(wait: Wait, file: &Rc<File>, clock: u32, priority: Priority) -> Result<Self> {
+        let (began, mut ticket) = (Instant::now(), Ticket::new(file, clock, priority));
         loop {
             if began.elapsed() > QUEUE_TIMEOUT || ticket.is_first()? {
-                let signals = Deferred::begin();
-                if let Some(bus) = BusLock::try_new(file, clock)? {
+                let signals = BlockedSignals::begin();
+                if let Some(bus) = ByteLock::try_new(file, clock)? {
                     return Ok(Self { _bus: Some(bus), signals });
                 }
             }
@@ -115,7 +115,7 @@ impl Turn {
     }
 
     /// Frees the bus. Signals stay deferred until the result is dropped.
-    pub(crate) fn end(self) -> Deferred {
+    pub(crate) fn release(self) -> BlockedSignals {
         self.signals
     }
 }
@@ -137,7 +137,7 @@ impl RowLock {
     /// `None` if another process keeps the lock for longer than it would wait for a bus. That one may have been
     /// stopped, so the caller goes on without.
     pub(crate) fn wait(wait: Wait, file: &Rc<File>, byte: u32) -> Option<Self> {
-        let (began, mut ticket) = (Instant::now(), Ticket::new(file, byte, Urgency::Usual));
+        let (began, mut ticket) = (Instant::now(), Ticket::new(file, byte, Priority::Usual));
         loop {
             let may_try = began.elapsed() > QUEUE_TIMEOUT || ticket.is_first().ok()?;
             if may_try && lock_byte(file, byte, Lock::Exclusive).ok()? {
@@ -159,14 +159,14 @@ impl Drop for RowLock {
 ///
 /// A container may have a node of its own for the bus, whose locks the host does not see. On GPIO lines, holding the
 /// lines keeps such a process out, but a kernel bus has nothing to hold.
-pub(crate) struct FolderLock {
+pub(crate) struct StateDirLock {
     _folder: File,
 }
 
-impl FolderLock {
-    /// Fails as a wait for a [`Turn`] does. `None` if the folder's file system has no such locks.
-    pub(crate) fn wait(folder: File, urgency: Urgency) -> Result<Option<Self>> {
-        let wait = Wait::begin(urgency);
+impl StateDirLock {
+    /// Fails as a wait for a [`BusLock`] does. `None` if the folder's file system has no such locks.
+    pub(crate) fn wait(folder: File, priority: Priority) -> Result<Option<Self>> {
+        let wait = Wait::begin(priority);
         loop {
             match flock(&folder, libc::LOCK_EX) {
                 Ok(true) => return Ok(Some(Self { _folder: folder })),
@@ -177,12 +177,12 @@ impl FolderLock {
     }
 }
 
-struct BusLock {
+struct ByteLock {
     file: Rc<File>,
     byte: u32,
 }
 
-impl BusLock {
+impl ByteLock {
     fn try_new(file: &Rc<File>, byte: u32) -> Result<Option<Self>> {
         if !lock_byte(file, byte, Lock::Exclusive)? {
             return Ok(None);
@@ -194,7 +194,7 @@ impl BusLock {
     }
 }
 
-impl Drop for BusLock {
+impl Drop for ByteLock {
     fn drop(&mut self) {
         let _ = flock(&self.file, libc::LOCK_UN);
         let _ = lock_byte(&self.file, self.byte, Lock::Free);
@@ -220,10 +220,10 @@ fn earlier(number: u32) -> [Range<u32>; 2] {
 }
 
 impl<'a> Ticket<'a> {
-    fn new(file: &'a File, clock: u32, urgency: Urgency) -> Self {
-        let lead = match urgency {
-            Urgency::Usual | Urgency::LastPicture => Duration::ZERO,
-            Urgency::KeyScan => Duration::from_millis(100),
+    fn new(file: &'a File, clock: u32, priority: Priority) -> Self {
+        let lead = match priority {
+            Priority::Usual | Priority::LastPicture => Duration::ZERO,
+            Priority::KeyScan => Duration::from_millis(100),
         };
         let number = ticks(monotonic().saturating_sub(lead));
         Self { file, base: (1 + clock % BUSES) * TICKETS, number, held: false }
@@ -231,7 +231,9 @@ impl<'a> Ticket<'a> {
 
     fn is_first(&self) -> Result<bool> {
         for tickets in earlier(self.number).into_iter().filter(|tickets| !tickets.is_empty()) {
-            if locks::is_locked(self.file, self.base + tickets.start, tickets.end - tickets.start).map_err(no_turn)? {
+            if locks::is_locked(self.file, self.base + tickets.start, tickets.end - tickets.start)
+                .map_err(cannot_lock)?
+            {
                 return Ok(false);
             }
         }
@@ -254,17 +256,18 @@ impl Drop for Ticket<'_> {
 }
 
 fn lock_byte(file: &File, byte: u32, lock: Lock) -> Result<bool> {
-    locks::lock_byte(file, byte, lock).map_err(no_turn)
+    locks::lock_byte(file, byte, lock).map_err(cannot_lock)
 }
 
 #[allow(unsafe_code)]
 fn flock(file: &File, operation: i32) -> Result<bool> {
     // SAFETY: the call takes no pointer, and `file` keeps its descriptor open.
-    locks::granted(Errno::result(unsafe { libc::flock(file.as_raw_fd(), operation | libc::LOCK_NB) })).map_err(no_turn)
+    locks::granted(Errno::result(unsafe { libc::flock(file.as_raw_fd(), operation | libc::LOCK_NB) }))
+        .map_err(cannot_lock)
 }
 
-fn no_turn(errno: Errno) -> Error {
-    Error::system("take a turn on the bus", errno)
+fn cannot_lock(errno: Errno) -> Error {
+    Error::system("lock the bus", errno)
 }
 
 #[cfg(test)]
@@ -278,7 +281,7 @@ mod tests {
     }
 
     fn waiting(file: &File, clock: u32, number: u32) -> Ticket<'_> {
-        let mut ticket = Ticket::new(file, clock, Urgency::Usual);
+        let mut ticket = Ticket::new(file, clock, Priority::Usual);
         ticket.number = number;
         ticket.join_queue().unwrap();
         ticket
@@ -301,8 +304,8 @@ mod tests {
     #[test]
     fn a_key_scan_goes_ahead_of_a_writer_that_has_just_come() {
         let [scanner, writer] = processes();
-        let mut scan = Ticket::new(&scanner, 27, Urgency::KeyScan);
-        let arrival = Ticket::new(&writer, 27, Urgency::Usual).number;
+        let mut scan = Ticket::new(&scanner, 27, Priority::KeyScan);
+        let arrival = Ticket::new(&writer, 27, Priority::Usual).number;
         let write = waiting(&writer, 27, (arrival + TICKETS - ticks(Duration::from_millis(50))) % TICKETS);
         scan.join_queue().unwrap();
         assert!(scan.is_first().unwrap() && !write.is_first().unwrap());
@@ -311,7 +314,7 @@ mod tests {
     #[test]
     fn a_waiter_that_is_stopped_does_not_keep_the_bus() {
         let [stopped, ours] = processes();
-        let _ticket = waiting(&stopped, 27, Ticket::new(&stopped, 27, Urgency::KeyScan).number);
-        assert!(Turn::wait(&Rc::new(ours), 27, Urgency::Usual).is_ok());
+        let _ticket = waiting(&stopped, 27, Ticket::new(&stopped, 27, Priority::KeyScan).number);
+        assert!(BusLock::wait(&Rc::new(ours), 27, Priority::Usual).is_ok());
     }
 }

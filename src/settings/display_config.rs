@@ -10,20 +10,20 @@ use super::{
 };
 use crate::{
     board::{Board, Row},
-    display::{Connection, Display, ModulePlan},
+    display::{Connection, Display, ModuleConfig},
     error::{Error, Result},
     invalid,
 };
 
 /// A display's boards, and the settings of each module. Nothing has been opened yet.
-pub struct SetUp {
+pub struct DisplayConfig {
     pub row: Row,
     /// One for each of the row's boards.
     pub members: Vec<ModuleSettings>,
     joined_by: Option<Origin>,
 }
 
-impl SetUp {
+impl DisplayConfig {
     /// Fails if the modules or their boards cannot be found. Any other bad setting waits until it is needed.
     pub(super) fn resolve(sources: &Sources, purpose: Purpose) -> Result<Self> {
         let Unflipped { modules, flip: row_flip, joined_by } = Unflipped::find(sources)?;
@@ -72,10 +72,10 @@ impl SetUp {
     }
 
     /// All that is needed to open the module with this index.
-    pub fn plan(&self, index: usize) -> Result<ModulePlan> {
+    pub fn plan(&self, index: usize) -> Result<ModuleConfig> {
         let (member, connection) = (&self.members[index], self.connection(index)?);
         let bright_table = member.bright.as_ref()?.as_ref().map(|table| table.value.clone());
-        Ok(ModulePlan { name: member.name.clone(), connection, bright_table })
+        Ok(ModuleConfig { name: member.name.clone(), connection, bright_table })
     }
 
     /// No line moves yet. Call this only when the command's own input has been checked.

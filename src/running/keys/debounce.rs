@@ -1,11 +1,8 @@
-//! Turns key scans into events. A pure state machine that is handed the time.
+//! Turns key scans into presses, releases, holds and taps. A pure state machine that is handed the time.
 
 use std::time::Duration;
 
-use crate::{
-    chips::{Detail, Key},
-    warning::Trouble,
-};
+use crate::chips::{Detail, Key};
 
 /// The keys are scanned this often while a change awaits confirmation, so that separate glitches do not add up
 /// to a press.
@@ -50,14 +47,6 @@ impl Action {
     }
 }
 
-/// What a scan brings to light.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum WatchEvent {
-    Key(Action, Key),
-    /// The chip has stopped answering. Keys keep their state until it answers again.
-    ChipLost,
-}
-
 struct KeyState {
     key: Key,
     down: bool,
@@ -70,12 +59,11 @@ struct KeyState {
 }
 
 /// The debounced state of every key.
-pub struct Watcher {
+pub(super) struct Debouncer {
     periods: Periods,
     keys: Vec<KeyState>,
     /// How many scans have been answered.
     answers: u64,
-    loss: Trouble,
 }
 
 impl Periods {
@@ -90,23 +78,23 @@ impl Periods {
     };
 }
 
-impl Watcher {
+impl Debouncer {
     /// Events of one scan come in the order of `keys`.
-    pub fn new(keys: impl IntoIterator<Item = Key>, periods: Periods) -> Self {
+    pub(super) fn new(keys: impl IntoIterator<Item = Key>, periods: Periods) -> Self {
         // No chip scans its own keys more often, and a shorter period would only keep a core busy.
         let repeat = periods.repeat.map(|period| period.max(BUSY_SCAN));
         let periods = Periods { scan: periods.scan.max(BUSY_SCAN), repeat, ..periods };
         let up = |key| KeyState { key, down: false, changing_since: None, due: None, may_tap: false };
-        Self { periods, keys: keys.into_iter().map(up).collect(), answers: 0, loss: Trouble::default() }
+        Self { periods, keys: keys.into_iter().map(up).collect(), answers: 0 }
     }
 
-    /// Takes the keys that a scan found down, or `None` if no chip answered.
-    pub fn scanned(&mut self, now: Duration, down: Option<&[Key]>) -> Vec<WatchEvent> {
+    /// Takes the keys that a scan found down, or `None` if no chip answered. Keys then keep their state.
+    pub(super) fn scanned(&mut self, now: Duration, down: Option<&[Key]>) -> Vec<(Action, Key)> {
         let Some(down) = down else {
             for state in &mut self.keys {
                 state.changing_since = None;
             }
-            return if self.loss.is_news(now) { vec![WatchEvent::ChipLost] } else { Vec::new() };
+            return Vec::new();
         };
         let mut events = Vec::new();
         for state in &mut self.keys {
@@ -116,29 +104,29 @@ impl Watcher {
             }
             let Some(action) = state.step(now, is_down, &self.periods) else { continue };
             if action == Action::Release && state.may_tap && self.periods.taps {
-                events.push(WatchEvent::Key(Action::Tap, state.key));
+                events.push((Action::Tap, state.key));
             }
             state.may_tap = action == Action::Press || (state.may_tap && action == Action::Repeat);
-            events.push(WatchEvent::Key(action, state.key));
+            events.push((action, state.key));
         }
         self.answers += 1;
         events
     }
 
     /// The keys that are down, as far as the events so far have said.
-    pub fn down(&self) -> Vec<Key> {
+    pub(super) fn down(&self) -> Vec<Key> {
         self.keys.iter().filter(|state| state.down).map(|state| state.key).collect()
     }
 
     /// What the next scan must read. It needs all bits if it could give an event, which carries them.
-    pub fn detail(&self) -> Detail {
+    pub(super) fn detail(&self) -> Detail {
         let is_at_rest = self.keys.iter().all(|state| !state.down && state.changing_since.is_none());
         let may_give_an_event = !is_at_rest || self.periods.debounce.is_zero();
         if !may_give_an_event && self.answers % SCANS_TO_READ_ALL != 0 { Detail::KeyBits } else { Detail::AllBits }
     }
 
     /// When to scan again, after a scan at `now`.
-    pub fn next_scan(&self, now: Duration) -> Duration {
+    pub(super) fn next_scan(&self, now: Duration) -> Duration {
         let wanted = |state: &KeyState| match state.changing_since {
             Some(since) => Some((since + self.periods.debounce).min(now + BUSY_SCAN)),
             None => state.due.map(|(_, time)| time).filter(|&time| time > now),
@@ -176,24 +164,23 @@ mod tests {
     const KEY: Key = Key { scan: 2, input: 1 };
 
     /// Scans when the watcher asks to. `contact` maps milliseconds to down, up, or no answer.
-    fn watch(periods: Periods, until_ms: u128, contact: impl Fn(f64) -> Option<bool>) -> Vec<(u128, WatchEvent)> {
-        let (mut watcher, mut now, mut events) = (Watcher::new([KEY], periods), Duration::ZERO, Vec::new());
+    fn watch(periods: Periods, until_ms: u128, contact: impl Fn(f64) -> Option<bool>) -> Vec<(u128, (Action, Key))> {
+        let (mut debouncer, mut now, mut events) = (Debouncer::new([KEY], periods), Duration::ZERO, Vec::new());
         while now.as_millis() < until_ms {
             let down = contact(now.as_secs_f64() * 1e3).map(|down| if down { vec![KEY] } else { vec![] });
-            let (detail, found) = (watcher.detail(), watcher.scanned(now, down.as_deref()));
-            let has_bytes = found.iter().any(|&event| event != WatchEvent::ChipLost);
-            assert!(detail == Detail::AllBits || !has_bytes, "{found:?} after a scan of only the keys' bits");
+            let (detail, found) = (debouncer.detail(), debouncer.scanned(now, down.as_deref()));
+            assert!(detail == Detail::AllBits || found.is_empty(), "{found:?} after a scan of only the keys' bits");
             events.extend(found.into_iter().map(|event| (now.as_millis(), event)));
-            now = watcher.next_scan(now);
+            now = debouncer.next_scan(now);
         }
         events
     }
 
-    fn key(action: Action) -> WatchEvent {
-        WatchEvent::Key(action, KEY)
+    fn key(action: Action) -> (Action, Key) {
+        (action, KEY)
     }
 
-    fn untimed(events: Vec<(u128, WatchEvent)>) -> Vec<WatchEvent> {
+    fn untimed(events: Vec<(u128, (Action, Key))>) -> Vec<(Action, Key)> {
         events.into_iter().map(|(_, event)| event).collect()
     }
 
@@ -205,11 +192,11 @@ mod tests {
 
     #[test]
     fn an_idle_watch_reads_all_bits_once_a_second() {
-        let (mut watcher, mut now, mut times) = (Watcher::new([KEY], Periods::DEFAULT), Duration::ZERO, Vec::new());
+        let (mut debouncer, mut now, mut times) = (Debouncer::new([KEY], Periods::DEFAULT), Duration::ZERO, Vec::new());
         while now.as_millis() < 2500 {
-            times.extend((watcher.detail() == Detail::AllBits).then_some(now.as_millis()));
-            watcher.scanned(now, Some(&[]));
-            now = watcher.next_scan(now);
+            times.extend((debouncer.detail() == Detail::AllBits).then_some(now.as_millis()));
+            debouncer.scanned(now, Some(&[]));
+            now = debouncer.next_scan(now);
         }
         assert_eq!(times, [0, 1000, 2000]);
     }
@@ -251,10 +238,10 @@ mod tests {
     }
 
     #[test]
-    fn a_loose_cable_gives_one_warning_no_keys_and_a_watch_that_resumes() {
-        let cable_out = |ms: f64| (95.0..105.0).contains(&ms) || (300.0..900.0).contains(&ms) || ms > 70_000.0;
-        let events = watch(Periods::DEFAULT, 71_000, |ms| (!cable_out(ms)).then_some((1000.0..1100.0).contains(&ms)));
-        assert_eq!(untimed(events), [WatchEvent::ChipLost, key(Press), key(Release), WatchEvent::ChipLost]);
+    fn a_loose_cable_gives_no_keys_and_a_watch_that_resumes() {
+        let cable_out = |ms: f64| (95.0..105.0).contains(&ms) || (300.0..900.0).contains(&ms);
+        let events = watch(Periods::DEFAULT, 1500, |ms| (!cable_out(ms)).then_some((1000.0..1100.0).contains(&ms)));
+        assert_eq!(untimed(events), [key(Press), key(Release)]);
     }
 
     proptest! {
@@ -276,8 +263,7 @@ mod tests {
         #[test]
         fn presses_and_releases_alternate_whatever_is_read(noise in prop::collection::vec(any::<Option<bool>>(), 100)) {
             let events = untimed(watch(Periods::DEFAULT, 700, |ms| noise[ms as usize / 7]));
-            let keys: Vec<_> = events.iter().filter(|&&event| event != WatchEvent::ChipLost).collect();
-            prop_assert!(keys.windows(2).all(|pair| pair[0] != pair[1]) && events.len() - keys.len() <= 1);
+            prop_assert!(events.windows(2).all(|pair| pair[0] != pair[1]));
         }
     }
 }

@@ -12,16 +12,16 @@ use std::{
     },
 };
 
-use super::Folder;
+use super::StateDir;
 use crate::system::locks::{Lock, is_locked, lock_byte};
 
 /// This process's lock on one byte. Others count it as running until this is dropped.
-pub(crate) struct Presence {
+pub(crate) struct LivenessLock {
     pub(super) byte: u32,
     locked_folder: Option<File>,
 }
 
-impl Presence {
+impl LivenessLock {
     /// Nobody can see it yet.
     pub(super) fn new(byte: u32) -> Self {
         Self { byte, locked_folder: None }
@@ -29,7 +29,7 @@ impl Presence {
 
     /// Locks the folder that is there now, which may have been removed and made anew since the last time. Returns
     /// whether it could.
-    pub(super) fn show_in(&mut self, folder: &Folder) -> bool {
+    pub(super) fn acquire_in(&mut self, folder: &StateDir) -> bool {
         let opened = folder.open().and_then(Result::ok);
         let locked = opened.filter(|folder| lock_byte(folder, self.byte, Lock::Shared) == Ok(true));
         locked.map(|folder| self.locked_folder = Some(folder)).is_some()
@@ -41,13 +41,13 @@ impl Presence {
     }
 
     /// Whether the folder that it has locked has been deleted.
-    pub(crate) fn has_lost_its_folder(&self) -> bool {
+    pub(crate) fn is_state_dir_deleted(&self) -> bool {
         self.locked_folder.as_ref().is_some_and(|folder| folder.metadata().is_ok_and(|facts| facts.nlink() == 0))
     }
 }
 
 /// Those of these bytes that no process has locked. In doubt, a byte counts as locked.
-pub(super) fn vacant(mut bytes: Vec<u32>, folder: &Folder) -> Vec<u32> {
+pub(super) fn vacant(mut bytes: Vec<u32>, folder: &StateDir) -> Vec<u32> {
     if !bytes.is_empty() {
         let folder = folder.open().and_then(Result::ok);
         bytes.retain(|&byte| folder.as_ref().is_some_and(|folder| is_locked(folder, byte, 1) == Ok(false)));
@@ -56,6 +56,6 @@ pub(super) fn vacant(mut bytes: Vec<u32>, folder: &Folder) -> Vec<u32> {
 }
 
 /// Whether a process is known to have locked any of so many bytes from `first`.
-pub(super) fn is_taken(first: u32, count: u32, folder: &Folder) -> bool {
+pub(super) fn is_taken(first: u32, count: u32, folder: &StateDir) -> bool {
     folder.open().and_then(Result::ok).is_some_and(|folder| is_locked(&folder, first, count) == Ok(true))
 }

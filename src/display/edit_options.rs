@@ -1,10 +1,10 @@
 //! How an edit is to be made, sent and saved.
 
-use crate::{bus::turn::Urgency, picture::WriterId};
+use crate::{bus::lock::Priority, picture::WriterId};
 
 /// What an edit asks to have sent. If time or a command's death has changed what shows, the whole image is sent anyway.
 #[derive(PartialEq)]
-pub(crate) enum Sending {
+pub(crate) enum SendScope {
     Whole,
     /// The whole image, with the start-up of the datasheet.
     Start,
@@ -17,7 +17,7 @@ pub(crate) enum Sending {
 
 /// When an edited picture is saved.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Saving {
+pub(crate) enum SavePolicy {
     /// A write that fails is forgotten.
     IfSent,
     /// For a process that will send it again.
@@ -28,14 +28,14 @@ pub(crate) enum Saving {
 
 /// Who makes an edit, and how.
 #[derive(Clone, Copy)]
-pub(crate) struct Terms {
+pub(crate) struct EditOptions {
     /// A command that keeps running.
     pub(crate) writer: Option<WriterId>,
-    pub(crate) saving: Saving,
-    pub(crate) urgency: Urgency,
+    pub(crate) saving: SavePolicy,
+    pub(crate) priority: Priority,
 }
 
-impl Terms {
+impl EditOptions {
     /// For a command that ends at once.
-    pub(crate) const ONCE: Self = Self { writer: None, saving: Saving::IfSent, urgency: Urgency::Usual };
+    pub(crate) const ONCE: Self = Self { writer: None, saving: SavePolicy::IfSent, priority: Priority::Usual };
 }
