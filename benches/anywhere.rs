@@ -44,7 +44,7 @@ fn simulated(state: &Path, trace: Option<&Path>) -> Display {
         trace: trace.map(Path::to_owned),
         state_dir: Some(state.to_owned()),
     };
-    Display::open(board.into(), vec![ModuleConfig { name: String::new(), connection, bright_table: None }]).unwrap()
+    Display::open(board.into(), vec![ModuleConfig { name: String::new(), connection, bright: None }]).unwrap()
 }
 
 fn refresh(display: &mut Display) {

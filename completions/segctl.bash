@@ -1172,7 +1172,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__clock)
-            opts="-b -d -h --board --digits --flip --no-flip --i2c --spi --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --wr --clk --din --sda --data --dio --cs --sclk --busy --sdat --dat --reset --format --blink --countdown --stopwatch --detach --at --layer --page --page-time --align --bright --help"
+            opts="-b -d -h --board --digits --flip --no-flip --i2c --spi --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --wr --clk --din --sda --data --dio --cs --sclk --busy --sdat --dat --reset --format --zone --blink --countdown --stopwatch --detach --at --layer --page --page-time --align --bright --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1412,6 +1412,13 @@ _segctl() {
                     return 0
                     ;;
                 --format)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --zone)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -5657,7 +5664,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__timer)
-            opts="-b -d -h --board --digits --flip --no-flip --i2c --spi --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --wr --clk --din --sda --data --dio --cs --sclk --busy --sdat --dat --reset --at --page --page-time --decimals --for --help"
+            opts="-b -d -h --board --digits --flip --no-flip --i2c --spi --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --wr --clk --din --sda --data --dio --cs --sclk --busy --sdat --dat --reset --name --label --at --page --page-time --decimals --for --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -5890,6 +5897,20 @@ _segctl() {
                     return 0
                     ;;
                 --reset)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --name)
+                    COMPREPLY=($(compgen -W "mc2003 mc2102 mc2204 tm1618 tm1620 tm1620b tm1624 tm1628 tm1638 tm1629 tm1668 fd620 fd628 aip1628 pt6961 pt6964 pt6312 pt6311 pt6315 upd16312 ht16512 ad16312 et16312 upd16311 ht16511 upd16315 ht16515 et16315 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini tm1637 tm1640 tm1651 tm1637-clock tm1637-6digit tm1650 aip650 fd650 ch455 fd655 fd6551 max7219 max7221 zeroseg ht16k33 vk16k33 adafruit-7seg adafruit-7seg-large adafruit-alnum sparkfun-alnum four-letter-phat rainbow-hat ht1621 tm1621 vk1621 pdc-6x1 mu203" -- "${cur}"))
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --label)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace

@@ -56,7 +56,7 @@ complete -c segctl -n '__fish_seen_subcommand_from write' -l latest -d 'Show onl
 complete -c segctl -n '__fish_seen_subcommand_from write' -l dwell -d 'Keep each line of a stream at least this long' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l stale -d 'Show the fallback once the value is this old' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l stale-text -d 'Shown for a stale value, in place of the fallback' -x
-complete -c segctl -n '__fish_seen_subcommand_from write' -l for -d 'Show it on top for this long' -x
+complete -c segctl -n '__fish_seen_subcommand_from write' -l for -d 'Show it for this long, on top or on its page' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l blink -d 'Show it on top, blinking, until --for or a signal' -x
 complete -c segctl -n '__fish_seen_subcommand_from write' -l detach -d 'Return at once; --for, --blink or a scroll goes on'
 complete -c segctl -n '__fish_seen_subcommand_from write' -l color -d 'The text\'s colour [default: black]' -x -a 'white red green blue yellow cyan magenta black'
@@ -80,6 +80,7 @@ complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys de
 complete -c segctl -n '__fish_seen_subcommand_from demo' -l once -d 'End before the keys'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock timer page clear led status keep setup config boards doctor map test send decode completions help' -a clock -d 'Show the time, a countdown or a stopwatch'
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l format -d 'The format of the time, such as %-I:%M' -x
+complete -c segctl -n '__fish_seen_subcommand_from clock' -l zone -d 'Show the time of this zone, such as Asia/Tokyo' -x
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l blink -d 'Darken the separator in each second\'s second half'
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l countdown -d 'Count down from this, and exit' -x
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l stopwatch -d 'Count up'
@@ -91,6 +92,8 @@ complete -c segctl -n '__fish_seen_subcommand_from clock' -l page-time -d 'How l
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l align -d 'left, right or center' -x -a 'left right center'
 complete -c segctl -n '__fish_seen_subcommand_from clock' -l bright -d 'Also set the brightness, such as 7 or 50%' -x -a '0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 half full'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock timer page clear led status keep setup config boards doctor map test send decode completions help' -a timer -d 'Start, pause, change or await a countdown or a stopwatch'
+complete -c segctl -n '__fish_seen_subcommand_from timer' -l name -d 'Use the timer with this name, beside any others' -x -a 'mc2003 mc2102 mc2204 tm1618 tm1620 tm1620b tm1624 tm1628 tm1638 tm1629 tm1668 fd620 fd628 aip1628 pt6961 pt6964 pt6312 pt6311 pt6315 upd16312 ht16512 ad16312 et16312 upd16311 ht16511 upd16315 ht16515 et16315 led-and-key jy-lkm1638 qyf-tm1638 qyf-tm1638-v1 tanix-tx3-mini tm1637 tm1640 tm1651 tm1637-clock tm1637-6digit tm1650 aip650 fd650 ch455 fd655 fd6551 max7219 max7221 zeroseg ht16k33 vk16k33 adafruit-7seg adafruit-7seg-large adafruit-alnum sparkfun-alnum four-letter-phat rainbow-hat ht1621 tm1621 vk1621 pdc-6x1 mu203'
+complete -c segctl -n '__fish_seen_subcommand_from timer' -l label -d 'Stands to the left of the time' -x
 complete -c segctl -n '__fish_seen_subcommand_from timer' -l at -d 'Use only these digits, counted from 1' -x
 complete -c segctl -n '__fish_seen_subcommand_from timer' -l page -d 'Put it on this page, which takes turns with others' -x
 complete -c segctl -n '__fish_seen_subcommand_from timer' -l page-time -d 'How long that page shows, which it remembers [default: 5s]' -x

@@ -40,6 +40,12 @@ pub enum Error {
     /// The chip has the picture, but no keeper can learn of its times.
     #[error("the picture cannot be remembered, so nothing will go on without this command")]
     CannotDetach,
+    /// The picture needs a keeper, and no process could be started.
+    #[error("no keeper can be started: {0}")]
+    NoKeeper(io::Error),
+    /// The chip has the picture, but a process that was started with other settings will undo it or fail to keep it.
+    #[error("{process} still runs {with}, and will not keep this on the display")]
+    OutdatedProcess { process: String, with: &'static str },
     /// Another command has taken a running command's layer or digits. That ends it, and is no failure.
     #[error("another command has taken the display")]
     Replaced,
@@ -63,6 +69,8 @@ impl Error {
                 return None;
             }
             Self::WillBeUndone | Self::CannotDetach => "`segctl doctor` checks its folder",
+            Self::NoKeeper(_) => "look for a limit on processes, or run `segctl keep` as a service",
+            Self::OutdatedProcess { .. } => "restart it",
             Self::NoController(_) => "run segctl on a Raspberry Pi, or add --sim to use the simulator",
             Self::NoSuchController { .. } => "name one with --gpiochip, or add --sim to use the simulator",
             Self::NoPermission { group: Some(group), .. } => {

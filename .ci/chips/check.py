@@ -59,6 +59,11 @@ def prints(name: str, *phrases: str) -> None:
     expect(f"what {output!r} lacks", [phrase for phrase in phrases if phrase not in output], [])
 
 
+def fails_with(name: str, phrase: str) -> None:
+    run = load(name)
+    expect(f"status and {phrase!r} in {run.output!r}", (run.status, phrase in run.output), (1, True))
+
+
 def shares_the_folder(name: str) -> None:
     lines = [line for line in succeeded(name).output.splitlines() if line != "Terminated"]
     expect("the output", lines, ["closed to others: /run/lock/segctl"])
@@ -143,6 +148,10 @@ CHECKS: dict[str, Callable[[], None]] = {
     "root corrects a folder that it made before udev": partial(shares_the_folder, "boot.folder-of-root"),
     "root trusts the folder of tmpfiles before udev": partial(shares_the_folder, "boot.folder-of-tmpfiles"),
     "a container with its own node loses no layer": partial(prints, "container", "16 layers"),
+    "a write fails if no keeper can be started": partial(fails_with, "no-keeper", "no keeper can be started"),
+    "it leaves nothing that looks live": partial(fails_with, "no-keeper", '"text":""'),
+    "a clock warns if TZ moves the bright table": partial(prints, "zone.variable", "give it --zone"),
+    "--zone does not move it": lambda: expect("output", succeeded("zone.option").output, ""),
     "setup's file in /etc is readable by all": partial(prints, "setup", "mode 644"),
     "setup names the file that hides it": partial(prints, "setup", "reads /.config/segctl/config.toml and not"),
 }

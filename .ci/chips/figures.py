@@ -103,7 +103,8 @@ def main() -> None:
     beside_floor("The same, process start to exit", "spi", start_to_exit)
     beside_floor("`keys --watch`, idle, share of the CPU", "idle", cpu_percent, "%")
     beside_floor("The same with `--scan 100ms`", "slow-idle", cpu_percent, "%")
-    without_floor("An idle stream that heals the display, share of the CPU", f"{cpu_percent(load('idle-stream')):.2f}%")
+    without_floor("An idle stream, share of the CPU", f"{cpu_percent(load('idle-stream')):.2f}%")
+    without_floor("The keeper of a blinking clock and three pages", f"{cpu_percent(load('dashboard')):.2f}%")
     without_floor("Key down to event read from a pipe, worst of twenty", f"{worst_key_delay(load('presses')):.1f} ms")
     without_floor("Taps of 40 ms that are seen beside six busy streams", taps_seen(load("taps")))
     for count in (300, 3000):

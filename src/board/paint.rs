@@ -6,8 +6,8 @@ use super::{Board, Digit, Row};
 use crate::{
     error::Result,
     parse::units,
-    picture::{Ink, Layer, Patch},
-    text::{Cell, Colon, Place, Point, check_has_digits},
+    picture::{DigitPart, Ink, Layer, Patch, Stencil},
+    text::{Cell, Place, Point, check_has_digits},
 };
 
 /// The digits that a command writes on.
@@ -67,19 +67,29 @@ impl<'a> Position<'a> {
         Place { number, segments: self.own.digit.segments(), point, colon: self.with_colon().is_some() }
     }
 
-    /// Each module has a patch and an ink.
-    fn paint(&self, cell: &Cell, paints_colon: bool, patches: &mut [Patch], inks: &[Ink]) {
-        let mut set = |wired: Wired, spot, is_lit| patches[wired.module].set(spot, inks[wired.module].value(is_lit));
+    /// Adds each part of it to the stencil of the module that has that part. `index` is the digit's in the stencils.
+    fn add_to(&self, stencils: &mut [Stencil], index: usize, colon: DigitPart) {
+        let mut add = |wired: Wired, part, spot| stencils[wired.module].parts.push((index, part, spot));
         for &(segment, spot) in self.own.digit.strokes() {
-            set(self.own, spot, cell.segments.overlaps(segment));
+            add(self.own, DigitPart::Segment(segment), spot);
         }
         if let Some(wired) = self.with_point() {
-            wired.digit.point.into_iter().for_each(|point| set(wired, point, cell.point));
+            wired.digit.point.into_iter().for_each(|point| add(wired, DigitPart::Point, point));
         }
-        if let Some(wired) = self.with_colon().filter(|_| paints_colon) {
-            wired.digit.colon.iter().for_each(|&dot| set(wired, dot, cell.colon == Colon::Lit));
+        if let Some(wired) = self.with_colon() {
+            wired.digit.colon.iter().for_each(|&dot| add(wired, colon, dot));
         }
     }
+}
+
+/// A stencil of these `digits` for each module, which has an ink.
+fn stencils(positions: &[Position], digits: Range<usize>, inks: &[Ink]) -> Vec<Stencil> {
+    let mut stencils: Vec<Stencil> = inks.iter().map(|&ink| Stencil { parts: Vec::new(), ink }).collect();
+    for (index, position) in positions[digits.clone()].iter().enumerate() {
+        let is_on_border = index + 1 == digits.len() && digits.end < positions.len();
+        position.add_to(&mut stencils, index, if is_on_border { DigitPart::SharedColon } else { DigitPart::Colon });
+    }
+    stencils
 }
 
 /// The digits of these modules, which are given from the viewer's left.
@@ -127,13 +137,15 @@ impl Row {
             false => Patch::empty(board.chip.ram_bytes),
         };
         let mut patches: Vec<Patch> = self.boards().iter().zip(inks).map(background).collect();
-        let positions = positions(&self.as_seen());
-        for (index, cell) in region.digits.clone().zip(cells) {
-            // The colon between two regions belongs to neither, so it changes only on request.
-            let is_on_border = index + 1 == region.digits.end && region.digits.end < positions.len();
-            positions[index].paint(cell, cell.colon != Colon::Unmentioned || !is_on_border, &mut patches, inks);
+        for (stencil, patch) in self.stencils(region, inks).iter().zip(&mut patches) {
+            stencil.paint(cells, patch);
         }
         patches
+    }
+
+    /// Where the region's digits lie in each module.
+    pub(crate) fn stencils(&self, region: &Region, inks: &[Ink]) -> Vec<Stencil> {
+        stencils(&positions(&self.as_seen()), region.digits.clone(), inks)
     }
 }
 
@@ -145,11 +157,9 @@ impl Board {
 
     /// Shows `cells` on the whole board, as if it stood alone.
     pub fn paint(&self, ram: &mut [u8], cells: &[Cell], ink: Ink) {
-        let mut patch = [self.all_but_leds(ink)];
-        for (position, cell) in positions(&[(0, self)]).iter().zip(cells) {
-            position.paint(cell, true, &mut patch, &[ink]);
-        }
-        patch[0].apply(ram);
+        let mut patch = self.all_but_leds(ink);
+        stencils(&positions(&[(0, self)]), 0..self.digit_count(), &[ink])[0].paint(cells, &mut patch);
+        patch.apply(ram);
     }
 
     /// Blanks everything that is no named LED.

@@ -41,7 +41,7 @@ const FIRST_ROW_BYTE: u32 = 1024;
 /// The bytes from here up to the first ticket are free for those who heal a module.
 pub(crate) const REFRESHERS: Range<u32> = BUSES..TICKETS;
 
-/// Where in the queue a process starts.
+/// Where in the queue a process starts, and how long it waits.
 #[derive(Clone, Copy)]
 pub(crate) enum Priority {
     Usual,
@@ -49,12 +49,15 @@ pub(crate) enum Priority {
     KeyScan,
     /// Nobody comes after a keeper that has been stopped, so its signal does not shorten its wait.
     LastPicture,
+    /// The process has waited in vain before, and goes on without the lock if it is not free soon.
+    Brief,
 }
 
 /// One wait for the bus and its lines. It remembers when it began, so that all of its tries share one timeout.
 #[derive(Clone, Copy)]
 pub(crate) struct Wait {
     began: Instant,
+    timeout: Duration,
     /// How long it may take once a signal has been caught.
     when_ending: Duration,
 }
@@ -62,13 +65,14 @@ pub(crate) struct Wait {
 impl Wait {
     pub(crate) fn begin(priority: Priority) -> Self {
         let when_ending = if let Priority::LastPicture = priority { TIMEOUT } else { TIMEOUT_WHEN_ENDING };
-        Self { began: Instant::now(), when_ending }
+        let timeout = if let Priority::Brief = priority { TIMEOUT_WHEN_ENDING } else { TIMEOUT };
+        Self { began: Instant::now(), timeout, when_ending }
     }
 
     /// Sleeps until the next try, or fails if the time is up.
     pub(crate) fn pause(self) -> Result<()> {
         let waited = self.began.elapsed();
-        if waited > if signals::caught().is_some() { self.when_ending } else { TIMEOUT } {
+        if waited > if signals::caught().is_some() { self.when_ending } else { self.timeout } {
             return Err(Error::BusBusy);
         }
         // A long wait is polled more slowly.
@@ -222,7 +226,7 @@ fn earlier(number: u32) -> [Range<u32>; 2] {
 impl<'a> Ticket<'a> {
     fn new(file: &'a File, clock: u32, priority: Priority) -> Self {
         let lead = match priority {
-            Priority::Usual | Priority::LastPicture => Duration::ZERO,
+            Priority::Usual | Priority::LastPicture | Priority::Brief => Duration::ZERO,
             Priority::KeyScan => Duration::from_millis(100),
         };
         let number = ticks(monotonic().saturating_sub(lead));

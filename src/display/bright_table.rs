@@ -1,78 +1,77 @@
-//! The configuration's `bright`: a level for the start, or one for each time of the day.
+//! Puts the configuration's `bright` into a picture, and applies the table that is there.
 
-use std::time::Duration;
-
-use jiff::{civil::Time, tz::TimeZone};
+use std::{path::PathBuf, time::Duration};
 
 use crate::{
     chips::{Dimming, Levels},
-    picture::{AppliedEntry, Picture},
-    system::zone,
+    picture::{AppliedEntry, BrightTable, Level, Light, Picture, StoredTable},
+    system::{hash::fnv_1a, zone::Zone},
 };
 
-/// One module's levels. Each is a [`Dimming::To`] or [`Dimming::Off`]; a chip that cannot dim has [`Dimming::On`].
+/// What a command's configuration file says of one module's brightness.
 #[derive(Clone)]
-pub enum BrightTable {
-    AfterBoot(Dimming),
-    /// At least one.
-    ByTime(Vec<(Time, Dimming)>),
+pub struct BrightConfig {
+    pub(crate) file: PathBuf,
+    /// What tells the module's section from the others.
+    pub(crate) section: String,
+    pub(crate) table: Option<BrightTable>,
+    /// Whether the table stands in that section, and not at the top of the file.
+    pub(crate) is_in_section: bool,
+    /// The zone of the table's times.
+    pub(crate) zone: Zone,
 }
 
-impl BrightTable {
-    /// The entry that is in force, with the time at which it came due. Times count from 1970.
-    fn in_force(&self, wall: Duration, zone: impl FnOnce() -> TimeZone) -> Option<(Duration, Dimming)> {
-        match self {
-            Self::AfterBoot(change) => Some((Duration::ZERO, *change)),
-            Self::ByTime(entries) => {
-                let zone = zone();
-                let last_time = |&(time, change)| Some((zone::last_time(time, wall, &zone)?, change));
-                // A time that summer time skips comes due an hour late, and must not undo the entries after it.
-                let latest = entries.iter().filter_map(last_time).max_by_key(|&((local, _), _)| local);
-                latest.map(|((_, due), change)| (due, change))
-            }
-        }
+impl BrightConfig {
+    /// What a picture knows a table at the top of the file by, or one in the section.
+    fn source(&self, is_in_section: bool) -> u32 {
+        let path = std::path::absolute(&self.file).unwrap_or_default();
+        let section = self.section.bytes().filter(|_| is_in_section);
+        fnv_1a(path.as_os_str().as_encoded_bytes().iter().copied().chain([0]).chain(section))
     }
 
-    /// How long it is until the next entry comes due.
-    pub(crate) fn until_next(&self, wall: Duration) -> Option<Duration> {
-        let Self::ByTime(entries) = self else { return None };
-        let zone = zone::local_or_utc();
-        entries.iter().filter_map(|&(time, _)| zone::next_time(time, wall, &zone)?.checked_sub(wall)).min()
-    }
-
-    /// Applies the entry that is in force, if it has come due since the last one was applied.
-    pub(super) fn apply(&self, levels: &Levels, picture: &mut Picture, wall: Duration) {
-        let Some((due, change)) = self.in_force(wall, zone::local_or_utc) else { return };
-        // An entry in the future was applied before the wall clock was set back.
-        if picture.bright_entry.is_some_and(|applied| (due..=wall).contains(&applied.due)) {
+    /// Stores the table in the picture. Without one, it removes a table that has come from the same place.
+    pub(super) fn store(&self, levels: &Levels, picture: &mut Picture, wall: Duration) {
+        let is_ours =
+            |old: &&StoredTable| [false, true].map(|is_in_section| self.source(is_in_section)).contains(&old.source);
+        let old = picture.bright_table.as_ref().filter(is_ours);
+        if self.table.is_none() && old.is_none() {
             return;
         }
-        let mut has_darkened = picture.bright_entry.is_some_and(|applied| applied.has_darkened);
-        match change {
-            Dimming::Off => (has_darkened, picture.own.on) = (has_darkened || picture.own.on, false),
-            _ if std::mem::take(&mut has_darkened) => levels.apply(change, &mut picture.own),
-            Dimming::To(level) => picture.own.level = level,
-            _ => {}
+        let has_changed = old.is_some_and(|old| old.table != self.table);
+        let new =
+            StoredTable { source: self.source(self.is_in_section), table: self.table.clone(), zone: self.zone.clone() };
+        if let Some((due, light)) = new.in_force(wall).filter(|_| has_changed) {
+            match &mut picture.bright_entry {
+                // A level that has been set by hand since then stays.
+                Some(applied) if applied.light == Some(light) => applied.due = due,
+                _ => apply_entry(levels, picture, due, light),
+            }
         }
-        picture.bright_entry = Some(AppliedEntry { due, has_darkened });
+        picture.bright_table = Some(new);
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::picture::Level;
-
-    #[test]
-    fn an_entry_that_summer_time_skips_does_not_undo_the_next() {
-        let zone = || TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap();
-        let entry = |hour, minute, level| (Time::constant(hour, minute, 0, 0), Dimming::To(Level(level)));
-        let table = BrightTable::ByTime(vec![entry(2, 30, 1), entry(3, 0, 6)]);
-        // On that night, Berlin's clocks go from 02:00 to 03:00 at 01:00 UTC.
-        for (time, level) in [("28T01:00", 6), ("28T01:31", 6), ("28T12:00", 6), ("29T00:31", 1), ("29T01:01", 6)] {
-            let instant: jiff::Timestamp = format!("2027-03-{time}Z").parse().unwrap();
-            let (_, change) = table.in_force(instant.as_duration().unsigned_abs(), zone).unwrap();
-            assert!(matches!(change, Dimming::To(Level(found)) if found == level), "{time}");
-        }
+/// Applies the entry of the picture's table that is in force, if it has come due since the last one was applied.
+pub(super) fn apply_if_due(levels: &Levels, picture: &mut Picture, wall: Duration) {
+    let Some((due, light)) = picture.bright_table.as_ref().and_then(|table| table.in_force(wall)) else { return };
+    // An entry in the future was applied before the wall clock was set back.
+    if !picture.bright_entry.is_some_and(|applied| (due..=wall).contains(&applied.due)) {
+        apply_entry(levels, picture, due, light);
     }
+}
+
+/// An entry lights a display that is off only if an entry has switched it off.
+fn apply_entry(levels: &Levels, picture: &mut Picture, due: Duration, light: Light) {
+    let was_darkened = picture.bright_entry.is_some_and(|applied| applied.has_darkened);
+    let has_darkened = light == Light::Off && (was_darkened || picture.own.on);
+    // The table may have been stored for another chip.
+    let within_range = |level: Level| Level(level.0.min(levels.brightest.0));
+    match light {
+        Light::Off => picture.own.on = false,
+        Light::Level(level) if was_darkened => levels.apply(Dimming::To(within_range(level)), &mut picture.own),
+        Light::Level(level) => picture.own.level = within_range(level),
+        Light::On if was_darkened => levels.apply(Dimming::On, &mut picture.own),
+        Light::On => {}
+    }
+    picture.bright_entry = Some(AppliedEntry { due, light: Some(light), has_darkened });
 }

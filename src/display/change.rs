@@ -11,7 +11,8 @@ use crate::{
     chips::Dimming,
     error::Result,
     picture::{
-        Blink, ChipRam, Claim, Content, Ink, LayerName, Level, PageCommand, Patch, Spot, Stale, Timing, USUAL_BLINK,
+        Blink, ChipRam, Claim, Content, Ink, Layer, LayerName, Level, PageCommand, Patch, Spot, Stale, Timing,
+        USUAL_BLINK,
     },
 };
 
@@ -34,7 +35,8 @@ pub enum Change {
     /// It is no error if what these three remove is not there.
     RemoveLayer(LayerName),
     RemovePage(LayerName),
-    RemoveTimer,
+    /// The timer with this name, or the one without a name.
+    RemoveTimer(Option<LayerName>),
     /// Blanks the own picture, and removes every layer and page.
     ClearAll,
     /// Changes which page shows.
@@ -78,18 +80,21 @@ impl Change {
                 picture.pages.check_whole_row(modules)?;
                 picture.remove_pages(|page| page.name == *name);
             }
-            Self::RemoveTimer => {
-                if picture.pages.layers().any(|page| page.timer.is_some()) {
+            Self::RemoveTimer(name) => {
+                let is_it = |layer: &Layer| layer.timer().is_some_and(|timer| timer.name == *name);
+                if picture.pages.layers().any(is_it) {
                     picture.pages.check_whole_row(modules)?;
                 }
-                picture.remove_layers(|layer| layer.timer.is_some());
-                picture.remove_pages(|page| page.timer.is_some());
+                picture.remove_layers(is_it);
+                picture.remove_pages(is_it);
             }
             Self::ClearAll => {
+                picture.pages.check_whole_row(modules)?;
                 board.prepare(picture);
                 picture.write(&Patch::whole(board.blank_image().ram));
                 picture.remove_layers(|_| true);
                 picture.remove_pages(|_| true);
+                draft.picture.author = Some(draft.author(None));
             }
             Self::TurnPages(command) => picture.pages.turn(command, modules, now)?,
             Self::Switch { lamps, ink, stale_at } => {
@@ -106,7 +111,11 @@ impl Change {
                     return Ok(SendScope::Light);
                 }
             }
-            Self::Poke(bytes) => return Ok(poke(draft, bytes)),
+            Self::Poke(bytes) => {
+                let scope = poke(draft, bytes);
+                draft.picture.author = Some(draft.author(None));
+                return Ok(scope);
+            }
         }
         Ok(SendScope::Whole)
     }

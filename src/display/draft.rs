@@ -7,7 +7,8 @@ use crate::{
     board::Board,
     chips::{Dimming, Pixels},
     error::Result,
-    picture::{Content, Layer, LayerName, Picture, WriterId},
+    picture::{Author, Content, Layer, LayerName, Picture, WriterId},
+    system::processes,
 };
 
 /// A module's picture while a command edits it, under the bus lock. It has been brought up to the present, but may have
@@ -43,17 +44,20 @@ impl Draft<'_> {
         }
         self.picture.dismissed.retain(|&other| Some(other) != writer);
         self.remove_other_timers(placement, &value);
+        let author = self.author(value.written_at);
         let layer = |name: &LayerName| Layer {
+            author: Some(author.clone()),
+            stand_in: value.stand_in,
             timing: value.timing.clone(),
             owner: value.owner(writer),
-            timer: value.timer.clone(),
             ..Layer::plain(name.clone(), value.content.clone(), self.now)
         };
         match placement {
             Placement::Own => {
                 writer.and_then(|writer| self.picture.take_bits_of(writer));
                 self.picture.write(value.patch());
-                self.picture.claim(value.claim(value.patch().covers.clone(), writer));
+                self.claim(&value, value.patch().covers.clone(), writer);
+                self.picture.author = Some(author);
                 Ok(())
             }
             Placement::Layer(name) => self.picture.put_layer(layer(name)),
@@ -61,13 +65,25 @@ impl Draft<'_> {
         }
     }
 
-    /// A display has one timer.
+    /// For bits of the own image that have just got this value.
+    fn claim(&mut self, value: &ModuleValue, bits: Vec<u8>, writer: Option<WriterId>) {
+        self.picture.note_stand_in(&bits, value.stand_in);
+        self.picture.claim(value.claim(bits, writer));
+    }
+
+    /// This process, as the author of a value that has come at this time or else now.
+    pub(super) fn author(&self, written_at: Option<Duration>) -> Author {
+        let (uid, parent) = (nix::unistd::getuid().as_raw(), processes::parent_name());
+        Author { written_at: written_at.or(Some(self.now)), uid, parent }
+    }
+
+    /// A display has one timer of each name, and one without a name.
     fn remove_other_timers(&mut self, placement: &Placement, value: &ModuleValue) {
-        if value.timer.is_some() {
-            let on_page = if let Placement::Page(name, _) = placement { Some(name) } else { None };
-            self.picture.remove_pages(|page| page.timer.is_some() && Some(&page.name) != on_page);
-            self.picture.remove_layers(|layer| layer.timer.is_some() && on_page.is_some());
-        }
+        let Some(timer) = value.timing.readout.as_ref().and_then(|readout| readout.timer()) else { return };
+        let is_namesake = |layer: &Layer| layer.timer().is_some_and(|other| other.name == timer.name);
+        let on_page = if let Placement::Page(name, _) = placement { Some(name) } else { None };
+        self.picture.remove_pages(|page| is_namesake(page) && Some(&page.name) != on_page);
+        self.picture.remove_layers(|layer| is_namesake(layer) && on_page.is_some());
     }
 
     /// Shows a running command's value only where nobody else has written since `since`.
@@ -82,7 +98,7 @@ impl Draft<'_> {
             Placement::Own => {
                 if let Some(bits) = self.picture.take_bits_of(writer) {
                     self.picture.set_bits(&value.patch().within(&bits));
-                    self.picture.claim(value.claim(bits, Some(writer)));
+                    self.claim(value, bits, Some(writer));
                 }
                 return Ok(());
             }

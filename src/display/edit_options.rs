@@ -29,13 +29,16 @@ pub(crate) enum SavePolicy {
 /// Who makes an edit, and how.
 #[derive(Clone, Copy)]
 pub(crate) struct EditOptions {
-    /// A command that keeps running.
+    /// The command, if it keeps running.
     pub(crate) writer: Option<WriterId>,
+    /// Whether that command writes again after another has taken its place.
+    pub(crate) writes_again: bool,
     pub(crate) saving: SavePolicy,
     pub(crate) priority: Priority,
 }
 
 impl EditOptions {
     /// For a command that ends at once.
-    pub(crate) const ONCE: Self = Self { writer: None, saving: SavePolicy::IfSent, priority: Priority::Usual };
+    pub(crate) const ONCE: Self =
+        Self { writer: None, writes_again: false, saving: SavePolicy::IfSent, priority: Priority::Usual };
 }

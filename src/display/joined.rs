@@ -11,12 +11,12 @@ use std::{
 };
 
 use super::{
-    bright_table::BrightTable,
+    bright_table::BrightConfig,
     change::Change,
     draft::Draft,
-    edit_options::{EditOptions, SavePolicy, SendScope},
+    edit_options::{EditOptions, SendScope},
     keeper_role::KeeperHandover,
-    module::Module,
+    module::{Edited, Module},
     port::Connection,
     row_sync::RowSync,
     store::FileWatch,
@@ -28,7 +28,11 @@ use crate::{
     error::{Error, Result},
     invalid,
     picture::{LayerName, Picture, WriterId},
-    system::{signals, time, time::Clock},
+    system::{
+        signals,
+        signals::BlockedSignals,
+        time::{Clock, Now},
+    },
     warning::Warning,
 };
 
@@ -38,7 +42,8 @@ pub struct ModuleConfig {
     /// What messages call it, such as `display left`.
     pub name: String,
     pub connection: Connection,
-    pub bright_table: Option<BrightTable>,
+    /// `None` without a configuration file.
+    pub bright: Option<BrightConfig>,
 }
 
 /// One module's place in a display.
@@ -50,6 +55,8 @@ struct Slot {
 
 /// All that a new keeper gets from the command that starts it. While this lives, no other command starts one.
 pub struct KeeperStart {
+    /// The module's index in the command's display.
+    pub module: usize,
     board: Board,
     connection: Connection,
     handover: KeeperHandover,
@@ -64,7 +71,7 @@ impl KeeperStart {
 
     /// The one module, with this process as its keeper.
     pub(crate) fn open(self) -> Result<Display> {
-        let config = ModuleConfig { name: String::new(), connection: self.connection, bright_table: None };
+        let config = ModuleConfig { name: String::new(), connection: self.connection, bright: None };
         let mut display = Display::open_with_clock(self.board.into(), vec![config], self.clock)?;
         display.module(0)?.become_keeper(Some(self.handover));
         Ok(display)
@@ -100,7 +107,7 @@ impl Display {
     ///
     /// Bad input is refused at once. So is any other failure of a display that has only one module.
     pub fn open(row: Row, configs: Vec<ModuleConfig>) -> Result<Self> {
-        Self::open_with_clock(row, configs, time::since_boot)
+        Self::open_with_clock(row, configs, Now::read)
     }
 
     pub(crate) fn open_with_clock(row: Row, configs: Vec<ModuleConfig>, clock: Clock) -> Result<Self> {
@@ -130,6 +137,11 @@ impl Display {
 
     /// The time since the boot.
     pub fn now(&self) -> Duration {
+        self.time().boot
+    }
+
+    /// The time on both clocks.
+    pub fn time(&self) -> Now {
         (self.clock)()
     }
 
@@ -164,7 +176,7 @@ impl Display {
         match module {
             Some(module) => Ok(module),
             None => {
-                let (board, table) = (self.row.boards()[index].clone(), config.bright_table.clone());
+                let (board, table) = (self.row.boards()[index].clone(), config.bright.clone());
                 Ok(module.insert(Module::open_with(board, config.connection.clone(), table, self.clock)?))
             }
         }
@@ -185,11 +197,7 @@ impl Display {
 
     /// Makes each module's change, for a command that ends at once. A change that is refused changes no module.
     pub fn apply(&mut self, changes: &[Change]) -> Result<EditReport> {
-        // In a row, the keeper of a module that has missed a timed value sends it again.
-        let is_timed = |change: &Change| matches!(change, Change::Put(_, value) if !value.timing.is_still());
-        let saving =
-            if self.is_joined() && changes.iter().any(is_timed) { SavePolicy::Always } else { SavePolicy::IfSent };
-        self.edit(EditOptions { saving, ..EditOptions::ONCE }, &|index, draft| {
+        self.edit(EditOptions::ONCE, &|index, draft| {
             signals::check_pending()?;
             changes[index].apply_to(draft)
         })
@@ -198,6 +206,7 @@ impl Display {
     /// Edits the picture of every module, and sends it. `edit` is also given the module's index.
     ///
     /// On a row it is called twice for each module. The first time is a dry run on copies, whose failure is returned.
+    /// An edit that has reached any module of a row is saved for all of them.
     pub(crate) fn edit(
         &mut self,
         options: EditOptions,
@@ -205,17 +214,45 @@ impl Display {
     ) -> Result<EditReport> {
         let _row_locks = if self.is_joined() && !self.is_locked { self.wait_for_row_locks() } else { Vec::new() };
         let row_sync = if self.is_joined() { self.dry_run(options, edit)? } else { RowSync::ALONE };
-        let mut report = EditReport::default();
+        let (mut report, mut unsaved, mut blocked) = (EditReport::default(), Vec::new(), None);
+        let mut has_sent_any = false;
         for index in 0..self.slots.len() {
-            let (outcome, keeper) = match self.module(index) {
-                Ok(module) => module.edit(options, &row_sync, |draft| edit(index, draft)),
-                Err(error) => (Err(error), None),
-            };
+            let Edited { outcome, was_sent, was_saved, keeper } =
+                self.edit_module(index, options, &row_sync, |draft| edit(index, draft));
             report.has_reached_any |= outcome.is_ok();
             report.failures.extend(outcome.err().map(|error| (index, error)));
             report.keepers.extend(keeper.map(|handover| self.keeper_start(index, handover)));
+            unsaved.extend((!was_saved).then_some(index));
+            has_sent_any |= was_sent;
+            if was_sent && self.is_joined() && options.writer.is_none() {
+                // Nobody would come after a command that a signal has ended halfway along the row.
+                blocked.get_or_insert_with(BlockedSignals::begin);
+            }
+        }
+        if has_sent_any {
+            for index in unsaved {
+                let keeper = self
+                    .module(index)
+                    .ok()
+                    .and_then(|module| module.save_unsent(options, &row_sync, |draft| edit(index, draft)));
+                report.keepers.extend(keeper.map(|handover| self.keeper_start(index, handover)));
+            }
         }
         Ok(report)
+    }
+
+    /// Opens the module if it is not open yet, and edits it.
+    fn edit_module(
+        &mut self,
+        index: usize,
+        options: EditOptions,
+        row_sync: &RowSync,
+        edit: impl FnOnce(&mut Draft) -> Result<SendScope>,
+    ) -> Edited {
+        match self.module(index) {
+            Ok(module) => module.edit(options, row_sync, edit),
+            Err(error) => Edited { outcome: Err(error), was_sent: false, was_saved: false, keeper: None },
+        }
     }
 
     /// Makes an edit on copies of the row's pictures, and so finds what its modules must have in common afterwards.
@@ -228,9 +265,9 @@ impl Display {
             .filter_map(|index| Some((index, self.module(index).ok()?.picture_for_dry_run(options))))
             .collect();
         let files = self.open_modules().map(|(_, module)| module.store.file_name().to_owned()).collect();
-        let (boards, now) = (self.row.boards(), self.now());
+        let (boards, now) = (self.row.boards(), self.time());
         RowSync::from_dry_run(boards.len(), files, pictures, now, |index, picture| {
-            let mut draft = Draft { board: &boards[index], picture, now, modules: boards.len() };
+            let mut draft = Draft { board: &boards[index], picture, now: now.boot, modules: boards.len() };
             edit(index, &mut draft).map(drop).map_err(|error| error.at(self.name(index)))
         })
     }
@@ -242,16 +279,13 @@ impl Display {
         options: EditOptions,
         edit: impl FnOnce(&mut Draft) -> Result<SendScope>,
     ) -> (Result<()>, Option<KeeperStart>) {
-        let (outcome, keeper) = match self.module(index) {
-            Ok(module) => module.edit(options, &RowSync::ALONE, edit),
-            Err(error) => (Err(error), None),
-        };
+        let Edited { outcome, keeper, .. } = self.edit_module(index, options, &RowSync::ALONE, edit);
         (outcome, keeper.map(|handover| self.keeper_start(index, handover)))
     }
 
     fn keeper_start(&self, index: usize, handover: KeeperHandover) -> KeeperStart {
         let (board, connection) = (self.row.boards()[index].clone(), self.slots[index].config.connection.clone());
-        KeeperStart { board, connection: connection.for_keeper(), handover, clock: self.clock }
+        KeeperStart { module: index, board, connection: connection.for_keeper(), handover, clock: self.clock }
     }
 
     /// Runs `work` while no other process changes a row with any of these modules, or a timer on them.
@@ -293,10 +327,20 @@ impl Display {
             module.store.latest().filter(|picture| picture.needs_cleanup_after(writer))?;
             module.store.unregister_writer();
             let picture = module.load();
-            Some((index, KeeperHandover::reserve(&module.store, &module.board().chip, &picture)?))
+            Some((index, module.keepers().reserve(&picture)?))
         };
         let handovers: Vec<_> = self.open_modules().filter_map(reserve).collect();
         handovers.into_iter().map(|(index, handover)| self.keeper_start(index, handover)).collect()
+    }
+
+    /// Leaves on a module only what can safely stay, because it needs a keeper and will have none. The next command
+    /// that sends its picture brings the rest back.
+    pub fn park(&mut self, index: usize) {
+        // The command is failing already, and nobody else could do better.
+        let _ = self.edit_alone(index, EditOptions::ONCE, |draft| {
+            draft.picture.is_parked = true;
+            Ok(SendScope::Whole)
+        });
     }
 
     /// Fails if a picture needs a keeper and could not be saved, so that none can learn of it.
@@ -340,17 +384,6 @@ impl Display {
             None => Err(Error::Modules(
                 failures.into_iter().map(|(index, error)| (self.name(index).to_owned(), error)).collect(),
             )),
-        }
-    }
-
-    /// Lets go of what belongs to the command's caller: the traces' files, and the working directory.
-    pub fn prepare_for_background(&mut self) {
-        for Slot { config, module } in &mut self.slots {
-            config.connection = config.connection.clone().for_background();
-            if let Some(module) = module {
-                module.port.end_trace();
-                module.store.folder.make_absolute();
-            }
         }
     }
 

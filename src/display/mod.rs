@@ -7,6 +7,7 @@ mod edit_options;
 mod joined;
 mod keeper_role;
 mod module;
+mod outdated;
 mod picture_update;
 mod port;
 mod row_sync;
@@ -15,7 +16,7 @@ mod store;
 mod tests;
 mod value;
 
-pub use bright_table::BrightTable;
+pub use bright_table::BrightConfig;
 pub use change::{Change, Switch};
 pub(crate) use draft::Draft;
 pub(crate) use edit_options::{EditOptions, SavePolicy, SendScope};

@@ -1,16 +1,15 @@
 //! One chip with its board and its remembered picture, and the one operation that changes that picture.
 
-use std::time::Duration;
-
 use super::{
-    bright_table::BrightTable,
+    bright_table::BrightConfig,
     draft::Draft,
     edit_options::{EditOptions, SavePolicy, SendScope},
-    keeper_role::{KeeperHandover, KeeperRole},
+    keeper_role::{KeeperHandover, KeeperRole, Keepers},
+    outdated,
     picture_update::PictureUpdate,
     port::{Connection, Port, PortGuard},
     row_sync::RowSync,
-    store::{KeeperKind, SavedScan, Store},
+    store::{SavedScan, Store},
 };
 use crate::{
     board::Board,
@@ -20,11 +19,11 @@ use crate::{
     },
     chips::{Chip, Detail, Keys, RawFrame, Scan, SendReason},
     error::{Error, Result},
-    picture::{ChipRam, Image, Picture},
+    picture::{ChipRam, Image, Picture, RunningWriter},
     sim::Simulator,
     system::{
-        signals, time,
-        time::{Clock, monotonic},
+        signals,
+        time::{Clock, Now, monotonic},
     },
     warning::{Warning, WarningKind},
 };
@@ -38,23 +37,37 @@ pub struct Module {
     pub(crate) port: Port,
     pub(crate) store: Store,
     keeper_role: KeeperRole,
-    bright_table: Option<BrightTable>,
+    bright: Option<BrightConfig>,
     clock: Clock,
     /// What the chip was last sent, as far as this process has seen.
     last_sent: Option<Image>,
-    has_written: bool,
+    /// Whether this process has made an edit. Its first one brings its settings into the picture.
+    has_edited: bool,
+    /// Whether it has looked for a process that would undo its writes, which it does once.
+    has_checked_others: bool,
+}
+
+/// What has come of an edit of one module.
+pub(super) struct Edited {
+    pub(super) outcome: Result<()>,
+    /// Whether the chip has got the picture. The outcome may be a failure all the same.
+    pub(super) was_sent: bool,
+    /// Whether the edit is in the remembered picture, as far as that can be saved.
+    pub(super) was_saved: bool,
+    /// The keeper that is to be started. One may be needed even if sending has failed.
+    pub(super) keeper: Option<KeeperHandover>,
 }
 
 impl Module {
     /// Finds the lines, or starts the simulator. No line moves yet.
     pub fn open(board: Board, connection: Connection) -> Result<Self> {
-        Self::open_with(board, connection, None, time::since_boot)
+        Self::open_with(board, connection, None, Now::read)
     }
 
     pub(super) fn open_with(
         board: Board,
         connection: Connection,
-        bright_table: Option<BrightTable>,
+        bright: Option<BrightConfig>,
         clock: Clock,
     ) -> Result<Self> {
         let (port, store) = Port::open(&board.chip, connection)?;
@@ -63,10 +76,11 @@ impl Module {
             port,
             store,
             keeper_role: KeeperRole::None,
-            bright_table,
+            bright,
             clock,
             last_sent: None,
-            has_written: false,
+            has_edited: false,
+            has_checked_others: false,
         })
     }
 
@@ -81,41 +95,89 @@ impl Module {
 
     /// Under the bus lock: brings the picture up to date, lets `edit` change it, sends it and saves it. If the edit
     /// fails, nothing is sent or saved.
-    ///
-    /// Also returns the keeper that is to be started. One may be needed even if sending has failed.
     pub(super) fn edit(
         &mut self,
         options: EditOptions,
         row_sync: &RowSync,
         edit: impl FnOnce(&mut Draft) -> Result<SendScope>,
-    ) -> (Result<()>, Option<KeeperHandover>) {
+    ) -> Edited {
         self.register_writer(options);
-        let (mut keeper, mut is_first_since_boot) = (None, false);
+        let (mut keeper, mut was_sent, mut was_saved, mut is_first_since_boot) = (None, false, false, false);
         let outcome = self.with_bus_locked(options.priority, |module, guard| {
             let may_save = options.saving != SavePolicy::Never;
             let _state_dir = if may_save { module.lock_state_dir(options.priority)? } else { None };
             let mut picture = module.load();
-            if !module.keeper_role.may_send(&module.store, &module.board.chip) {
+            let keepers = Keepers { store: &module.store, chip: &module.board.chip, port: &module.port };
+            if !module.keeper_role.may_send(keepers) {
                 return Ok(());
             }
-            is_first_since_boot = !std::mem::replace(&mut module.has_written, true) && !module.store.is_of_this_boot();
-            let update = module.picture_update();
-            let scope = update.apply_edit(&mut picture, row_sync, edit)?;
-            if update.has_made_a_dark_layer(&picture) {
-                let warning = Warning::new(WarningKind::DarkLayer, "the display is off, so the layer does not show");
-                module.port.warn(warning.with_remedy("give it --bright, or run `segctl bright on`"));
-            }
+            is_first_since_boot = !module.has_edited && !module.store.is_of_this_boot();
+            let scope = module.revise(&mut picture, options, row_sync, edit)?;
             let sent = module.send_and_save(guard, picture, &scope, options.saving);
+            (was_sent, was_saved) = (sent.is_ok(), sent.is_ok() || options.saving == SavePolicy::Always);
             if !may_save {
                 return sent;
             }
-            keeper = module.keeper_role.after_edit(&module.store, &module.board.chip, sent.is_ok());
-            sent.and_then(|()| module.check_is_not_undone())
+            let keepers = Keepers { store: &module.store, chip: &module.board.chip, port: &module.port };
+            keeper = module.keeper_role.after_edit(keepers, was_sent);
+            sent.and_then(|()| module.check_is_not_undone(&scope))
         });
         if is_first_since_boot {
             self.port.warn_of_other_owners();
         }
-        (outcome, keeper)
+        Edited { outcome, was_sent, was_saved, keeper }
+    }
+
+    /// Makes an edit that the chip has missed, and only saves it. Returns the keeper that is to be started.
+    ///
+    /// Whatever has kept the edit from the chip may still have the bus. It then saves nothing either, so this goes on
+    /// without the lock.
+    pub(super) fn save_unsent(
+        &mut self,
+        options: EditOptions,
+        row_sync: &RowSync,
+        edit: impl FnOnce(&mut Draft) -> Result<SendScope>,
+    ) -> Option<KeeperHandover> {
+        let _locks = (self.port.lock_bus_alone(), self.lock_state_dir(Priority::Brief));
+        // Under this policy the attempt that has failed was the first edit, and has been forgotten.
+        self.has_edited &= options.saving != SavePolicy::IfSent;
+        let mut picture = self.load();
+        self.revise(&mut picture, options, row_sync, edit).ok()?;
+        picture.own.mode = picture.own.mode.or(self.board.mode());
+        self.store.save(picture);
+        self.keepers().reserve(self.store.latest().filter(|picture| picture.needs_keeper())?)
+    }
+
+    /// Brings a picture up to date, lets `edit` change it, and notes in it what this process was started with.
+    fn revise(
+        &mut self,
+        picture: &mut Picture,
+        options: EditOptions,
+        row_sync: &RowSync,
+        edit: impl FnOnce(&mut Draft) -> Result<SendScope>,
+    ) -> Result<SendScope> {
+        let update = self.picture_update();
+        let scope = update.apply_edit(picture, row_sync, edit)?;
+        if update.has_made_a_dark_layer(picture) {
+            let warning = Warning::new(WarningKind::DarkLayer, "the display is off, so the layer does not show");
+            self.port.warn(warning.with_remedy("give it --bright, or run `segctl bright on`"));
+        }
+        if let Some(id) = options.writer {
+            let board = options.writes_again.then(|| self.board.identity());
+            let own = RunningWriter { id, lines: Some(self.port.lines_hash), board };
+            match picture.running_writers.iter_mut().find(|writer| writer.id == id) {
+                Some(known) => *known = own,
+                None => picture.running_writers.push(own),
+            }
+        }
+        let is_first_edit = !std::mem::replace(&mut self.has_edited, true);
+        self.keepers().choose(picture, is_first_edit);
+        Ok(scope)
+    }
+
+    /// The keepers that it may have.
+    pub(super) fn keepers(&self) -> Keepers<'_> {
+        Keepers { store: &self.store, chip: &self.board.chip, port: &self.port }
     }
 
     /// The picture that [`Self::edit`] would find, if nobody came between. It does not lock the bus.
@@ -138,7 +200,8 @@ impl Module {
         PictureUpdate {
             board: &self.board,
             store: &self.store,
-            bright_table: self.bright_table.as_ref(),
+            bright: self.bright.as_ref(),
+            is_first_edit: !self.has_edited,
             now: (self.clock)(),
         }
     }
@@ -183,15 +246,20 @@ impl Module {
         Ok(())
     }
 
-    /// Fails if the picture could not be saved, and another process will send an older one.
-    fn check_is_not_undone(&self) -> Result<()> {
-        if self.store.is_shared() || self.is_keeper() {
+    /// Fails if another process will undo what has just been sent. That is one with an older picture if this one could
+    /// not be saved, or else one with other settings.
+    fn check_is_not_undone(&mut self, scope: &SendScope) -> Result<()> {
+        let Some(picture) = self.store.latest().filter(|_| !self.is_keeper()) else { return Ok(()) };
+        if !self.store.is_shared() {
+            let is_refreshed_by_another = self.port.has_other_refresher(self.store.file_name())
+                || self.store.has_any_keeper(&self.board.chip, picture)
+                || self.store.has_other_writer(picture);
+            return if is_refreshed_by_another { Err(Error::WillBeUndone) } else { Ok(()) };
+        }
+        if *scope == SendScope::Nothing || std::mem::replace(&mut self.has_checked_others, true) {
             return Ok(());
         }
-        let is_refreshed_by_another = self.port.has_other_refresher(self.store.file_name())
-            || self.store.has_any_keeper(&self.board.chip)
-            || self.store.latest().is_some_and(|picture| self.store.has_other_writer(picture));
-        if is_refreshed_by_another { Err(Error::WillBeUndone) } else { Ok(()) }
+        outdated::check(self.keepers(), picture)
     }
 
     /// Exactly these bytes as one frame, then `answer` clocked back.
@@ -314,14 +382,22 @@ impl Module {
         }
     }
 
-    /// How long it is until the configuration's `bright` has another entry.
-    pub(crate) fn until_next_bright_entry(&self) -> Option<Duration> {
-        self.bright_table.as_ref()?.until_next(time::since_1970())
+    /// Whether any process is the module's keeper, going by the picture that was last loaded.
+    pub fn has_keeper(&self) -> bool {
+        let is_kept = |picture: &Picture| self.store.has_any_keeper(&self.board.chip, picture);
+        self.store.latest().map_or_else(|| is_kept(&self.board.blank_picture()), is_kept)
     }
 
-    /// Whether any process is the module's keeper.
-    pub fn has_keeper(&self) -> bool {
-        self.store.has_any_keeper(&self.board.chip)
+    /// Whether this process is a keeper in the background that is to give way, going by the picture that was last
+    /// loaded.
+    pub(crate) fn is_superseded(&self) -> bool {
+        matches!(self.keeper_role, KeeperRole::Background(_))
+            && self.store.latest().is_some_and(|picture| picture.keeper_config != self.port.config_hash())
+    }
+
+    /// How long it is until the next entry of `bright`, going by the picture that was last loaded.
+    pub(crate) fn until_next_bright_entry(&self) -> Option<std::time::Duration> {
+        self.store.latest()?.bright_table.as_ref()?.until_next((self.clock)().wall)
     }
 
     /// Whether this process is the module's keeper.
@@ -333,11 +409,13 @@ impl Module {
     pub(super) fn become_keeper(&mut self, handover: Option<KeeperHandover>) {
         self.port.announce_refresher(self.store.file_name());
         self.keeper_role = match handover {
-            Some(KeeperHandover { lock, picture }) => {
+            Some(KeeperHandover { lock, picture, .. }) => {
                 self.store.inherit(picture);
+                // Its command has made the first edit.
+                self.has_edited = true;
                 KeeperRole::Background(lock)
             }
-            None => KeeperRole::Foreground(self.store.lock_as_keeper(&self.board.chip, KeeperKind::Foreground)),
+            None => self.keepers().lock_as_foreground(),
         };
     }
 

@@ -15,7 +15,7 @@ use crate::{
     invalid,
     parse::units::spell_hertz,
     sim::{Conditions, Press, Simulator},
-    system::{locks, locks::Lock, time::monotonic},
+    system::{hash::fnv_1a, locks, locks::Lock, time::monotonic},
     warning::{Warning, WarningKind, Warnings},
 };
 
@@ -26,6 +26,8 @@ pub struct Simulation {
     pub line: Option<LineName>,
     /// A kernel bus that is named in place of the lines. It too only tells the pictures apart.
     pub bus: Option<BusName>,
+    /// Every wire's line, if all are named. Processes that name others count as wired in another way.
+    pub lines: Vec<LineName>,
     pub conditions: Conditions,
     pub presses: Vec<Press>,
 }
@@ -62,23 +64,18 @@ pub struct Connection {
 }
 
 impl Connection {
-    /// This connection for a process in the background, which has no trace and another working directory.
-    pub(super) fn for_background(mut self) -> Self {
+    /// This connection for a keeper in the background, which has another working directory, no trace, and no simulated
+    /// fault or key.
+    pub(super) fn for_keeper(mut self) -> Self {
         let absolute = |path: PathBuf| std::path::absolute(&path).unwrap_or(path);
-        if let Target::Lines(Wiring { controller: Some(path), .. }) = &mut self.target {
-            if path.contains('/') {
+        match &mut self.target {
+            Target::Lines(Wiring { controller: Some(path), .. }) if path.contains('/') => {
                 *path = absolute(path.as_str().into()).to_string_lossy().into_owned();
             }
+            Target::Simulator(simulation) => (simulation.conditions, simulation.presses) = Default::default(),
+            Target::Lines(_) | Target::Bus(_) => {}
         }
         Self { trace: None, state_dir: self.state_dir.map(absolute), ..self }
-    }
-
-    /// This connection for a keeper in the background, which also has no simulated fault or key.
-    pub(super) fn for_keeper(mut self) -> Self {
-        if let Target::Simulator(simulation) = &mut self.target {
-            (simulation.conditions, simulation.presses) = Default::default();
-        }
-        self.for_background()
     }
 }
 
@@ -108,6 +105,8 @@ pub(crate) struct Port {
     names: Vec<String>,
     trace: Option<Trace>,
     is_announced: bool,
+    /// Tells these lines from others that lead to the same picture, such as the same ones with two swapped.
+    pub(super) lines_hash: u32,
     pub(crate) warnings: Warnings,
 }
 
@@ -116,6 +115,8 @@ impl Port {
     pub(crate) fn open(chip: &Chip, connection: Connection) -> Result<(Self, Store)> {
         let Connection { interface, target, speed, trace, state_dir } = connection;
         let chosen = state_dir.map(StateDir::chosen);
+        let simulated_lines =
+            if let Target::Simulator(simulation) = &target { simulation.lines.clone() } else { Vec::new() };
         let (backend, folder, mut display_name) = match target {
             Target::Lines(wiring) => open_lines(chip, &interface, &wiring, chosen)?,
             Target::Bus(name) => {
@@ -132,9 +133,25 @@ impl Port {
             Backend::Kernel(bus) => vec![bus.name.to_string(); interface.0.len()],
             Backend::Simulated { .. } => interface.names().iter().map(|name| format!("the simulated {name}")).collect(),
         };
+        let lines = match &backend {
+            Backend::Gpio(lines) => (0..interface.0.len()).map(|wire| LineName::Offset(lines.offset(wire))).collect(),
+            Backend::Kernel(_) | Backend::Simulated { .. } => simulated_lines,
+        };
+        // A command may leave out a line such as /RESET, and still reach the chip as another does.
+        let needed = lines.iter().zip(&interface.0).filter(|(_, wire)| wire.role != Role::Other);
+        let lines_hash = fnv_1a(needed.flat_map(|(line, _)| format!("{line},").into_bytes()));
         let trace = trace.map(|path| Trace::create(&path, &interface)).transpose()?;
         Ok((
-            Self { backend, interface, speed, names, trace, is_announced: false, warnings: Warnings::default() },
+            Self {
+                backend,
+                interface,
+                speed,
+                names,
+                trace,
+                is_announced: false,
+                lines_hash,
+                warnings: Warnings::default(),
+            },
             Store::new(folder, &display_name),
         ))
     }
@@ -176,11 +193,6 @@ impl Port {
 
     pub(crate) fn is_traced(&self) -> bool {
         self.trace.is_some()
-    }
-
-    /// Closes the trace. Later edges are not recorded.
-    pub(crate) fn end_trace(&mut self) {
-        self.trace = None;
     }
 
     /// The kernel bus, if it goes through one.
@@ -226,6 +238,18 @@ impl Port {
                 Ok(PortGuard { lines: None, bus_lock })
             }
         }
+    }
+
+    /// A hash of the lines and the speed, which is all that a keeper takes from its command's settings.
+    pub(super) fn config_hash(&self) -> u32 {
+        fnv_1a(self.lines_hash.to_le_bytes().into_iter().chain(self.speed.hertz.to_le_bytes()))
+    }
+
+    /// Locks the bus without taking its lines, for a process that only saves the picture. `None` if it is not free
+    /// soon.
+    pub(super) fn lock_bus_alone(&self) -> Option<BusLock> {
+        let clock = self.lines().map_or(0, ModuleLines::clock);
+        BusLock::wait(self.device()?, clock, Priority::Brief).ok()
     }
 
     /// Lets a driver use the wires.

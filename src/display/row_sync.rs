@@ -1,11 +1,10 @@
 //! What the modules of a row must have in common after a change, though each has a picture of its own.
 
-use std::time::Duration;
-
 use super::store::Store;
 use crate::{
     error::Result,
     picture::{Pages, Picture, WriterId},
+    system::time::Now,
 };
 
 /// What a change to a row does beyond each module's own part.
@@ -13,62 +12,85 @@ pub(super) struct RowSync {
     pub(super) modules: usize,
     /// The names of their pictures' files.
     files: Vec<String>,
-    /// The detached scrolls and clocks that it ends on any module.
+    /// The ids of the detached values that a command to one module alone had ended before.
+    had_ended: Vec<WriterId>,
+    /// The ids of the detached values that the change ends on any module.
     ended: Vec<WriterId>,
-    /// `None` unless the row has pages.
-    pages: Option<Pages>,
+    /// The row's pages before the change and after it. `None` while it has none.
+    pages_before: Option<Pages>,
+    pages_after: Option<Pages>,
 }
 
 impl RowSync {
     /// For a module that stands alone.
-    pub(super) const ALONE: Self = Self { modules: 1, files: Vec::new(), ended: Vec::new(), pages: None };
+    pub(super) const ALONE: Self = Self {
+        modules: 1,
+        files: Vec::new(),
+        had_ended: Vec::new(),
+        ended: Vec::new(),
+        pages_before: None,
+        pages_after: None,
+    };
 
     /// Makes a change on copies of a row's pictures, each of which comes with its module's index.
     pub(super) fn from_dry_run(
         modules: usize,
         files: Vec<String>,
         mut pictures: Vec<(usize, Picture)>,
-        now: Duration,
+        now: Now,
         edit: impl Fn(usize, &mut Picture) -> Result<()>,
     ) -> Result<Self> {
-        // A module that has missed a page, or has been started anew, does not decide.
+        let had_ended: Vec<WriterId> = pictures.iter().flat_map(|(_, picture)| picture.ended.clone()).collect();
+        for (_, picture) in &mut pictures {
+            had_ended.iter().for_each(|&id| picture.end_detached(id));
+            picture.advance(now);
+        }
+        // A module that has missed a page does not decide.
         let fullest = |pictures: &[(usize, Picture)]| {
             let pages =
                 pictures.iter().map(|(_, picture)| &picture.pages).filter(|pages| pages.rotation.modules == modules);
             pages.rev().max_by_key(|pages| pages.list.len()).cloned()
         };
-        let mut row_sync = Self { modules, files, ended: Vec::new(), pages: fullest(&pictures) };
+        let mut row_sync =
+            Self { modules, files, had_ended, ended: Vec::new(), pages_before: fullest(&pictures), pages_after: None };
         for (index, picture) in &mut pictures {
             row_sync.share_pages(picture);
-            let before: Vec<WriterId> = picture.indivisible().collect();
+            let had = picture.detached_ids();
             edit(*index, picture)?;
-            row_sync.ended.extend(before.into_iter().filter(|id| picture.indivisible().all(|other| other != *id)));
+            row_sync.ended.extend(had.into_iter().filter(|id| !picture.detached_ids().contains(id)));
         }
-        row_sync.pages = fullest(&pictures);
-        if let Some(pages) = &mut row_sync.pages {
+        row_sync.pages_after = fullest(&pictures);
+        if let Some(pages) = &mut row_sync.pages_after {
             pages.rotation.main_takes_turns = pictures.iter().any(|(_, picture)| picture.is_lit_beneath_pages());
-            pages.advance(now);
+            pages.advance(now.boot);
         }
         Ok(row_sync)
     }
 
-    /// Gives one module's picture the row's pages and turns.
+    /// Gives one module's picture the pages and turns that the row has before the change.
     pub(super) fn share_pages(&self, picture: &mut Picture) {
-        if let Some(pages) = &self.pages {
+        if let Some(pages) = &self.pages_before {
             picture.pages.follow(pages, picture.own.ram.len());
         }
     }
 
+    /// Ends in one module's picture what had ended elsewhere before the change.
+    pub(super) fn end_what_had_ended(&self, picture: &mut Picture) {
+        self.had_ended.iter().for_each(|&id| picture.end_detached(id));
+    }
+
     /// Completes a change to the picture in this store.
-    pub(super) fn complete(&self, picture: &mut Picture, store: &Store, now: Duration) {
-        self.ended.iter().for_each(|&id| picture.end_indivisible(id));
-        self.share_pages(picture);
+    pub(super) fn complete(&self, picture: &mut Picture, store: &Store, now: Now) {
+        self.ended.iter().for_each(|&id| picture.end_detached(id));
+        if let Some(pages) = &self.pages_after {
+            picture.pages.follow(pages, picture.own.ram.len());
+        }
         if self.modules == 1 {
             follow_neighbours(picture, store, now);
         } else if picture.pages.rotation.modules == 1 {
             picture.pages.rotation.main_takes_turns = picture.is_lit_beneath_pages();
         }
-        if picture.pages.rotation.modules == 1 && picture.indivisible().next().is_none() {
+        if picture.detached_ids().is_empty() {
             picture.neighbours.clear();
             return;
         }
@@ -80,10 +102,10 @@ impl RowSync {
 
 /// Keeps a module in step with its row when it is edited alone, as by its keeper. The module whose file comes first
 /// by name decides whose turn it is, and the others follow it.
-fn follow_neighbours(picture: &mut Picture, store: &Store, now: Duration) {
+fn follow_neighbours(picture: &mut Picture, store: &Store, now: Now) {
     let read = |file: &String| Some((file.clone(), store.read_neighbour(file)?));
     let mut others: Vec<(String, Picture)> = picture.neighbours.iter().filter_map(read).collect();
-    others.iter().filter_map(|(_, other)| other.cut_short).for_each(|id| picture.end_indivisible(id));
+    others.iter().flat_map(|(_, other)| &other.ended).for_each(|&id| picture.end_detached(id));
     let modules = picture.pages.rotation.modules;
     others.retain(|(_, other)| modules > 1 && other.pages.rotation.modules == modules);
     others.iter_mut().for_each(|(_, other)| other.advance(now));

@@ -178,7 +178,7 @@ proptest! {
             let leave_picture = || store_of(&bench, file.file_stem().unwrap().to_str().unwrap()).save(picture.clone());
             let poke = if board.chip.pixels().is_none() { Change::Poke(vec![(3, 1)]) } else { Change::ClearAll };
             let switch = Change::Switch { lamps: Vec::new(), ink: Ink::LED, stale_at: None };
-            for change in [switch, Change::Dim(Dimming::Off), Change::Dim(Dimming::By(1)), poke, Change::RemoveTimer] {
+            for change in [switch, Change::Dim(Dimming::Off), Change::Dim(Dimming::By(1)), poke, Change::RemoveTimer(None)] {
                 leave_picture();
                 prop_assert!(crate::testing::apply(&mut Context::new(&mut bench.open_again()), change).is_ok(), "{name}");
             }

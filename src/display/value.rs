@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::picture::{Claim, Content, LayerName, Level, Owner, Patch, Timer, Timing, WriterId};
+use crate::picture::{Claim, Content, LayerName, Level, Owner, Patch, StandIn, Timing, WriterId};
 
 /// Where in a picture a value lies.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,13 +34,23 @@ pub struct ModuleValue {
     pub(crate) afterwards: Option<Patch>,
     /// Set if writing any of its digits is to end all of it. It is the id that every module of the row knows it by.
     pub(crate) indivisible: Option<WriterId>,
-    pub(crate) timer: Option<Timer>,
+    /// When it came to the command, unless that is when it is put into the picture.
+    pub(crate) written_at: Option<Duration>,
+    pub(crate) stand_in: Option<StandIn>,
 }
 
 impl ModuleValue {
     /// A value that time does nothing to.
     pub fn new(content: Content, controls: Controls) -> Self {
-        Self { content, controls, timing: Timing::default(), afterwards: None, indivisible: None, timer: None }
+        Self {
+            content,
+            controls,
+            timing: Timing::default(),
+            afterwards: None,
+            indivisible: None,
+            written_at: None,
+            stand_in: None,
+        }
     }
 
     pub(super) fn patch(&self) -> &Patch {

@@ -130,16 +130,20 @@ impl ModuleLines {
         Error::LinesRefused { remedy: clash.remedy(), cause: clash.cause }
     }
 
-    /// Waits for a turn on the bus, and requests the lines.
+    /// The offset of the clock's line, by which the bus is known.
+    pub(crate) fn clock(&self) -> u32 {
+        self.offset(index_of(self.interface.with_role(Role::Clock)))
+    }
+
+    /// Waits for the bus, and requests the lines.
     ///
-    /// Turns are locks on the device node. A segctl in a container may have a node of its own, and then takes no part
-    /// in them. It still holds the lines, so this also waits while a segctl has any of them.
+    /// The bus lock is one on the device node. A segctl in a container may have a node of its own, and then does not
+    /// see it. It still holds the lines, so this also waits while a segctl has any of them.
     pub(crate) fn take(&self, priority: Priority) -> Result<(BusLock, HeldLines)> {
-        let clock = self.offset(index_of(self.interface.with_role(Role::Clock)));
         let offsets: Vec<u32> = self.wires.iter().map(|placed| placed.offset).collect();
         let (wait, mut nameless_tries) = (Wait::begin(priority), 0);
         loop {
-            let bus_lock = BusLock::wait_as_part_of(wait, &self.controller.device, clock, priority)?;
+            let bus_lock = BusLock::wait_as_part_of(wait, &self.controller.device, self.clock(), priority)?;
             match HeldLines::request(&self.controller, &offsets, &self.interface) {
                 Ok(held) => return Ok((bus_lock, held)),
                 Err(error) if error.raw_os_error() == Some(libc::EBUSY) => {

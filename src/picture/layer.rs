@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use super::{Image, Level, Owner, Patch, Timer, Timing, WriterId, timing::Look};
+use super::{Author, Image, Level, Owner, Patch, StandIn, Timer, Timing, WriterId, timing::Look};
 use crate::{error::Result, invalid, parse::names};
 
 const LONGEST_NAME: usize = 32;
 
-/// A named sheet over some digits. It lives in the remembered picture, so every process that writes shows it too.
+/// A named value over some digits. It lives in the remembered picture, so every process that writes shows it too.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layer {
     pub name: LayerName,
@@ -17,8 +17,9 @@ pub struct Layer {
     pub(crate) owner: Option<Owner>,
     /// When it was put up.
     pub(crate) since: Duration,
-    /// The timer that it shows.
-    pub timer: Option<Timer>,
+    /// `None` if an earlier release wrote it.
+    pub author: Option<Author>,
+    pub stand_in: Option<StandIn>,
 }
 
 /// A short word in lower case, so that two spellings of a name are equal.
@@ -96,7 +97,7 @@ impl Content {
 impl Layer {
     /// A layer that stays as it is until it is removed.
     pub(crate) fn plain(name: LayerName, content: Content, since: Duration) -> Self {
-        Self { name, content, timing: Timing::default(), owner: None, since, timer: None }
+        Self { name, content, timing: Timing::default(), owner: None, since, author: None, stand_in: None }
     }
 
     /// The running command to which it belongs, if there is one.
@@ -104,8 +105,20 @@ impl Layer {
         self.owner.as_ref().map(|owner| owner.writer)
     }
 
+    /// The timer that it shows, if it shows one.
+    pub fn timer(&self) -> Option<&Timer> {
+        self.timing.readout.as_ref()?.timer()
+    }
+
+    /// The id of the clock or the timer that it shows, unless that belongs to a running command.
+    pub(crate) fn detached_id(&self) -> Option<WriterId> {
+        self.timing.readout.as_ref().filter(|_| self.owner.is_none()).map(|readout| readout.id)
+    }
+
+    /// Paints it onto an image.
     pub(super) fn cover(&self, image: &mut Image, look: Look) {
-        if look != Look::Safe || self.timing.end.is_none() {
+        let would_outstay_its_time = self.timing.end.is_some() || self.timing.has_running_readout();
+        if look != Look::Safe || !would_outstay_its_time {
             self.content.cover(image);
             self.timing.overlays(look).for_each(|patch| patch.apply(&mut image.ram));
         }
@@ -119,6 +132,7 @@ impl Layer {
 
     /// Lets its deadlines up to `now` take effect. Returns whether it stays.
     pub(super) fn expire(&mut self, now: Duration) -> bool {
+        self.stand_in = self.timing.stale_since(now).map(StandIn::Stale).or(self.stand_in);
         if let Some(fallback) = self.timing.expire(now) {
             self.repaint(fallback);
         }
@@ -126,10 +140,12 @@ impl Layer {
     }
 
     /// Does what its owner has left to be done at its end. Returns whether it stays.
-    pub(super) fn apply_exit_patch(&mut self) -> bool {
+    pub(super) fn apply_exit_patch(&mut self, now: Duration) -> bool {
         let Some(patch) = self.owner.take().and_then(|owner| owner.afterwards) else { return false };
         self.repaint(patch);
-        self.timing = Timing::default();
+        if std::mem::take(&mut self.timing).stale.is_some() {
+            self.stand_in = Some(StandIn::Stale(now));
+        }
         true
     }
 }

@@ -22,3 +22,13 @@ pub(crate) struct Owner {
     /// What is to show once the command has ended, however it ends. Without that, digits stay and a layer goes.
     pub(crate) afterwards: Option<Patch>,
 }
+
+/// A running command that has written the picture, and what it was started with.
+#[derive(Clone, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
+pub(crate) struct RunningWriter {
+    pub(crate) id: WriterId,
+    /// A hash of its lines. `None` for a process of an earlier release, which cannot read this picture.
+    pub(crate) lines: Option<u32>,
+    /// The identity of its board, if it writes again after another board has taken the picture.
+    pub(crate) board: Option<String>,
+}

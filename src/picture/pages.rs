@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Content, Layer, LayerName, Patch, Timing};
+use super::{Content, Layer, LayerName, Patch, Stencil, WriterId};
 use crate::{error::Result, invalid, parse::names};
 
 /// How many pages may lie over one picture.
@@ -31,6 +31,8 @@ pub(crate) struct Rotation {
     pub(crate) main_takes_turns: bool,
     /// How many modules the display had through which the pages were written.
     pub(crate) modules: usize,
+    /// What every module of a row knows these pages by, from the first page until there is none.
+    pub(crate) id: WriterId,
 }
 
 /// What `page` does to the turns.
@@ -90,7 +92,15 @@ fn rank(name: &LayerName) -> (bool, &str) {
 impl Default for Pages {
     fn default() -> Self {
         let (since, until) = Default::default();
-        let rotation = Rotation { present: main(), since, until, is_held: false, main_takes_turns: true, modules: 1 };
+        let rotation = Rotation {
+            present: main(),
+            since,
+            until,
+            is_held: false,
+            main_takes_turns: true,
+            modules: 1,
+            id: WriterId(0),
+        };
         Self { list: Vec::new(), rotation }
     }
 }
@@ -105,9 +115,9 @@ impl Pages {
         self.list.iter().find(|page| page.layer.name == *name)
     }
 
-    /// The page that shows; `None` for `main`. A page that has an end is a ringing timer, and shows until then.
+    /// The page that shows; `None` for `main`. A timer that rings shows out of turn.
     pub(super) fn showing(&self) -> Option<&Layer> {
-        self.layers().find(|layer| layer.timing.end.is_some()).or_else(|| self.in_turn())
+        self.layers().find(|layer| layer.timing.is_ringing()).or_else(|| self.in_turn())
     }
 
     fn in_turn(&self) -> Option<&Layer> {
@@ -181,7 +191,7 @@ impl Pages {
             if let Some(scroll) = layer.timing.scroll.as_mut().filter(|_| has_its_turn) {
                 scroll.since = self.rotation.since;
             }
-            if has_its_turn || layer.timing.end.is_some() {
+            if has_its_turn || layer.timing.is_ringing() {
                 layer.timing.update_phase(now);
             }
         }
@@ -195,7 +205,10 @@ impl Pages {
         // In a row, a write to another module may give `main` a turn.
         let may_turn = self.following() != self.rotation.present || self.rotation.modules > 1;
         let next_turn = (may_turn && !self.rotation.is_held).then_some(self.rotation.until);
-        next_turn.into_iter().chain(self.showing().and_then(|layer| layer.timing.next_motion(now))).min()
+        let motion = self.showing().and_then(|layer| layer.timing.next_motion(now));
+        let reading =
+            self.showing().filter(|layer| layer.owner.is_none()).and_then(|layer| layer.timing.next_reading());
+        [next_turn, motion, reading].into_iter().flatten().min()
     }
 
     /// Refuses a display that is only a part of the pages' row, whose modules would no longer turn their pages
@@ -225,6 +238,9 @@ impl Pages {
                  remove one with `segctl clear --page NAME`",
                 names::listed(&self.names()[1..])
             ));
+        }
+        if self.list.is_empty() {
+            self.rotation.id = WriterId::fresh();
         }
         let has_its_turn = layer.name == self.rotation.present;
         self.insert(Page { layer, time: time.or(present).unwrap_or(USUAL_TIME) });
@@ -272,7 +288,8 @@ impl Pages {
             // A running command puts its own page up again.
             if layer.owner.is_none() && self.find(&layer.name).is_none() {
                 let nothing = Patch::empty(ram_bytes);
-                let timing = Timing { end: None, ..layer.timing.map(|_| nothing.clone()) };
+                let mut timing = layer.timing.map(|_| nothing.clone());
+                timing.readout.iter_mut().for_each(|readout| readout.stencil = Stencil::EMPTY.into());
                 let empty = Layer::plain(layer.name.clone(), Content::Digits(nothing, None), layer.since);
                 self.insert(Page { layer: Layer { timing, ..empty }, time: *time });
             }

@@ -3,7 +3,7 @@
 use super::spot::Spot;
 
 /// What a write changes. Each of its two lists has a byte for each byte of RAM.
-#[derive(Clone, Debug, Eq, PartialEq)]
+#[derive(Clone, Debug, Default, Eq, PartialEq)]
 pub struct Patch {
     /// The bits that it covers.
     pub(crate) covers: Vec<u8>,

@@ -22,7 +22,7 @@ impl Spot {
 }
 
 /// What is stored in the spots that are lit, and in those that are not: on and off, or two colours.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ink {
     pub lit: u8,
     pub unlit: u8,

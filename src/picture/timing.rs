@@ -2,16 +2,15 @@
 
 use std::{rc::Rc, time::Duration};
 
-use super::Patch;
-
-/// A blinking value is lit for this long and then dark for as long, unless its writer has chosen another period.
-pub const USUAL_BLINK: Duration = Duration::from_millis(500);
+use super::{Dial, Patch, Readout};
+use crate::system::time::Now;
 
 /// What time does to one value. `P` is what it paints with: a module's patch, or the cells of a whole row.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Timing<P = Patch> {
     pub(crate) scroll: Option<Scroll<P>>,
     pub(crate) blink: Option<Blink<P>>,
+    pub readout: Option<Readout>,
     /// When a layer goes.
     pub end: Option<Duration>,
     pub stale: Option<Stale<P>>,
@@ -103,14 +102,18 @@ impl<P> Blink<P> {
 impl<P> Default for Timing<P> {
     /// Time does nothing to the value.
     fn default() -> Self {
-        Self { scroll: None, blink: None, end: None, stale: None }
+        Self { scroll: None, blink: None, readout: None, end: None, stale: None }
     }
 }
 
 impl<P> Timing<P> {
     /// Whether time does nothing to the value.
     pub(crate) fn is_still(&self) -> bool {
-        self.scroll.is_none() && self.blink.is_none() && self.end.is_none() && self.stale.is_none()
+        self.scroll.is_none()
+            && self.blink.is_none()
+            && self.readout.is_none()
+            && self.end.is_none()
+            && self.stale.is_none()
     }
 
     /// A copy with the same times, whose paint has been converted.
@@ -131,6 +134,7 @@ impl<P> Timing<P> {
         Timing {
             scroll: self.scroll.as_ref().map(scroll),
             blink: self.blink.as_ref().map(blink),
+            readout: self.readout.clone(),
             end: self.end,
             stale: self.stale.as_ref().map(|stale| Stale {
                 at: stale.at,
@@ -145,7 +149,8 @@ impl Timing {
     /// The first time at which something is over for good.
     pub(super) fn deadline(&self) -> Option<Duration> {
         let scroll_end = self.scroll.as_ref().and_then(|scroll| scroll.until);
-        [self.end, self.stale.as_ref().map(|stale| stale.at), scroll_end].into_iter().flatten().min()
+        let end = self.end.or_else(|| self.readout.as_ref()?.zero());
+        [end, self.stale.as_ref().map(|stale| stale.at), scroll_end].into_iter().flatten().min()
     }
 
     /// When the scroll or the blink next changes. That is `now` if a change is overdue.
@@ -154,6 +159,35 @@ impl Timing {
         step.into_iter().chain(self.blink.as_ref().map(|blink| blink.next_half(now))).min()
     }
 
+    /// When the readout is next to be drawn. That is in the past if it is overdue.
+    pub(super) fn next_reading(&self) -> Option<Duration> {
+        self.readout.as_ref()?.drawn.until
+    }
+
+    /// Whether it is that of a countdown which has run out, and blinks until its end.
+    pub(crate) fn is_ringing(&self) -> bool {
+        self.readout.is_some() && self.end.is_some()
+    }
+
+    /// Whether it has a clock, or a count that is not paused.
+    pub(super) fn has_running_readout(&self) -> bool {
+        self.readout.as_ref().is_some_and(Readout::is_running)
+    }
+
+    /// Lets a timer that counts down to a time follow a step of the wall clock. A step back stops its ringing.
+    pub(super) fn follow_wall_clock(&mut self, now: Now) {
+        if let Some(Readout { dial: Dial::Timer(timer), .. }) = &mut self.readout {
+            timer.follow_wall_clock(now);
+            self.end.take_if(|_| !timer.count.is_over(now.boot));
+        }
+    }
+
+    /// When the value has become too old, if it has and nothing stands in for it yet.
+    pub(super) fn stale_since(&self, now: Duration) -> Option<Duration> {
+        self.stale.as_ref().map(|stale| stale.at).filter(|&at| at <= now)
+    }
+
+    /// Whether its layer's time is over.
     pub(crate) fn has_ended(&self, now: Duration) -> bool {
         self.end.is_some_and(|end| end <= now)
     }
@@ -165,8 +199,20 @@ impl Timing {
         }
     }
 
-    /// Drops a scroll that is over. If the value has gone stale, returns the fallback that is to replace it.
+    /// Drops a scroll that is over, and lets a countdown ring. Returns what is to replace the value for good: the
+    /// fallback of one that has gone stale, or the 0:00 of a countdown that does not ring.
     pub(super) fn expire(&mut self, now: Duration) -> Option<Patch> {
+        if let Some(readout) = self.readout.as_mut().filter(|_| self.end.is_none()) {
+            match (readout.zero().filter(|&zero| zero <= now), readout.dial.rings_for()) {
+                (None, _) => {}
+                (Some(zero), Some(period)) => self.end = Some(zero + period),
+                (Some(zero), None) => {
+                    // A count does not go by the wall clock.
+                    readout.draw(Now { wall: Duration::ZERO, boot: zero });
+                    return self.readout.take().map(|readout| readout.drawn.lit);
+                }
+            }
+        }
         self.scroll.take_if(|scroll| scroll.until.is_some_and(|until| until <= now));
         let Stale { fallback, scroll, .. } = self.stale.take_if(|stale| stale.at <= now)?;
         self.scroll = scroll;
@@ -190,7 +236,10 @@ impl Timing {
         let step = self.scroll.as_ref().filter(|_| look != Look::Safe).map(|scroll| &scroll.steps[scroll.showing]);
         let dark = self.blink.as_ref().filter(|blink| blink.is_dark && look == Look::AsDue).map(|blink| &blink.dark);
         let fallback = self.stale.as_ref().filter(|_| look == Look::Safe).map(|stale| &stale.fallback);
-        [step, dark, fallback].into_iter().flatten()
+        let reading = self.readout.as_ref().filter(|readout| look != Look::Safe || !readout.is_running());
+        let reading = reading
+            .map(|Readout { drawn, .. }| drawn.dark.as_ref().filter(|_| look == Look::AsDue).unwrap_or(&drawn.lit));
+        [step, reading, dark, fallback].into_iter().flatten()
     }
 
     /// Moves every time to the start of this boot, so that every end has passed.

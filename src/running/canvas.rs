@@ -1,10 +1,13 @@
 //! Where on a display a command puts its digits, and with what.
 
+use std::time::Duration;
+
 use crate::{
     board::{Region, Row},
     display::{Change, Controls, ModuleValue, Placement},
     error::Result,
-    picture::{Content, Ink, Patch, Timer, Timing, WriterId},
+    picture::{Content, Ink, Patch, Readout, StandIn, Timing, WriterId},
+    system::time::Now,
     text::{Cell, Place},
 };
 
@@ -32,7 +35,21 @@ pub(super) struct RowValue {
     pub(super) timing: Timing<Vec<Cell>>,
     pub(super) afterwards: Option<Vec<Cell>>,
     pub(super) indivisible: Option<WriterId>,
-    pub(super) timer: Option<Timer>,
+    pub(super) written_at: Option<Duration>,
+    pub(super) stand_in: Option<StandIn>,
+}
+
+impl RowValue {
+    /// A label, and blank digits for the readout to lie on. Refuses a readout whose present reading does not fit.
+    pub(super) fn of_readout(readout: Readout, label: &[Cell], now: Now) -> Result<Self> {
+        let cells = [label, &darkened(&readout.lay_out(now)?.lit)].concat();
+        Ok(Self {
+            cells,
+            timing: Timing { readout: Some(readout), ..Timing::default() },
+            written_at: Some(now.boot),
+            ..Self::default()
+        })
+    }
 }
 
 /// These cells with nothing lit.
@@ -68,11 +85,17 @@ impl Canvas {
         let share = |(index, patch): (usize, Patch)| {
             let mut controls = self.styles[index].controls;
             let own_level = controls.level.take_if(|_| self.placement != Placement::Own);
+            let mut timing = timing.map(|patches| patches[index].clone());
+            if let Some(readout) = &mut timing.readout {
+                let label_width = self.places().len() - readout.face.places.len();
+                readout.stencil = row.stencils(&self.region, &inks)[index].without_first(label_width).into();
+            }
             ModuleValue {
-                timing: timing.map(|patches| patches[index].clone()),
+                timing,
                 afterwards: afterwards.as_ref().map(|patches| patches[index].clone()),
                 indivisible: value.indivisible,
-                timer: value.timer.clone(),
+                written_at: value.written_at,
+                stand_in: value.stand_in,
                 ..ModuleValue::new(Content::Digits(patch, own_level), controls)
             }
         };

@@ -13,7 +13,7 @@ use crate::{
     error::Result,
     invalid,
     parse::{names::quoted, units},
-    system::zone,
+    system::zone::{self, Zone},
 };
 
 /// How such a time is written, for messages.
@@ -40,28 +40,40 @@ struct Parts<'a> {
     date: Vec<&'a str>,
 }
 
-/// The instant that the text means. A time without a date is the next one after `now`, which counts from 1970. A time
+/// What a text means.
+pub(super) struct Deadline {
+    pub(super) instant: Timestamp,
+    /// The text's time with its zone, if it has no date.
+    pub(super) time_of_day: Option<(Time, Zone)>,
+}
+
+/// Reads a text. A time without a date is the next one after `now`, which counts from 1970. A time
 /// without a zone is in the `local` one.
-pub(super) fn parse(text: &str, now: Duration, local: &TimeZone) -> Result<Timestamp> {
+pub(super) fn parse(text: &str, now: Duration, local: &Zone) -> Result<Deadline> {
     let text = text.trim();
+    let exactly = |instant| Ok(Deadline { instant, time_of_day: None });
     let unreadable = || invalid!("{} is no time to count down to; write {EXAMPLES}", quoted(text));
     if let Some(seconds) = text.strip_prefix('@') {
         let seconds = Some(seconds).filter(|seconds| units::is_bare_number(seconds)).and_then(|text| text.parse().ok());
-        return Ok(Duration::try_from_secs_f64(seconds.ok_or_else(unreadable)?).map_or(Timestamp::MAX, zone::timestamp));
+        return exactly(
+            Duration::try_from_secs_f64(seconds.ok_or_else(unreadable)?).map_or(Timestamp::MAX, zone::timestamp),
+        );
     }
     let in_named_zone = || text.parse::<ZonedDateTime>().map(|zoned| zoned.timestamp());
     if let Ok(instant) = text.parse().or_else(|_| in_named_zone()) {
-        return Ok(instant);
+        return exactly(instant);
     }
     // With a date, it could be the midnight before that day or the one after it.
     let words = words(if text.eq_ignore_ascii_case("midnight") { "24:00" } else { text });
     let parts = Parts::sort(&words).ok_or_else(unreadable)?;
-    let zone = parts.zone.as_ref().unwrap_or(local);
-    let instant = match (parts.time, &parts.date[..]) {
-        (None, []) => None,
-        (Some(TimeOfDay::At(time)), []) => zone::next_time(time, now, zone).map(zone::timestamp),
-        (Some(TimeOfDay::End), []) => zone::next_time(Time::midnight(), now, zone).map(zone::timestamp),
-        (time, words) => date(words).map(|date| instant_on(date, time, zone, parts.abbreviation)),
+    let zone = &parts.zone.clone().unwrap_or_else(|| local.rules_or_utc());
+    let time_of_day = parts.time.filter(|_| parts.date.is_empty()).map(|time| match time {
+        TimeOfDay::At(time) => time,
+        TimeOfDay::End => Time::midnight(),
+    });
+    let instant = match time_of_day {
+        Some(time) => zone::next_time(time, now, zone).map(zone::timestamp),
+        None => date(&parts.date).map(|date| instant_on(date, parts.time, zone, parts.abbreviation)),
     };
     let instant = instant.ok_or_else(unreadable)?;
     match parts.abbreviation {
@@ -70,7 +82,10 @@ pub(super) fn parse(text: &str, now: Duration, local: &TimeZone) -> Result<Times
              Europe/Berlin",
             quoted(name)
         )),
-        _ => Ok(instant),
+        _ => {
+            let zone = parts.zone.as_ref().map_or_else(|| Some(local.clone()), Zone::with_rules);
+            Ok(Deadline { instant, time_of_day: time_of_day.zip(zone) })
+        }
     }
 }
 
@@ -184,8 +199,8 @@ mod tests {
 
     /// As read in Berlin, at 10:00 on Friday the 25th of December 2026.
     fn read(text: &str) -> Result<String> {
-        let berlin = TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap();
-        parse(text, Duration::from_secs(1_798_189_200), &berlin).map(|instant| instant.to_string())
+        let berlin = Zone::parse("CET-1CEST,M3.5.0,M10.5.0/3").unwrap();
+        parse(text, Duration::from_secs(1_798_189_200), &berlin).map(|deadline| deadline.instant.to_string())
     }
 
     #[test]

@@ -87,19 +87,26 @@ impl Keeper {
     }
 
     /// Sends a last picture that can safely stay, and changes no stored time.
+    ///
+    /// A signal to a keeper in the background also ends the clocks and timers for good, because for the user it is
+    /// their process.
     pub fn park(&mut self, context: &mut Context) -> Result<()> {
         let mut failures = Vec::new();
         for index in 0..self.schedules.len() {
             let Some(module) = context.display.module(index).ok().filter(|module| module.is_keeper()) else { continue };
             let state_dir_deleted = module.is_state_dir_deleted();
-            module.load();
-            if state_dir_deleted && module.store.is_shared() {
-                // A command has made the folder anew, and has started another keeper if that was needed.
+            let needs_keeper = module.load().needs_keeper();
+            let is_made_anew = state_dir_deleted && module.store.is_shared();
+            if is_made_anew && (module.has_keeper() || !needs_keeper) {
                 continue;
             }
-            let saving = if state_dir_deleted { SavePolicy::Never } else { SavePolicy::Always };
+            let ends_readouts = !self.is_in_foreground && !state_dir_deleted;
+            let saving = if state_dir_deleted && !is_made_anew { SavePolicy::Never } else { SavePolicy::Always };
             let options = EditOptions { saving, priority: Priority::LastPicture, ..KEEPERS_EDIT };
             let (parked, _) = context.display.edit_alone(index, options, |draft| {
+                if ends_readouts {
+                    draft.picture.end_detached_readouts();
+                }
                 draft.picture.is_parked = true;
                 Ok(SendScope::Whole)
             });
@@ -142,7 +149,7 @@ impl ModuleSchedule {
         let times = [
             picture.next_change(now, None),
             owners.min().filter(|&time| time > now || !self.is_failing).map(|time| time.max(now) + GRACE),
-            module.store.needs_repair().then_some(now),
+            (module.store.needs_repair() || module.is_superseded()).then_some(now),
             module.until_next_bright_entry().map(|wait| now + wait),
         ];
         // What could not be sent is overdue, and waits for the next try.

@@ -14,7 +14,7 @@ use crate::{
     error::{Error, Result},
     invalid,
     parse::units::LONGEST_PERIOD,
-    picture::{Blink, Scroll, Stale, Timing, WriterId},
+    picture::{Blink, Scroll, Stale, StandIn, Timing, WriterId},
     text::{Cell, Layout},
 };
 
@@ -50,12 +50,13 @@ impl Player {
 
     /// Whether a command that is not detached has to keep running for this text.
     pub fn needs_running_command(&self, layout: &Layout) -> bool {
-        self.options().is_notice() || (layout.scrolls() && !self.options().stores_scrolls)
+        let options = self.options();
+        !options.is_timed_page() && (options.is_notice() || (layout.scrolls() && !options.is_page))
     }
 
     /// Refuses a line of a stream that cannot be shown.
     pub fn check(&self, layout: &Layout) -> Result<()> {
-        if self.options().stores_scrolls { check_can_be_stored(layout) } else { Ok(()) }
+        if self.options().is_page { check_can_be_stored(layout) } else { Ok(()) }
     }
 
     /// The changes that show a text with all of its times, for a command that ends at once.
@@ -63,10 +64,11 @@ impl Player {
         check_can_be_stored(layout)?;
         let options = self.options();
         let mut value = self.whole_value(layout, now);
+        value.stand_in = layout.is_fallback.then_some(StandIn::Fallback);
         value.timing.blink = self.blink(&value.cells, now);
         value.timing.end = options.notice_for.map(|period| now + period);
         value.timing.stale = self.stale(options.stale.as_ref().map(|stale| now + stale.after));
-        if let Some(scroll) = value.timing.scroll.as_ref().filter(|_| !options.stores_scrolls) {
+        if let Some(scroll) = value.timing.scroll.as_ref().filter(|_| !options.is_page) {
             match self.placement() {
                 Placement::Own => value.indivisible = Some(WriterId::fresh()),
                 _ if options.stale.is_none() => value.timing.end = value.timing.end.or(scroll.until),
@@ -87,7 +89,7 @@ impl Player {
         let options = self.options();
         let steps = layout.scrolls().then(|| layout.steps().collect())?;
         let scroll = Scroll { steps, pace: options.step, since, until: None, showing: 0 };
-        let loops = options.loops.filter(|_| !options.is_notice() && !options.stores_scrolls);
+        let loops = options.loops.filter(|_| !options.is_notice() && !options.is_page);
         let length = loops.and_then(|loops| scroll.pass().checked_mul(u32::try_from(loops).ok()?));
         // It is over as soon as its last step shows.
         let until = length.filter(|&length| length <= LONGEST_PERIOD).map(|length| since + length - scroll.pace);
@@ -124,6 +126,9 @@ impl Player {
         let outcome = match self.schedule.next(context.now) {
             Next::Wait(until) => return Ok(NextAction::Idle(until)),
             Next::Done => return Ok(NextAction::Over),
+            Next::LeaveToKeeper if self.options().is_timed_page() => {
+                return writer.release(context).map(|()| NextAction::Over);
+            }
             Next::LeaveToKeeper if self.exit_value().is_none() => return Ok(NextAction::Over),
             Next::LeaveToKeeper => {
                 match writer.release(context) {
@@ -154,13 +159,15 @@ impl Player {
     }
 
     fn row_value(&self, due: &DueValue) -> RowValue {
-        let DueValue { layout, step, is_fragment, beat_since, end, stale_at, .. } = due;
-        let mut value = match self.options().stores_scrolls {
+        let DueValue { layout, step, is_fragment, beat_since, end, stale_at, came_at, stale_since, .. } = due;
+        let mut value = match self.options().is_page {
             true => self.whole_value(layout, Duration::ZERO),
             false => RowValue { cells: layout.step(*step), ..RowValue::default() },
         };
         value.timing.blink = self.blink(&value.cells, *beat_since);
         (value.timing.end, value.timing.stale) = (*end, self.stale(*stale_at));
+        value.written_at = Some(*came_at);
+        value.stand_in = stale_since.map(StandIn::Stale).or(layout.is_fallback.then_some(StandIn::Fallback));
         // A fragment of a scroll could be misread.
         let blank = (*is_fragment && *self.placement() == Placement::Own).then(|| layout.last_step());
         value.afterwards = self.exit_value().or(blank);

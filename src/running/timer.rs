@@ -1,22 +1,23 @@
-//! What `timer` does to a display's one timer. The state lies in the picture, so any process can change or await it.
+//! What `timer` does to a display's timers. They lie in the picture, so any process can change or await one.
 
 use std::time::Duration;
 
-use jiff::tz::TimeZone;
+use jiff::civil::Time;
 
 use super::{
-    canvas::{Canvas, ModuleStyle},
-    context::{Context, NextAction},
+    canvas::{Canvas, ModuleStyle, RowValue},
+    context::Context,
     deadline,
-    ticker::Ticker,
-    writer::{WhenReplaced, Writer},
 };
 use crate::{
+    board::Row,
     display::{Change, Display, Placement},
     error::Result,
     invalid,
     parse::{names::quoted, units::LONGEST_PERIOD},
-    picture::{Count, Direction, LayerName, Picture, Timer, WriterId},
+    picture::{Count, Dial, Direction, Face, Layer, LayerName, Picture, Readout, Timer, WriterId},
+    system::{time::Now, zone::Zone},
+    text::Label,
 };
 
 /// How long a timer blinks at zero, unless it is given another time.
@@ -24,13 +25,13 @@ const USUAL_RING: Duration = Duration::from_secs(60);
 /// The picture's file has room for five centuries.
 const FURTHEST_YEARS: u32 = 200;
 
-/// A change to the timer.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A change to a timer.
+#[derive(Clone, Debug, PartialEq)]
 pub enum TimerChange {
     CountDown(Duration),
     CountUp,
-    /// Count down to this time of the wall clock, counted from 1970.
-    CountDownTo(Duration),
+    /// Count down to this time of the wall clock, counted from 1970. It may have been given as a time of the day.
+    CountDownTo(Duration, Option<(Time, Zone)>),
     Pause,
     Resume,
     Toggle,
@@ -38,18 +39,28 @@ pub enum TimerChange {
     TakeOff(Duration),
 }
 
-/// How a timer is to look, as far as a command says.
+/// Which timer a command means, and how that is to look, as far as the command says.
 #[derive(Default)]
-pub struct Face {
+pub struct TimerSpec {
+    pub name: Option<LayerName>,
     pub page: Option<Placement>,
     pub at: Option<String>,
+    pub label: Option<String>,
     pub decimals: Option<u8>,
     pub rings_for: Option<Duration>,
 }
 
+/// A timer with the place where it lies.
+#[derive(Clone)]
+pub struct PlacedTimer {
+    id: WriterId,
+    pub placement: Placement,
+    pub timer: Timer,
+}
+
 /// What has become of a timer for which a process waits.
 #[derive(Debug, PartialEq)]
-pub enum Fate {
+pub enum TimerStatus {
     /// With the time at which it will run out, if that is known.
     Pending(Option<Duration>),
     RunOut,
@@ -57,51 +68,84 @@ pub enum Fate {
     Gone,
 }
 
-/// The layer on which a timer lies, unless it is given a page.
-pub fn usual_place() -> Placement {
-    Placement::Layer(LayerName::of_segctl("timer"))
-}
-
 /// The pictures of a display's modules as they are now.
 fn pictures(display: &mut Display) -> Vec<Picture> {
     display.open_modules().map(|(_, module)| module.current_picture()).collect()
 }
 
-fn timer_in(picture: &Picture) -> Option<(Placement, Timer)> {
-    let on_page =
-        picture.pages.layers().find_map(|page| Some((Placement::Page(page.name.clone(), None), page.timer.clone()?)));
-    on_page.or_else(|| picture.layers.iter().find_map(|layer| Some((usual_place(), layer.timer.clone()?))))
+fn timers_in(picture: &Picture) -> impl Iterator<Item = PlacedTimer> {
+    let placed = |layer: &Layer, placement| {
+        Some(PlacedTimer { id: layer.detached_id()?, placement, timer: layer.timer()?.clone() })
+    };
+    let on_pages =
+        picture.pages.layers().filter_map(move |page| placed(page, Placement::Page(page.name.clone(), None)));
+    on_pages.chain(picture.layers.iter().filter_map(move |layer| placed(layer, Placement::Layer(layer.name.clone()))))
 }
 
-/// The display's timer, and where it lies.
-pub fn find(display: &mut Display) -> Option<(Placement, Timer)> {
-    pictures(display).iter().find_map(timer_in)
-}
+impl PlacedTimer {
+    /// What has become of it since it was found.
+    pub fn status(&self, display: &mut Display) -> TimerStatus {
+        let pictures = pictures(display);
+        match pictures.iter().flat_map(timers_in).find(|present| present.id == self.id) {
+            _ if pictures.iter().any(|picture| picture.run_out.contains(&self.id)) => TimerStatus::RunOut,
+            Some(present) => TimerStatus::Pending(present.timer.count.zero()),
+            None => TimerStatus::Gone,
+        }
+    }
 
-/// What has become of a timer that [`find`] has found.
-pub fn fate(display: &mut Display, timer: &Timer) -> Fate {
-    let pictures = pictures(display);
-    match pictures.iter().filter_map(timer_in).find(|(_, present)| present.id == timer.id) {
-        _ if pictures.iter().any(|picture| picture.run_out == Some(timer.id)) => Fate::RunOut,
-        Some((_, present)) => Fate::Pending(present.count.zero()),
-        None => Fate::Gone,
+    /// The changes that put it on a display. Refuses a reading or a label that does not fit.
+    fn changes(self, row: &Row, now: Now) -> Result<Vec<Change>> {
+        let Self { id, placement, timer } = self;
+        let canvas = Canvas::new(placement, row.region(timer.at.as_deref())?, ModuleStyle::for_each_module(row, None)?);
+        let label = Label::new(timer.label.as_deref().unwrap_or_default(), canvas.places());
+        let label = label.map_err(|error| error.at("--label"))?;
+        let face = Face { places: canvas.places()[label.width()..].to_vec(), ..Face::default() };
+        let value = RowValue::of_readout(Readout { id, ..Readout::new(Dial::Timer(timer), face) }, &label.cells, now);
+        Ok(canvas.changes(row, &value.map_err(|error| invalid!("{error}; give the timer more digits"))?))
     }
 }
 
-/// Removes the timer, if there is one.
-pub fn cancel(context: &mut Context) -> Result<()> {
-    let changes = vec![Change::RemoveTimer; context.display.row().boards().len()];
-    context.exclusively(|context| context.display.apply(&changes).and_then(|report| context.record(report)))
+/// The name of the layer or the page, with whether it is a page.
+fn name_of(placement: &Placement) -> Option<(&LayerName, bool)> {
+    match placement {
+        Placement::Own => None,
+        Placement::Layer(name) => Some((name, false)),
+        Placement::Page(name, _) => Some((name, true)),
+    }
 }
 
-impl Face {
+impl TimerSpec {
+    /// The timer that has its name, if the display has one.
+    pub fn find(&self, display: &mut Display) -> Option<PlacedTimer> {
+        pictures(display).iter().flat_map(timers_in).find(|placed| placed.timer.name == self.name)
+    }
+
+    /// Removes that timer, if there is one.
+    pub fn cancel(&self, context: &mut Context) -> Result<()> {
+        let changes = vec![Change::RemoveTimer(self.name.clone()); context.display.row().boards().len()];
+        context.exclusively(|context| context.display.apply(&changes).and_then(|report| context.record(report)))
+    }
+
+    /// Starts or changes that timer. Returns where an earlier one lay that was still counting, if it has been replaced
+    /// by one that lies elsewhere.
+    pub fn change(&self, change: &TimerChange, context: &mut Context) -> Result<Option<Placement>> {
+        context.exclusively(|context| {
+            let (earlier, now) = (self.find(context.display), context.display.time());
+            let changed = self.changed(earlier.clone(), change, now)?;
+            let displaced = earlier.filter(|earlier| {
+                !earlier.timer.count.is_over(now.boot) && name_of(&earlier.placement) != name_of(&changed.placement)
+            });
+            let report = context.display.apply(&changed.changes(context.display.row(), now)?)?;
+            context.record(report).map(|()| displaced.map(|earlier| earlier.placement))
+        })
+    }
+
     /// A script may give the same options to every form of `timer`, but they cannot change a timer that has started.
-    pub fn check_suits(&self, place: &Placement, timer: &Timer) -> Result<()> {
-        let page_name =
-            |place: &Placement| if let Placement::Page(name, _) = place { Some(name.clone()) } else { None };
+    pub fn check_suits(&self, PlacedTimer { placement, timer, .. }: &PlacedTimer) -> Result<()> {
         let differences = [
             ("--at", self.at.is_some() && self.at != timer.at),
-            ("--page", self.page.as_ref().is_some_and(|page| page_name(page) != page_name(place))),
+            ("--page", self.page.as_ref().is_some_and(|page| name_of(page) != name_of(placement))),
+            ("--label", self.label.is_some() && self.label != timer.label),
             ("--decimals", self.decimals.is_some_and(|decimals| decimals != timer.decimals)),
             ("--for", self.rings_for.is_some_and(|period| period != timer.rings_for)),
         ];
@@ -111,87 +155,68 @@ impl Face {
         }
     }
 
-    fn start(&self, count: Count) -> (Placement, Timer) {
-        let (decimals, rings_for) = (self.decimals.unwrap_or(0), self.rings_for.unwrap_or(USUAL_RING));
-        let timer = Timer { id: WriterId::fresh(), count, at: self.at.clone(), decimals, rings_for };
-        (self.page.clone().unwrap_or_else(usual_place), timer)
+    fn changed(&self, earlier: Option<PlacedTimer>, change: &TimerChange, now: Now) -> Result<PlacedTimer> {
+        let is_counting = earlier.as_ref().is_some_and(|earlier| !earlier.timer.count.is_over(now.boot));
+        match change {
+            TimerChange::CountDown(period) => Ok(self.start(Count::down(*period, now.boot), None)),
+            TimerChange::Add(period) if !is_counting => Ok(self.start(Count::down(*period, now.boot), None)),
+            TimerChange::CountUp => Ok(self.start(Count::up(now.boot), None)),
+            TimerChange::CountDownTo(target, time_of_day) => {
+                Ok(self.start(Count::down_to(*target, now), time_of_day.clone()))
+            }
+            _ => {
+                let mut placed = earlier.ok_or_else(|| self.no_such_timer())?;
+                if !matches!(change, TimerChange::Add(_)) {
+                    self.check_suits(&placed)?;
+                }
+                let count = change.changed_count(placed.timer.count, now.boot)?;
+                // Once its end has been moved, it no longer counts down to that time of the day.
+                placed.timer.time_of_day.take_if(|_| count.direction != placed.timer.count.direction);
+                placed.timer.count = count;
+                Ok(placed)
+            }
+        }
+    }
+
+    fn start(&self, count: Count, time_of_day: Option<(Time, Zone)>) -> PlacedTimer {
+        let layer = self.name.clone().unwrap_or_else(|| LayerName::of_segctl("timer"));
+        let timer = Timer {
+            name: self.name.clone(),
+            count,
+            time_of_day,
+            at: self.at.clone(),
+            label: self.label.clone(),
+            decimals: self.decimals.unwrap_or(0),
+            rings_for: self.rings_for.unwrap_or(USUAL_RING),
+        };
+        PlacedTimer { id: WriterId::fresh(), placement: self.page.clone().unwrap_or(Placement::Layer(layer)), timer }
+    }
+
+    fn no_such_timer(&self) -> crate::error::Error {
+        match self.name.as_ref().map(LayerName::as_str) {
+            Some(name) => {
+                invalid!("the display has no timer {name}; start it, as with `segctl timer --name {name} 5:00`")
+            }
+            None => invalid!("the display has no timer; start one, as with `segctl timer 5:00`"),
+        }
     }
 }
 
 impl TimerChange {
     /// Counts down to the time that the text means, which must be after `wall`. `zone` is the local one.
-    pub fn until(text: &str, wall: Duration, zone: &TimeZone) -> Result<Self> {
-        let target = Duration::try_from(deadline::parse(text, wall, zone)?.as_duration());
-        match target.ok().filter(|&target| target > wall) {
+    pub fn until(text: &str, wall: Duration, zone: &Zone) -> Result<Self> {
+        let deadline::Deadline { instant, time_of_day } = deadline::parse(text, wall, zone)?;
+        match Duration::try_from(instant.as_duration()).ok().filter(|&target| target > wall) {
             None => Err(invalid!("{} is in the past", quoted(text))),
             Some(target) if target - wall > FURTHEST_YEARS * LONGEST_PERIOD => {
                 Err(invalid!("{} is too far away; a timer runs for at most {FURTHEST_YEARS} years", quoted(text)))
             }
-            Some(target) => Ok(Self::CountDownTo(target)),
-        }
-    }
-
-    /// Makes the change, and shows the timer through a new writer. The process that has shown it so far then ends.
-    ///
-    /// Returns the ticker that is to go on, and how its first step has gone. A paused timer needs no process.
-    pub fn make(
-        self,
-        face: &Face,
-        context: &mut Context,
-        wall: Duration,
-    ) -> Result<(Writer, Ticker, Result<NextAction>)> {
-        context.exclusively(|context| {
-            let (place, timer) = self.changed_timer(find(context.display), face, wall, context.now)?;
-            let (row, is_paused) = (context.display.row(), timer.count.is_paused());
-            let canvas =
-                Canvas::new(place.clone(), row.region(timer.at.as_deref())?, ModuleStyle::for_each_module(row, None)?);
-            let mut ticker = Ticker::of_timer(timer, canvas)?;
-            ticker.lay_out_at(wall, context.now).map_err(|error| invalid!("{error}; give the timer more digits"))?;
-            let mut writer = Writer::new(place, WhenReplaced::Exit, context.display);
-            let activity = match is_paused {
-                true => {
-                    let report = context.display.apply(&ticker.changes_at(row, context.now)?)?;
-                    context.record(report).map(|()| NextAction::Over)
-                }
-                false => ticker.advance(&mut writer, context, wall),
-            };
-            Ok((writer, ticker, activity))
-        })
-    }
-
-    fn changed_timer(
-        self,
-        found: Option<(Placement, Timer)>,
-        face: &Face,
-        wall: Duration,
-        now: Duration,
-    ) -> Result<(Placement, Timer)> {
-        if let Some(count) = self.new_count(found.as_ref().map(|(_, timer)| timer.count), wall, now) {
-            return Ok(face.start(count));
-        }
-        let (place, timer) =
-            found.ok_or_else(|| invalid!("the display has no timer; start one, as with `segctl timer 5:00`"))?;
-        if !matches!(self, Self::Add(_)) {
-            face.check_suits(&place, &timer)?;
-        }
-        Ok((place, Timer { count: self.changed_count(timer.count, now)?, ..timer }))
-    }
-
-    /// The count of the timer that this starts, if it starts one. `present` is the count that the display has.
-    fn new_count(self, present: Option<Count>, wall: Duration, now: Duration) -> Option<Count> {
-        match self {
-            Self::CountDown(period) => Some(Count::down(period, now)),
-            Self::Add(period) if present.is_none_or(|count| count.is_over(now)) => Some(Count::down(period, now)),
-            Self::CountUp => Some(Count::up(now)),
-            Self::CountDownTo(target) => {
-                Some(Count { direction: Direction::DownTo(target), ..Count::down(target.saturating_sub(wall), now) })
-            }
-            _ => None,
+            Some(target) => Ok(Self::CountDownTo(target, time_of_day)),
         }
     }
 
     /// What a change that starts no timer makes of the present count. One that has run out stays as it is.
-    fn changed_count(self, count: Count, now: Duration) -> Result<Count> {
+    fn changed_count(&self, count: Count, now: Duration) -> Result<Count> {
         let (reading, is_fixed) = (count.read(now), matches!(count.direction, Direction::DownTo(_)));
         let moved = |by: &dyn Fn(Duration) -> Duration| {
             let direction = if let Direction::DownTo(time) = count.direction {
@@ -202,7 +227,7 @@ impl TimerChange {
             let runs_out = by(reading).is_zero() && !count.counts_up();
             Count { direction, reading: by(reading), since: (!count.is_paused() || runs_out).then_some(now) }
         };
-        Ok(match self {
+        Ok(match *self {
             _ if count.is_over(now) => count,
             Self::Pause | Self::Toggle if is_fixed => {
                 return Err(invalid!("a timer that counts down to a time cannot be paused"));
@@ -211,7 +236,7 @@ impl TimerChange {
             Self::Pause | Self::Toggle => Count { reading, since: None, ..count },
             Self::Add(period) => moved(&|time| time + period),
             Self::TakeOff(period) => moved(&|time| time.saturating_sub(period)),
-            Self::Resume | Self::CountDown(_) | Self::CountUp | Self::CountDownTo(_) => count,
+            Self::Resume | Self::CountDown(_) | Self::CountUp | Self::CountDownTo(..) => count,
         })
     }
 }

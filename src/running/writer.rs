@@ -66,7 +66,7 @@ enum Trigger {
     Refresh,
 }
 
-/// Shows one value after another, heals the display between them, and tidies up after the last.
+/// Shows one value after another, refreshes the display between them, and cleans up after the last.
 ///
 /// Once a value has reached any module, the command outlasts trouble that may pass, and any trouble of some modules.
 /// If its process is killed, the next command that sends the picture does what [`Self::finish`] would have done.
@@ -81,7 +81,6 @@ pub struct Writer {
     due: Duration,
     has_shown: bool,
     has_failed_to_show: bool,
-    is_detached: bool,
 }
 
 impl Writer {
@@ -97,18 +96,16 @@ impl Writer {
             due: display.now() + REFRESH_PERIOD,
             has_shown: false,
             has_failed_to_show: false,
-            is_detached: false,
         }
     }
 
     /// Claims the digits of these values without writing them, so that they go stale even if no value ever comes.
     /// If that fails, the first value will say why.
     pub(super) fn reserve(&mut self, context: &mut Context, values: &[ModuleValue]) {
-        let report =
-            context.display.edit(EditOptions { writer: Some(self.id), ..EditOptions::ONCE }, &|index, draft| {
-                draft.reserve(&values[index], self.id);
-                Ok(SendScope::Nothing)
-            });
+        let report = context.display.edit(self.edit_options(SavePolicy::IfSent), &|index, draft| {
+            draft.reserve(&values[index], self.id);
+            Ok(SendScope::Nothing)
+        });
         context.keepers.extend(report.unwrap_or_default().keepers);
         for (index, module) in context.display.open_modules() {
             self.modules[index].has_entered = module.store.latest().is_some_and(|picture| self.is_known_to(picture));
@@ -116,10 +113,7 @@ impl Writer {
     }
 
     /// Takes a value for each module. Fails with [`Error::Replaced`] if another command has its place now.
-    pub fn show(&mut self, context: &mut Context, mut values: Vec<ModuleValue>, kind: ValueKind) -> Result<()> {
-        if self.is_indivisible() {
-            values.iter_mut().for_each(|value| value.indivisible = Some(self.id));
-        }
+    pub fn show(&mut self, context: &mut Context, values: Vec<ModuleValue>, kind: ValueKind) -> Result<()> {
         self.goal = Goal::Values(values, kind);
         self.send(context, Trigger::Asked)
     }
@@ -135,7 +129,7 @@ impl Writer {
         context.display.check_keeper_can_take_over()
     }
 
-    /// Tidies up. Where that does not get the bus, a keeper is to do it.
+    /// Cleans up. Where that does not get the bus, a keeper is to do it.
     pub fn finish(&mut self, context: &mut Context) -> Result<()> {
         let outcome = self.withdraw(context, Goal::End);
         context.keepers.extend(context.display.leave_cleanup_to_keepers(self.id));
@@ -151,20 +145,6 @@ impl Writer {
         if needs_cleanup { self.send(context, Trigger::Asked) } else { Ok(()) }
     }
 
-    /// Prepares to go on in a process that nobody waits for. That one also ends when its folder is deleted.
-    pub fn detach(&mut self, display: &mut Display) -> Result<()> {
-        if display.open_modules().any(|(index, module)| !self.modules[index].is_failing && !module.store.is_shared()) {
-            return Err(Error::CannotDetach);
-        }
-        display.prepare_for_background();
-        self.is_detached = true;
-        Ok(())
-    }
-
-    pub(super) fn has_shown(&self) -> bool {
-        self.has_shown
-    }
-
     /// Whether any value has failed to reach a module.
     pub fn has_failed_to_show(&self) -> bool {
         self.has_failed_to_show
@@ -175,9 +155,9 @@ impl Writer {
         self.has_failed_to_show = self.modules.iter().any(|progress| progress.is_behind);
     }
 
-    /// Whether it ends when any of its digits in the own image is written, as a detached clock does.
-    fn is_indivisible(&self) -> bool {
-        self.placement == Placement::Own && self.when_replaced == WhenReplaced::Exit
+    fn edit_options(&self, saving: SavePolicy) -> EditOptions {
+        let writes_again = self.when_replaced != WhenReplaced::Exit;
+        EditOptions { writer: Some(self.id), writes_again, saving, ..EditOptions::ONCE }
     }
 
     fn is_known_to(&self, picture: &Picture) -> bool {
@@ -204,8 +184,7 @@ impl Writer {
             Goal::Values(values, kind) => {
                 // After `kill $!; segctl write 42`, a value that was waiting for the bus must not come second.
                 signals::check_pending()?;
-                let is_unchallenged = self.is_indivisible() && !draft.picture.dismissed.contains(&self.id);
-                match self.overwrites(progress, *kind, trigger) || is_unchallenged {
+                match self.overwrites(progress, *kind, trigger) {
                     true => draft.put(placement, &values[index], Some(self.id))?,
                     false => draft.put_where_free(placement, &values[index], self.id, self.since)?,
                 }
@@ -220,7 +199,7 @@ impl Writer {
                 draft.picture.release(self.id);
                 return Ok(SendScope::Nothing);
             }
-            Goal::End => draft.picture.end_writer(self.id),
+            Goal::End => draft.picture.end_writer(self.id, draft.now),
         }
         // A chip that has been sent no picture since the boot is left alone, unless the command has tried to.
         let is_untouched = draft.picture.chip_ram == ChipRam::Undefined && matches!(self.goal, Goal::NothingYet);
@@ -228,16 +207,9 @@ impl Writer {
     }
 
     fn send(&mut self, context: &mut Context, trigger: Trigger) -> Result<()> {
-        let state_dir_deleted =
-            self.is_detached && context.display.open_modules().any(|(_, module)| module.is_state_dir_deleted());
-        let saving = match self.goal {
-            Goal::End if state_dir_deleted => SavePolicy::Never,
-            _ if state_dir_deleted => return Err(Error::Replaced),
-            // Until the command has worked somewhere, a value that fails is forgotten, as a plain write's is.
-            Goal::Values(..) if !self.has_shown && self.modules.len() == 1 => SavePolicy::IfSent,
-            _ => SavePolicy::Always,
-        };
-        let options = EditOptions { writer: Some(self.id), saving, ..EditOptions::ONCE };
+        // Until the command has worked somewhere, a value that fails is forgotten, as a plain write's is.
+        let is_first_value = matches!(self.goal, Goal::Values(..)) && !self.has_shown;
+        let options = self.edit_options(if is_first_value { SavePolicy::IfSent } else { SavePolicy::Always });
         let EditReport { failures, keepers, has_reached_any } =
             context.display.edit(options, &|index, draft| self.edit(index, draft, trigger))?;
         context.keepers.extend(keepers);

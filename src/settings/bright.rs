@@ -8,14 +8,10 @@ use super::{entry::Entry, origin::Given};
 use crate::{
     board::Row,
     chips::Dimming,
-    display::BrightTable,
     error::Result,
     invalid,
-    parse::{
-        document::Node,
-        names::{self, quoted},
-        units,
-    },
+    parse::{document::Node, names, names::quoted, units},
+    picture::{BrightTable, Light},
 };
 
 /// As it is written. What a level means depends on the chip.
@@ -78,17 +74,17 @@ pub(super) fn resolve(
     Ok(Given { value: table.map_err(|error| error.at(origin))?, origin: origin.clone() })
 }
 
-fn parse_level(text: &str, row: &Row, index: usize) -> Result<Dimming> {
+fn parse_level(text: &str, row: &Row, index: usize) -> Result<Light> {
     if names::same(text, "off") {
-        return Ok(Dimming::Off);
+        return Ok(Light::Off);
     }
     // The file's top level is also meant for displays that cannot dim.
     if !row.boards().iter().any(|board| board.chip.levels.can_dim()) {
-        return Ok(Dimming::On);
+        return Ok(Light::On);
     }
     let changes = row.parse_dimming(text)?;
     if !changes.iter().any(|change| matches!(change, Dimming::To(_))) {
         return Err(invalid!("`bright` takes a level such as 3 or \"50%\", or \"off\", and not {}", quoted(text)));
     }
-    Ok(changes[index])
+    Ok(if let Dimming::To(level) = changes[index] { Light::Level(level) } else { Light::On })
 }

@@ -13,6 +13,7 @@ use crate::{
     display::{Connection, Display, ModuleConfig},
     error::{Error, Result},
     invalid,
+    picture::BrightTable,
 };
 
 /// A display's boards, and the settings of each module. Nothing has been opened yet.
@@ -74,8 +75,13 @@ impl DisplayConfig {
     /// All that is needed to open the module with this index.
     pub fn plan(&self, index: usize) -> Result<ModuleConfig> {
         let (member, connection) = (&self.members[index], self.connection(index)?);
-        let bright_table = member.bright.as_ref()?.as_ref().map(|table| table.value.clone());
-        Ok(ModuleConfig { name: member.name.clone(), connection, bright_table })
+        Ok(ModuleConfig { name: member.name.clone(), connection, bright: member.bright.as_ref()?.clone() })
+    }
+
+    /// Whether any module's `bright` goes by the time of the day.
+    pub fn dims_by_time(&self) -> bool {
+        let mut configs = self.members.iter().filter_map(|member| member.bright.as_ref().ok()?.as_ref());
+        configs.any(|config| matches!(config.table, Some(BrightTable::ByTime(_))))
     }
 
     /// No line moves yet. Call this only when the command's own input has been checked.

@@ -15,13 +15,15 @@ use crate::{
     board::{Board, Row},
     bus::{BusKind, BusName, Interface, Speed},
     chips::{Chip, LineOption},
-    display::{BrightTable, Connection, Simulation, Target},
+    display::{BrightConfig, Connection, Simulation, Target},
     doctor::NamedLine,
     error::Result,
     gpio::{Neighbour, Wiring},
     invalid,
     parse::units,
+    picture::BrightTable,
     sim::Conditions,
+    system::zone::Zone,
 };
 
 /// What the settings say of one module, as if it were the only one.
@@ -43,7 +45,8 @@ pub struct ModuleSettings {
     speed_for_i2c: Option<Origin>,
     trace: Option<Given<PathBuf>>,
     state_dir: Option<Given<PathBuf>>,
-    pub(super) bright: Checked<Option<Given<BrightTable>>>,
+    /// `None` without a configuration file.
+    pub(super) bright: Checked<Option<BrightConfig>>,
     /// Whether every line flag names a line of this chip.
     line_flags: Checked<()>,
     names_a_target: Checked<bool>,
@@ -106,6 +109,17 @@ impl ModuleSettings {
         });
         let has_own_bright = sources.section().is_some_and(|section| section.bright.is_some());
         let bright = sources.bright().map(|levels| bright::resolve(levels, has_own_bright, row, index));
+        let in_file = |table: Option<Given<BrightTable>>| {
+            let (table, section) = (table.map(|table| table.value), name.clone());
+            Some(BrightConfig {
+                file: sources.file_path()?.to_owned(),
+                section,
+                table,
+                is_in_section: has_own_bright,
+                zone: Zone::of_process(),
+            })
+        };
+        let bright = bright.transpose().map(in_file).map_err(Into::into);
         Self {
             name,
             board: board_name,
@@ -117,7 +131,7 @@ impl ModuleSettings {
             simulation,
             trace: sources.get("trace").map(Value::path),
             state_dir: sources.get("state-dir").map(Value::path),
-            bright: bright.transpose().map_err(Into::into),
+            bright,
             line_flags: lines::check_flags(sources, chip).map_err(Into::into),
             names_a_target,
         }
@@ -184,9 +198,11 @@ impl ModuleSettings {
             (HookUp::Bus(bus), Some(simulation)) => {
                 Target::Simulator(Simulation { bus: Some(bus.value), ..simulation })
             }
-            (HookUp::Lines(lines), Some(simulation)) => {
-                Target::Simulator(Simulation { line: lines.own.clone(), ..simulation })
-            }
+            (HookUp::Lines(lines), Some(simulation)) => Target::Simulator(Simulation {
+                line: lines.own.clone(),
+                lines: lines.all.clone().unwrap_or_default(),
+                ..simulation
+            }),
             (HookUp::Lines(LineSettings { interface, all, .. }), None) => {
                 let wiring = Wiring {
                     controller: self.controller().map(str::to_owned),

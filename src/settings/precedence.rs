@@ -89,6 +89,11 @@ impl<'a> Sources<'a> {
         }
     }
 
+    /// The configuration file's path, if there is a file.
+    pub(super) fn file_path(&self) -> Option<&'a std::path::Path> {
+        self.file.path.as_deref()
+    }
+
     /// The `bright` in force. No flag or variable gives one.
     pub(super) fn bright(&self) -> Option<&'a Given<WrittenLevels>> {
         self.sections.iter().copied().chain([&self.file.top]).find_map(|section| section.bright.as_ref())

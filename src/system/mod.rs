@@ -5,6 +5,7 @@ pub(crate) mod boot;
 pub(crate) mod device;
 pub(crate) mod hash;
 pub(crate) mod locks;
+pub(crate) mod processes;
 pub mod signals;
 pub mod time;
 pub mod zone;

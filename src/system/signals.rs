@@ -5,6 +5,7 @@
 //! [`Error::Interrupted`], and [`die_if_caught`] delivers the signal once it has tidied up.
 
 use std::{
+    cell::Cell,
     os::fd::{AsFd, AsRawFd, BorrowedFd},
     sync::{
         OnceLock,
@@ -31,21 +32,38 @@ static CAUGHT: AtomicI32 = AtomicI32::new(0);
 /// Readable from the first caught signal on, so that no wait can miss it.
 static WAKER: OnceLock<EventFd> = OnceLock::new();
 
-/// While this lives, signals wait. That includes Ctrl-Z, which would stop us holding the bus.
-pub(crate) struct BlockedSignals(Option<SigSet>);
+thread_local! {
+    /// How many [`BlockedSignals`] there are, and the mask from before the first of them.
+    static BLOCKING: Cell<(usize, Option<SigSet>)> = const { Cell::new((0, None)) };
+}
+
+/// While any of these lives, signals wait. That includes Ctrl-Z, which would stop us holding the bus.
+pub(crate) struct BlockedSignals(());
 
 impl BlockedSignals {
     pub(crate) fn begin() -> Self {
         let signals: SigSet = ENDING.into_iter().chain([Signal::SIGTSTP]).collect();
-        Self(signals.thread_swap_mask(SigmaskHow::SIG_BLOCK).ok())
+        BLOCKING.set(match BLOCKING.get() {
+            (0, _) => (1, signals.thread_swap_mask(SigmaskHow::SIG_BLOCK).ok()),
+            (count, before) => (count + 1, before),
+        });
+        Self(())
     }
 }
 
 impl Drop for BlockedSignals {
     fn drop(&mut self) {
-        if let Some(before) = self.0 {
-            let _ = before.thread_set_mask();
+        match BLOCKING.get() {
+            (count @ 2.., before) => BLOCKING.set((count - 1, before)),
+            _ => unblock(),
         }
+    }
+}
+
+/// Lets signals through, whichever [`BlockedSignals`] there are. A forked copy never drops those of its original.
+pub(super) fn unblock() {
+    if let (_, Some(before)) = BLOCKING.take() {
+        let _ = before.thread_set_mask();
     }
 }
 

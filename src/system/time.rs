@@ -10,8 +10,24 @@ use nix::{
     time::{ClockId, clock_gettime},
 };
 
-/// Tells the time since the boot. That is [`since_boot`], unless a test makes its own up.
-pub(crate) type Clock = fn() -> Duration;
+/// One moment on both of the clocks that a picture goes by.
+#[derive(Clone, Copy, Debug)]
+pub struct Now {
+    /// Counted from 1970. It steps when the system's clock is set.
+    pub wall: Duration,
+    /// Counted from the boot.
+    pub boot: Duration,
+}
+
+/// Tells the time. That is [`Now::read`], unless a test makes its own up.
+pub(crate) type Clock = fn() -> Now;
+
+impl Now {
+    /// The wall clock is read first, so that a wait which is worked out from the two never ends too early.
+    pub fn read() -> Self {
+        Self { wall: since_1970(), boot: since_boot() }
+    }
+}
 
 /// The clock that stamps the kernel's edge events. It never steps, and stands still while the machine sleeps.
 pub fn monotonic() -> Duration {

@@ -11,7 +11,8 @@ use crate::{
     bus::{Interface, Link, Nanos, Speed},
     chips::{Chip, Detail, LineOption, Scan, Verdict},
     display::{
-        Change, Connection, Controls, Display, Module, ModuleConfig, ModuleValue, Placement, Simulation, Target,
+        BrightConfig, Change, Connection, Controls, Display, Module, ModuleConfig, ModuleValue, Placement, Simulation,
+        Target,
     },
     doctor::check_chip,
     error::Result,
@@ -19,7 +20,7 @@ use crate::{
     picture::{Content, Image, LayerName, Patch, Spot},
     running::{Context, ValueKind, WhenReplaced, Writer, keys::KeyScanner},
     sim::{Conditions, Simulator},
-    system::time::{Clock, since_boot},
+    system::time::{Clock, Now},
 };
 
 pub(crate) fn board(name: &str) -> Board {
@@ -59,6 +60,16 @@ pub(crate) struct Bench {
 
 /// A simulated module on a line of its own for each board.
 pub(crate) fn simulated(boards: &[Board], state: &Path, clock: Clock) -> Display {
+    simulated_with_bright(boards, state, clock, None)
+}
+
+/// [`simulated`], with what a configuration file says of the brightness.
+pub(crate) fn simulated_with_bright(
+    boards: &[Board],
+    state: &Path,
+    clock: Clock,
+    bright: Option<&BrightConfig>,
+) -> Display {
     let plan = |(board, line): (&Board, u32)| {
         let interface = LineOption::usual_interface(board.chip.lines);
         let connection = Connection {
@@ -68,7 +79,7 @@ pub(crate) fn simulated(boards: &[Board], state: &Path, clock: Clock) -> Display
             trace: None,
             state_dir: Some(state.to_owned()),
         };
-        ModuleConfig { name: format!("line {line}"), connection, bright_table: None }
+        ModuleConfig { name: format!("line {line}"), connection, bright: bright.cloned() }
     };
     Display::open_with_clock(Row::new(boards.to_vec()), boards.iter().zip(0..).map(plan).collect(), clock).unwrap()
 }
@@ -83,7 +94,7 @@ impl Bench {
     pub(crate) fn new(board: &Board) -> Self {
         let state = tempfile::tempdir().unwrap();
         Self {
-            display: simulated(std::slice::from_ref(board), state.path(), since_boot),
+            display: simulated(std::slice::from_ref(board), state.path(), Now::read),
             scanner: KeyScanner::default(),
             state,
         }
@@ -118,7 +129,7 @@ impl Bench {
 
     /// The display as another process has it.
     pub(crate) fn open_again(&self) -> Display {
-        simulated(self.display.row().boards(), self.state.path(), since_boot)
+        simulated(self.display.row().boards(), self.state.path(), Now::read)
     }
 
     /// Puts a chip that has just been powered on in the place of the present one.

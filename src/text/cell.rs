@@ -4,7 +4,7 @@ use super::segments::Segments;
 
 /// What one digit of a display is able to show: its segments, its point and its colon. A board gives one for each
 /// digit.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Place {
     /// The digit's number for messages, counting from 1 on the left.
     pub number: usize,

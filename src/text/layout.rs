@@ -19,6 +19,8 @@ pub struct Layout {
     pub unknown: Vec<char>,
     /// Why it may not show what was meant.
     pub doubts: Vec<Doubt>,
+    /// Whether it is shown in place of a value that could not be.
+    pub is_fallback: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -34,7 +36,7 @@ enum Steps {
 
 impl Layout {
     fn new(steps: Steps) -> Self {
-        Self { label: Vec::new(), steps, unknown: Vec::new(), doubts: Vec::new() }
+        Self { label: Vec::new(), steps, unknown: Vec::new(), doubts: Vec::new(), is_fallback: false }
     }
 
     /// A layout that shows just these cells.

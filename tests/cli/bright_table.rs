@@ -91,3 +91,32 @@ fn a_bad_table_is_refused_with_its_line() {
     }
     Bench::new().file("segctl/config.toml", "bright = '50%'").ok("segctl -b ht1621 init");
 }
+
+#[test]
+fn a_changed_level_of_the_entry_in_force_is_applied_by_the_next_write() {
+    let (bench, zone) = (Bench::new(), zone_in_which_it_is(22 * 3600 + 600));
+    let level_under = |table: &str, then: &str| {
+        bench.file("segctl/config.toml", format!("[bright]\n{table}"));
+        light_after(&bench, &format!("export {zone}; segctl write 1; {then}"))[0].clone()
+    };
+    assert_eq!(level_under("'07:00' = 7\n'22:00' = 0", "true"), 0);
+    assert_eq!(level_under("'07:00' = 7\n'22:00' = 3", "true"), 3);
+    // A change to another entry leaves a level alone that was set by hand.
+    assert_eq!(level_under("'07:00' = 7\n'22:00' = 3", "segctl bright 5"), 5);
+    assert_eq!(level_under("'08:00' = 6\n'22:00' = 3", "true"), 5);
+}
+
+#[test]
+fn a_running_clock_follows_the_table_of_the_latest_command() {
+    for new_table in ["bright = { '07:00' = 7, '23:30' = 'off' }", ""] {
+        let (bench, zone) = (Bench::new(), zone_in_which_it_is(22 * 3600 - 3));
+        bench.file("segctl/config.toml", "board = 'led-and-key'\nbright = { '07:00' = 7, '22:00' = 'off' }");
+        let _clock = bench.start(&format!("{zone} exec segctl clock --at 1-4 --format %H%M 2>/dev/null"));
+        bench.await_that(|bench| !bench.text("").is_empty());
+        bench.file("segctl/config.toml", format!("board = 'led-and-key'\n{new_table}"));
+        // On a machine that has stalled, the old table has switched it off already.
+        bench.ok(&format!("export {zone}; segctl write --at 8 1; segctl bright on"));
+        bench.await_that(|bench| bench.text("").starts_with("2200"));
+        assert_eq!(light_after(&bench, "true")[1], true, "{new_table}");
+    }
+}

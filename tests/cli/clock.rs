@@ -127,7 +127,7 @@ fn a_format_without_a_field_is_warned_of_with_what_systemd_and_cron_want() {
 fn what_the_help_says_of_formats_and_zones_is_true() {
     let bench = Bench::new();
     let help = bench.ok("COLUMNS=1000 segctl clock --help");
-    assert!(!help.contains("as for date") && help.contains("five minutes"), "{help}");
+    assert!(!help.contains("as for date") && help.contains("within a minute"), "{help}");
     bench.refused("clock --format %OH", "is not a format that");
     let outcome = bench.run("TZ=CET-1CEST segctl clock");
     assert!(outcome.status == 2 && outcome.stderr.contains("a whole rule such as"), "{outcome:?}");

@@ -82,14 +82,14 @@ fn writing_any_digit_of_a_detached_scroll_or_clock_ends_it_and_blanks_the_others
 }
 
 #[test]
-fn a_detached_clock_outlasts_writes_beside_it_and_its_digits_go_with_its_process() {
+fn a_detached_clock_outlasts_writes_beside_it_and_ends_with_a_signal_to_its_keeper() {
     let bench = Bench::new();
     bench.file("segctl/config.toml", "board = 'led-and-key'");
     bench.ok("echo $(segctl clock --detach --at 1-4 --countdown 50m 2>&1); segctl write --at 8 1; segctl led led1=on");
     let first = bench.text("");
     bench.await_that(|bench| bench.text("") != first);
     assert!(bench.text("").starts_with("49."));
-    kill(bench.processes()[0], Signal::SIGKILL).unwrap();
+    kill(bench.processes()[0], Signal::SIGTERM).unwrap();
     bench.await_no_process();
     bench.ok("segctl bright up");
     assert_eq!(bench.text(""), "1");

@@ -286,3 +286,32 @@ fn a_detached_scroll_on_a_row_also_ends_when_one_module_is_written_alone() {
     bench.await_no_process();
     assert_eq!(halves(&bench), ["00 00 06 5b", "00"]);
 }
+
+#[test]
+fn a_module_that_was_unplugged_for_a_change_gets_it_later() {
+    let bench = bench("");
+    bench.file("loose.toml", SHELF.replace("dio = 23", "dio = 23\nsim-dio = 'unplugged'"));
+    let while_loose =
+        |command: &str| assert_eq!(bench.run(&format!("segctl --config loose.toml -d both {command}")).status, 1);
+    bench.ok("segctl -d both write 19999999");
+    while_loose("write 20000000");
+    assert_eq!([bench.text("-d left"), bench.text("-d right")], ["2000", "0000"]);
+    assert!(bench.run("segctl -d right bright up").stderr.contains("RAM 3f 3f 3f 3f"));
+
+    bench.ok("segctl -d both write --page a 11111111; segctl -d both write --page b 22222222");
+    while_loose("clear --page b");
+    assert_eq!(
+        bench.json("segctl -d both write --page a 33333333; segctl -d right page --json")["names"],
+        json!(["main", "a"])
+    );
+}
+
+#[test]
+fn removing_the_last_page_of_a_row_ends_its_stream() {
+    let bench = bench("");
+    let mut stream = bench.start("exec segctl -d both write --page a - 2>/dev/null");
+    stream.feed("1\n");
+    bench.await_text("-d right", "1");
+    bench.ok("segctl -d both clear --page a");
+    assert_eq!(stream.await_end().status, 0);
+}

@@ -5,7 +5,9 @@ mod wire;
 
 mod boards;
 mod bright_table;
+mod changed_settings;
 mod clock;
+mod clocks_and_keepers;
 mod config_command;
 mod configuration;
 mod decode;

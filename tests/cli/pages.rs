@@ -107,7 +107,6 @@ fn bad_pages_are_refused_before_any_line_moves() {
         ("write --page main 1", "the display's own picture"),
         ("clock --page Hold", "is a word of `segctl page`"),
         ("write --page 1 --layer a 1", "cannot be used with"),
-        ("write --page 1 --for 1s 1", "cannot be used with"),
         ("write --page 1 --loops 2 1", "cannot be used with"),
         ("write --page-time 1s 1", "--page <NAME>"),
         ("write --page 1 --page-time 0 1", "longer than"),
@@ -128,11 +127,11 @@ fn joined_modules_turn_their_pages_together_and_one_alone_cannot() {
         bench.ok(&format!("segctl {row} page next"));
         assert_eq!([showing(&bench, left), showing(&bench, right)], [page; 2]);
     }
-    for command in ["write --page c 1", "page next", "clear --page a"] {
+    for command in ["write --page c 1", "page next", "clear --page a", "clear --all"] {
         bench.refused(&format!("{left} {command}"), "one of 2 joined modules");
     }
-    bench.ok(&format!("segctl {left} init; segctl {row} page b"));
-    assert_eq!([showing(&bench, left), showing(&bench, right)], ["b"; 2]);
+    bench.ok(&format!("segctl {left} init"));
+    bench.await_that(|bench| bench.json(&format!("segctl {right} status --json"))["pages"] == serde_json::json!([]));
 }
 
 fn row_of_two() -> (Bench, [&'static str; 3]) {

@@ -135,8 +135,7 @@ fn after_a_poke_through_another_board_status_has_the_bytes_that_the_chip_has() {
 #[test]
 fn a_notice_that_a_chip_with_more_levels_left_does_no_harm() {
     let bench = Bench::new();
-    let _notice = bench.start("segctl -b max7219 --stb 22 write --for 1h --bright 15 1");
-    bench.await_that(|bench| bench.ram("-b max7219 --stb 22") == "30");
+    bench.ok("segctl -b max7219 --stb 22 write --detach --for 1h --bright 15 1");
     assert_eq!(bench.run("segctl -b tm1650 --dio 22 bright off").status, 0);
 }
 

@@ -219,7 +219,8 @@ fn an_old_value_goes_stale_if_the_producer_dies_before_its_first_line() {
 fn a_streams_layer_goes_stale_too_and_an_empty_line_still_takes_it_down() {
     let bench = Bench::with_four_digits();
     bench.ok("segctl write 7; printf '1\\n\\n' | segctl write --layer t --stale 1h -");
-    assert_eq!((&*bench.ram(""), bench.processes()), ("00 00 00 07", Vec::new()));
+    assert_eq!(bench.ram(""), "00 00 00 07");
+    bench.await_no_process();
     bench.ok("echo 1 | segctl write --layer t --stale 200ms -");
     bench.await_ram(DASHES);
 }

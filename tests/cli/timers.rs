@@ -90,7 +90,7 @@ fn wait_gives_3_for_a_timer_that_is_cancelled_replaced_killed_or_not_there() {
         bench.ok("segctl timer 1h");
         let (process, waiting) = (bench.processes()[0], start_waiting(&bench));
         match end {
-            "kill" => kill(process, Signal::SIGKILL).unwrap(),
+            "kill" => kill(process, Signal::SIGTERM).unwrap(),
             command => drop(bench.ok(command)),
         }
         assert_eq!(waiting.finish().status, 3, "{end}");

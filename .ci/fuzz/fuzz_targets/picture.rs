@@ -10,8 +10,9 @@ use segctl::{
     display::{Change, Connection, Controls, Display, ModuleConfig, Simulation, Target},
     draw::{View, draw},
     gpio::LineName,
-    picture::{Patch, Picture, PageCommand},
-    running::{Context, timer},
+    picture::{PageCommand, Patch, Picture},
+    running::timer::TimerSpec,
+    system::time::Now,
     warning::WarningKind,
 };
 use segctl_fuzz::{SCREEN, board_and_rest};
@@ -32,27 +33,28 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (mut picture, _) = display.module(0).unwrap().remembered();
     look_at(&board, &picture);
     for seconds in [0, 1, 10, 4000, 100_000_000] {
-        picture.advance(display.now() + Duration::from_secs(seconds));
+        let (Now { wall, boot }, later) = (display.time(), Duration::from_secs(seconds));
+        picture.advance(Now { wall: wall + later, boot: boot + later });
         look_at(&board, &picture);
     }
-    if let Some((_, timer)) = timer::find(&mut display) {
-        timer::fate(&mut display, &timer);
+    if let Some(timer) = TimerSpec::default().find(&mut display) {
+        timer.status(&mut display);
     }
 
     let changes = [
         Change::Dim(Dimming::On),
-        Change::Turn(PageCommand::Next),
+        Change::TurnPages(PageCommand::Next),
         Change::Poke(vec![(0, 1)]),
         Change::write(Patch::whole(board.blank_image().ram), Controls::default()),
     ];
     // Each may be the first to meet the record. The length chooses, so that the input stays a plain file.
-    let _ = Context::new(&mut display).change(&[changes[record.len() % changes.len()].clone()]);
-    Context::new(&mut display).change(&[Change::ClearAll]).unwrap();
+    let _ = display.apply(&[changes[record.len() % changes.len()].clone()]);
+    let _ = display.apply(&[Change::ClearAll]).unwrap();
 
     let mut next = open(&board, folder.path());
     next.module(0).unwrap().remembered();
     let warnings = next.take_warnings();
-    assert!(!warnings.iter().any(|warning| warning.concern == WarningKind::DamagedPicture), "saved a damaged picture");
+    assert!(!warnings.iter().any(|warning| warning.kind == WarningKind::DamagedPicture), "saved a damaged picture");
 });
 
 fn open(board: &Board, folder: &Path) -> Display {
@@ -64,7 +66,7 @@ fn open(board: &Board, folder: &Path) -> Display {
         trace: None,
         state_dir: Some(folder.to_owned()),
     };
-    let plan = ModuleConfig { name: String::new(), connection, bright_table: None };
+    let plan = ModuleConfig { name: String::new(), connection, bright: None };
     Display::open(board.clone().into(), vec![plan]).unwrap()
 }
 

@@ -31,7 +31,7 @@ pub fn start(start: KeeperStart) -> Result<()> {
     let keep = || _ = Keeper::started(start).and_then(|(keeper, mut display)| run(keeper, &mut display));
     // SAFETY: the only other thread that segctl ever has is ctrlc's, which sleeps and holds no lock. The keeper opens
     // its display anew, so its lock is the only file that it has of this process.
-    unsafe { background::spawn(lock, keep) }
+    unsafe { background::spawn("segctl keep", lock, keep) }.map_err(Error::NoKeeper)
 }
 
 /// Returns when the keeper is no longer needed, or after a signal and its last picture.

@@ -6,7 +6,7 @@ use segctl::{
     board::Row,
     display::{Change, Display},
     draw::{View, draw_row},
-    error::Result,
+    error::{Error, Result},
     running::{Context, Event},
     settings::DisplayConfig,
     system::signals::WaitFor,
@@ -20,12 +20,14 @@ pub struct OpenDisplay {
     title: Option<String>,
     /// What the simulated modules showed when they were last drawn. Empty until then.
     drawn: Vec<View>,
+    /// Each module whose keeper could not be started at the last try, with the reason.
+    missing_keepers: Vec<(usize, Error)>,
 }
 
 impl OpenDisplay {
     /// Call this only when the command's own input has been checked.
     pub fn open(config: DisplayConfig) -> Result<Self> {
-        Ok(Self { display: config.open()?, title: None, drawn: Vec::new() })
+        Ok(Self { display: config.open()?, title: None, drawn: Vec::new(), missing_keepers: Vec::new() })
     }
 
     /// What is wired to the chips.
@@ -36,7 +38,34 @@ impl OpenDisplay {
     /// Makes each module's change, starts any keeper that it needs, and tells the user what has come of it.
     pub fn apply(&mut self, changes: &[Change]) -> Result<()> {
         let report = self.display.apply(changes);
-        self.drive(|context| context.record(report?))
+        let outcome = self.drive(|context| context.record(report?));
+        outcome.and(self.check_keepers_have_started())
+    }
+
+    /// For a command that is about to end. Where a keeper could not be started, this leaves only what can safely stay,
+    /// and fails.
+    pub fn check_keepers_have_started(&mut self) -> Result<()> {
+        let missing = std::mem::take(&mut self.missing_keepers);
+        self.park(missing.iter().map(|&(index, _)| index));
+        self.display.join_failures(missing)
+    }
+
+    /// Why a keeper could not be started, if one could not.
+    pub fn missing_keeper(&self) -> Option<&Error> {
+        self.missing_keepers.first().map(|(_, error)| error)
+    }
+
+    /// For a command whose value is to go on without it. If no keeper can learn of that value, this leaves only what
+    /// can safely stay, and fails.
+    pub fn check_value_goes_on(&mut self) -> Result<()> {
+        self.display.check_keeper_can_take_over().inspect_err(|_| self.park(0..self.row().boards().len()))
+    }
+
+    fn park(&mut self, modules: impl Iterator<Item = usize>) {
+        for index in modules {
+            self.display.park(index);
+            self.redraw_if_changed();
+        }
     }
 
     /// Makes the same change in every module.
@@ -51,8 +80,9 @@ impl OpenDisplay {
         let outcome = operation(&mut context);
         let Context { events, keepers, .. } = context;
         for keeper in keepers {
-            // The next command that sends tries again.
-            keeper::start(keeper).unwrap_or_else(streams::warn);
+            let index = keeper.module;
+            self.missing_keepers.retain(|&(other, _)| other != index);
+            self.missing_keepers.extend(keeper::start(keeper).err().map(|error| (index, error)));
         }
         self.display.take_warnings().iter().for_each(streams::warn);
         events.into_iter().for_each(|event| self.tell(event));
@@ -108,7 +138,7 @@ impl OpenDisplay {
         streams::show(&lines);
     }
 
-    /// Draws them only if they look different from the last drawing, which after healing they mostly do not.
+    /// Draws them only if they look different from the last drawing, which after a refresh they mostly do not.
     fn redraw_if_changed(&mut self) {
         if !self.drawn.is_empty() && self.views() != self.drawn {
             self.draw();

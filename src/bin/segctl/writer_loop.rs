@@ -1,4 +1,4 @@
-//! The process of a command that writes and keeps running. Its logic is those of [`Writer`].
+//! The process of a command that writes and keeps running. [`Writer`] has its logic.
 
 use std::time::Duration;
 
@@ -7,19 +7,14 @@ use segctl::{
     display::{Controls, ModuleValue, Placement},
     error::Error,
     picture::{Content, Image, LayerName},
-    running::{Context, NextAction, Ticker, ValueKind, WhenReplaced, Writer},
-    system::{
-        background,
-        background::Side,
-        signals,
-        signals::WaitFor,
-        time::{since_1970, since_boot},
-    },
+    running::{Context, ValueKind, WhenReplaced, Writer},
+    system::{signals, signals::WaitFor, time::since_boot},
 };
 
 use crate::{
     exit::Status,
     open_display::{OpenDisplay, Waiter},
+    terminal::streams,
     waiting,
 };
 
@@ -34,7 +29,7 @@ pub struct WriterLoop {
 impl WriterLoop {
     /// Nothing is sent yet.
     pub fn new(writer: Writer, open: OpenDisplay) -> Self {
-        debug_assert!(signals::are_caught(), "a signal would leave the command no time to tidy up");
+        debug_assert!(signals::are_caught(), "a signal would leave the command no time to clean up");
         Self { writer, open }
     }
 
@@ -48,7 +43,13 @@ impl WriterLoop {
 
     /// Lets `operation` use the writer and its display, as [`OpenDisplay::drive`] does.
     pub fn drive<T>(&mut self, operation: impl FnOnce(&mut Writer, &mut Context) -> T) -> T {
-        self.open.drive(|context| operation(&mut self.writer, context))
+        let was_missing = self.open.missing_keeper().is_some();
+        let outcome = self.open.drive(|context| operation(&mut self.writer, context));
+        // The command goes on, and tries again whenever it sends.
+        if let Some(error) = self.open.missing_keeper().filter(|_| !was_missing) {
+            streams::warn(error.explained());
+        }
+        outcome
     }
 
     /// Shows something on each module.
@@ -62,48 +63,20 @@ impl WriterLoop {
         self.show(images.into_iter().map(Content::Everything))
     }
 
-    /// Returns the index of the first condition that holds, or `None` after `timeout`. Heals meanwhile.
+    /// Returns the index of the first condition that holds, or `None` after `timeout`. Refreshes meanwhile.
     pub fn wait(&mut self, conditions: &[WaitFor], timeout: Option<Duration>) -> Result<Option<usize>> {
         Ok(self.wait_until(conditions, timeout.map(|timeout| since_boot() + timeout))?)
     }
 
-    /// Shows a ticker's present reading.
-    pub fn advance(&mut self, ticker: &mut Ticker) -> segctl::error::Result<NextAction> {
-        let wall = since_1970();
-        self.drive(|writer, context| ticker.advance(writer, context, wall))
-    }
-
-    /// Shows a ticker's readings until it is over, after a first one that has gone as `activity` says. If it is to
-    /// detach, this returns at once, and a copy of the process goes on.
-    #[allow(unsafe_code)]
-    pub fn follow(
-        mut self,
-        mut ticker: Ticker,
-        mut activity: segctl::error::Result<NextAction>,
-        is_to_detach: bool,
-    ) -> Result<Status> {
-        if is_to_detach && matches!(activity, Ok(NextAction::Idle(_))) {
-            // SAFETY: a clock and a timer have one thread, and Rust opens every file with `FD_CLOEXEC`.
-            match self.writer.detach(&mut self.open.display).and_then(|()| unsafe { background::detach() }) {
-                Ok(Side::Foreground) => return Ok(self.status(Status::Done)),
-                Ok(Side::Background) => {}
-                Err(error) => activity = Err(error),
-            }
-        }
-        while let Ok(NextAction::Idle(time)) = activity {
-            activity = self.wait_until(&[], time).and_then(|_| self.advance(&mut ticker));
-        }
-        self.finish(activity.map(|_| Status::Done).map_err(Into::into))
-    }
-
-    /// Tidies up, however the command went.
+    /// Cleans up, however the command went.
     pub fn finish(mut self, outcome: Result<Status>) -> Result<Status> {
-        let tidied = self.drive(Writer::finish);
+        let cleaned_up = self.open.drive(|context| self.writer.finish(context));
+        let kept = self.open.check_keepers_have_started();
         let status = match outcome {
             Err(error) if matches!(error.downcast_ref(), Some(Error::Replaced)) => Status::Done,
             outcome => outcome?,
         };
-        tidied?;
+        cleaned_up.and(kept)?;
         Ok(self.status(status))
     }
 

@@ -55,7 +55,7 @@ pub(super) fn vacant(mut bytes: Vec<u32>, folder: &StateDir) -> Vec<u32> {
     bytes
 }
 
-/// Whether a process is known to have locked any of so many bytes from `first`.
-pub(super) fn is_taken(first: u32, count: u32, folder: &StateDir) -> bool {
-    folder.open().and_then(Result::ok).is_some_and(|folder| is_locked(&folder, first, count) == Ok(true))
+/// Whether a process is known to have locked this byte.
+pub(super) fn is_taken(byte: u32, folder: &StateDir) -> bool {
+    folder.open().and_then(Result::ok).is_some_and(|folder| is_locked(&folder, byte, 1) == Ok(true))
 }

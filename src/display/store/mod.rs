@@ -20,7 +20,7 @@ use crate::{
     chips::{Chip, Key},
     picture::{ChipRam, Picture, WriterId},
     system::{
-        boot, locks,
+        boot, locks, processes,
         time::{Clock, monotonic},
     },
     warning::{Warning, WarningKind, Warnings},
@@ -29,13 +29,17 @@ use crate::{
 /// The first byte of the folder that is no writer's id.
 const KEEPERS: u32 = 1 << 30;
 
-/// The two kinds of keeper. Each has a byte of the folder for each module.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum KeeperKind {
-    /// A command has started it.
-    Background = 0,
-    /// `segctl keep`.
-    Foreground = 1,
+/// What a keeper's lock says of it. Each has its own byte of the folder for each module.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum KeeperMark {
+    /// A command has started it, with the lines and the speed that have this hash.
+    Background(u32),
+    /// It is `segctl keep`.
+    Foreground,
+    /// It is `segctl keep`, on the lines that have this hash.
+    ForegroundOn(u32),
+    /// It is the `segctl keep` of release 0.3, which leaves this release's pictures alone.
+    ForegroundOfVersion5,
 }
 
 /// How the file was when it was last read or written.
@@ -132,7 +136,7 @@ impl Store {
             picture.chip_ram = ChipRam::Undefined;
         }
         // Where the boots have no names, only a time in the future shows that the clock has started anew.
-        if is_of_another_boot.unwrap_or_else(|| picture.pages_and_layers().any(|layer| layer.since > clock())) {
+        if is_of_another_boot.unwrap_or_else(|| picture.pages_and_layers().any(|layer| layer.since > clock().boot)) {
             picture.forget_times();
         }
         (self.latest, self.state) = (Some(picture), FileState::Shared);
@@ -188,9 +192,18 @@ impl Store {
         self.liveness.as_ref().is_some_and(LivenessLock::is_state_dir_deleted)
     }
 
+    /// The commands that this picture knows of, apart from this process's.
     fn other_writers(&self, picture: &Picture) -> Vec<u32> {
-        let bytes = picture.writers().into_iter().map(|writer| writer.0);
-        bytes.filter(|&byte| self.liveness.as_ref().is_none_or(|own| own.byte != byte)).collect()
+        let ids = picture.writers().into_iter().chain(picture.running_writers.iter().map(|writer| writer.id));
+        let mut bytes: Vec<u32> = ids.filter(|&id| !self.is_own_writer(id)).map(|id| id.0).collect();
+        bytes.sort();
+        bytes.dedup();
+        bytes
+    }
+
+    /// Whether it is the id of this process's writer.
+    pub(crate) fn is_own_writer(&self, id: WriterId) -> bool {
+        self.liveness.as_ref().is_some_and(|own| own.byte == id.0)
     }
 
     /// The commands that this picture knows of, and whose processes have ended.
@@ -200,7 +213,13 @@ impl Store {
 
     /// Whether another command that this picture knows of is running.
     pub(crate) fn has_other_writer(&self, picture: &Picture) -> bool {
-        self.other_writers(picture).into_iter().any(|byte| liveness::is_taken(byte, 1, &self.folder))
+        self.other_writers(picture).into_iter().any(|byte| liveness::is_taken(byte, &self.folder))
+    }
+
+    /// Names the process that has locked this byte of the folder. `None` if none has.
+    pub(crate) fn describe_holder(&self, byte: u32) -> Option<String> {
+        let folder = liveness::is_taken(byte, &self.folder).then(|| self.folder.path().metadata().ok())??;
+        Some(processes::describe_lock_holder(&folder, byte))
     }
 
     /// Whether the file has a picture for another kind of chip, or from a later release.
@@ -208,25 +227,36 @@ impl Store {
         self.state == FileState::OfLaterRelease || self.latest().is_some_and(|picture| !chip.has_painted(picture))
     }
 
-    /// A keeper can send only pictures of its own kind of chip and of its own release. So each of those has its own.
-    fn keeper_byte(&self, chip: &Chip, kind: KeeperKind) -> u32 {
-        let name = format!("{} {} {} {}", self.file, chip.name, chip.ram_bytes, record::VERSION);
-        KEEPERS + 2 * locks::byte_for(&name, KEEPERS / 2) + kind as u32
+    /// The byte that a keeper with this mark locks. A keeper can send only pictures of its own kind of chip and of its
+    /// own release, so each of those has other bytes.
+    pub(crate) fn keeper_byte(&self, chip: &Chip, mark: KeeperMark) -> u32 {
+        let module = format!("{} {} {}", self.file, chip.name, chip.ram_bytes);
+        let name = match mark {
+            KeeperMark::Background(config) => format!("{module} {} background {config}", record::VERSION),
+            KeeperMark::Foreground => format!("{module} {} foreground", record::VERSION),
+            KeeperMark::ForegroundOn(lines) => format!("{module} {} foreground {lines}", record::VERSION),
+            KeeperMark::ForegroundOfVersion5 => {
+                return KEEPERS + 2 * locks::byte_for(&format!("{module} 5"), KEEPERS / 2) + 1;
+            }
+        };
+        KEEPERS + locks::byte_for(&name, KEEPERS)
     }
 
-    /// Whether a keeper of this kind is running, in this process or in another.
-    pub(crate) fn has_keeper(&self, chip: &Chip, kind: KeeperKind) -> bool {
-        liveness::is_taken(self.keeper_byte(chip, kind), 1, &self.folder)
+    /// Whether a keeper with this mark is running, in this process or in another.
+    pub(crate) fn has_keeper(&self, chip: &Chip, mark: KeeperMark) -> bool {
+        liveness::is_taken(self.keeper_byte(chip, mark), &self.folder)
     }
 
-    /// Whether a keeper of either kind is running.
-    pub(crate) fn has_any_keeper(&self, chip: &Chip) -> bool {
-        liveness::is_taken(self.keeper_byte(chip, KeeperKind::Background), 2, &self.folder)
+    /// Whether `segctl keep` is running, or the keeper in the background that this picture names.
+    pub(crate) fn has_any_keeper(&self, chip: &Chip, picture: &Picture) -> bool {
+        [KeeperMark::Background(picture.keeper_config), KeeperMark::Foreground]
+            .into_iter()
+            .any(|mark| self.has_keeper(chip, mark))
     }
 
-    /// Whoever holds the result is seen as the module's keeper.
-    pub(crate) fn lock_as_keeper(&self, chip: &Chip, kind: KeeperKind) -> LivenessLock {
-        let mut lock = LivenessLock::new(self.keeper_byte(chip, kind));
+    /// Whoever holds the result is seen as a keeper with this mark.
+    pub(crate) fn lock_as_keeper(&self, chip: &Chip, mark: KeeperMark) -> LivenessLock {
+        let mut lock = LivenessLock::new(self.keeper_byte(chip, mark));
         lock.acquire_in(&self.folder);
         lock
     }

@@ -133,13 +133,6 @@ impl StateDir {
         })
     }
 
-    /// From now on it is found from any working directory.
-    pub(crate) fn make_absolute(&mut self) {
-        for place in &mut self.places {
-            *place = std::path::absolute(&place).unwrap_or_else(|_| place.clone());
-        }
-    }
-
     /// The place that is in use, or else the best one.
     pub(crate) fn path(&self) -> &Path {
         let in_use = self.places.iter().find(|place| !is_vacant(&self.open_at(place)));

@@ -1,10 +1,13 @@
 //! All that is stored of one module, and the edits that commands make to it.
 
+mod detached;
 mod time;
 
 use std::time::Duration;
 
-use super::{Claim, Image, Layer, LayerName, Pages, Patch, WriterId};
+use super::{
+    AppliedEntry, Author, Claim, Image, Layer, LayerName, Pages, Patch, RunningWriter, StandIn, StoredTable, WriterId,
+};
 use crate::{error::Result, invalid, parse::names};
 
 /// How many layers may lie over one picture.
@@ -20,19 +23,10 @@ pub(crate) enum ChipRam {
     SentByHand,
 }
 
-/// The entry of the configuration's `bright` that was last applied.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct AppliedEntry {
-    /// When it came due, on the wall clock and counted from 1970.
-    pub(crate) due: Duration,
-    /// Whether the display is dark because an entry has switched it off.
-    pub(crate) has_darkened: bool,
-}
-
 /// A module's own image, who wrote which part of it, and the pages and layers that lie over it.
 ///
-/// It outlives every command, and every process that drives the module shares it. Only `Module::update`
-/// changes the stored one, within a turn. A driver never sees it, but only [`Self::image`].
+/// It outlives every command, and every process that drives the module shares it. Only a `Module` changes the stored
+/// one, under the bus lock. A driver never sees it, but only [`Self::image`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {
     /// The identity of the board through which it was painted.
@@ -41,18 +35,27 @@ pub struct Picture {
     pub(crate) own: Image,
     pub(crate) chip_ram: ChipRam,
     pub(crate) claims: Vec<Claim>,
+    /// Of the last write to the own image.
+    pub author: Option<Author>,
+    /// The bits of the own image that show something else than a value. Each has at most one reason.
+    pub stand_ins: Vec<(Vec<u8>, StandIn)>,
     pub pages: Pages,
     /// The lowest first.
     pub layers: Vec<Layer>,
     /// The running commands whose place another has taken. One whose layer is merely missing puts it up again.
     pub(crate) dismissed: Vec<WriterId>,
-    /// While it has pages or a detached scroll as a part of a row: the files of that row's other modules.
+    /// Every running command that has written it, whether or not it still has anything here.
+    pub(crate) running_writers: Vec<RunningWriter>,
+    /// While it has pages or a detached value as a part of a row: the files of that row's other modules.
     pub(crate) neighbours: Vec<String>,
-    /// The last detached scroll or clock that a write has ended here, for those neighbours to see.
-    pub(crate) cut_short: Option<WriterId>,
-    /// The last timer that has run out.
-    pub(crate) run_out: Option<WriterId>,
+    /// The last of a row's [detached values](Self::detached_ids) that have been ended here, for the neighbours to see.
+    pub(crate) ended: Vec<WriterId>,
+    /// The last timers that have run out, for `timer wait` to see.
+    pub(crate) run_out: Vec<WriterId>,
+    pub(crate) bright_table: Option<StoredTable>,
     pub(crate) bright_entry: Option<AppliedEntry>,
+    /// A hash of the lines and the speed of the last command. A keeper in the background that has others gives way.
+    pub(crate) keeper_config: u32,
     /// Whether the keeper has been stopped, and has left only what can safely stay.
     pub(crate) is_parked: bool,
 }
@@ -65,12 +68,17 @@ impl Picture {
             own,
             chip_ram: ChipRam::Undefined,
             claims: Vec::new(),
+            author: None,
+            stand_ins: Vec::new(),
             pages: Pages::default(),
             layers: Vec::new(),
             dismissed: Vec::new(),
             neighbours: Vec::new(),
-            cut_short: None,
-            run_out: None,
+            running_writers: Vec::new(),
+            ended: Vec::new(),
+            run_out: Vec::new(),
+            bright_table: None,
+            keeper_config: 0,
             bright_entry: None,
             is_parked: false,
         }
@@ -78,9 +86,9 @@ impl Picture {
 
     /// Starts anew with this image. Every running command loses its place.
     pub(crate) fn reset(&mut self, board: String, own: Image) {
-        let (dismissed, run_out, bright_entry) = (self.writers(), self.run_out, self.bright_entry);
-        let cut_short = self.indivisible().next().or(self.cut_short);
-        *self = Self { dismissed, cut_short, run_out, bright_entry, ..Self::new(board, own) };
+        self.dismissed = self.writers();
+        (self.board, self.own, self.chip_ram, self.is_parked) = (board, own, ChipRam::Undefined, false);
+        (self.claims, self.author, self.stand_ins, self.pages, self.layers) = Default::default();
     }
 
     /// Every page and every layer.
@@ -96,9 +104,23 @@ impl Picture {
 
     /// Changes single bits of the own image, which are then nobody's.
     pub(crate) fn set_bits(&mut self, patch: &Patch) {
+        self.paint_bits(patch);
+        self.note_stand_in(&patch.covers, None);
+    }
+
+    fn paint_bits(&mut self, patch: &Patch) {
         patch.apply(&mut self.own.ram);
         self.claims.iter_mut().for_each(|claim| claim.release_bits(&patch.covers));
         self.claims.retain(Claim::matters);
+    }
+
+    /// Notes why these bits of the own image show no value, or with `None` that they show one.
+    pub(crate) fn note_stand_in(&mut self, bits: &[u8], stand_in: Option<StandIn>) {
+        for (earlier, _) in &mut self.stand_ins {
+            earlier.iter_mut().zip(bits).for_each(|(earlier, bits)| *earlier &= !bits);
+        }
+        self.stand_ins.extend(stand_in.map(|stand_in| (bits.to_vec(), stand_in)));
+        self.stand_ins.retain(|(bits, _)| bits.iter().any(|&bits| bits != 0));
     }
 
     /// Writes digits into the own image, which are then nobody's. That also ends
@@ -106,32 +128,20 @@ impl Picture {
     pub(crate) fn write(&mut self, patch: &Patch) {
         let met = self.claims.iter().filter(|claim| claim.meets(patch));
         for id in met.filter_map(|claim| claim.indivisible).collect::<Vec<_>>() {
-            self.end_indivisible(id);
+            self.end_detached(id);
         }
         self.set_bits(patch);
-    }
-
-    /// The command that began each detached scroll and clock.
-    pub(crate) fn indivisible(&self) -> impl Iterator<Item = WriterId> {
-        self.claims.iter().filter_map(|claim| claim.indivisible)
-    }
-
-    /// Blanks the detached scroll or clock that this command began.
-    pub(crate) fn end_indivisible(&mut self, id: WriterId) {
-        if let Some(claim) = self.take_claim(|claim| claim.indivisible == Some(id)) {
-            self.cut_short = Some(id);
-            self.dismissed.extend(claim.writer());
-            self.apply_exit_patch(claim);
-        }
     }
 
     fn take_claim(&mut self, is_wanted: impl Fn(&Claim) -> bool) -> Option<Claim> {
         self.claims.iter().position(is_wanted).map(|index| self.claims.remove(index))
     }
 
-    fn apply_exit_patch(&mut self, Claim { bits, owner, .. }: Claim) {
-        if let Some(patch) = owner.and_then(|owner| owner.afterwards) {
-            self.set_bits(&patch.within(&bits));
+    fn apply_exit_patch(&mut self, Claim { bits, owner, timing, .. }: Claim, now: Duration) {
+        let Some(patch) = owner.and_then(|owner| owner.afterwards).map(|patch| patch.within(&bits)) else { return };
+        self.paint_bits(&patch);
+        if timing.stale.is_some() {
+            self.note_stand_in(&patch.covers, Some(StandIn::Stale(now)));
         }
     }
 
@@ -150,13 +160,12 @@ impl Picture {
         self.pages_and_layers().find(|layer| layer.writer() == Some(writer))
     }
 
-    /// Puts a layer on top, in place of any that has its name. A writer's later steps and a timer's later states keep
+    /// Puts a layer on top, in place of any that has its name. A writer's later values and a timer's later states keep
     /// their place in the stack.
     pub(crate) fn put_layer(&mut self, layer: Layer) -> Result<()> {
-        let timer_of = |layer: &Layer| layer.timer.as_ref().map(|timer| timer.id);
         let goes_on = |present: &Layer| {
             (layer.writer().is_some() && layer.writer() == present.writer())
-                || (timer_of(&layer).is_some() && timer_of(&layer) == timer_of(present))
+                || (layer.detached_id().is_some() && layer.detached_id() == present.detached_id())
         };
         if let Some(present) = self.layers.iter_mut().find(|present| goes_on(present)) {
             self.dismissed.extend(present.writer().filter(|&writer| Some(writer) != layer.writer()));
@@ -213,13 +222,13 @@ impl Picture {
 
     /// Whether the own image shows anything where a page lies.
     pub(crate) fn is_lit_beneath_pages(&self) -> bool {
-        let scrolling = self.claims.iter().filter(|claim| claim.timing.scroll.is_some()).map(|claim| &claim.bits);
-        let lit: Vec<&Vec<u8>> = scrolling.chain([&self.own.ram]).collect();
+        let moving = self.claims.iter().filter(|claim| claim.timing.scroll.is_some() || claim.timing.readout.is_some());
+        let lit: Vec<&Vec<u8>> = moving.map(|claim| &claim.bits).chain([&self.own.ram]).collect();
         let hides = |covers: Vec<u8>| lit.iter().any(|lit| lit.iter().zip(&covers).any(|(lit, bits)| lit & bits != 0));
         self.pages.layers().any(|page| hides(page.content.covers()))
     }
 
-    /// Every running command that the picture knows of.
+    /// Every running command that has a value in the picture, or has lost its place there.
     pub(crate) fn writers(&self) -> Vec<WriterId> {
         let claimants = self.claims.iter().filter_map(Claim::writer);
         claimants
@@ -237,13 +246,14 @@ impl Picture {
         self.layer_of(writer).is_some() || self.claims.iter().any(changes)
     }
 
-    /// Tidies up after a command, in the same way whether it ends by itself or has been killed.
-    pub(crate) fn end_writer(&mut self, writer: WriterId) {
+    /// Cleans up after a command, in the same way whether it ends by itself or has been killed.
+    pub(crate) fn end_writer(&mut self, writer: WriterId, now: Duration) {
         if let Some(claim) = self.take_claim(|claim| claim.writer() == Some(writer)) {
-            self.apply_exit_patch(claim);
+            self.apply_exit_patch(claim, now);
         }
-        self.retain_layers(|layer| layer.writer() != Some(writer) || layer.apply_exit_patch());
+        self.retain_layers(|layer| layer.writer() != Some(writer) || layer.apply_exit_patch(now));
         self.dismissed.retain(|&other| other != writer);
+        self.running_writers.retain(|other| other.id != writer);
     }
 
     /// Lets a command's value stay without it.

@@ -32,7 +32,7 @@ pub struct TimingOptions {
     /// Each line is a notice that is lit for this long, and then dark for as long.
     pub blink: Option<Duration>,
     /// On a page, the picture holds a line's whole scroll, so the schedule takes the line for one that stands still.
-    pub stores_scrolls: bool,
+    pub is_page: bool,
 }
 
 /// What to show when no line has come for a while.
@@ -49,6 +49,11 @@ impl TimingOptions {
     pub fn is_notice(&self) -> bool {
         self.notice_for.is_some() || self.blink.is_some()
     }
+
+    /// Whether lines lie on a page that goes after some time, for which no command waits.
+    pub(super) fn is_timed_page(&self) -> bool {
+        self.is_page && self.notice_for.is_some()
+    }
 }
 
 /// What the digits show from now on.
@@ -63,6 +68,10 @@ pub(super) struct DueValue {
     /// When the notice is over, and when the value is stale, unless another value comes first.
     pub(super) end: Option<Duration>,
     pub(super) stale_at: Option<Duration>,
+    /// When the last line came.
+    pub(super) came_at: Duration,
+    /// For what stands in for a stale value: since when it does.
+    pub(super) stale_since: Option<Duration>,
 }
 
 /// What is to be done now.
@@ -72,7 +81,7 @@ pub(super) enum Next {
     TakeDown,
     /// Nothing until this time, or until a line comes.
     Wait(Option<Duration>),
-    /// The input has ended, and all that is left is for the value to go stale.
+    /// The input has ended, and all that is left is for the value to go stale, or for its page to go.
     LeaveToKeeper,
     Done,
 }
@@ -112,8 +121,10 @@ pub struct Schedule {
     options: TimingOptions,
     showing: Option<Showing>,
     waiting: Option<Waiting>,
-    /// When the last line came, or the stream began. `None` from when the value has gone stale until the next line.
-    fresh_since: Option<Duration>,
+    /// When the last line came, or the stream began.
+    last_line_at: Duration,
+    /// Whether the value has gone stale since then.
+    is_stale: bool,
     /// When the present spell of blinking began. New lines keep its beat.
     beat_since: Duration,
     input_has_ended: bool,
@@ -126,7 +137,8 @@ impl Schedule {
             options,
             showing: None,
             waiting: None,
-            fresh_since: Some(start),
+            last_line_at: start,
+            is_stale: false,
             beat_since: start,
             input_has_ended: false,
         }
@@ -149,7 +161,7 @@ impl Schedule {
 
     /// Takes a line that [`Self::wants_line`] asked for.
     pub fn add_line(&mut self, now: Duration, text: &str, layout: Layout) {
-        self.fresh_since = Some(now);
+        (self.last_line_at, self.is_stale) = (now, false);
         let lets_it_run_on = self.options.latest && self.is_scrolling();
         match &mut self.showing {
             Some(showing) if lets_it_run_on && showing.line.text.as_deref() == Some(text) => {
@@ -163,7 +175,7 @@ impl Schedule {
 
     /// Takes an empty line that [`Self::wants_line`] asked for, and that is to take the layer down.
     pub fn add_gap(&mut self, now: Duration) {
-        (self.fresh_since, self.waiting) = (Some(now), Some(Waiting::Gap));
+        (self.last_line_at, self.is_stale, self.waiting) = (now, false, Some(Waiting::Gap));
     }
 
     /// No more lines will come.
@@ -185,7 +197,7 @@ impl Schedule {
     /// Says what to do now. The schedule moves on as if the caller had done it.
     pub(super) fn next(&mut self, now: Duration) -> Next {
         if self.stale_time().is_some_and(|time| time <= now) {
-            self.fresh_since = None;
+            self.is_stale = true;
             let fallback = self.options.stale.as_ref().map(|stale| Line { text: None, layout: stale.text.clone() });
             self.waiting = fallback.map(Waiting::Line);
         }
@@ -202,6 +214,10 @@ impl Schedule {
         let step_due = self.showing.as_ref().filter(|_| self.is_scrolling()).map(|showing| showing.step_due);
         // The last line gets its time too, before whatever runs next can write over it.
         let dwell_end = self.dwell_end().filter(|&time| self.input_has_ended && time > now);
+        let has_last_line = self.input_has_ended && self.waiting.is_none() && self.showing.is_some();
+        if has_last_line && dwell_end.is_none() && self.options.is_timed_page() {
+            return Next::LeaveToKeeper;
+        }
         let times = [self.handover_time(), self.notice_end(), step_due, dwell_end];
         let is_over = self.input_has_ended && !(self.options.blink.is_some() && self.showing.is_some());
         match (times.into_iter().flatten().min(), self.stale_time()) {
@@ -214,13 +230,15 @@ impl Schedule {
     fn is_scrolling(&self) -> bool {
         let loops = self.options.loops.filter(|_| !self.options.is_notice());
         let goes_on = |showing: &Showing| loops.is_none_or(|loops| showing.passes < loops);
-        let scrolls = |showing: &Showing| showing.line.layout.scrolls() && !self.options.stores_scrolls;
+        let scrolls = |showing: &Showing| showing.line.layout.scrolls() && !self.options.is_page;
         self.showing.as_ref().is_some_and(|showing| scrolls(showing) && goes_on(showing))
     }
 
     /// `None` while a line waits, which is no silence.
     pub(super) fn stale_time(&self) -> Option<Duration> {
-        Some(self.fresh_since? + self.options.stale.as_ref().filter(|_| self.waiting.is_none())?.after)
+        Some(
+            self.last_line_at + self.options.stale.as_ref().filter(|_| self.waiting.is_none() && !self.is_stale)?.after,
+        )
     }
 
     fn dwell_end(&self) -> Option<Duration> {
@@ -279,7 +297,7 @@ impl Schedule {
             .stale
             .as_ref()
             .filter(|_| is_value)
-            .map(|stale| self.fresh_since.map_or(showing.since, |since| since + stale.after));
+            .map(|stale| if self.is_stale { showing.since } else { self.last_line_at + stale.after });
         Next::Show(Box::new(DueValue {
             layout: showing.line.layout.clone(),
             step: showing.step,
@@ -287,6 +305,8 @@ impl Schedule {
             is_fragment,
             beat_since: self.beat_since,
             end: self.notice_end(),
+            came_at: self.last_line_at,
+            stale_since: (!is_value).then_some(showing.since),
             stale_at: too_old.and_then(|time| [Some(time), self.dwell_end(), next_step].into_iter().flatten().max()),
         }))
     }

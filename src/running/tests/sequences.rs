@@ -1,8 +1,9 @@
-//! Random commands, signals, kills and faults on one simulated chip and a made-up clock, held against the reference.
+//! Random commands, signals, kills and faults on simulated chips and made-up clocks, held against the reference.
 //!
 //! `SEGCTL_TEST_STEPS=1000000 cargo test --release --lib sequences` makes a longer run.
 
 mod commands;
+mod trouble;
 
 use std::ops::Range;
 
@@ -13,19 +14,17 @@ use proptest::{
 };
 
 use super::{
-    processes::{KeeperProcess, Machine, ms, now, set_time},
-    reference::{Millis, Place, Reference},
+    processes::{Machine, ms, now, set_time, step_wall_clock, wall},
+    reference::{DAY, ENTRY_TIMES, Millis, Place, Reference},
 };
 use crate::{
     chips::Dimming,
     display::Change,
-    error::Error,
     picture::{LayerName, Level, PageCommand},
-    running::Keeper,
     testing::apply,
 };
 
-const USUAL_STEPS: usize = 8000;
+const USUAL_STEPS: usize = 5000;
 const LAYERS: [&str; 3] = ["alarm", "notice", "timer"];
 const PAGES: [&str; 3] = ["cpu", "load", "tea"];
 const MOST_RUNNING: usize = 4;
@@ -38,7 +37,6 @@ struct World {
     reference: Reference,
     running: Vec<Running>,
     started: usize,
-    timer: Option<commands::KnownTimer>,
     random: TestRng,
     /// When the last trouble has been over for long enough.
     calm_at: Millis,
@@ -51,13 +49,12 @@ fn name(name: &str) -> LayerName {
 }
 
 impl World {
-    fn new() -> Self {
+    fn new(modules: usize) -> Self {
         let mut world = Self {
-            machine: Machine::new(),
-            reference: Reference::new(FIRST_LEVEL, now()),
+            machine: Machine::new(modules),
+            reference: Reference::new(FIRST_LEVEL, now(), wall()),
             running: Vec::new(),
             started: 0,
-            timer: None,
             random: TestRng::from_seed(RngAlgorithm::ChaCha, &[21; 32]),
             calm_at: 0,
             is_mended: false,
@@ -88,22 +85,45 @@ impl World {
         }
     }
 
-    fn is_bus_held(&mut self) -> bool {
-        self.machine.chip().is_held
+    fn is_row(&self) -> bool {
+        self.machine.modules().len() > 1
+    }
+
+    /// Only the last module is ever out of reach.
+    fn is_unplugged(&mut self) -> bool {
+        self.machine.chip(self.machine.modules().end - 1).is_held
+    }
+
+    /// Whether no command reaches any module.
+    fn is_cut_off(&mut self) -> bool {
+        self.is_unplugged() && !self.is_row()
+    }
+
+    fn is_calm(&mut self) -> bool {
+        !self.is_unplugged() && now() >= self.calm_at
     }
 
     fn note_trouble(&mut self) {
         (self.calm_at, self.is_mended) = (now() + RECOVERY, false);
     }
 
-    /// Runs a command that ends at once. It fails if the bus is held, and only then.
     fn change(&mut self, change: Change, expected: impl FnOnce(&mut Reference)) {
         let outcome = self.machine.once(|context| apply(context, change));
-        assert_eq!(outcome.is_err(), self.is_bus_held(), "{outcome:?}");
-        if outcome.is_ok() {
+        self.expect(outcome, expected);
+    }
+
+    /// A command that ends at once fails if a module is out of reach, and only then. It counts if it has reached any.
+    fn expect(&mut self, outcome: crate::error::Result<()>, expected: impl FnOnce(&mut Reference)) {
+        assert_eq!(outcome.is_err(), self.is_unplugged(), "{outcome:?}");
+        if !self.is_cut_off() {
             self.reference.sending(expected);
             self.is_mended = true;
         }
+    }
+
+    /// Runs a command that changes nothing.
+    fn send(&mut self) {
+        self.change(Change::RemoveLayer(name("none")), |_| {});
     }
 
     /// Lets every process do what falls due up to this time.
@@ -127,7 +147,10 @@ impl World {
                 set_time(
                     due.map_or(end, |due| (due.as_micros().div_ceil(10_000) as Millis * 10).clamp(now() + 10, end)),
                 );
+                let entry = self.reference.entry_in_force();
                 self.reference.pass(now());
+                // The table starts no keeper, so an entry may have to wait for the next command.
+                self.is_mended &= self.reference.entry_in_force() == entry;
                 rounds_at_this_time = 0;
             }
         }
@@ -135,7 +158,10 @@ impl World {
 
     fn take_a_step(&mut self) {
         match self.below(100) {
-            0..22 => self.write_once(),
+            0..18 => self.write_once(),
+            18..20 => self.detach_clock(),
+            20 => self.set_wall_clock(),
+            21 => self.change_table(),
             22..34 => match self.any_place() {
                 Place::Own => self.turn_pages(),
                 place @ Place::Layer(layer) => self.change(Change::RemoveLayer(name(layer)), |it| it.remove(place)),
@@ -146,9 +172,10 @@ impl World {
                 let change = level.map_or(Dimming::Off, |level| Dimming::To(Level(level)));
                 self.change(Change::Dim(change), |reference| reference.dim(level));
             }
-            36 => self.change(Change::Start(Some(Level(FIRST_LEVEL))), |it| *it = Reference::new(FIRST_LEVEL, now())),
+            36 => self.change(Change::Start(Some(Level(FIRST_LEVEL))), |it| it.init(FIRST_LEVEL)),
             37..41 => self.change_timer(),
-            41..51 if self.running.len() < MOST_RUNNING => self.start(),
+            41..49 if self.running.len() < MOST_RUNNING => self.start_write(),
+            49..51 if self.running.len() < MOST_RUNNING => self.start_clock(),
             51..66 if !self.running.is_empty() => {
                 let index = self.below(self.running.len());
                 let command = self.running.remove(index);
@@ -166,7 +193,7 @@ impl World {
     fn turn_pages(&mut self) {
         let page = PAGES[self.below(PAGES.len())];
         // A page of a killed command is still known here, but would be gone before the turn.
-        self.change(Change::RemoveLayer(name("none")), |_| {});
+        self.send();
         match self.below(5) {
             _ if !self.reference.has_pages() => {}
             0 if self.reference.has_page(page) => {
@@ -178,90 +205,68 @@ impl World {
         }
     }
 
-    fn make_trouble(&mut self) {
-        match (self.below(7), self.machine.keepers.pop()) {
-            (0, Some(_killed)) => {}
-            (1, Some(mut process)) if !process.is_stopped => {
-                let (parked, _) = self.machine.drive(&mut process.display, |context| process.keeper.park(context));
-                assert_eq!(parked.is_err(), self.is_bus_held());
-                if parked.is_ok() && self.machine.keepers.is_empty() {
-                    self.reference.sending(|_| {});
-                }
-            }
-            (2, Some(process)) => self.machine.keepers.push(KeeperProcess { is_stopped: true, ..process }),
-            (choice, process) => {
-                self.machine.keepers.extend(process);
-                match choice {
-                    3 => self.machine.cut_power(),
-                    4 => self.machine.chip().is_held = true,
-                    5 => self.fail_to_save(),
-                    _ if self.machine.keepers.len() < 2 && !self.has_keeper_in_foreground() => {
-                        let display = self.machine.open();
-                        let keeper = Keeper::in_foreground(&display);
-                        self.machine.keepers.push(KeeperProcess { keeper, display, is_stopped: false });
-                    }
-                    _ => {}
-                }
-            }
-        }
-        self.note_trouble();
-    }
-
-    fn has_keeper_in_foreground(&self) -> bool {
-        self.machine.keepers.iter().any(|process| process.keeper.is_in_foreground())
-    }
-
-    /// A write that cannot be saved changes nothing for good, and it says so if a process will undo it.
-    fn fail_to_save(&mut self) {
-        self.change(Change::RemoveLayer(name("none")), |_| {});
-        self.pass_until(now());
-        if self.is_bus_held() {
+    /// Steps it by whole seconds, forwards or back, to shortly before or after an entry of the table.
+    fn set_wall_clock(&mut self) {
+        if !self.is_calm() {
             return;
         }
-        self.machine.let_saves_fail(true);
-        let unsaved = Change::Poke(vec![(0, 0x49)]);
-        let outcome = self.machine.once(|context| apply(context, unsaved));
-        let is_healed = !self.machine.keepers.is_empty() || !self.running.is_empty();
-        assert_eq!(matches!(outcome, Err(Error::WillBeUndone)), is_healed, "{outcome:?}");
-        if self.running.is_empty() && !self.reference.has_pages() {
-            self.pass_until(now() + 3000);
-        }
-        self.machine.let_saves_fail(false);
+        self.send();
+        let (day, entry) = (wall() / DAY + self.below(3) as Millis - 1, ENTRY_TIMES[self.below(2)]);
+        step_wall_clock(day * DAY + entry + 5000 - 1000 * self.below(20) as Millis + wall() % 1000);
+        self.reference.step_wall_clock(wall());
+        self.send();
     }
 
-    fn end_trouble(&mut self) {
-        let stopped = self.machine.keepers.iter_mut().map(|process| &mut process.is_stopped);
-        let stopped = stopped.chain(self.running.iter_mut().map(|command| &mut command.is_stopped));
-        let resumed = stopped.map(std::mem::take).filter(|&was_stopped| was_stopped).count();
-        if std::mem::take(&mut self.machine.chip().is_held) || resumed > 0 {
-            self.machine.has_news = true;
-            self.note_trouble();
+    /// Edits the configuration. The commands that are running have read the old one.
+    fn change_table(&mut self) {
+        if !self.is_calm() {
+            return;
         }
+        self.send();
+        let table = (self.below(4) > 0).then(|| [self.below(3) as u8, self.below(3) as u8]);
+        self.machine.table = table;
+        self.change(Change::RemoveLayer(name("none")), |reference| reference.change_table(table));
     }
 
-    /// Whether segctl promises that the display is right.
-    fn is_to_be_right(&mut self) -> bool {
+    /// Whether segctl promises that this module is right.
+    fn is_to_be_right(&mut self, module: usize) -> bool {
         let keepers = &self.machine.keepers;
-        let is_kept = !keepers.is_empty() || (self.is_mended && self.running.iter().all(|command| !command.is_stopped));
-        is_kept && keepers.iter().all(|process| !process.is_stopped) && now() >= self.calm_at && !self.is_bus_held()
+        let is_kept = keepers.iter().any(|process| process.modules.contains(&module))
+            || (self.is_mended && self.running.iter().all(|command| !command.is_stopped));
+        is_kept && keepers.iter().all(|process| !process.is_stopped) && self.is_calm()
     }
 }
 
-#[test]
-fn whenever_trouble_has_been_over_for_two_seconds_the_chip_shows_what_the_reference_says() {
-    let steps = std::env::var("SEGCTL_TEST_STEPS").map_or(USUAL_STEPS, |steps| steps.parse().unwrap());
-    let (mut world, mut checks) = (World::new(), 0);
+/// Whenever trouble has been over for two seconds, each chip must show what the reference says.
+fn hold_against_the_reference(modules: usize) {
+    let steps = std::env::var("SEGCTL_TEST_STEPS").map_or(USUAL_STEPS / modules, |steps| steps.parse().unwrap());
+    let (mut world, mut checks) = (World::new(modules), 0);
     for step in 0..steps {
         world.take_a_step();
         // Everything happens on a tenth of a second, and may come up to 50 ms late.
         world.pass_until(now() + 50);
-        if world.is_to_be_right() {
-            assert_eq!(world.machine.look(), Some(world.reference.look()), "after step {step}: {:?}", world.reference);
-            checks += 1;
+        for module in 0..modules {
+            if world.is_to_be_right(module) {
+                let expected = Some(world.reference.look(world.machine.digits_of(module)));
+                assert_eq!(world.machine.look(module), expected, "module {module}, step {step}: {:?}", world.reference);
+                checks += 1;
+            }
         }
         world.pass_until(now() + 50);
-        assert_eq!(world.machine.chip().take_faults(), [""; 0], "after step {step}");
+        for module in 0..modules {
+            assert_eq!(world.machine.chip(module).take_faults(), [""; 0], "module {module}, step {step}");
+        }
     }
-    println!("{checks} of {steps} steps were checked, over {} s", now() / 1000);
-    assert!(checks > steps / 3, "only {checks} steps were checked");
+    println!("{} of {steps} steps were checked, over {} s", checks / modules, now() / 1000);
+    assert!(checks / modules > steps / 3, "only {checks} checks were made");
+}
+
+#[test]
+fn one_module_shows_what_the_reference_says() {
+    hold_against_the_reference(1);
+}
+
+#[test]
+fn a_row_with_a_loose_plug_shows_what_the_reference_says() {
+    hold_against_the_reference(2);
 }

@@ -8,18 +8,23 @@ use segctl::{
     display::Placement,
     invalid,
     parse::{names::quoted, units},
-    picture::Count,
-    running::{Canvas, Dial, ModuleStyle, Ticker, WhenReplaced, Writer},
+    picture::{Count, Dial, Face, Readout},
+    running::{Canvas, ModuleStyle, NextAction, Ticker},
     settings::Settings,
     system::{
-        time::{since_1970, since_boot},
-        zone,
+        time::{Now, since_1970},
+        zone::{self, Zone},
     },
     text::Align,
 };
 
 use super::{placement::PlacementOptions, values::align};
-use crate::{exit::Status, open_display::OpenDisplay, terminal::streams, writer_loop::WriterLoop};
+use crate::{
+    exit::Status,
+    open_display::{OpenDisplay, Waiter},
+    terminal::streams,
+    writer_loop::WriterLoop,
+};
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
@@ -34,8 +39,9 @@ and %c, %r, %x and %X differ from those of date. %E and %O are refused.
 %1N shows the tenths of the second, %2N the hundredths and %3N the thousandths. %N and %f have nine figures. Tenths \
 give 10 pictures a second, and anything finer gives about 30.
 
-TZ may name a zone, such as Europe/Berlin. It may also be a POSIX rule, which must say when any summer time begins \
-and ends. Without TZ, the clock follows a change of /etc/localtime within five minutes.
+--zone shows the time of another zone, such as Asia/Tokyo, and changes nothing else. It may also be a POSIX rule, which \
+must say when any summer time begins and ends. TZ takes the same, but also moves the times of the configuration's \
+`bright`. Without either, the clock follows a change of /etc/localtime within a minute.
 
 --countdown takes a period such as 90s, 1h30m or 5:00. At its end it leaves 0:00 and exits with 0. It and --stopwatch \
 read as `segctl timer` does, but cannot be paused.
@@ -43,17 +49,22 @@ read as `segctl timer` does, but cannot be paused.
 With --layer the clock lies over whatever else is written, and what is beneath comes back when it ends. On a layer \
 or a page it also ends, with status 0, if that is removed or replaced.
 
-With --detach the command returns, and the clock goes on in the background. On the display's own picture it then ends \
-when any of its digits is written, and blanks the others.
+With --detach the command returns, and the keeper shows the clock; see `segctl keep --help`. `segctl clear` ends it, \
+with the same --layer or --page. On the display's own picture it also ends when any of its digits is written, and \
+blanks the others.
 
 Examples:
   segctl clock --blink
   segctl clock --at 1-4 --format %-I:%M
-  segctl clock --detach --page time")]
+  segctl clock --detach --page time
+  segctl clock --detach --page utc --zone UTC")]
 pub struct ClockOptions {
     /// The format of the time, such as %-I:%M
     #[arg(long, value_name = "FORMAT", conflicts_with_all = ["countdown", "stopwatch"])]
     format: Option<String>,
+    /// Show the time of this zone, such as Asia/Tokyo
+    #[arg(long, value_name = "ZONE", value_parser = Zone::parse, conflicts_with_all = ["countdown", "stopwatch"])]
+    zone: Option<Zone>,
     /// Darken the separator in each second's second half
     #[arg(long)]
     blink: bool,
@@ -77,17 +88,27 @@ pub struct ClockOptions {
 }
 
 impl ClockOptions {
-    /// Runs until a signal, or the end of a countdown.
+    /// Whether the command shows the clock itself.
+    pub fn keeps_running(&self) -> bool {
+        !self.detach
+    }
+
+    /// Runs until a signal or the end of a countdown, unless it is detached.
     pub fn run(self, settings: &Settings) -> Result<Status> {
         let config = settings.display_config()?;
         let mut ticker = self.ticker(&config.row)?;
-        let stays = *ticker.placement() == Placement::Own && !self.detach;
-        let open = OpenDisplay::open(config)?;
-        let when_replaced = if stays { WhenReplaced::Overwrite } else { WhenReplaced::Exit };
-        let mut writer_loop =
-            WriterLoop::new(Writer::new(ticker.placement().clone(), when_replaced, &open.display), open);
-        let progress = writer_loop.advance(&mut ticker);
-        writer_loop.follow(ticker, progress, self.detach)
+        if config.dims_by_time() {
+            warn_if_tz_moves_bright();
+        }
+        let mut open = OpenDisplay::open(config)?;
+        if self.detach {
+            open.apply(&ticker.detached(open.row()))?;
+            open.check_value_goes_on()?;
+            return Ok(Status::Done);
+        }
+        let mut writer_loop = WriterLoop::new(ticker.new_writer(&open.display), open);
+        let outcome = follow(&mut writer_loop, &mut ticker);
+        writer_loop.finish(outcome)
     }
 
     /// Refuses a dial that does not fit, and warns of a format that cannot do what was meant.
@@ -95,17 +116,23 @@ impl ClockOptions {
         let (region, styles) =
             (row.region(self.placement.at.as_deref())?, ModuleStyle::for_each_module(row, self.bright.as_deref())?);
         let canvas = Canvas::new(self.placement.named().unwrap_or(Placement::Own), region, styles);
-        let (digits, now) = (canvas.places().len(), since_boot());
+        let (digits, now) = (canvas.places().len(), Now::read());
+        // A layer or a page goes with its countdown. In the foreground, that is when the command ends.
+        let leaves_zero = !self.detach || canvas.placement == Placement::Own;
         let (dial, remedy) = match self.countdown {
             Some(period) => (
-                Dial::Counting { count: Count::down(period, now), decimals: 0 },
+                Dial::Count { count: Count::down(period, now.boot), leaves_zero },
                 "choose a shorter --countdown, or give it more digits",
             ),
             None if self.stopwatch => {
-                (Dial::Counting { count: Count::up(now), decimals: 0 }, "give the stopwatch more digits")
+                (Dial::Count { count: Count::up(now.boot), leaves_zero }, "give the stopwatch more digits")
             }
             None => (
-                Dial::local(self.format.as_deref(), digits, zone::local()?),
+                Dial::clock(
+                    self.format.as_deref(),
+                    digits,
+                    self.zone.clone().map_or_else(Zone::checked_of_process, Ok)?,
+                )?,
                 match digits {
                     4.. => "choose a shorter --format, such as %H:%M, or give the clock more digits",
                     _ => "choose a shorter --format, such as %H or %M, or give the clock more digits",
@@ -119,12 +146,31 @@ impl ClockOptions {
                 quoted(format)
             ));
         }
-        let mut ticker = Ticker::new(dial, canvas)?;
-        (ticker.align, ticker.blinks) = (self.align, self.blink);
-        let time = ticker.lay_out_at(since_1970(), now).map_err(|error| invalid!("{error}; {remedy}"))?;
+        let readout =
+            Readout::new(dial, Face { places: canvas.places().to_vec(), align: self.align, blinks: self.blink });
+        let time = readout.lay_out(now).map_err(|error| invalid!("{error}; {remedy}"))?;
         if self.blink && self.format.is_some() && time.lit == time.dark {
             streams::warn("--format has no separator such as : or . for --blink to darken");
         }
-        Ok(ticker)
+        Ticker::new(readout, canvas, now)
+    }
+}
+
+/// Shows each reading when it is due. Each of them is also a refresh.
+fn follow(writer_loop: &mut WriterLoop, ticker: &mut Ticker) -> Result<Status> {
+    while let NextAction::Idle(time) = writer_loop.drive(|writer, context| ticker.advance(writer, context))? {
+        writer_loop.open.wait_until(&[], time)?;
+    }
+    Ok(Status::Done)
+}
+
+/// A system that is on UTC mostly has no zone of its own, as in a container, and then `TZ` is meant for everything.
+fn warn_if_tz_moves_bright() {
+    let (own, system, now) = (Zone::of_process().rules_or_utc(), Zone::default().rules_or_utc(), since_1970());
+    if zone::differ(&own, &system, now) && zone::differ(&system, &jiff::tz::TimeZone::UTC, now) {
+        streams::warn(
+            "TZ also moves the times of the configuration's `bright` away from the system's zone; \
+             to move only the clock, give it --zone",
+        );
     }
 }

@@ -99,9 +99,10 @@ impl Command {
         match self {
             Keys(options) if options.is_waiting() => signals::catch_with_ctrlc(),
             Write(options) if options.may_keep_running() => signals::catch(),
-            Demo(_) | Clock(_) | Timer(_) | Keep(_) | Setup(_) | Map(_) | Test(_) => signals::catch(),
-            Init(_) | Write(_) | Bright(_) | Keys(_) | Page(_) | Clear(_) | Led(_) | Status(_) | Config(_)
-            | Boards(_) | Doctor(_) | Send(_) | Decode(_) | Completions(_) => Ok(()),
+            Clock(options) if options.keeps_running() => signals::catch(),
+            Demo(_) | Keep(_) | Setup(_) | Map(_) | Test(_) => signals::catch(),
+            Init(_) | Write(_) | Bright(_) | Keys(_) | Clock(_) | Timer(_) | Page(_) | Clear(_) | Led(_)
+            | Status(_) | Config(_) | Boards(_) | Doctor(_) | Send(_) | Decode(_) | Completions(_) => Ok(()),
         }
     }
 

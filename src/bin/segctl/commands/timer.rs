@@ -1,30 +1,30 @@
-//! `timer`: starts, changes, reports or awaits the display's timer.
+//! `timer`: starts, changes, reports or awaits one of the display's timers.
 
 use std::time::Duration;
 
 use anyhow::Result;
 use segctl::{
+    display::Placement,
     invalid,
     parse::{names::quoted, units},
-    picture::{Count, LayerName, Timer},
+    picture::{Count, LayerName},
     running::{
         deadline,
-        timer::{self, Face, Fate, TimerChange},
+        timer::{PlacedTimer, TimerChange, TimerSpec, TimerStatus},
     },
     settings::Settings,
     system::{
         time::{since_1970, since_boot},
-        zone,
+        zone::Zone,
     },
+    text::Label,
 };
 use serde::Serialize;
 
 use super::{placement, values};
-use crate::{
-    exit::Status, open_display::OpenDisplay, terminal::streams, waiting::PictureWatch, writer_loop::WriterLoop,
-};
+use crate::{exit::Status, open_display::OpenDisplay, terminal::streams, waiting::PictureWatch};
 
-/// A timer whose process is killed changes no file, so `timer wait` also looks this often.
+/// A step of the system clock changes no file unless a keeper runs, so `timer wait` also looks this often.
 const GLANCE: Duration = Duration::from_secs(1);
 
 #[derive(clap::Args)]
@@ -32,12 +32,15 @@ const GLANCE: Duration = Duration::from_secs(1);
        segctl timer pause|resume|toggle|+<PERIOD>|-<PERIOD>|cancel|wait
        segctl timer")]
 #[command(after_long_help = "\
-A display has one timer. It lies on the layer `timer`, or on the page that --page names. Every form but `wait` \
-returns at once. A running timer keeps a process in the background, and goes when that ends. After `kill -9` its \
-digits go when the picture is next sent.
+A timer lies on the layer `timer`, or on the page that --page names. Every form but `wait` returns at once, and the \
+keeper shows the timer; see `segctl keep --help`.
 
-A period such as 5:00 or 1h30m starts a countdown, and `up` a stopwatch, in place of any earlier timer. `until` counts \
-down to a time. It follows steps of the system clock, and cannot be paused.
+A display has one timer without a name, and one for each --name. Every form takes --name. Such a timer lies on the \
+layer of its name, unless it has a --page. A layer or a page holds one timer.
+
+A period such as 5:00 or 1h30m starts a countdown, and `up` a stopwatch, in place of an earlier timer of that \
+name. `until` counts down to a time, and cannot be paused. It follows steps of the system clock. If a step jumps over a \
+time of the day by more than a minute, the timer counts on to the next such time.
 
 That time is the next 06:30 or 7pm, a date such as 2027-09-13 or 13 Sep 2027, or a date and a time. It is local, unless \
 it has a Z, an offset such as +01:00, or a zone such as Europe/Berlin. @1798761600 counts seconds from 1970. A date \
@@ -59,12 +62,19 @@ Examples:
   segctl timer 5:00
   segctl timer -30s
   segctl timer toggle
-  segctl timer --page trip until 2099-09-13
+  segctl timer --name egg --label E 3:00
+  segctl timer --name trip --page trip until 2099-09-13
   segctl timer --json")]
 pub struct TimerOptions {
     /// A period, up, until TIME, pause, resume, toggle, +PERIOD, -PERIOD, cancel or wait
     #[arg(value_name = "WHAT")]
     words: Vec<String>,
+    /// Use the timer with this name, beside any others
+    #[arg(long, value_name = "NAME", value_parser = LayerName::parse)]
+    name: Option<LayerName>,
+    /// Stands to the left of the time
+    #[arg(long, value_name = "TEXT", value_parser = values::text())]
+    label: Option<String>,
     /// Use only these digits, counted from 1
     #[arg(long, value_name = "N[-M]")]
     at: Option<String>,
@@ -101,7 +111,7 @@ fn parse_order(words: &[String]) -> segctl::error::Result<Order> {
     let word = first.trim().to_lowercase();
     let change = match (word.as_str(), rest) {
         ("until", []) => return Err(invalid!("until needs a time; write {}", deadline::EXAMPLES)),
-        ("until", time) => TimerChange::until(&time.join(" "), since_1970(), &zone::local()?)?,
+        ("until", time) => TimerChange::until(&time.join(" "), since_1970(), &Zone::checked_of_process()?)?,
         (_, [extra, ..]) => return Err(invalid!("timer takes one word, and {} is one too many", quoted(extra))),
         ("wait", _) => return Ok(Order::Wait),
         ("cancel", _) => return Ok(Order::Cancel),
@@ -128,38 +138,57 @@ fn parse_order(words: &[String]) -> segctl::error::Result<Order> {
 impl TimerOptions {
     /// Does what the words say.
     pub fn run(self, settings: &Settings) -> Result<Status> {
-        let (order, face) = (parse_order(&self.words)?, self.face());
+        let (order, spec) = (parse_order(&self.words)?, self.spec());
         let mut open = OpenDisplay::open(settings.display_config()?)?;
         if let Order::Change(change) = order {
-            let wall = since_1970();
-            let (writer, ticker, activity) = open.drive(|context| change.make(&face, context, wall))?;
-            return WriterLoop::new(writer, open).follow(ticker, activity, true);
+            return make_change(&mut open, &spec, &change);
         }
-        let found = open.drive(|context| timer::find(context.display));
-        found.iter().try_for_each(|(place, timer)| face.check_suits(place, timer))?;
+        let found = open.drive(|context| spec.find(context.display));
+        found.iter().try_for_each(|placed| spec.check_suits(placed))?;
         match (order, found) {
-            (Order::Cancel, _) => open.drive(timer::cancel)?,
-            (Order::Wait, Some((_, timer))) => return wait(&mut open, &timer),
+            (Order::Cancel, _) => {
+                let outcome = open.drive(|context| spec.cancel(context));
+                outcome.and(open.check_keepers_have_started())?;
+            }
+            (Order::Wait, Some(placed)) => return wait(&mut open, &placed),
             (Order::Wait, None) => return Ok(Status::NothingCame),
-            (_, found) => report(found.map(|(_, timer)| timer.count), settings.json()?)?,
+            (_, found) => report(found.map(|placed| placed.timer.count), settings.json()?)?,
         }
         Ok(Status::Done)
     }
 
-    fn face(self) -> Face {
+    fn spec(self) -> TimerSpec {
+        let Self { name, at, label, decimals, rings_for, .. } = self;
         let page = self.page.map(|name| placement::page(&name, self.page_time));
-        Face { page, at: self.at, decimals: self.decimals, rings_for: self.rings_for }
+        TimerSpec { name, page, at, label, decimals, rings_for }
     }
 }
 
-fn wait(open: &mut OpenDisplay, timer: &Timer) -> Result<Status> {
+fn make_change(open: &mut OpenDisplay, spec: &TimerSpec, change: &TimerChange) -> Result<Status> {
+    let outcome = open.drive(|context| spec.change(change, context));
+    let kept = open.check_keepers_have_started();
+    let displaced = outcome?;
+    kept.and_then(|()| open.check_value_goes_on())?;
+    if let Some(Ok(label)) = spec.label.as_ref().map(|text| Label::new(text, &open.row().places())) {
+        streams::warn_of_missing_glyphs(&label.unknown);
+    }
+    let place = match displaced.filter(|_| spec.name.is_none()) {
+        Some(Placement::Page(name, _)) => format!("page {}", name.as_str()),
+        Some(Placement::Layer(name)) => format!("layer {}", name.as_str()),
+        Some(Placement::Own) | None => return Ok(Status::Done),
+    };
+    streams::hint(format_args!("this has replaced the timer on the {place}; to run both, give each a --name"));
+    Ok(Status::Done)
+}
+
+fn wait(open: &mut OpenDisplay, timer: &PlacedTimer) -> Result<Status> {
     let mut watch = PictureWatch::default();
     loop {
         watch.renew(&mut open.display);
-        match open.drive(|context| timer::fate(context.display, timer)) {
-            Fate::RunOut => return Ok(Status::Done),
-            Fate::Gone => return Ok(Status::NothingCame),
-            Fate::Pending(zero) => watch.wait(zero.unwrap_or(Duration::MAX).min(since_boot() + GLANCE))?,
+        match open.drive(|context| timer.status(context.display)) {
+            TimerStatus::RunOut => return Ok(Status::Done),
+            TimerStatus::Gone => return Ok(Status::NothingCame),
+            TimerStatus::Pending(zero) => watch.wait(zero.unwrap_or(Duration::MAX).min(since_boot() + GLANCE))?,
         }
     }
 }

@@ -128,6 +128,14 @@ pub fn warn(message: impl Display) {
     complain(format_args!("warning: {message}"));
 }
 
+/// Warns of characters that show blank, if there are any.
+pub fn warn_of_missing_glyphs(characters: &[char]) {
+    let name = |&character: &char| format!("{character:?} (U+{:04X})", u32::from(character));
+    if !characters.is_empty() {
+        warn(format_args!("no glyph for {}; shown blank", Vec::from_iter(characters.iter().map(name)).join(", ")));
+    }
+}
+
 /// Advice for a person. It is printed only if stderr is a terminal, so that no cron job starts to send mail.
 pub fn hint(message: impl Display) {
     if is_terminal() {

@@ -4,7 +4,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::timing::{Nanos, PatchRecord, TimerRecord, TimingRecord};
+use super::{
+    author::{AuthorRecord, StandInRecord},
+    readout::TimerRecord,
+    timing::TimingRecord,
+    values::{Nanos, PatchRecord},
+};
 use crate::picture::{
     Claim, Content, Extras, Image, Layer, LayerName, Level, Mode, Owner, Page, Pages, Patch, Rotation, WriterId,
 };
@@ -24,13 +29,19 @@ pub(super) struct LayerRecord {
     name: String,
     shows: ContentRecord,
     stays: OwnerRecord,
-    /// Since version 5, as are the timing and the timer.
+    /// Since version 5, as is the timing.
     #[serde(default)]
     since: Nanos,
     #[serde(skip_serializing_if = "Option::is_none")]
     timing: Option<TimingRecord>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    /// Only in version 5.
+    #[serde(skip_serializing)]
     timer: Option<TimerRecord>,
+    /// Since version 6, as is the stand-in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    author: Option<AuthorRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stand_in: Option<StandInRecord>,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -80,6 +91,8 @@ pub(super) struct PagesRecord {
     held: bool,
     main_takes_turns: bool,
     modules: usize,
+    /// Since version 6.
+    id: Option<WriterId>,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -89,7 +102,7 @@ struct PageRecord {
 }
 
 impl LayerRecord {
-    pub(super) fn of(Layer { name, content, timing, owner, since, timer }: Layer) -> Self {
+    pub(super) fn of(Layer { name, content, timing, owner, since, author, stand_in }: Layer) -> Self {
         let shows = match content {
             Content::Digits(Patch { covers, ram }, brightness) => ContentRecord::Digits { covers, ram, brightness },
             Content::Everything(Image { ram, mode, level, on, extras }) => {
@@ -104,8 +117,16 @@ impl LayerRecord {
                 OwnerRecord::GoesStale { writer, fallback: PatchRecord::of(patch) }
             }
         };
-        let (timing, timer) = (TimingRecord::of(timing), timer.map(TimerRecord::of));
-        Self { name: name.as_str().to_owned(), shows, stays, since: since.into(), timing, timer }
+        Self {
+            name: name.as_str().to_owned(),
+            shows,
+            stays,
+            since: since.into(),
+            timing: TimingRecord::of(timing),
+            timer: None,
+            author: author.map(AuthorRecord::of),
+            stand_in: stand_in.map(StandInRecord::of),
+        }
     }
 
     /// `None` for a notice that covers nothing, which is how version 2 says that it has none.
@@ -117,6 +138,8 @@ impl LayerRecord {
             since,
             timing: None,
             timer: None,
+            author: None,
+            stand_in: None,
         })
     }
 
@@ -129,7 +152,12 @@ impl LayerRecord {
             }
         };
         let mut layer = Layer::plain(LayerName::parse(&self.name).ok()?, content, self.since.into());
-        (layer.timing, layer.timer) = (self.timing.unwrap_or_default().timing()?, self.timer.map(TimerRecord::timer));
+        layer.timing = self.timing.unwrap_or_default().timing()?;
+        (layer.author, layer.stand_in) =
+            (self.author.map(AuthorRecord::author), self.stand_in.map(StandInRecord::stand_in));
+        if let Some(timer) = self.timer {
+            layer.timing.readout = Some(timer.readout_of_version_5()?);
+        }
         match self.stays {
             OwnerRecord::ForGood => {}
             OwnerRecord::WhileRunning { writer } => layer.owner = Some(Owner { writer, afterwards: None }),
@@ -176,6 +204,7 @@ impl PagesRecord {
             held: rotation.is_held,
             main_takes_turns: rotation.main_takes_turns,
             modules: rotation.modules,
+            id: Some(rotation.id),
         })
     }
 
@@ -192,6 +221,7 @@ impl PagesRecord {
             is_held: self.held,
             main_takes_turns: self.main_takes_turns,
             modules: self.modules,
+            id: self.id.unwrap_or(WriterId(0)),
         };
         list.is_sorted_by(|first, second| first.layer.name < second.layer.name).then_some(Pages { list, rotation })
     }

@@ -1,21 +1,27 @@
-//! The remembered picture as a file. Every later release must read versions 1 to 5.
+//! The remembered picture as a file. Every later release must read versions 1 to 6.
 //!
 //! The records here are the format, so that renaming a field of [`Picture`] changes no file.
 
+mod author;
+mod brightness;
 mod layer;
+mod readout;
 #[cfg(test)]
 mod tests;
 mod timing;
+mod values;
 
-use std::{collections::BTreeMap, time::Duration};
+use std::collections::BTreeMap;
 
+use author::{AuthorRecord, StandInRecord};
+use brightness::{EntryRecord, TableRecord};
 use layer::{ClaimRecord, LayerRecord, Notice, PagesRecord};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::picture::{AppliedEntry, ChipRam, Extras, Image, Level, Mode, Picture, WriterId};
+use crate::picture::{ChipRam, Extras, Image, Level, Mode, Picture, RunningWriter, WriterId};
 
-pub(super) const VERSION: u32 = 5;
+pub(super) const VERSION: u32 = 6;
 
 /// What a file holds.
 #[derive(Debug, PartialEq)]
@@ -48,21 +54,39 @@ struct Record {
     layers: Vec<LayerRecord>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     claims: Vec<ClaimRecord>,
-    /// Since version 5, as is all up to the extras.
+    /// Since version 5, as is all down to `parked`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pages: Option<PagesRecord>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     dismissed: Vec<WriterId>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     neighbours: Vec<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    /// Only in version 5, which has room for one of `ended`.
+    #[serde(skip_serializing)]
     cut_short: Option<WriterId>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    /// Only in version 5, which has room for one of `timers_run_out`.
+    #[serde(skip_serializing)]
     run_out: Option<WriterId>,
     #[serde(skip_serializing_if = "Option::is_none")]
     bright_entry: Option<EntryRecord>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     parked: bool,
+    /// Since version 6, as is all down to the extras.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    running_writers: Vec<RunningWriter>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    ended: Vec<WriterId>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    timers_run_out: Vec<WriterId>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bright_table: Option<TableRecord>,
+    #[serde(default)]
+    keeper_config: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    author: Option<AuthorRecord>,
+    /// Each with its bits of RAM.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    stand_ins: Vec<(Vec<u8>, StandInRecord)>,
     /// Numbers, or in version 1 also booleans.
     #[serde(flatten)]
     extras: BTreeMap<String, Value>,
@@ -76,26 +100,24 @@ enum ChipRamRecord {
     SentByHand,
 }
 
-#[derive(Deserialize, Serialize)]
-struct EntryRecord {
-    /// Seconds since 1970.
-    due: u64,
-    darkened: bool,
-}
-
 pub(super) fn write(picture: &Picture, boot: Option<&str>) -> Vec<u8> {
     let Picture {
         board,
         own,
         chip_ram,
         claims,
+        author,
+        stand_ins,
         pages,
         layers,
         dismissed,
         neighbours,
-        cut_short,
+        running_writers,
+        ended,
         run_out,
+        bright_table,
         bright_entry,
+        keeper_config,
         is_parked,
     } = picture.clone();
     let record = Record {
@@ -118,10 +140,17 @@ pub(super) fn write(picture: &Picture, boot: Option<&str>) -> Vec<u8> {
         pages: PagesRecord::of(pages),
         dismissed,
         neighbours,
-        cut_short,
-        run_out,
-        bright_entry: bright_entry.map(|entry| EntryRecord { due: entry.due.as_secs(), darkened: entry.has_darkened }),
+        cut_short: None,
+        run_out: None,
+        bright_entry: bright_entry.map(EntryRecord::of),
+        running_writers,
+        ended,
+        timers_run_out: run_out,
+        bright_table: bright_table.map(TableRecord::of),
+        keeper_config,
         parked: is_parked,
+        author: author.map(AuthorRecord::of),
+        stand_ins: stand_ins.into_iter().map(|(bits, stand_in)| (bits, StandInRecord::of(stand_in))).collect(),
         extras: own.extras.0.into_iter().map(|(name, value)| (name, value.into())).collect(),
     };
     let mut bytes = serde_json::to_vec(&record).expect("numbers and strings always serialize");
@@ -151,8 +180,7 @@ pub(super) fn read(bytes: &[u8]) -> Option<Stored> {
     }
     let mode = record.grids.map(|grids| Mode { grids });
     let notice = record.notice.and_then(LayerRecord::of_notice);
-    let entry = |EntryRecord { due, darkened }| AppliedEntry { due: Duration::from_secs(due), has_darkened: darkened };
-    let picture = Picture {
+    let mut picture = Picture {
         board: record.board,
         own: Image { ram: record.ram, mode, level: record.brightness, on: record.on, extras },
         chip_ram,
@@ -161,11 +189,20 @@ pub(super) fn read(bytes: &[u8]) -> Option<Stored> {
         layers: record.layers.into_iter().chain(notice).map(LayerRecord::layer).collect::<Option<_>>()?,
         dismissed: record.dismissed,
         neighbours: record.neighbours,
-        cut_short: record.cut_short,
-        run_out: record.run_out,
-        bright_entry: record.bright_entry.map(entry),
+        running_writers: record.running_writers,
+        ended: record.ended.into_iter().chain(record.cut_short).collect(),
+        run_out: record.timers_run_out.into_iter().chain(record.run_out).collect(),
+        bright_table: record.bright_table.map(TableRecord::table),
+        bright_entry: record.bright_entry.map(EntryRecord::entry),
+        keeper_config: record.keeper_config,
         is_parked: record.parked,
+        author: record.author.map(AuthorRecord::author),
+        stand_ins: record.stand_ins.into_iter().map(|(bits, stand_in)| (bits, stand_in.stand_in())).collect(),
     };
+    if record.version < 6 {
+        let of_earlier_release = |id| RunningWriter { id, lines: None, board: None };
+        picture.running_writers = picture.writers().into_iter().map(of_earlier_release).collect();
+    }
     Some(Stored { picture, boot: record.boot })
 }
 

@@ -1,3 +1,5 @@
+use std::time::Duration;
+
 use proptest::prelude::*;
 
 use super::*;
@@ -10,8 +12,9 @@ use crate::{
 const VERSION_1: &str = include_str!("../../../../tests/samples/picture-v1.json");
 const VERSION_2: &str = include_str!("../../../../tests/samples/picture-v2.json");
 const VERSION_3: &str = include_str!("../../../../tests/samples/picture-v3.json");
-const VERSION_5: &str = include_str!("../../../../tests/samples/picture-v5.json");
 const VERSION_4: &str = include_str!("../../../../tests/samples/picture-v4.json");
+const VERSION_5: &str = include_str!("../../../../tests/samples/picture-v5.json");
+const VERSION_6: &str = include_str!("../../../../tests/samples/picture-v6.json");
 
 fn picture_in(text: &str) -> Picture {
     read(text.as_bytes()).unwrap().picture
@@ -19,10 +22,18 @@ fn picture_in(text: &str) -> Picture {
 
 #[test]
 fn a_record_cut_short_anywhere_is_not_believed() {
-    let whole = VERSION_5.trim_end().as_bytes();
+    let whole = VERSION_6.trim_end().as_bytes();
     let Stored { picture, boot } = read(whole).unwrap();
-    assert_eq!(write(&picture, boot.as_deref()), VERSION_5.as_bytes());
+    assert_eq!(write(&picture, boot.as_deref()), VERSION_6.as_bytes());
     assert!((0..whole.len()).all(|length| read(&whole[..length]).is_none()));
+}
+
+#[test]
+fn version_5_loses_nothing_when_it_is_saved_anew() {
+    let picture = picture_in(VERSION_5);
+    assert!(picture.pages.layers().count() > 1);
+    assert!(picture.pages_and_layers().any(|layer| layer.timer().is_some()));
+    assert_eq!(read(&write(&picture, None)).unwrap().picture, picture);
 }
 
 #[test]
@@ -54,6 +65,7 @@ fn the_longest_scroll_on_every_page_layer_and_digit_of_the_longest_chain_fits_th
     let timing = |patch: &Patch| Timing {
         scroll: Some(scroll(patch)),
         blink: Some(Blink::new(full.clone(), late, late)),
+        readout: None,
         end: Some(late),
         stale: Some(Stale { at: late, fallback: full.clone(), scroll: Some(scroll(patch)) }),
     };
@@ -90,9 +102,9 @@ fn a_scroll_that_is_wider_than_any_ram_is_not_unpacked() {
 
 #[test]
 fn only_a_whole_record_with_a_higher_version_is_of_a_later_release() {
-    let later = VERSION_5.replace(r#""version":5"#, r#""version":6"#);
+    let later = VERSION_6.replace(r#""version":6"#, r#""version":7"#);
     assert!(read(later.as_bytes()).is_none() && is_of_later_release(later.as_bytes()));
-    assert!(!is_of_later_release(VERSION_5.as_bytes()) && !is_of_later_release(&later.as_bytes()[..40]));
+    assert!(!is_of_later_release(VERSION_6.as_bytes()) && !is_of_later_release(&later.as_bytes()[..40]));
 }
 
 #[test]
@@ -108,7 +120,7 @@ proptest! {
 
     #[test]
     fn a_damaged_record_is_refused_or_read_exactly_as_it_stands(
-        bytes in prop_oneof![damaged(VERSION_1), damaged(VERSION_2), damaged(VERSION_3), damaged(VERSION_4), damaged(VERSION_5)]
+        bytes in prop_oneof![damaged(VERSION_1), damaged(VERSION_2), damaged(VERSION_3), damaged(VERSION_4), damaged(VERSION_5), damaged(VERSION_6)]
     ) {
         if let Some(Stored { picture, boot }) = read(&bytes) {
             let json: Value = serde_json::from_slice(&bytes).unwrap();

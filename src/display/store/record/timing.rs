@@ -1,55 +1,17 @@
-//! Patches, times and timers as the picture's file has them.
+//! What time does to a value, as the picture's file has it.
 
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    parse::units::LONGEST_PERIOD,
-    picture::{Blink, Count, Direction, Patch, Scroll, Stale, Timer, Timing, WriterId},
+use super::{
+    readout::ReadoutRecord,
+    values::{Nanos, PatchRecord},
 };
+use crate::picture::{Blink, Patch, Scroll, Stale, Timing};
 
 /// No chip or chain has more. Each step of a scroll is unpacked to the size of RAM, however short it is in the file.
 pub(super) const MOST_RAM_BYTES: usize = 128;
-
-/// A time since the boot, or a period, in nanoseconds.
-#[derive(Clone, Copy, Default, Deserialize, Serialize)]
-pub(super) struct Nanos(u64);
-
-impl From<Duration> for Nanos {
-    fn from(time: Duration) -> Self {
-        Self(time.as_nanos().try_into().unwrap_or(u64::MAX))
-    }
-}
-
-impl From<Nanos> for Duration {
-    fn from(Nanos(nanos): Nanos) -> Self {
-        Self::from_nanos(nanos)
-    }
-}
-
-impl Nanos {
-    /// `None` for what cannot be the time from one change to the next.
-    pub(super) fn beat(self) -> Option<Duration> {
-        Some(self.into()).filter(|&beat| Duration::ZERO < beat && beat <= LONGEST_PERIOD)
-    }
-}
-
-#[derive(Deserialize, Serialize)]
-pub(super) struct PatchRecord {
-    covers: Vec<u8>,
-    ram: Vec<u8>,
-}
-
-impl PatchRecord {
-    pub(super) fn of(Patch { covers, ram }: Patch) -> Self {
-        Self { covers, ram }
-    }
-
-    pub(super) fn patch(self) -> Patch {
-        Patch { covers: self.covers, ram: self.ram }
-    }
-}
 
 #[derive(Default, Deserialize, Serialize)]
 pub(super) struct TimingRecord {
@@ -57,6 +19,8 @@ pub(super) struct TimingRecord {
     scroll: Option<ScrollRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
     blink: Option<BlinkRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    readout: Option<ReadoutRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
     end: Option<Nanos>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -141,6 +105,7 @@ impl TimingRecord {
         (!timing.is_still()).then(|| Self {
             scroll: timing.scroll.map(ScrollRecord::of),
             blink: timing.blink.map(blink),
+            readout: timing.readout.map(ReadoutRecord::of),
             end: timing.end.map(Nanos::from),
             stale: timing.stale.map(stale),
         })
@@ -152,6 +117,9 @@ impl TimingRecord {
         if let Some(scroll) = self.scroll {
             timing.scroll = Some(scroll.scroll()?);
         }
+        if let Some(readout) = self.readout {
+            timing.readout = Some(readout.readout()?);
+        }
         if let Some(BlinkRecord { dark, period, since, is_dark }) = self.blink {
             timing.blink = Some(Blink { dark: dark.patch(), period: period.beat()?, since: since.into(), is_dark });
         }
@@ -160,48 +128,5 @@ impl TimingRecord {
             timing.stale = Some(Stale { at: at.into(), fallback: fallback.patch(), scroll });
         }
         Some(timing)
-    }
-}
-
-#[derive(Deserialize, Serialize)]
-pub(super) struct TimerRecord {
-    id: WriterId,
-    direction: DirectionRecord,
-    reading: Nanos,
-    /// `None` while it is paused.
-    since: Option<Nanos>,
-    at: Option<String>,
-    decimals: u8,
-    rings_for: Nanos,
-}
-
-#[derive(Deserialize, Serialize)]
-#[serde(rename_all = "snake_case")]
-enum DirectionRecord {
-    Up,
-    Down,
-    /// Since 1970.
-    DownTo(Nanos),
-}
-
-impl TimerRecord {
-    pub(super) fn of(Timer { id, count, at, decimals, rings_for }: Timer) -> Self {
-        let direction = match count.direction {
-            Direction::Up => DirectionRecord::Up,
-            Direction::Down => DirectionRecord::Down,
-            Direction::DownTo(time) => DirectionRecord::DownTo(time.into()),
-        };
-        let (reading, since) = (count.reading.into(), count.since.map(Nanos::from));
-        Self { id, direction, reading, since, at, decimals, rings_for: rings_for.into() }
-    }
-
-    pub(super) fn timer(self) -> Timer {
-        let direction = match self.direction {
-            DirectionRecord::Up => Direction::Up,
-            DirectionRecord::Down => Direction::Down,
-            DirectionRecord::DownTo(time) => Direction::DownTo(time.into()),
-        };
-        let count = Count { direction, reading: self.reading.into(), since: self.since.map(Duration::from) };
-        Timer { id: self.id, count, at: self.at, decimals: self.decimals.min(2), rings_for: self.rings_for.into() }
     }
 }

@@ -6,21 +6,21 @@ use super::{PAGES, World, name};
 use crate::{
     display::{Display, Placement},
     error::Error,
+    picture::{Dial, Face, Readout},
     running::{
         Canvas, ModuleStyle, NextAction, Player, StaleOption, Ticker, TimingOptions, WhenReplaced, Writer,
         tests::{
-            processes::{ms, now},
-            reference::{Command, Millis, Place, Scrolling, Value, scroll_steps, scrolled},
+            processes::{both_clocks, ms, now, utc},
+            reference::{Command, Millis, Place, RING, Scrolling, Timer, Value, scroll_steps, scrolled},
         },
-        timer,
-        timer::{Face, TimerChange},
+        timer::{TimerChange, TimerSpec},
     },
     text,
     text::{Format, Layout, Overflow, lay_out},
 };
 
 const PACE: Millis = 300;
-const RING: Millis = 3000;
+const TIMER_NAMES: [Option<&str>; 3] = [None, Some("alarm"), Some("egg")];
 
 /// The options of one `write`.
 #[derive(Clone)]
@@ -36,16 +36,6 @@ struct Write {
     page_time: Option<Millis>,
 }
 
-/// The display's timer, as the test knows it.
-#[derive(Clone, Copy)]
-pub(super) struct KnownTimer {
-    place: Place,
-    /// What was left at `since`.
-    left: Millis,
-    /// `None` while it is paused.
-    since: Option<Millis>,
-}
-
 enum Job {
     /// `step` and `step_due` follow its scroll. `end` is that of its last line.
     Write {
@@ -56,7 +46,7 @@ enum Job {
         step_due: Millis,
         end: Option<Millis>,
     },
-    Timer(KnownTimer, Box<Ticker>),
+    Clock(Place, Value, Box<Ticker>),
 }
 
 /// A command that keeps running.
@@ -69,15 +59,21 @@ pub(super) struct Running {
     pub(super) is_stopped: bool,
 }
 
-impl Write {
-    fn placement(&self) -> Placement {
-        match self.place {
-            Place::Own => Placement::Own,
-            Place::Layer(layer) => Placement::Layer(name(layer)),
-            Place::Page(page) => Placement::Page(name(page), self.page_time.map(ms)),
-        }
+fn placement(place: Place, page_time: Option<Millis>) -> Placement {
+    match place {
+        Place::Own => Placement::Own,
+        Place::Layer(layer) => Placement::Layer(name(layer)),
+        Place::Page(page) => Placement::Page(name(page), page_time.map(ms)),
     }
+}
 
+fn canvas(display: &Display, placement: Placement, digits: &Range<usize>, level: Option<u8>) -> Canvas {
+    let region = display.row().region(Some(&format!("{}-{}", digits.start + 1, digits.end))).unwrap();
+    let styles = ModuleStyle::for_each_module(display.row(), level.map(|level| level.to_string()).as_deref());
+    Canvas::new(placement, region, styles.unwrap())
+}
+
+impl Write {
     fn when_replaced(&self) -> WhenReplaced {
         match self.place {
             Place::Own => WhenReplaced::Overwrite,
@@ -87,8 +83,8 @@ impl Write {
     }
 
     fn player(&self, display: &Display) -> Player {
-        let region = display.row().region(Some(&format!("{}-{}", self.digits.start + 1, self.digits.end))).unwrap();
-        let at_rest = text::dashes(&region.places);
+        let canvas = canvas(display, placement(self.place, self.page_time), &self.digits, self.level);
+        let at_rest = text::dashes(canvas.places());
         let stale = |after| StaleOption { after: ms(after), text: Layout::still(at_rest.clone()), at_rest };
         let options = TimingOptions {
             step: ms(PACE),
@@ -96,11 +92,10 @@ impl Write {
             stale: self.stale.map(stale),
             notice_for: self.lasts.map(ms),
             blink: self.blink.map(ms),
-            stores_scrolls: matches!(self.place, Place::Page(_)),
+            is_page: matches!(self.place, Place::Page(_)),
             ..TimingOptions::default()
         };
-        let styles = ModuleStyle::for_each_module(display.row(), self.level.map(|level| level.to_string()).as_deref());
-        Player::new(Canvas::new(self.placement(), region, styles.unwrap()), self.when_replaced(), options, ms(now()))
+        Player::new(canvas, self.when_replaced(), options, ms(now()))
     }
 
     fn layout(&self, display: &Display, figure: char) -> Layout {
@@ -123,26 +118,6 @@ impl Write {
     }
 }
 
-impl KnownTimer {
-    fn left_now(&self) -> Millis {
-        self.left.saturating_sub(self.since.map_or(0, |since| now() - since))
-    }
-
-    fn value(&self, owner: Option<Command>) -> Value {
-        let seconds = self.left_now().div_ceil(1000);
-        let zero = self.since.map(|since| since + self.left).filter(|&zero| zero <= now());
-        Value {
-            digits: 0..4,
-            text: format!("{:2}{:02}", seconds / 60, seconds % 60).chars().collect(),
-            blink: zero.map(|zero| (zero, 500)),
-            end: zero.map(|zero| zero + RING),
-            owner,
-            is_timer: true,
-            ..Value::default()
-        }
-    }
-}
-
 impl Running {
     pub(super) fn due(&self) -> Option<Duration> {
         (!self.is_stopped).then(|| self.wakes.unwrap_or(Duration::MAX).min(self.writer.due()))
@@ -156,8 +131,8 @@ impl World {
 
     fn any_write(&mut self) -> Write {
         let place = self.any_place();
-        let (is_layer, is_own) = (matches!(place, Place::Layer(_)), place == Place::Own);
-        let lasts = self.maybe_period(2, 60).filter(|_| is_layer);
+        let is_own = place == Place::Own;
+        let lasts = self.maybe_period(if matches!(place, Place::Page(_)) { 5 } else { 2 }, 60).filter(|_| !is_own);
         Write {
             place,
             digits: self.any_digits(),
@@ -175,7 +150,7 @@ impl World {
     pub(super) fn write_once(&mut self) {
         let (write, figure, display) = (self.any_write(), self.any_figure(), self.machine.open());
         let layout = write.layout(&display, figure);
-        let change = write.player(&display).changes_for(display.row(), &layout, ms(now())).unwrap().remove(0);
+        let changes = write.player(&display).changes_for(display.row(), &layout, ms(now())).unwrap();
         let mut value = write.value(figure);
         if write.scrolls {
             let is_endless = write.lasts.is_some() || write.blink.is_some() || matches!(write.place, Place::Page(_));
@@ -186,16 +161,49 @@ impl World {
                 value.end = value.end.or(until);
             }
         }
-        self.change(change, |reference| reference.put(write.place, value, write.page_time, |_| false));
+        let outcome = self.machine.once(|context| context.display.apply(&changes).and_then(|it| context.record(it)));
+        self.expect(outcome, |reference| reference.put(write.place, value, write.page_time, |_| false));
+    }
+
+    fn any_clock(&mut self, display: &Display) -> (Place, Value, Ticker) {
+        let (place, digits) = (self.any_place(), [0..2, 1..3, 2..4, 0..4][self.below(4)].clone());
+        let canvas = canvas(display, placement(place, None), &digits, None);
+        let dial = Dial::clock(Some(if digits.len() == 2 { "%S" } else { "%M%S" }), digits.len(), utc()).unwrap();
+        let readout = Readout::new(dial, Face { places: canvas.places().to_vec(), ..Face::default() });
+        let value = Value { text: vec![' '; digits.len()], digits, is_clock: true, ..Value::default() };
+        (place, value, Ticker::new(readout, canvas, both_clocks()).unwrap())
+    }
+
+    pub(super) fn detach_clock(&mut self) {
+        let display = self.machine.open();
+        let (place, value, ticker) = self.any_clock(&display);
+        let changes = ticker.detached(display.row());
+        let outcome = self.machine.once(|context| context.display.apply(&changes).and_then(|it| context.record(it)));
+        self.expect(outcome, |reference| reference.put(place, value, None, |_| false));
+    }
+
+    pub(super) fn start_clock(&mut self) {
+        if self.is_cut_off() {
+            return;
+        }
+        let display = self.machine.open();
+        let (place, value, ticker) = self.any_clock(&display);
+        self.started += 1;
+        let (number, writer) = (self.started, ticker.new_writer(&display));
+        let value = Value { owner: Some(number), ..value };
+        self.reference.sending(|reference| reference.put(place, value.clone(), None, |_| false));
+        let job = Job::Clock(place, value, Box::new(ticker));
+        self.run(Running { number, display, writer, job, wakes: Some(ms(now())), is_stopped: false });
     }
 
     /// Starts a scroll, a notice or a stream.
-    pub(super) fn start(&mut self) {
-        if self.is_bus_held() {
+    pub(super) fn start_write(&mut self) {
+        if self.is_cut_off() {
             return;
         }
         let mut write = self.any_write();
         write.scrolls &= !matches!(write.place, Place::Page(_)) && write.lasts.is_none() && write.blink.is_none();
+        write.lasts.take_if(|_| matches!(write.place, Place::Page(_)));
         write.stale = write.stale.filter(|_| !write.scrolls && write.blink.is_none());
         let display = self.machine.open();
         let player = Box::new(write.player(&display));
@@ -231,14 +239,16 @@ impl World {
     }
 
     pub(super) fn meddle_with(&mut self, mut command: Running) {
-        let is_able = !command.is_stopped && !self.is_bus_held() && now() >= self.calm_at;
+        let is_able = !command.is_stopped && !self.is_cut_off() && now() >= self.calm_at;
         match (self.below(12), &mut command.job) {
             (0, _) => {
                 self.reference.kill(command.number);
+                drop(command);
+                self.let_the_row_see_it();
                 self.note_trouble();
             }
             (1 | 2, _) if !command.is_stopped => self.finish(command),
-            (3, Job::Write { .. }) => self.running.push(Running { is_stopped: true, ..command }),
+            (3, _) => self.running.push(Running { is_stopped: true, ..command }),
             (4 | 5, Job::Write { player, .. }) if is_able => {
                 player.schedule.end_input();
                 self.run(Running { wakes: Some(ms(now())), ..command });
@@ -255,12 +265,11 @@ impl World {
             let is_own_time = wakes.is_some_and(|time| time <= ms(now()));
             let (activity, has_sent) = self.machine.drive(display, |context| match job {
                 Job::Write { player, .. } if is_own_time => player.advance(writer, context),
-                Job::Timer(_, ticker) if is_own_time => ticker.advance(writer, context, Duration::ZERO),
                 Job::Write { player, .. } => {
                     writer.refresh_if_due(context).or_else(|error| player.recover(writer, context, error))?;
                     player.advance(writer, context)
                 }
-                Job::Timer(..) => writer.refresh_if_due(context).map(|()| NextAction::Idle(*wakes)),
+                Job::Clock(_, _, ticker) => ticker.advance(writer, context),
             });
             self.follow(*number, job, has_sent);
             match activity {
@@ -277,10 +286,10 @@ impl World {
         self.running.push(command);
     }
 
-    /// Tells the reference of a scroll's next step, or of a timer's reading.
+    /// Tells the reference of a scroll's next step, or of a clock's.
     fn follow(&mut self, number: Command, job: &mut Job, has_sent: bool) {
         let next = match job {
-            Job::Timer(timer, _) => Some((timer.place, timer.value(Some(number)), false)),
+            Job::Clock(place, value, _) => Some((*place, value.clone(), *place == Place::Own)),
             Job::Write { write, figure, step, step_due, .. } if write.scrolls => {
                 let (width, is_due) = (write.digits.len(), *step_due <= now());
                 if is_due {
@@ -323,39 +332,38 @@ impl World {
     }
 
     pub(super) fn change_timer(&mut self) {
-        let present = self.timer.filter(|_| self.reference.has_timer());
-        let period = self.maybe_period(1, 120).unwrap();
-        let (change, timer) = match (self.below(6), present.filter(|timer| timer.left_now() > 0)) {
-            _ if self.is_bus_held() || now() < self.calm_at => return,
+        if self.is_cut_off() || now() < self.calm_at {
+            return;
+        }
+        let (timer_name, period) = (TIMER_NAMES[self.below(TIMER_NAMES.len())], self.maybe_period(1, 120).unwrap());
+        let mut spec = TimerSpec { name: timer_name.map(name), rings_for: Some(ms(RING)), ..TimerSpec::default() };
+        let present = self.reference.timer(timer_name);
+        let (change, place, timer) = match (self.below(6), present.filter(|(_, timer)| timer.left_at(now()) > 0)) {
             (0, _) => {
-                self.machine.once(timer::cancel).unwrap();
-                return self.reference.sending(|reference| reference.remove_timer());
+                let outcome = self.machine.once(|context| spec.cancel(context));
+                return self.expect(outcome, |it| present.into_iter().for_each(|(place, _)| it.remove(place)));
             }
-            (1..4, Some(timer)) => {
+            (1..4, Some((place, timer))) => {
                 let since = timer.since.is_none().then(now);
-                (TimerChange::Toggle, KnownTimer { left: timer.left_now(), since, ..timer })
+                (TimerChange::Toggle, place, Timer { left: timer.left_at(now()), since, ..timer })
             }
-            (4, Some(timer)) => {
-                let (left, since) = (timer.left_now() + period, timer.since.map(|_| now()));
-                (TimerChange::Add(ms(period)), KnownTimer { left, since, ..timer })
+            (4, Some((place, timer))) => {
+                let (left, since) = (timer.left_at(now()) + period, timer.since.map(|_| now()));
+                (TimerChange::Add(ms(period)), place, Timer { left, since, ..timer })
             }
             _ => {
-                let place = if self.below(2) == 0 { Place::Layer("timer") } else { Place::Page(PAGES[2]) };
-                (TimerChange::CountDown(ms(period)), KnownTimer { place, left: period, since: Some(now()) })
+                let place = [Place::Layer(timer_name.unwrap_or("timer")), Place::Page(PAGES[1]), Place::Page(PAGES[2])]
+                    [self.below(3)];
+                (
+                    TimerChange::CountDown(ms(period)),
+                    place,
+                    Timer { name: timer_name, left: period, since: Some(now()) },
+                )
             }
         };
-        let page = if let Place::Page(page) = timer.place { Some(Placement::Page(name(page), None)) } else { None };
-        let face = Face { page, rings_for: Some(ms(RING)), ..Face::default() };
-        let mut display = self.machine.open();
-        let (made, _) = self.machine.drive(&mut display, |context| change.make(&face, context, Duration::ZERO));
-        let (writer, ticker, activity) = made.unwrap();
-        (self.started, self.timer) = (self.started + 1, Some(timer));
-        let (number, is_new) = (self.started, matches!(change, TimerChange::CountDown(_)));
-        let value = timer.value(timer.since.map(|_| number));
-        self.reference.sending(|reference| reference.put(timer.place, value, None, |it| it.is_timer && !is_new));
-        if let NextAction::Idle(wakes) = activity.unwrap() {
-            let job = Job::Timer(timer, Box::new(ticker));
-            self.running.push(Running { number, display, writer, job, wakes, is_stopped: false });
-        }
+        spec.page = matches!(place, Place::Page(_)).then(|| placement(place, None));
+        let outcome = self.machine.once(|context| spec.change(&change, context).map(drop));
+        let goes_on = !matches!(change, TimerChange::CountDown(_));
+        self.expect(outcome, |reference| reference.put(place, timer.value(), None, |_| goes_on));
     }
 }

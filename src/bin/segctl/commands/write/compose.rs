@@ -50,7 +50,9 @@ impl<'a> Composer<'a> {
         let mut composer = Self { label, places, notation, fallback: None, warned_of: Vec::new(), voiced: Vec::new() };
         composer.warn_of_unknown(&unknown);
         if fallback.is_some() {
-            composer.fallback = Some(composer.stand_in(fallback).map_err(|error| error.at("--fallback"))?);
+            let mut layout = composer.stand_in(fallback).map_err(|error| error.at("--fallback"))?;
+            layout.is_fallback = true;
+            composer.fallback = Some(layout);
         }
         Ok(composer)
     }
@@ -117,15 +119,12 @@ impl<'a> Composer<'a> {
     }
 
     fn warn_of_unknown(&mut self, unknown: &[char]) {
-        let mut names = Vec::new();
-        for &character in unknown {
-            if self.warned_of.len() < MOST_WARNINGS && !self.warned_of.contains(&character) {
-                self.warned_of.push(character);
-                names.push(format!("{character:?} (U+{:04X})", u32::from(character)));
+        let known = self.warned_of.len();
+        for character in unknown {
+            if self.warned_of.len() < MOST_WARNINGS && !self.warned_of.contains(character) {
+                self.warned_of.push(*character);
             }
         }
-        if !names.is_empty() {
-            streams::warn(format_args!("no glyph for {}; shown blank", names.join(", ")));
-        }
+        streams::warn_of_missing_glyphs(&self.warned_of[known..]);
     }
 }

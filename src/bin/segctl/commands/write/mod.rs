@@ -30,7 +30,8 @@ impl WriteOptions {
     /// Whether it may, which for a scroll depends on the text.
     pub fn may_keep_running(&self) -> bool {
         let moves = self.notice_for.is_some() || self.blink.is_some() || self.overflow == Some(Overflow::Scroll);
-        self.text == ["-"] || (moves && !self.detach)
+        let is_timed_page = self.notice_for.is_some() && self.placement.page.is_some();
+        self.text == ["-"] || (moves && !self.detach && !is_timed_page)
     }
 
     /// Checks the input, and then shows it.
@@ -104,7 +105,7 @@ impl WriteOptions {
         let mut open = OpenDisplay::open(config)?;
         open.apply(&changes)?;
         if player.needs_running_command(layout) || self.placement.page.is_some() {
-            open.display.check_keeper_can_take_over()?;
+            open.check_value_goes_on()?;
         } else if self.stale.is_some() && open.display.check_keeper_can_take_over().is_err() {
             open.drive(|context| context.events.push(Event::StaleIsLost));
         }
@@ -161,7 +162,7 @@ impl WriteOptions {
             stale: self.stale.map(|period| composer.staleness(period, self.stale_text.as_deref())).transpose()?,
             notice_for: self.notice_for,
             blink: self.blink.map(|period| period.max(LEAST_STEP)),
-            stores_scrolls: self.placement.page.is_some(),
+            is_page: self.placement.page.is_some(),
         })
     }
 }

@@ -157,7 +157,8 @@ case does not matter. `demo`, `map`, `test` and `timer` use layers that are name
 
 --page is like --layer, but pages take turns; see `segctl page --help`. If stdin ends within a second of its first \
 line, a page keeps the last value, unless you gave --dwell. A text that scrolls on a page needs no running \
-command. It starts anew with each turn, and the turn lasts one pass.
+command. It starts anew with each turn, and the turn lasts one pass. With --for the command returns at once, or \
+when stdin ends, and the page goes after that time.
 
 --detach returns as soon as the text shows, and a keeper goes on with its --for, blink or scroll until that is over, \
 replaced or cleared. Writing any digit of a detached scroll on the own picture ends it, and blanks its other digits. \
@@ -256,8 +257,8 @@ pub struct WriteOptions {
     /// Shown for a stale value, in place of the fallback
     #[arg(long, value_name = "TEXT", help_heading = TIME, requires = "stale", hide_short_help = true, value_parser = values::text())]
     pub stale_text: Option<String>,
-    /// Show it on top for this long
-    #[arg(long = "for", value_name = "PERIOD", help_heading = TIME, value_parser = values::nonzero_period, conflicts_with = "page")]
+    /// Show it for this long, on top or on its page
+    #[arg(long = "for", value_name = "PERIOD", help_heading = TIME, value_parser = values::nonzero_period)]
     pub notice_for: Option<Duration>,
     /// Show it on top, blinking, until --for or a signal
     #[arg(long, value_name = "PERIOD", help_heading = TIME, value_parser = values::nonzero_period)]
