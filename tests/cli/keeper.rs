@@ -118,7 +118,9 @@ fn a_sensor_that_is_dead_for_good_costs_one_process_and_no_growing_file() {
     fail(2);
     let size = bench.read(FILE).len();
     fail(20);
-    assert_eq!((bench.processes().len(), bench.read(FILE).len()), (1, size));
+    assert_eq!(bench.processes().len(), 1);
+    // A time or an id may have gained a figure. A claim takes far more room.
+    assert!(bench.read(FILE).len() < size + 20, "{}", bench.read(FILE));
 }
 
 #[test]
