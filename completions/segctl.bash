@@ -5135,7 +5135,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__status)
-            opts="-b -d -h --board --digits --flip --no-flip --i2c --spi --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --wr --clk --din --sda --data --dio --cs --sclk --busy --sdat --dat --reset --help"
+            opts="-b -d -n -h --board --digits --flip --no-flip --i2c --spi --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --wr --clk --din --sda --data --dio --cs --sclk --busy --sdat --dat --reset --watch --num-events --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -5368,6 +5368,20 @@ _segctl() {
                     return 0
                     ;;
                 --reset)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --num-events)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                -n)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace

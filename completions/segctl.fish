@@ -109,6 +109,8 @@ complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys de
 complete -c segctl -n '__fish_seen_subcommand_from led' -l stale -d 'Go dark once the state is this old' -x
 complete -c segctl -n '__fish_seen_subcommand_from led' -l color -d 'MU203: the colour of an icon that is on [default: black]' -x -a 'white red green blue yellow cyan magenta black'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock timer page clear led status keep setup config boards doctor map test send decode completions help' -a status -d 'Report what segctl last sent to the display'
+complete -c segctl -n '__fish_seen_subcommand_from status' -l watch -d 'Report again whenever something changes, until stopped'
+complete -c segctl -n '__fish_seen_subcommand_from status' -s n -l num-events -d 'Stop watching after N reports' -x
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock timer page clear led status keep setup config boards doctor map test send decode completions help' -a keep -d 'Keep the display right, as a service'
 complete -c segctl -n 'not __fish_seen_subcommand_from init write bright keys demo clock timer page clear led status keep setup config boards doctor map test send decode completions help' -a setup -d 'Find the display by asking, and save its configuration'
 complete -c segctl -n '__fish_seen_subcommand_from setup' -l probe -d 'Only find the chip and the order of these lines; ask and save nothing' -x

@@ -47,6 +47,8 @@ pub mod setup;
 #[doc(hidden)]
 pub mod sim;
 #[doc(hidden)]
+pub mod status;
+#[doc(hidden)]
 pub mod system;
 #[doc(hidden)]
 pub mod text;

@@ -61,6 +61,12 @@ def worst_key_delay(run: Run) -> float:
     return max(event - down for down, event in zip(downs, events, strict=True)) / NS_IN_MS
 
 
+def worst_report_delay(run: Run) -> float:
+    [watch] = processes(run)
+    ends = [frame.ended for frame in run.frames]
+    return max(stamp - max(end for end in ends if end < stamp) for stamp, _ in watch.lines[1:]) / NS_IN_MS
+
+
 def beside_floor(title: str, name: str, measure: Callable[[Run], float], unit: str = " ms") -> None:
     run, floor_run = load(name), load(f"{name}.floor")
     figure, floor = measure(run), measure(floor_run)
@@ -105,6 +111,9 @@ def main() -> None:
     beside_floor("The same with `--scan 100ms`", "slow-idle", cpu_percent, "%")
     without_floor("An idle stream, share of the CPU", f"{cpu_percent(load('idle-stream')):.2f}%")
     without_floor("The keeper of a blinking clock and three pages", f"{cpu_percent(load('dashboard')):.2f}%")
+    report_delay = worst_report_delay(load("watched"))
+    without_floor("A write's last edge to its line from `status --watch`, worst of twenty", f"{report_delay:.1f} ms")
+    without_floor("`status --watch` beside a still picture", f"{cpu_percent(load('idle-watch')):.2f}%")
     without_floor("Key down to event read from a pipe, worst of twenty", f"{worst_key_delay(load('presses')):.1f} ms")
     without_floor("Taps of 40 ms that are seen beside six busy streams", taps_seen(load("taps")))
     for count in (300, 3000):

@@ -9,6 +9,11 @@ use crate::{
 impl Board {
     /// What the digits show, with points and colons, and without the spaces round it.
     pub fn text(&self, ram: &[u8]) -> String {
+        self.padded_text(ram).trim().to_owned()
+    }
+
+    /// What the digits show, with points and colons, and with a space for each blank digit.
+    pub(crate) fn padded_text(&self, ram: &[u8]) -> String {
         let unlit = self.background(ram);
         let margin = self.margin().map_or(Cell::default(), |margin| cell_of(margin, ram, unlit));
         let mut places = self.places();
@@ -17,7 +22,7 @@ impl Board {
             places.insert(0, first);
             cells.insert(0, margin);
         }
-        read::text(&cells, &places).trim().to_owned()
+        read::text(&cells, &places)
     }
 
     /// The names of the LEDs that are lit.

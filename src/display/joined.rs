@@ -88,6 +88,8 @@ pub struct EditReport {
     pub keepers: Vec<KeeperStart>,
     /// Whether the edit has worked on any module.
     pub has_reached_any: bool,
+    /// Whether it has made the first page, with which `main` now takes turns.
+    pub first_page_joins_main: bool,
 }
 
 /// A row of modules, which the user sees as one row of digits.
@@ -217,9 +219,10 @@ impl Display {
         let (mut report, mut unsaved, mut blocked) = (EditReport::default(), Vec::new(), None);
         let mut has_sent_any = false;
         for index in 0..self.slots.len() {
-            let Edited { outcome, was_sent, was_saved, keeper } =
+            let Edited { outcome, was_sent, was_saved, keeper, first_page_joins_main } =
                 self.edit_module(index, options, &row_sync, |draft| edit(index, draft));
             report.has_reached_any |= outcome.is_ok();
+            report.first_page_joins_main |= first_page_joins_main && was_sent;
             report.failures.extend(outcome.err().map(|error| (index, error)));
             report.keepers.extend(keeper.map(|handover| self.keeper_start(index, handover)));
             unsaved.extend((!was_saved).then_some(index));
@@ -251,7 +254,13 @@ impl Display {
     ) -> Edited {
         match self.module(index) {
             Ok(module) => module.edit(options, row_sync, edit),
-            Err(error) => Edited { outcome: Err(error), was_sent: false, was_saved: false, keeper: None },
+            Err(error) => Edited {
+                outcome: Err(error),
+                was_sent: false,
+                was_saved: false,
+                keeper: None,
+                first_page_joins_main: false,
+            },
         }
     }
 
@@ -367,8 +376,8 @@ impl Display {
 
     /// Watches the pictures of the modules that are open. `None` if that cannot be done.
     pub fn watch_pictures(&mut self) -> Option<FileWatch> {
-        let files: Vec<PathBuf> = self.open_modules().map(|(_, module)| module.store.path()).collect();
-        FileWatch::new(files.iter().map(PathBuf::as_path))
+        let files: Vec<PathBuf> = self.open_modules().flat_map(|(_, module)| module.store.possible_paths()).collect();
+        FileWatch::new(&files)
     }
 
     /// One error that names each module which has failed. Bad input or a signal outranks a module's own trouble.

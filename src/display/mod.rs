@@ -23,5 +23,5 @@ pub(crate) use edit_options::{EditOptions, SavePolicy, SendScope};
 pub use joined::{Display, EditReport, KeeperStart, ModuleConfig};
 pub use module::Module;
 pub use port::{Connection, Simulation, Target};
-pub use store::FileWatch;
+pub use store::{FileChange, FileWatch};
 pub use value::{Controls, ModuleValue, Placement};

@@ -56,6 +56,8 @@ pub(super) struct Edited {
     pub(super) was_saved: bool,
     /// The keeper that is to be started. One may be needed even if sending has failed.
     pub(super) keeper: Option<KeeperHandover>,
+    /// Whether it has made the first page, with which `main` now takes turns.
+    pub(super) first_page_joins_main: bool,
 }
 
 impl Module {
@@ -103,6 +105,7 @@ impl Module {
     ) -> Edited {
         self.register_writer(options);
         let (mut keeper, mut was_sent, mut was_saved, mut is_first_since_boot) = (None, false, false, false);
+        let mut first_page_joins_main = false;
         let outcome = self.with_bus_locked(options.priority, |module, guard| {
             let may_save = options.saving != SavePolicy::Never;
             let _state_dir = if may_save { module.lock_state_dir(options.priority)? } else { None };
@@ -112,7 +115,9 @@ impl Module {
                 return Ok(());
             }
             is_first_since_boot = !module.has_edited && !module.store.is_of_this_boot();
+            let had_no_page = picture.pages.is_empty();
             let scope = module.revise(&mut picture, options, row_sync, edit)?;
+            first_page_joins_main = had_no_page && picture.is_lit_beneath_pages();
             let sent = module.send_and_save(guard, picture, &scope, options.saving);
             (was_sent, was_saved) = (sent.is_ok(), sent.is_ok() || options.saving == SavePolicy::Always);
             if !may_save {
@@ -125,7 +130,7 @@ impl Module {
         if is_first_since_boot {
             self.port.warn_of_other_owners();
         }
-        Edited { outcome, was_sent, was_saved, keeper }
+        Edited { outcome, was_sent, was_saved, keeper, first_page_joins_main }
     }
 
     /// Makes an edit that the chip has missed, and only saves it. Returns the keeper that is to be started.

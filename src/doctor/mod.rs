@@ -78,6 +78,7 @@ pub fn check_all(board: Board, connection: Connection, named: &[NamedLine]) -> R
         }
         let picture = module.current_picture();
         checks.extend(picture::check_visibility(module.board(), &picture));
+        checks.extend(picture::check_freshness(module));
         let pins = module.board().digit_pins();
         checks.extend(pins.map(|pins| Check::ok("digits", format!("from the left, they are driven on {pins}"))));
         checks.push(picture::check_folder(module));

@@ -1,11 +1,14 @@
-//! The checks of the remembered picture: whether it can be kept, and whether anything in it hides a write.
+//! The checks of the remembered picture: whether it can be kept, whether anything in it hides a write, and whether it
+//! is up to date.
 
 use crate::{
     board::Board,
     chips::Check,
     display::Module,
-    parse::names::listed,
-    picture::{Layer, Pages, Picture},
+    parse::{escape, names::listed, units::spell_period},
+    picture::{Layer, Pages, Picture, StandIn},
+    status::{Entry, EntryKind, ModuleStatus, Remark, lateness},
+    system::time::Now,
 };
 
 /// Says what would keep a plain write from showing. The user may want it so, which is why none of it is a failure.
@@ -16,6 +19,35 @@ pub(super) fn check_visibility(board: &Board, picture: &Picture) -> Vec<Check> {
         checks.push(Check::ok("light", "switched off, so writes stay dark until `segctl bright on`"));
     }
     checks
+}
+
+/// Warns of a change that is overdue, and of each value that has gone stale or should have.
+pub(super) fn check_freshness(module: &mut Module) -> Vec<Check> {
+    let now = Now::read();
+    let status = ModuleStatus::read(module, now);
+    let stale: Vec<Check> = status.entries.iter().filter_map(|entry| check_stale(entry, now)).collect();
+    let late = lateness(&[status]).map(|Remark { fact, remedy }| Check::warned("keeper", fact, remedy));
+    late.into_iter().chain(stale).collect()
+}
+
+fn check_stale(entry: &Entry, now: Now) -> Option<Check> {
+    let since = if let Some(StandIn::Stale(since)) = entry.stand_in { since } else { entry.stale_at? };
+    let (name, period) = (&entry.name, spell_period(now.boot.checked_sub(since)?));
+    let (value, option) = match entry.kind {
+        EntryKind::Layer => (format!("the layer {name}"), format!(" --layer {name}")),
+        EntryKind::Page => (format!("the page {name}"), format!(" --page {name}")),
+        EntryKind::Main => ("a value of the own picture".to_owned(), String::new()),
+    };
+    // The own picture knows only its last writer, who may have written other digits.
+    let parent =
+        entry.author.as_ref().and_then(|author| author.parent.as_ref()).filter(|_| entry.kind != EntryKind::Main);
+    let job =
+        parent.map_or("the job that writes it".to_owned(), |parent| format!("its job ({})", escape::line(parent)));
+    Some(Check::warned(
+        "stale",
+        format!("{value} has been stale for {period}"),
+        format!("find out why {job} has stopped, or run `segctl clear{option}`"),
+    ))
 }
 
 fn check_pages(pages: &Pages) -> Option<Check> {

@@ -185,7 +185,7 @@ mod tests {
     }
 
     fn denied() -> Result<Info> {
-        let group = Some(device::group_name("root:x:0:\ngpio:x:997:pi\n", 997));
+        let group = Some("gpio".to_owned());
         Err(Error::NoPermission { device: device_path(0), group })
     }
 

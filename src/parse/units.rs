@@ -71,6 +71,13 @@ pub fn period(text: &str) -> Result<Duration> {
     }
 }
 
+/// A period in whole units of the largest that fits, as in `20s`, `4m` or `3d`.
+pub fn spell_period(period: Duration) -> String {
+    let units = [(86_400, 'd'), (3600, 'h'), (60, 'm')];
+    let (length, unit) = units.into_iter().find(|&(length, _)| period.as_secs() >= length).unwrap_or((1, 's'));
+    format!("{}{unit}", period.as_secs() / length)
+}
+
 /// Reads a time of the day, such as `6:30`, `22:00` or `22:00:30`.
 pub fn time_of_day(text: &str) -> Result<jiff::civil::Time> {
     let parts: Vec<&str> = text.trim().split(':').collect();

@@ -9,7 +9,6 @@ use crate::{error::Result, invalid, parse::names};
 pub(crate) const MOST_PAGES: usize = 16;
 /// How long a page shows, unless it has been given another time.
 const USUAL_TIME: Duration = Duration::from_secs(5);
-/// What the display's own picture is called among the pages.
 const MAIN: &str = "main";
 
 /// A layer that takes turns with others.
@@ -68,6 +67,11 @@ impl PageCommand {
 }
 
 impl LayerName {
+    /// What the display's own picture is called among the pages.
+    pub(crate) fn main() -> Self {
+        Self::of_segctl(MAIN)
+    }
+
     /// A name that a new page may have.
     pub fn parse_page(text: &str) -> Result<Self> {
         match PageCommand::parse(text)? {
@@ -80,10 +84,6 @@ impl LayerName {
     }
 }
 
-fn main() -> LayerName {
-    LayerName::of_segctl(MAIN)
-}
-
 /// `main` comes first, and then the others by name.
 fn rank(name: &LayerName) -> (bool, &str) {
     (name.as_str() != MAIN, name.as_str())
@@ -93,7 +93,7 @@ impl Default for Pages {
     fn default() -> Self {
         let (since, until) = Default::default();
         let rotation = Rotation {
-            present: main(),
+            present: LayerName::main(),
             since,
             until,
             is_held: false,
@@ -134,6 +134,11 @@ impl Pages {
         self.rotation.is_held
     }
 
+    /// Whether there is no page but `main`.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.list.is_empty()
+    }
+
     /// Every name, `main` first.
     pub fn names(&self) -> Vec<&str> {
         std::iter::once(MAIN).chain(self.layers().map(|layer| layer.name.as_str())).collect()
@@ -141,7 +146,7 @@ impl Pages {
 
     /// Those that take turns, in their order.
     fn order(&self) -> Vec<LayerName> {
-        let main = (self.rotation.main_takes_turns || self.list.is_empty()).then(main);
+        let main = (self.rotation.main_takes_turns || self.list.is_empty()).then(LayerName::main);
         main.into_iter().chain(self.layers().map(|layer| layer.name.clone())).collect()
     }
 

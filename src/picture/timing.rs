@@ -242,6 +242,12 @@ impl Timing {
         [step, reading, dark, fallback].into_iter().flatten()
     }
 
+    /// The step of its scroll that lights the most, and of those the first.
+    pub(super) fn fullest_step(&self) -> Option<&Patch> {
+        let steps = self.scroll.as_ref()?.steps.iter().rev();
+        steps.max_by_key(|step| step.ram.iter().filter(|&&byte| byte != 0).count())
+    }
+
     /// Moves every time to the start of this boot, so that every end has passed.
     pub(super) fn forget_times(&mut self) {
         if let Some(scroll) = &mut self.scroll {

@@ -19,6 +19,8 @@ pub enum Event {
     Shown,
     /// The picture has been sent again, with whatever time and other commands have made of it.
     Refreshed,
+    /// The first page has come, and takes turns with what the own picture shows.
+    FirstPageJoinsMain,
     /// The module with this index has begun to fail. The command goes on, and tries again.
     NotUpToDate(usize, Error),
     /// A clock's reading does not fit its digits, so dashes stand for it.
@@ -74,6 +76,7 @@ impl<'a> Context<'a> {
     pub fn record(&mut self, report: EditReport) -> Result<()> {
         self.keepers.extend(report.keepers);
         self.events.extend(report.has_reached_any.then_some(Event::Shown));
+        self.events.extend(report.first_page_joins_main.then_some(Event::FirstPageJoinsMain));
         self.display.join_failures(report.failures)
     }
 }

@@ -210,9 +210,10 @@ impl Writer {
         // Until the command has worked somewhere, a value that fails is forgotten, as a plain write's is.
         let is_first_value = matches!(self.goal, Goal::Values(..)) && !self.has_shown;
         let options = self.edit_options(if is_first_value { SavePolicy::IfSent } else { SavePolicy::Always });
-        let EditReport { failures, keepers, has_reached_any } =
+        let EditReport { failures, keepers, has_reached_any, first_page_joins_main } =
             context.display.edit(options, &|index, draft| self.edit(index, draft, trigger))?;
         context.keepers.extend(keepers);
+        context.events.extend(first_page_joins_main.then_some(Event::FirstPageJoinsMain));
         let began = context.now;
         context.now = context.display.now();
         self.due = context.now + if failures.is_empty() { REFRESH_PERIOD } else { RETRY };

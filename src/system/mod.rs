@@ -1,5 +1,6 @@
 //! What the program needs of Linux beside its devices.
 
+pub mod accounts;
 pub mod background;
 pub(crate) mod boot;
 pub(crate) mod device;

@@ -46,6 +46,7 @@ mod setup;
 mod sharing;
 mod shortening;
 mod signals;
+mod status;
 mod staying_true;
 mod streams;
 mod terminal;

@@ -143,3 +143,16 @@ fn segments_and_leds_are_drawn_on_black_whatever_the_terminals_background() {
     }
     assert!(marks.contains('█') && marks.contains('●') && !is_on_black, "{output:?}");
 }
+
+#[test]
+fn a_status_watch_redraws_in_place_and_fits_the_terminal() {
+    let bench = Bench::with_four_digits();
+    bench.ok("for n in {10..25}; do segctl write --page a-page-with-a-very-long-name-$n $n; done; segctl page hold");
+    let mut terminal = Terminal::start(&bench, "status --watch");
+    terminal.type_until("", |terminal| terminal.visible().contains("The pages are held"));
+    bench.ok("segctl write --layer top 1");
+    terminal.type_until("", |terminal| terminal.visible().contains("layer top` removes it.\nThe pages are held"));
+    let lines = terminal.lines();
+    assert!(lines.len() < ROWS.into() && lines.iter().all(|line| line.chars().count() <= 80), "{lines:#?}");
+    assert!(lines.iter().any(|line| line.contains("has the rest")), "{lines:#?}");
+}

@@ -94,6 +94,9 @@ impl OpenDisplay {
         match event {
             Event::Shown => self.draw(),
             Event::Refreshed => self.redraw_if_changed(),
+            Event::FirstPageJoinsMain => streams::hint(
+                "this page takes turns with what the display had before, the page main; `segctl clear` blanks that",
+            ),
             Event::NotUpToDate(index, error) => {
                 streams::complain(format_args!("{} is not up to date: {}", name(index), error.explained()))
             }

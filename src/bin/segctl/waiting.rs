@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use segctl::{
-    display::{Display, FileWatch},
+    display::{Display, FileChange, FileWatch},
     error::Result,
     system::{
         signals::{self, WaitFor},
@@ -44,21 +44,24 @@ impl PictureWatch {
         }
     }
 
-    /// Returns once a picture may have changed, or at `deadline`.
-    pub fn wait(&mut self, deadline: Duration) -> Result<()> {
+    /// Returns once a picture may have changed, at `deadline`, or with the index of the first condition that holds.
+    pub fn wait(&mut self, conditions: &[WaitFor], deadline: Duration) -> Result<Option<usize>> {
         let Some(watch) = &self.0 else {
-            return signals::sleep(deadline.saturating_sub(since_boot()).min(GLANCE));
+            return signals::wait(conditions, Some(deadline.saturating_sub(since_boot()).min(GLANCE)));
         };
-        while wait(&[WaitFor::Readable(watch.descriptor())], Some(deadline), || Ok(deadline))?.is_some() {
+        let all = [conditions, &[WaitFor::Readable(watch.descriptor())]].concat();
+        loop {
+            let ready = wait(&all, Some(deadline), || Ok(deadline))?;
+            if ready != Some(conditions.len()) {
+                return Ok(ready);
+            }
             match watch.take_change() {
-                Some(false) => {}
-                Some(true) => break,
-                None => {
-                    self.0 = None;
-                    break;
-                }
+                FileChange::Nothing => {}
+                FileChange::Saved => return Ok(None),
+                FileChange::OtherFolder => break,
             }
         }
-        Ok(())
+        self.0 = None;
+        Ok(None)
     }
 }

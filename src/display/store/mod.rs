@@ -8,10 +8,10 @@ mod state_dir;
 use std::{
     io::{self, ErrorKind},
     path::PathBuf,
-    time::Duration,
+    time::{Duration, UNIX_EPOCH},
 };
 
-pub use changes::FileWatch;
+pub use changes::{FileChange, FileWatch};
 pub(crate) use liveness::LivenessLock;
 use record::Stored;
 pub(crate) use state_dir::StateDir;
@@ -153,6 +153,16 @@ impl Store {
         self.latest = Some(picture);
     }
 
+    /// Drops this process's copy, so that the next load gives only what the file has.
+    pub(crate) fn forget(&mut self) {
+        self.latest = None;
+    }
+
+    /// When the file was last saved, counted from 1970.
+    pub(crate) fn saved_at(&self) -> Option<Duration> {
+        self.path().symlink_metadata().ok()?.modified().ok()?.duration_since(UNIX_EPOCH).ok()
+    }
+
     /// The picture as this process last found or left it.
     pub(crate) fn latest(&self) -> Option<&Picture> {
         self.latest.as_ref()
@@ -175,6 +185,11 @@ impl Store {
 
     pub(crate) fn path(&self) -> PathBuf {
         self.folder.path().join(&self.file)
+    }
+
+    /// Every path at which the picture's file may be, or may turn up.
+    pub(crate) fn possible_paths(&self) -> impl Iterator<Item = PathBuf> {
+        self.folder.places.iter().map(|place| place.join(&self.file))
     }
 
     /// From the next save on, other processes see that this writer is running.

@@ -103,7 +103,7 @@ enum Access {
 /// The folder of the remembered pictures. It is made when it is first written to.
 pub(crate) struct StateDir {
     /// Where it may be, the best place first. Everyone uses the first that is there already.
-    places: Vec<PathBuf>,
+    pub(super) places: Vec<PathBuf>,
     access: Access,
 }
 

@@ -228,6 +228,16 @@ impl Picture {
         self.pages.layers().any(|page| hides(page.content.covers()))
     }
 
+    /// The bits that are lit in the own image where a page lies, and that neither a command nor time will change.
+    pub(crate) fn unclaimed_bits_beneath_pages(&self) -> Vec<u8> {
+        let covers: Vec<Vec<u8>> = self.pages.layers().map(|page| page.content.covers()).collect();
+        let unclaimed = |(index, lit): (usize, &u8)| {
+            let beneath = covers.iter().fold(0, |all, bits| all | bits[index]);
+            self.claims.iter().fold(lit & beneath, |free, claim| free & !claim.bits[index])
+        };
+        self.own.ram.iter().enumerate().map(unclaimed).collect()
+    }
+
     /// Every running command that has a value in the picture, or has lost its place there.
     pub(crate) fn writers(&self) -> Vec<WriterId> {
         let claimants = self.claims.iter().filter_map(Claim::writer);

@@ -77,13 +77,21 @@ impl Picture {
         self.paint(Look::Lit)
     }
 
-    /// What a page shows while it has its turn and nothing hides it. Of a scroll, that is its first fullest step.
-    pub fn image_of_page(&self, page: &Layer) -> Image {
+    /// What a page or a layer shows by itself. Of a scroll, that is its first fullest step.
+    pub(crate) fn image_of_layer(&self, layer: &Layer) -> Image {
         let mut image = Image { ram: vec![0; self.own.ram.len()], ..self.own.clone() };
-        page.cover(&mut image, Look::Lit);
-        let steps = page.timing.scroll.iter().flat_map(|scroll| scroll.steps.iter().rev());
-        let fullest = steps.max_by_key(|step| step.ram.iter().filter(|&&byte| byte != 0).count());
-        fullest.into_iter().for_each(|step| step.apply(&mut image.ram));
+        layer.cover(&mut image, Look::Lit);
+        layer.timing.fullest_step().into_iter().for_each(|step| step.apply(&mut image.ram));
+        image
+    }
+
+    /// What the own image shows where nothing lies over it. Of a scroll, that is its first fullest step.
+    pub(crate) fn image_of_main(&self) -> Image {
+        let mut image = self.own.clone();
+        for Claim { bits, timing, .. } in &self.claims {
+            let overlays = timing.overlays(Look::Lit).chain(timing.fullest_step());
+            overlays.for_each(|patch| patch.within(bits).apply(&mut image.ram));
+        }
         image
     }
 
@@ -115,6 +123,12 @@ impl Picture {
             .flat_map(|page| [page.timing.deadline(), page.timing.next_reading().filter(|_| owner.is_some())]);
         let turns = owner.is_none().then(|| self.pages.next_change(now));
         changes.chain(pages).chain(turns).flatten().min()
+    }
+
+    /// When time next changes any value, whoever is to send that.
+    pub(crate) fn next_change_of_any(&self, now: Duration) -> Option<Duration> {
+        let owners = self.writers().into_iter().map(Some).chain([None]);
+        owners.filter_map(|owner| self.next_change(now, owner)).min()
     }
 
     /// Whether time changes anything that no running command looks after. A value that will go stale counts even while

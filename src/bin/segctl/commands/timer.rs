@@ -188,8 +188,8 @@ fn wait(open: &mut OpenDisplay, timer: &PlacedTimer) -> Result<Status> {
         match open.drive(|context| timer.status(context.display)) {
             TimerStatus::RunOut => return Ok(Status::Done),
             TimerStatus::Gone => return Ok(Status::NothingCame),
-            TimerStatus::Pending(zero) => watch.wait(zero.unwrap_or(Duration::MAX).min(since_boot() + GLANCE))?,
-        }
+            TimerStatus::Pending(zero) => watch.wait(&[], zero.unwrap_or(Duration::MAX).min(since_boot() + GLANCE))?,
+        };
     }
 }
 

@@ -3,3 +3,4 @@
 pub mod keyboard;
 pub mod progress;
 pub mod streams;
+pub mod window;

@@ -30,7 +30,8 @@ static IS_BLOCKED: AtomicBool = AtomicBool::new(false);
 static WRAPS_MESSAGES: AtomicBool = AtomicBool::new(false);
 const PATIENCE_MILLIS: u8 = 100;
 
-fn keep_last_drawing() {
+/// Lets the next drawing go beneath the last one, and not over it.
+pub(super) fn keep_last_drawing() {
     DRAWN_LINES.store(0, Ordering::Relaxed);
 }
 
@@ -148,10 +149,14 @@ pub fn is_terminal() -> bool {
     io::stderr().is_terminal()
 }
 
-/// Whether stderr takes colours and cursor movement.
+/// Whether stderr takes cursor movement.
+pub(super) fn moves_cursor() -> bool {
+    std::env::var_os("TERM").is_none_or(|term| term != "dumb") && is_terminal()
+}
+
+/// Whether stderr takes colours and cursor movement, and the user wants them.
 fn is_fancy() -> bool {
-    let unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    !unwanted && std::env::var_os("TERM").is_none_or(|term| term != "dumb") && is_terminal()
+    std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()) && moves_cursor()
 }
 
 /// What drawings are shown on.
@@ -174,9 +179,11 @@ fn wrapped_to(text: &str, columns: usize) -> Vec<String> {
 
 /// Shows a drawing: over the last one on a terminal, else below it.
 pub fn show(lines: &[String]) {
-    if !is_fancy() {
-        return tell(lines.join("\n") + "\n");
-    }
+    if is_fancy() { show_in_place(lines) } else { tell(lines.join("\n") + "\n") }
+}
+
+/// Shows a drawing over the last one, on a terminal that takes cursor movement.
+pub(super) fn show_in_place(lines: &[String]) {
     let up = match DRAWN_LINES.load(Ordering::Relaxed) {
         0 => String::new(),
         height => format!("\x1b[{height}A"),
