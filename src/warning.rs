@@ -15,6 +15,8 @@ pub enum WarningKind {
     DarkLayer,
     /// The device tree gives one of the lines to another device.
     LineOfAnotherDevice,
+    /// A keeper drives the same lines in another order.
+    OtherOrder,
     DamagedPicture,
     /// The picture's file cannot be used. A read and a save that fail alike are one trouble.
     PictureFile(io::ErrorKind),

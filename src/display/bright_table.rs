@@ -37,7 +37,7 @@ impl BrightConfig {
         if self.table.is_none() && old.is_none() {
             return;
         }
-        let has_changed = old.is_some_and(|old| old.table != self.table);
+        let has_changed = old.is_some_and(|old| old.table != self.table || old.zone != self.zone);
         let new =
             StoredTable { source: self.source(self.is_in_section), table: self.table.clone(), zone: self.zone.clone() };
         if let Some((due, light)) = new.in_force(wall).filter(|_| has_changed) {
@@ -46,6 +46,10 @@ impl BrightConfig {
                 Some(applied) if applied.light == Some(light) => applied.due = due,
                 _ => apply_entry(levels, picture, due, light),
             }
+        }
+        // Without a table, no entry would ever light the display again.
+        if picture.bright_entry.take_if(|applied| applied.has_darkened && self.table.is_none()).is_some() {
+            levels.apply(Dimming::On, &mut picture.own);
         }
         picture.bright_table = Some(new);
     }

@@ -129,6 +129,7 @@ impl Module {
         });
         if is_first_since_boot {
             self.port.warn_of_other_owners();
+            outdated::keeper_in_another_order(self.keepers()).into_iter().for_each(|warning| self.port.warn(warning));
         }
         Edited { outcome, was_sent, was_saved, keeper, first_page_joins_main }
     }

@@ -5,6 +5,7 @@ use super::{keeper_role::Keepers, store::KeeperMark};
 use crate::{
     error::{Error, Result},
     picture::Picture,
+    warning::{Warning, WarningKind},
 };
 
 const OTHER_LINES: &str = "on other lines";
@@ -34,4 +35,12 @@ pub(super) fn check(Keepers { store, chip, port }: Keepers, picture: &Picture) -
         Some((process, with)) => Err(Error::OutdatedProcess { process, with }),
         None => Ok(()),
     }
+}
+
+/// The warning for a keeper that has these lines in another order, and so keeps another picture. It may be the one that
+/// has them right, so it is left running.
+pub(super) fn keeper_in_another_order(Keepers { store, chip, port }: Keepers) -> Option<Warning> {
+    let process = port.picture_names_in_any_order().iter().find_map(|name| store.describe_keeper_of(name, chip))?;
+    let warning = Warning::new(WarningKind::OtherOrder, format!("{process} drives these lines in another order"));
+    Some(warning.with_remedy("if this order is the right one, stop or restart that process"))
 }

@@ -107,6 +107,8 @@ pub(crate) struct Port {
     is_announced: bool,
     /// Tells these lines from others that lead to the same picture, such as the same ones with two swapped.
     pub(super) lines_hash: u32,
+    /// The simulator's line for each wire, if the user has named any.
+    simulated_lines: Vec<LineName>,
     pub(crate) warnings: Warnings,
 }
 
@@ -135,7 +137,7 @@ impl Port {
         };
         let lines = match &backend {
             Backend::Gpio(lines) => (0..interface.0.len()).map(|wire| LineName::Offset(lines.offset(wire))).collect(),
-            Backend::Kernel(_) | Backend::Simulated { .. } => simulated_lines,
+            Backend::Kernel(_) | Backend::Simulated { .. } => simulated_lines.clone(),
         };
         // A command may leave out a line such as /RESET, and still reach the chip as another does.
         let needed = lines.iter().zip(&interface.0).filter(|(_, wire)| wire.role != Role::Other);
@@ -150,6 +152,7 @@ impl Port {
                 trace,
                 is_announced: false,
                 lines_hash,
+                simulated_lines,
                 warnings: Warnings::default(),
             },
             Store::new(folder, &display_name),
@@ -288,6 +291,15 @@ impl Port {
         self.warnings.raise(warning, monotonic());
     }
 
+    /// The names that its picture would have if its lines were given in another order. Its own may be among them.
+    pub(super) fn picture_names_in_any_order(&self) -> Vec<String> {
+        let Backend::Gpio(lines) = &self.backend else {
+            return self.simulated_lines.iter().map(simulated_picture_name).collect();
+        };
+        let own_wire = self.interface.own_wire();
+        (0..self.interface.0.len()).map(|wire| picture_name(lines, &self.interface, wire, own_wire)).collect()
+    }
+
     /// Leaves a warning if the device tree gives any of the lines to another device.
     pub(crate) fn warn_of_other_owners(&mut self) {
         if let Some(clash) = self.lines().and_then(ModuleLines::clash) {
@@ -318,12 +330,24 @@ fn open_lines(
     let lines =
         ModuleLines::find(Controller::find(wiring.controller.as_deref())?, interface, wiring, chip.kernel_bus())?;
     let folder = chosen.unwrap_or_else(|| StateDir::shared_like(&lines.controller.device, "segctl"));
-    let mut name = format!("{}-{}", lines.controller.info.name, lines.offset(interface.own_wire()));
-    if interface.with_role(Role::Select) == 0 {
-        // Such displays may share either of their lines.
-        name += &format!("-{}", lines.offset(index_of(interface.with_role(Role::Clock))));
-    }
+    let name = picture_name(&lines, interface, interface.own_wire(), index_of(interface.with_role(Role::Clock)));
     Ok((Backend::Gpio(lines), folder, name))
+}
+
+/// The name of the picture of a module whose own line and whose clock are those of these two wires.
+fn picture_name(lines: &ModuleLines, interface: &Interface, own_wire: usize, clock: usize) -> String {
+    let name = format!("{}-{}", lines.controller.info.name, lines.offset(own_wire));
+    // Displays without a select line may share either of their lines.
+    if interface.with_role(Role::Select) == 0 { format!("{name}-{}", lines.offset(clock)) } else { name }
+}
+
+/// The name of the picture of a simulated module that has this line to itself.
+fn simulated_picture_name(line: &LineName) -> String {
+    match line {
+        LineName::Offset(offset) => format!("sim-{offset}"),
+        LineName::HeaderPin(pin) => format!("sim-PIN{pin}"),
+        LineName::Kernel(name) => format!("sim-{}", name.replace('/', "_")),
+    }
 }
 
 /// Refuses what only bit-banging can do.
@@ -358,14 +382,12 @@ fn open_simulator(
     for press in simulation.presses {
         simulator.press(press);
     }
-    let line = match simulation.line {
-        Some(LineName::Offset(offset)) => offset.to_string(),
-        Some(LineName::HeaderPin(pin)) => format!("PIN{pin}"),
-        Some(LineName::Kernel(name)) => name.replace('/', "_"),
-        None => interface.names()[interface.own_wire()].to_lowercase(),
+    let name = match (simulation.bus, &simulation.line) {
+        (Some(bus), _) => format!("sim-{}", bus.node_name()),
+        (None, Some(line)) => simulated_picture_name(line),
+        (None, None) => format!("sim-{}", interface.names()[interface.own_wire()].to_lowercase()),
     };
-    let line = simulation.bus.map_or(line, BusName::node_name);
     let folder = chosen.unwrap_or_else(StateDir::private);
     let lock = folder.lock_file().ok().map(Rc::new);
-    (Backend::Simulated { simulator, lock }, folder, format!("sim-{line}"))
+    (Backend::Simulated { simulator, lock }, folder, name)
 }

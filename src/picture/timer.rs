@@ -23,6 +23,8 @@ pub struct Timer {
     pub count: Count,
     /// For a countdown to the next such time of the day, which means a later day if the wall clock jumps over it.
     pub(crate) time_of_day: Option<(Time, Zone)>,
+    /// How many modules the display had through which it was started. `None` if an earlier release has started it.
+    pub(crate) modules: Option<usize>,
     /// Its digits, as `--at` names them.
     pub at: Option<String>,
     pub label: Option<String>,

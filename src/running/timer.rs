@@ -14,7 +14,7 @@ use crate::{
     display::{Change, Display, Placement},
     error::Result,
     invalid,
-    parse::{names::quoted, units::LONGEST_PERIOD},
+    parse::{names::quoted, units, units::LONGEST_PERIOD},
     picture::{Count, Dial, Direction, Face, Layer, LayerName, Picture, Readout, Timer, WriterId},
     system::{time::Now, zone::Zone},
     text::Label,
@@ -68,6 +68,17 @@ pub enum TimerStatus {
     Gone,
 }
 
+/// What a timer that has just been started does to another that is still counting.
+#[derive(Debug, PartialEq)]
+pub enum TimerConflict {
+    /// It has replaced the one without a name, which lay elsewhere.
+    ReplacesUnnamed(Placement),
+    /// It has taken the layer or the page of the timer with this name, or of the one without a name.
+    TakesPlaceOf(Option<LayerName>),
+    /// Its layer lies over that of the timer with this name, or of the one without a name.
+    Hides(Option<LayerName>),
+}
+
 /// The pictures of a display's modules as they are now.
 fn pictures(display: &mut Display) -> Vec<Picture> {
     display.open_modules().map(|(_, module)| module.current_picture()).collect()
@@ -91,6 +102,36 @@ impl PlacedTimer {
             Some(present) => TimerStatus::Pending(present.timer.count.zero()),
             None => TimerStatus::Gone,
         }
+    }
+
+    /// Refuses a display on which a change would split the timer, or move it.
+    fn check_lies_on(&self, row: &Row) -> Result<()> {
+        match self.timer.modules.filter(|&modules| modules != row.boards().len()) {
+            Some(1) => Err(invalid!("this timer was started on one module; name only that module to change it")),
+            Some(modules) => Err(invalid!("this timer lies on {modules} joined modules; name that row to change it")),
+            None => row.region(self.timer.at.as_deref()).map(drop).map_err(|_| {
+                invalid!("this timer was started on digits that the display no longer has; start it anew")
+            }),
+        }
+    }
+
+    /// What it does to a timer that was there before it was started.
+    fn conflict_with(&self, other: PlacedTimer, row: &Row) -> Option<TimerConflict> {
+        let is_in_same_place = name_of(&other.placement) == name_of(&self.placement);
+        if other.timer.name == self.timer.name {
+            let is_surprise = self.timer.name.is_none() && !is_in_same_place;
+            return is_surprise.then_some(TimerConflict::ReplacesUnnamed(other.placement));
+        }
+        if is_in_same_place {
+            return Some(TimerConflict::TakesPlaceOf(other.timer.name));
+        }
+        let digits = |placed: &Self| {
+            let count = row.places().len();
+            let span = placed.timer.at.as_ref().map_or(Some(0..count), |at| units::span(at, count, "digits").ok());
+            span.filter(|_| matches!(placed.placement, Placement::Layer(_)))
+        };
+        let (own, others) = (digits(self)?, digits(&other)?);
+        (own.start < others.end && others.start < own.end).then_some(TimerConflict::Hides(other.timer.name))
     }
 
     /// The changes that put it on a display. Refuses a reading or a label that does not fit.
@@ -126,17 +167,17 @@ impl TimerSpec {
         context.exclusively(|context| context.display.apply(&changes).and_then(|report| context.record(report)))
     }
 
-    /// Starts or changes that timer. Returns where an earlier one lay that was still counting, if it has been replaced
-    /// by one that lies elsewhere.
-    pub fn change(&self, change: &TimerChange, context: &mut Context) -> Result<Option<Placement>> {
+    /// Starts or changes that timer. Returns what a new one does to another that is still counting, if anything.
+    pub fn change(&self, change: &TimerChange, context: &mut Context) -> Result<Option<TimerConflict>> {
         context.exclusively(|context| {
-            let (earlier, now) = (self.find(context.display), context.display.time());
-            let changed = self.changed(earlier.clone(), change, now)?;
-            let displaced = earlier.filter(|earlier| {
-                !earlier.timer.count.is_over(now.boot) && name_of(&earlier.placement) != name_of(&changed.placement)
-            });
-            let report = context.display.apply(&changed.changes(context.display.row(), now)?)?;
-            context.record(report).map(|()| displaced.map(|earlier| earlier.placement))
+            let timers: Vec<PlacedTimer> = pictures(context.display).iter().flat_map(timers_in).collect();
+            let (row, now) = (context.display.row(), context.display.time());
+            let changed = self.changed(&timers, change, row, now)?;
+            let is_new = timers.iter().all(|other| other.id != changed.id);
+            let mut counting = timers.into_iter().filter(|other| is_new && !other.timer.count.is_over(now.boot));
+            let conflict = counting.find_map(|other| changed.conflict_with(other, row));
+            let report = context.display.apply(&changed.changes(row, now)?)?;
+            context.record(report).map(|()| conflict)
         })
     }
 
@@ -155,17 +196,19 @@ impl TimerSpec {
         }
     }
 
-    fn changed(&self, earlier: Option<PlacedTimer>, change: &TimerChange, now: Now) -> Result<PlacedTimer> {
-        let is_counting = earlier.as_ref().is_some_and(|earlier| !earlier.timer.count.is_over(now.boot));
+    fn changed(&self, timers: &[PlacedTimer], change: &TimerChange, row: &Row, now: Now) -> Result<PlacedTimer> {
+        let earlier = timers.iter().find(|placed| placed.timer.name == self.name);
+        let is_counting = earlier.is_some_and(|earlier| !earlier.timer.count.is_over(now.boot));
         match change {
-            TimerChange::CountDown(period) => Ok(self.start(Count::down(*period, now.boot), None)),
-            TimerChange::Add(period) if !is_counting => Ok(self.start(Count::down(*period, now.boot), None)),
-            TimerChange::CountUp => Ok(self.start(Count::up(now.boot), None)),
+            TimerChange::CountDown(period) => Ok(self.start(Count::down(*period, now.boot), None, row)),
+            TimerChange::Add(period) if !is_counting => Ok(self.start(Count::down(*period, now.boot), None, row)),
+            TimerChange::CountUp => Ok(self.start(Count::up(now.boot), None, row)),
             TimerChange::CountDownTo(target, time_of_day) => {
-                Ok(self.start(Count::down_to(*target, now), time_of_day.clone()))
+                Ok(self.start(Count::down_to(*target, now), time_of_day.clone(), row))
             }
             _ => {
-                let mut placed = earlier.ok_or_else(|| self.no_such_timer())?;
+                let mut placed = earlier.ok_or_else(|| self.no_such_timer(timers))?.clone();
+                placed.check_lies_on(row)?;
                 if !matches!(change, TimerChange::Add(_)) {
                     self.check_suits(&placed)?;
                 }
@@ -178,12 +221,13 @@ impl TimerSpec {
         }
     }
 
-    fn start(&self, count: Count, time_of_day: Option<(Time, Zone)>) -> PlacedTimer {
+    fn start(&self, count: Count, time_of_day: Option<(Time, Zone)>, row: &Row) -> PlacedTimer {
         let layer = self.name.clone().unwrap_or_else(|| LayerName::of_segctl("timer"));
         let timer = Timer {
             name: self.name.clone(),
             count,
             time_of_day,
+            modules: Some(row.boards().len()),
             at: self.at.clone(),
             label: self.label.clone(),
             decimals: self.decimals.unwrap_or(0),
@@ -192,12 +236,14 @@ impl TimerSpec {
         PlacedTimer { id: WriterId::fresh(), placement: self.page.clone().unwrap_or(Placement::Layer(layer)), timer }
     }
 
-    fn no_such_timer(&self) -> crate::error::Error {
-        match self.name.as_ref().map(LayerName::as_str) {
-            Some(name) => {
+    fn no_such_timer(&self, timers: &[PlacedTimer]) -> crate::error::Error {
+        let other = timers.iter().find_map(|placed| placed.timer.name.as_ref()).map(LayerName::as_str);
+        match (self.name.as_ref().map(LayerName::as_str), other) {
+            (None, Some(other)) => invalid!("the display has no timer without a name; for {other}, add --name {other}"),
+            (Some(name), _) => {
                 invalid!("the display has no timer {name}; start it, as with `segctl timer --name {name} 5:00`")
             }
-            None => invalid!("the display has no timer; start one, as with `segctl timer 5:00`"),
+            (None, None) => invalid!("the display has no timer; start one, as with `segctl timer 5:00`"),
         }
     }
 }

@@ -120,3 +120,14 @@ fn a_running_clock_follows_the_table_of_the_latest_command() {
         assert_eq!(light_after(&bench, "true")[1], true, "{new_table}");
     }
 }
+
+#[test]
+fn darkness_ends_when_the_table_that_caused_it_is_deleted_or_returns_to_its_zone() {
+    let (night, noon) = (zone_in_which_it_is(23 * 3600), zone_in_which_it_is(12 * 3600));
+    for undo in [format!("{noon} segctl write 2"), format!(": >segctl/config.toml; {night} segctl write 2")] {
+        let bench = Bench::new();
+        bench.file("segctl/config.toml", "bright = { '07:00' = 7, '20:00' = 'off' }");
+        assert_eq!(light_after(&bench, &format!("{noon} segctl write 0; {night} segctl write 1"))[1], false);
+        assert_eq!(light_after(&bench, &undo), json!([7, true]), "{undo}");
+    }
+}

@@ -74,3 +74,13 @@ fn a_write_beside_a_running_command_of_an_earlier_release_fails_and_names_it() {
     drop(folder);
     bench.await_that(|bench| bench.run("segctl write 48").status == 0);
 }
+
+#[test]
+fn a_keeper_that_has_the_same_lines_in_another_order_is_named() {
+    let bench = Bench::new();
+    bench.ok("segctl --stb 22 --clk 27 --dio 17 clock --detach");
+    let outcome = bench.run("segctl --stb 17 --clk 27 --dio 22 write 42");
+    let warning = format!("process {} (segctl keep) drives these lines in another order", bench.processes()[0]);
+    assert!(outcome.status == 0 && outcome.stderr.contains(&warning), "{outcome:#?}");
+    bench.ok("segctl --stb 23 --clk 27 --dio 24 write 42");
+}

@@ -146,3 +146,40 @@ fn a_page_with_a_time_returns_at_once_and_goes_by_itself() {
         assert_eq!(bench.json("segctl status --json")["pages"], json!([]));
     }
 }
+
+#[test]
+fn a_timer_is_changed_only_through_the_modules_that_it_was_started_on() {
+    let bench = Bench::new();
+    bench.file("segctl/config.toml", "board = 'adafruit-7seg'\naddress = ['70', '71']");
+    bench.ok("segctl timer 1:00:05");
+    bench.refused("--address 71 timer +10m", "lies on 2 joined modules");
+    bench.ok("segctl timer cancel; segctl --address 70 timer 3:00; segctl --address 71 timer 5:00");
+    bench.refused("timer pause", "was started on one module");
+    assert_eq!(bench.json("segctl --address 71 timer --json")["state"], "running");
+}
+
+#[test]
+fn a_timer_that_replaces_or_hides_a_named_one_says_so() {
+    let bench = Bench::new();
+    bench.file("segctl/config.toml", "board = 'led-and-key'");
+    for (egg, second, expected) in [
+        ("--page k", "--page k +1m", Some("this has replaced the timer egg")),
+        ("--at 1-5", "--name tea --at 5-8 9:00", Some("this hides the timer egg")),
+        ("--at 1-4", "--name tea --at 5-8 9:00", None),
+        ("--page k", "--name tea 9:00", None),
+    ] {
+        let hints =
+            bench.hints(&format!("segctl clear --all; segctl timer --name egg {egg} 5:00; segctl timer {second}"));
+        assert_eq!(hints.first().and_then(|hint| hint.split(';').next()), expected, "{second}");
+    }
+    bench.refused("timer pause", "no timer without a name; for egg, add --name egg");
+}
+
+#[test]
+fn a_zone_that_would_mean_another_than_it_seems_is_refused() {
+    let bench = Bench::new();
+    bench.refused("clock --detach --zone UTC+2", "would count the other way");
+    bench.refused("clock --detach --zone gmt-03:30", "would count the other way");
+    bench.refused("clock --detach --zone ''", "the zone is empty");
+    bench.ok("segctl clock --detach --zone GMT+0BST,M3.5.0/1,M10.5.0");
+}

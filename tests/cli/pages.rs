@@ -33,7 +33,8 @@ fn pages_turn_by_themselves_and_each_goes_stale_by_itself() {
         bench.await_text("", text);
     }
     let pages = bench.json("segctl status --json")["pages"].take();
-    assert_eq!((&pages[0]["text"], &pages[1]), (&json!("C 48"), &json!({"name": "load", "text": "L---"})));
+    assert_eq!([&pages[0]["text"], &pages[1]["name"], &pages[1]["text"]], ["C 48", "load", "L---"]);
+    assert_eq!(pages[1].get("stale_in"), None);
 }
 
 #[test]

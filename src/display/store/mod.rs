@@ -245,7 +245,18 @@ impl Store {
     /// The byte that a keeper with this mark locks. A keeper can send only pictures of its own kind of chip and of its
     /// own release, so each of those has other bytes.
     pub(crate) fn keeper_byte(&self, chip: &Chip, mark: KeeperMark) -> u32 {
-        let module = format!("{} {} {}", self.file, chip.name, chip.ram_bytes);
+        Self::keeper_byte_of(&self.file, chip, mark)
+    }
+
+    /// Names the keeper of the module with this name, if that is another module and has one.
+    pub(crate) fn describe_keeper_of(&self, name: &str, chip: &Chip) -> Option<String> {
+        let file = Some(format!("{name}.json")).filter(|file| *file != self.file)?;
+        let marks = [KeeperMark::Foreground, KeeperMark::Background(self.read_neighbour(&file)?.keeper_config)];
+        marks.into_iter().find_map(|mark| self.describe_holder(Self::keeper_byte_of(&file, chip, mark)))
+    }
+
+    fn keeper_byte_of(file: &str, chip: &Chip, mark: KeeperMark) -> u32 {
+        let module = format!("{file} {} {}", chip.name, chip.ram_bytes);
         let name = match mark {
             KeeperMark::Background(config) => format!("{module} {} background {config}", record::VERSION),
             KeeperMark::Foreground => format!("{module} {} foreground", record::VERSION),

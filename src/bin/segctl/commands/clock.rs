@@ -63,7 +63,7 @@ pub struct ClockOptions {
     #[arg(long, value_name = "FORMAT", conflicts_with_all = ["countdown", "stopwatch"])]
     format: Option<String>,
     /// Show the time of this zone, such as Asia/Tokyo
-    #[arg(long, value_name = "ZONE", value_parser = Zone::parse, conflicts_with_all = ["countdown", "stopwatch"])]
+    #[arg(long, value_name = "ZONE", value_parser = parse_zone, conflicts_with_all = ["countdown", "stopwatch"])]
     zone: Option<Zone>,
     /// Darken the separator in each second's second half
     #[arg(long)]
@@ -173,4 +173,22 @@ fn warn_if_tz_moves_bright() {
              to move only the clock, give it --zone",
         );
     }
+}
+
+/// Refuses two values that `TZ` takes, and that nobody who gives them here means as `TZ` does.
+fn parse_zone(text: &str) -> segctl::error::Result<Zone> {
+    let offset =
+        ["UTC", "GMT"].into_iter().find_map(|name| text.get(..3)?.eq_ignore_ascii_case(name).then(|| &text[3..]));
+    let is_offset = |rest: &str| {
+        rest.starts_with(['+', '-']) && !rest.contains(',') && rest.contains(|figure| ('1'..='9').contains(&figure))
+    };
+    if text.trim().is_empty() {
+        return Err(invalid!("the zone is empty; write one such as Europe/Berlin"));
+    }
+    if offset.is_some_and(is_offset) {
+        return Err(invalid!(
+            "as a POSIX rule, that offset would count the other way; write a zone such as Europe/Berlin"
+        ));
+    }
+    Zone::parse(text)
 }

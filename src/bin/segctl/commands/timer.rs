@@ -10,7 +10,7 @@ use segctl::{
     picture::{Count, LayerName},
     running::{
         deadline,
-        timer::{PlacedTimer, TimerChange, TimerSpec, TimerStatus},
+        timer::{PlacedTimer, TimerChange, TimerConflict, TimerSpec, TimerStatus},
     },
     settings::Settings,
     system::{
@@ -167,18 +167,34 @@ impl TimerOptions {
 fn make_change(open: &mut OpenDisplay, spec: &TimerSpec, change: &TimerChange) -> Result<Status> {
     let outcome = open.drive(|context| spec.change(change, context));
     let kept = open.check_keepers_have_started();
-    let displaced = outcome?;
+    let conflict = outcome?;
     kept.and_then(|()| open.check_value_goes_on())?;
     if let Some(Ok(label)) = spec.label.as_ref().map(|text| Label::new(text, &open.row().places())) {
         streams::warn_of_missing_glyphs(&label.unknown);
     }
-    let place = match displaced.filter(|_| spec.name.is_none()) {
-        Some(Placement::Page(name, _)) => format!("page {}", name.as_str()),
-        Some(Placement::Layer(name)) => format!("layer {}", name.as_str()),
-        Some(Placement::Own) | None => return Ok(Status::Done),
-    };
-    streams::hint(format_args!("this has replaced the timer on the {place}; to run both, give each a --name"));
+    conflict.map(describe).into_iter().for_each(streams::hint);
     Ok(Status::Done)
+}
+
+fn describe(conflict: TimerConflict) -> String {
+    let timer = |name: Option<LayerName>| {
+        name.map_or("the timer without a name".to_owned(), |name| format!("the timer {}", name.as_str()))
+    };
+    match conflict {
+        TimerConflict::ReplacesUnnamed(placement) => {
+            let place = match placement {
+                Placement::Page(name, _) => format!("page {}", name.as_str()),
+                Placement::Layer(_) | Placement::Own => "layer timer".to_owned(),
+            };
+            format!("this has replaced the timer on the {place}; to run both, give each a --name")
+        }
+        TimerConflict::TakesPlaceOf(name) => {
+            format!("this has replaced {}; to run both, give each its own --page", timer(name))
+        }
+        TimerConflict::Hides(name) => {
+            format!("this hides {}; to see both, give each its own --at or --page", timer(name))
+        }
+    }
 }
 
 fn wait(open: &mut OpenDisplay, timer: &PlacedTimer) -> Result<Status> {

@@ -58,10 +58,12 @@ pub(super) struct TimerRecord {
     at: Option<String>,
     decimals: u8,
     rings_for: Nanos,
-    /// Since version 6, as are the label and the time of the day.
+    /// Since version 6, as are the fields after it.
     name: Option<String>,
     label: Option<String>,
     time_of_day: Option<(SecondOfDay, Zone)>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    modules: Option<usize>,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -135,7 +137,7 @@ impl DialRecord {
                 let (direction, reading, since) = count_fields(count);
                 Self::Count { direction, reading, since, leaves_zero }
             }
-            Dial::Timer(Timer { name, count, time_of_day, at, label, decimals, rings_for }) => {
+            Dial::Timer(Timer { name, count, time_of_day, modules, at, label, decimals, rings_for }) => {
                 let (direction, reading, since) = count_fields(count);
                 Self::Timer(TimerRecord {
                     id: None,
@@ -148,6 +150,7 @@ impl DialRecord {
                     name: name.map(|name| name.as_str().to_owned()),
                     label,
                     time_of_day: time_of_day.map(|(time, zone)| (SecondOfDay::of(time), zone)),
+                    modules,
                 })
             }
         }
@@ -171,6 +174,7 @@ impl TimerRecord {
             name: self.name.map(|name| LayerName::parse(&name)).transpose().ok()?,
             count: count(self.direction, self.reading, self.since),
             time_of_day: self.time_of_day.and_then(|(second, zone)| Some((second.time()?, zone))),
+            modules: self.modules,
             at: self.at,
             label: self.label,
             decimals: self.decimals.min(2),
