@@ -46,7 +46,7 @@ pub(crate) fn all_of_ram(board: &Board) -> Image {
 
 /// Gives each digit of the image these segments, as far as it has them. Its point stays as it is.
 pub(crate) fn show_on_each_digit(board: &Board, segments: Segments, image: &mut Image) {
-    board.digits().iter().for_each(|digit| show_segments(digit, segments, image));
+    board.digits().iter().for_each(|digit| show_segments(board, digit, segments, image));
 }
 
 /// Gives each digit of the image one character, from the viewer's left. Its point stays as it is.
@@ -56,14 +56,14 @@ pub(crate) fn show_characters(board: &Board, text: &str, image: &mut Image) -> V
     let mut shown = Vec::new();
     for ((digit, place), character) in board.digits().iter().zip(board.places()).zip(text.chars()) {
         let layout = lay_out(&character.to_string(), &[place], Format::default()).ok();
-        show_segments(digit, layout.as_ref().map_or(Segments::NONE, |layout| layout.step(0)[0].segments), image);
+        show_segments(board, digit, layout.as_ref().map_or(Segments::NONE, |layout| layout.step(0)[0].segments), image);
         shown.push(layout.map(|_| character));
     }
     shown
 }
 
-fn show_segments(digit: &Digit, segments: Segments, image: &mut Image) {
+fn show_segments(board: &Board, digit: &Digit, segments: Segments, image: &mut Image) {
     for &(segment, spot) in digit.strokes() {
-        spot.set(&mut image.ram, u8::from(segments.overlaps(segment)));
+        spot.set(&mut image.ram, board.chip.usual_ink().value(segments.overlaps(segment)));
     }
 }

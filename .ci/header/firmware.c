@@ -14,7 +14,7 @@ static void print_bytes(const uint8_t *bytes, int count) {
 
 static void light(const panel_bit *bits, int count) {
     for (int index = 0; index < count; index++)
-        ram[bits[index].byte] |= bits[index].mask;
+        panel_set(ram, &bits[index], 1);
 }
 
 /* From the left. A point or a colon belongs to the digit before it. */
@@ -45,8 +45,11 @@ int main(int count, char **arguments) {
 #endif
 #if PANEL_KEYS
     } else if (count == 2 + PANEL_ANSWER_BYTES && !strcmp(arguments[1], "keys")) {
+        uint8_t answer[PANEL_ANSWER_BYTES];
+        for (int index = 0; index < PANEL_ANSWER_BYTES; index++)
+            answer[index] = (uint8_t)atoi(arguments[2 + index]);
         for (int key = 0; key < PANEL_KEYS; key++)
-            if ((atoi(arguments[2 + panel_keys[key].byte]) & panel_keys[key].mask) == panel_keys[key].value)
+            if (panel_is_down(answer, key))
                 printf("%d\n", key);
 #endif
     } else {

@@ -273,6 +273,11 @@ impl Board {
         picture.own.mode = self.mode();
     }
 
+    /// Eight figures that change with anything that its board file says, but not with comments or spelling.
+    pub fn hash(&self) -> String {
+        format!("{:08x}", fnv_1a(self.to_toml().bytes()))
+    }
+
     /// A name for the wiring, which is the same however a board file spells it. Remembered pictures carry it,
     /// so the method (32-bit FNV-1a over the spots) must never change.
     pub(crate) fn identity(&self) -> String {

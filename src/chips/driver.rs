@@ -8,7 +8,7 @@ use crate::{
     },
     error::Result,
     invalid,
-    picture::Image,
+    picture::{Image, Mode},
 };
 
 /// Why a whole image is sent.
@@ -35,6 +35,22 @@ impl RawFrame<'_> {
     /// Refuses `--read`, for a `chip` that never answers.
     pub(super) fn refuse_answer(&self, chip: &str) -> Result<()> {
         if self.answer_bytes > 0 { Err(invalid!("the {chip} has no data output; leave out --read")) } else { Ok(()) }
+    }
+}
+
+/// One of a chip's commands, as a C header names it.
+#[derive(Clone, Copy)]
+pub(crate) struct CommandByte {
+    /// In capitals.
+    pub(crate) name: &'static str,
+    pub(crate) byte: u8,
+    /// What is added to it or follows it.
+    pub(crate) remark: &'static str,
+}
+
+impl CommandByte {
+    pub(super) fn new(name: &'static str, byte: u8, remark: &'static str) -> Self {
+        Self { name, byte, remark }
     }
 }
 
@@ -67,6 +83,9 @@ pub(crate) trait Driver {
 
     /// Sends exactly these bytes as one frame, and then fills `answer`.
     fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()>;
+
+    /// The commands that a firmware needs for a board with this mode.
+    fn commands(&self, mode: Option<Mode>) -> Vec<CommandByte>;
 
     /// The simulated chip, just after power-on.
     fn model(&self, listening: Listening) -> Box<dyn Model>;

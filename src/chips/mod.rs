@@ -27,9 +27,10 @@ pub use check::{Check, Verdict};
 pub use chip::Chip;
 use chip::Configurable;
 pub(crate) use chip::Outputs;
-pub(crate) use driver::{Driver, OwnChecks, RawFrame, SendReason};
+pub(crate) use driver::{CommandByte, Driver, OwnChecks, RawFrame, SendReason};
 pub use family::Family;
 use family::board_files;
+pub(crate) use features::matrix::Drive;
 pub use features::{
     keypad::{Key, Keypad},
     keys::{Detail, Scan},

@@ -6,6 +6,7 @@ use super::{
     c_names,
     facts::{BoardFacts, CHARACTERS, RamBit},
 };
+use crate::chips::CommandByte;
 
 const GLYPHS_IN_A_ROW: usize = 12;
 
@@ -16,6 +17,7 @@ pub fn c_header(facts: &BoardFacts) -> String {
     // C has no empty arrays, so a board gets only the tables for what it has.
     let parts = [
         Some(header.opening()),
+        Some(header.commands()),
         Some(header.start_up()),
         (!facts.digits.is_empty()).then(|| header.digits()),
         facts.digits.iter().any(|digit| !digit.colon.is_empty()).then(|| header.colons()),
@@ -78,6 +80,17 @@ impl Header<'_> {
 
 #include <stdint.h>
 
+/* To choose where the tables lie and how a byte of one is read, define both of these first. For an AVR's flash:
+ *     #define {upper}_TABLE PROGMEM
+ *     #define {upper}_READ(address) pgm_read_byte(address)
+ * Then read the tables only through {upper}_READ and the functions here. */
+#if defined({upper}_TABLE) != defined({upper}_READ)
+#error Define both {upper}_TABLE and {upper}_READ, or neither
+#elif !defined({upper}_TABLE)
+#define {upper}_TABLE
+#define {upper}_READ(address) (*(address))
+#endif
+
 #define {upper}_RAM_BYTES {ram_bytes}
 {port}#define {upper}_DIGITS {digits}
 #define {upper}_COLON_DOTS {colon_dots}
@@ -90,8 +103,30 @@ impl Header<'_> {
 typedef struct {{
     uint8_t byte;
     uint8_t mask;
-}} {lower}_bit;"
+}} {lower}_bit;
+
+/* Lights or darkens an entry of one of the tables. */
+static inline void {lower}_set(uint8_t ram[{upper}_RAM_BYTES], const {lower}_bit *bit, int is_lit) {{
+    uint8_t byte = {upper}_READ(&bit->byte), mask = {upper}_READ(&bit->mask);
+    ram[byte] = (uint8_t)(is_lit ? ram[byte] | mask : ram[byte] & ~mask);
+}}
+
+/* Reads an entry of 16 bits, a byte at a time. */
+static inline uint16_t {lower}_read_word(const uint16_t *entry) {{
+    union {{
+        uint8_t bytes[2];
+        uint16_t word;
+    }} both = {{{{{upper}_READ((const uint8_t *)entry), {upper}_READ((const uint8_t *)entry + 1)}}}};
+    return both.word;
+}}"
         )
+    }
+
+    fn commands(&self) -> String {
+        let define = |&CommandByte { name, byte, remark }: &CommandByte| {
+            format!("\n#define {}_COMMAND_{name} 0x{byte:02x} /* {remark} */", self.upper)
+        };
+        format!("/* The chip's commands. */{}", String::from_iter(self.facts.commands.iter().map(define)))
     }
 
     fn start_up(&self) -> String {
@@ -108,7 +143,7 @@ typedef struct {{
     uint16_t bits;
     uint8_t bytes[{}];
 }} {lower}_frame;
-static const {lower}_frame {lower}_start_up[{upper}_START_UP_FRAMES] = {{
+static const {lower}_frame {lower}_start_up[{upper}_START_UP_FRAMES] {upper}_TABLE = {{
 {frames}
 }};",
             longest.unwrap_or(1)
@@ -125,10 +160,10 @@ static const {lower}_frame {lower}_start_up[{upper}_START_UP_FRAMES] = {{
             "/* Each digit from the left: its segments, and its point. */
 #define {upper}_SEGMENTS {count}
 {numbering}
-static const {lower}_bit {lower}_segments[{upper}_DIGITS][{upper}_SEGMENTS] = {{
+static const {lower}_bit {lower}_segments[{upper}_DIGITS][{upper}_SEGMENTS] {upper}_TABLE = {{
 {segments}
 }};
-static const {lower}_bit {lower}_points[{upper}_DIGITS] = {{
+static const {lower}_bit {lower}_points[{upper}_DIGITS] {upper}_TABLE = {{
 {points}
 }};"
         )
@@ -140,7 +175,7 @@ static const {lower}_bit {lower}_points[{upper}_DIGITS] = {{
         let colons = rows(facts.digits.iter().map(|digit| bits(&digit.colon, dots) + ","));
         format!(
             "/* The dots of the colon after each digit. */
-static const {lower}_bit {lower}_colons[{upper}_DIGITS][{upper}_COLON_DOTS] = {{
+static const {lower}_bit {lower}_colons[{upper}_DIGITS][{upper}_COLON_DOTS] {upper}_TABLE = {{
 {colons}
 }};"
         )
@@ -148,7 +183,10 @@ static const {lower}_bit {lower}_colons[{upper}_DIGITS][{upper}_COLON_DOTS] = {{
 
     fn font(&self) -> String {
         let Self { facts, upper, lower } = self;
-        let (kind, width) = if facts.segments.len() > 8 { ("uint16_t", 4) } else { ("uint8_t", 2) };
+        let (kind, width, read) = match facts.segments.len() {
+            ..=8 => ("uint8_t", 2, format!("{upper}_READ")),
+            _ => ("uint16_t", 4, format!("{lower}_read_word")),
+        };
         let row =
             |glyphs: &[u16]| glyphs.iter().fold("   ".to_owned(), |row, glyph| row + &format!(" 0x{glyph:0width$x},"));
         let font = |glyphs: &Vec<u16>| format!("{{\n{}\n    }},", rows(glyphs.chunks(GLYPHS_IN_A_ROW).map(row)));
@@ -156,19 +194,17 @@ static const {lower}_bit {lower}_colons[{upper}_DIGITS][{upper}_COLON_DOTS] = {{
         let font_of = braced(facts.digits.iter().map(|digit| digit.font.to_string()));
         format!(
             "/* The characters from ' ' to '~', in which bit n is segment n, and the font of each digit. */
-static const {kind} {lower}_fonts[{count}][{characters}] = {{
+static const {kind} {lower}_fonts[{count}][{characters}] {upper}_TABLE = {{
 {fonts}
 }};
-static const uint8_t {lower}_font_of[{upper}_DIGITS] = {font_of};
+static const uint8_t {lower}_font_of[{upper}_DIGITS] {upper}_TABLE = {font_of};
 
 /* Puts a character on a digit, where 0 is the leftmost. The point and the colon stay as they are. */
 static inline void {lower}_put(uint8_t ram[{upper}_RAM_BYTES], int digit, char character) {{
     int index = character >= ' ' && character <= '~' ? character - ' ' : 0;
-    unsigned shape = {lower}_fonts[{lower}_font_of[digit]][index];
-    for (int segment = 0; segment < {upper}_SEGMENTS; segment++) {{
-        {lower}_bit bit = {lower}_segments[digit][segment];
-        ram[bit.byte] = (uint8_t)((shape >> segment & 1) ? ram[bit.byte] | bit.mask : ram[bit.byte] & ~bit.mask);
-    }}
+    unsigned shape = {read}(&{lower}_fonts[{upper}_READ(&{lower}_font_of[digit])][index]);
+    for (int segment = 0; segment < {upper}_SEGMENTS; segment++)
+        {lower}_set(ram, &{lower}_segments[digit][segment], shape >> segment & 1);
 }}"
         )
     }
@@ -182,7 +218,7 @@ static inline void {lower}_put(uint8_t ram[{upper}_RAM_BYTES], int digit, char c
             "/* The named LEDs. One may have several bits, which light together. */
 #define {upper}_BITS_PER_LED {most}
 {numbering}
-static const {lower}_bit {lower}_leds[{upper}_LEDS][{upper}_BITS_PER_LED] = {{
+static const {lower}_bit {lower}_leds[{upper}_LEDS][{upper}_BITS_PER_LED] {upper}_TABLE = {{
 {leds}
 }};"
         )
@@ -203,9 +239,14 @@ typedef struct {{
     uint8_t mask;
     uint8_t value;
 }} {lower}_key;
-static const {lower}_key {lower}_keys[{upper}_KEYS] = {{
+static const {lower}_key {lower}_keys[{upper}_KEYS] {upper}_TABLE = {{
 {keys}
-}};"
+}};
+
+static inline int {lower}_is_down(const uint8_t answer[{upper}_ANSWER_BYTES], int key) {{
+    const {lower}_key *place = &{lower}_keys[key];
+    return (answer[{upper}_READ(&place->byte)] & {upper}_READ(&place->mask)) == {upper}_READ(&place->value);
+}}"
         )
     }
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::rehearsal::{self, KeyFacts, StartUpFrame};
 use crate::{
     board::{Board, Digit},
-    chips::Outputs,
+    chips::{CommandByte, Outputs},
     error::Result,
     picture::Spot,
     text::{Segments, glyph},
@@ -25,6 +25,9 @@ pub struct BoardFacts {
     pub(super) led_port_byte: Option<u8>,
     /// The frames that leave the display blank and on, in the board's mode.
     pub(super) start_up: Vec<StartUpFrame>,
+    /// Only the header has them.
+    #[serde(skip)]
+    pub(super) commands: Vec<CommandByte>,
     /// The name of each segment that any digit has. Digits and fonts have their segments in this order.
     pub(super) segments: Vec<String>,
     pub(super) digits: Vec<DigitFacts>,
@@ -88,6 +91,7 @@ impl BoardFacts {
                 Outputs::Matrix(matrix) => matrix.port_crossings().next().map(|led| matrix.spot(led).byte),
                 Outputs::Pixels(_) => None,
             },
+            commands: board.chip.driver.commands(board.mode()),
             start_up: rehearsal::start_up(board)?,
             segments: segments.iter().map(Segments::to_string).collect(),
             digits,

@@ -1,15 +1,10 @@
 //! The LEDs that have been found, and the digits and named LEDs that they make.
 
-use super::answer::{Part, Role, is_extra};
-use crate::{
-    board::Digit,
-    chips::{Crossing, Matrix, Pin},
-    error::Result,
-    invalid,
-    parse::names,
-    picture::Spot,
-    text::Segments,
+use super::{
+    answer::{Part, Role, is_extra},
+    site::Site,
 };
+use crate::{board::Digit, chips::Pin, error::Result, invalid, parse::names, picture::Spot, text::Segments};
 
 /// The segments of a 1, upright and upside down. A group of LEDs counts as a digit only if it has one of these pairs.
 const ONES: [&str; 2] = ["bc", "ef"];
@@ -17,12 +12,12 @@ const ONES: [&str; 2] = ["bc", "ef"];
 const FEWEST_EXTRA_SEGMENTS: usize = 3;
 
 /// Each LED that has been found, with its role. It is built anew from the notes in every round of questions.
-#[derive(Default)]
-pub(super) struct Findings(Vec<(Crossing, Role)>);
+#[derive(Clone, Default)]
+pub(super) struct Findings(Vec<(Site, Role)>);
 
 impl Findings {
-    pub(super) fn add(&mut self, crossing: Crossing, role: Role) {
-        self.0.push((crossing, role));
+    pub(super) fn add(&mut self, site: Site, role: Role) {
+        self.0.push((site, role));
     }
 
     /// Refuses a role that another LED has. A colon may have several dots.
@@ -35,20 +30,20 @@ impl Findings {
             _ => false,
         };
         match self.0.iter().find(|(_, known)| clashes(known)) {
-            Some((crossing, _)) => Err(invalid!(
-                "that is {crossing} already; give this LED a different answer, or undo back to the wrong one"
-            )),
+            Some((site, _)) => {
+                Err(invalid!("that is {site} already; give this LED a different answer, or undo back to the wrong one"))
+            }
             None => Ok(()),
         }
     }
 
     /// The LEDs of the digit with this number.
-    fn parts(&self, number: u8) -> Vec<(Crossing, Part)> {
+    fn parts(&self, number: u8) -> Vec<(Site, Part)> {
         let (mut parts, mut maybe_icons) = (Vec::new(), Vec::new());
-        for (crossing, role) in &self.0 {
+        for (site, role) in &self.0 {
             match role {
-                Role::Part { digit, part, as_name: None } if *digit == number => parts.push((*crossing, *part)),
-                Role::Part { digit, part, .. } if *digit == number => maybe_icons.push((*crossing, *part)),
+                Role::Part { digit, part, as_name: None } if *digit == number => parts.push((*site, *part)),
+                Role::Part { digit, part, .. } if *digit == number => maybe_icons.push((*site, *part)),
                 _ => {}
             }
         }
@@ -65,7 +60,7 @@ impl Findings {
 
     /// Both pins of each of a digit's LEDs.
     pub(super) fn pins(&self, number: u8) -> Vec<Pin> {
-        self.parts(number).iter().flat_map(|(crossing, _)| crossing.pins()).collect()
+        self.parts(number).iter().flat_map(|(site, _)| site.pins()).collect()
     }
 
     /// The numbers that the user gave to the digits, from the left.
@@ -84,30 +79,30 @@ impl Findings {
     }
 
     /// The digits as the user sees them.
-    pub(super) fn digits(&self, matrix: &Matrix) -> Vec<Digit> {
-        self.digit_numbers().into_iter().map(|number| self.digit(matrix, number)).collect()
+    pub(super) fn digits(&self, spot: impl Fn(Site) -> Spot) -> Vec<Digit> {
+        self.digit_numbers().into_iter().map(|number| self.digit(&spot, number)).collect()
     }
 
-    fn digit(&self, matrix: &Matrix, number: u8) -> Digit {
+    fn digit(&self, spot: impl Fn(Site) -> Spot, number: u8) -> Digit {
         let (mut strokes, mut point) = (Vec::new(), None);
-        for (crossing, part) in self.parts(number) {
+        for (site, part) in self.parts(number) {
             match part {
-                Part::Segment(segment) => strokes.push((segment, matrix.spot(crossing))),
-                Part::Point => point = Some(matrix.spot(crossing)),
+                Part::Segment(segment) => strokes.push((segment, spot(site))),
+                Part::Point => point = Some(spot(site)),
             }
         }
         let mut digit = Digit::new(strokes, point);
         let dots = self.0.iter().filter(|(_, role)| matches!(role, Role::Colon { after } if *after == number));
-        digit.colon = dots.map(|&(crossing, _)| matrix.spot(crossing)).collect();
+        digit.colon = dots.map(|&(site, _)| spot(site)).collect();
         digit
     }
 
     /// The LEDs that belong to none of `digits`, such as icons or a lone minus sign. Each gets a name of its own.
-    pub(super) fn leds(&self, matrix: &Matrix, digits: &[Digit]) -> Vec<(String, Spot)> {
+    pub(super) fn leds(&self, spot: impl Fn(Site) -> Spot, digits: &[Digit]) -> Vec<(String, Spot)> {
         let in_digits: Vec<Spot> = digits.iter().flat_map(Digit::spots).collect();
         let mut leds: Vec<(String, Spot)> = Vec::new();
-        for (crossing, role) in &self.0 {
-            let spot = matrix.spot(*crossing);
+        for (site, role) in &self.0 {
+            let spot = spot(*site);
             if in_digits.contains(&spot) {
                 continue;
             }

@@ -87,8 +87,8 @@ pub(super) fn among_digits(notes: &Notes, findings: &Findings) -> Option<Missing
 /// both pins of each of the digit's LEDs.
 fn dark_singles(notes: &Notes, pins: &[Pin]) -> Vec<Topic> {
     let mut dark: Vec<_> = notes.singles.iter().filter(|(_, seen)| seen.lit().is_none()).collect();
-    dark.sort_by_key(|(crossing, _)| Reverse(pins.iter().filter(|pin| crossing.pins().contains(pin)).count()));
-    dark.into_iter().map(|&(crossing, _)| Topic::Single(crossing)).collect()
+    dark.sort_by_key(|(site, _)| Reverse(pins.iter().filter(|pin| site.pins().contains(pin)).count()));
+    dark.into_iter().map(|&(site, _)| Topic::Single(site)).collect()
 }
 
 /// The lines that were said to be dark. Those that cross the digit's common pin come first.

@@ -1,13 +1,16 @@
 //! What the user has said of each line and LED. Whatever is struck out here is asked again.
 
-use super::answer::{Line, Role, Seen, is_extra};
-use crate::chips::{Crossing, Pin};
+use super::{
+    answer::{Line, Role, Seen, is_extra},
+    site::Site,
+};
+use crate::chips::Pin;
 
 /// Something that is lit for a question of its own.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Topic {
     Line(Pin),
-    Single(Crossing),
+    Single(Site),
 }
 
 /// What the user has said of each line and each single LED.
@@ -17,9 +20,11 @@ pub(super) enum Topic {
 #[derive(Default)]
 pub(super) struct Notes {
     pub(super) lines: Vec<(Pin, Seen<Line>)>,
-    pub(super) singles: Vec<(Crossing, Seen<Role>)>,
+    pub(super) singles: Vec<(Site, Seen<Role>)>,
     /// Crossings that were lit together, and showed nothing.
-    pub(super) dark_together: Vec<Crossing>,
+    pub(super) dark_together: Vec<Site>,
+    /// Pixels that the user wants to be asked about one at a time.
+    pub(super) not_in_groups: Vec<Site>,
     /// What has already been asked again because of a missing segment. Nothing is asked again twice for that reason.
     pub(super) asked_again: Vec<Topic>,
 }
@@ -58,7 +63,7 @@ impl Notes {
 
     pub(super) fn strike_out(&mut self, topic: Topic) {
         self.lines.retain(|&(pin, _)| Topic::Line(pin) != topic);
-        self.singles.retain(|&(crossing, _)| Topic::Single(crossing) != topic);
+        self.singles.retain(|&(site, _)| Topic::Single(site) != topic);
     }
 
     pub(super) fn strike_out_lines(&mut self, is_suspect: impl Fn(&Line) -> bool) {

@@ -1,6 +1,7 @@
 //! The questions of `map`.
 
 use crate::{
+    chips::Chip,
     dialogue::{self, TakesRemarks},
     picture::Image,
 };
@@ -8,9 +9,17 @@ use crate::{
 /// What a question is about.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
+    /// Every pixel has one colour, sent in an order that the chip may not expect.
+    Color,
+    /// The backlight has been switched off, in the same order.
+    Backlight,
+    /// The pixels with odd numbers have one colour, and the others another.
+    Numbering,
+    /// A few pixels are lit, each in its own colour.
+    Group,
     /// A whole grid or segment line is lit.
     Line,
-    /// One crossing is lit.
+    /// One crossing or pixel is lit.
     Single,
     /// Every crossing that is not yet explained is lit.
     Rest,
@@ -48,11 +57,13 @@ pub struct Question {
     pub again: Option<String>,
     /// What the display shows until the question is answered.
     pub image: Image,
+    /// The chip as the image is to be sent to it, if it has options that the questions settle.
+    pub chip: Option<Chip>,
 }
 
 impl Question {
     pub(super) fn new(kind: Kind, subject: impl ToString, image: Image) -> Self {
-        Self { kind, subject: subject.to_string(), remark: None, again: None, image }
+        Self { kind, subject: subject.to_string(), remark: None, again: None, image, chip: None }
     }
 }
 

@@ -44,8 +44,8 @@ impl Review {
             self.approved.clear();
         }
         let suspects = Suspects {
-            matrix: &panel.matrix,
-            digits: findings.digits(&panel.matrix),
+            panel,
+            digits: findings.digits(|site| panel.spot(site)),
             approved: self.approved.iter().map(|(_, image)| image).collect(),
             refused: &refused,
         };

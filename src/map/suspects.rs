@@ -7,16 +7,16 @@
 use super::{
     answer::{Part, Role, Seen, Shows},
     notes::Notes,
+    panel::Panel,
 };
 use crate::{
     board::Digit,
-    chips::Matrix,
     picture::{Image, Spot},
 };
 
 /// The test patterns that the user has approved and refused, from which the suspect segments follow.
 pub(super) struct Suspects<'a> {
-    pub(super) matrix: &'a Matrix,
+    pub(super) panel: &'a Panel,
     /// The digits as the user sees them.
     pub(super) digits: Vec<Digit>,
     pub(super) approved: Vec<&'a Image>,
@@ -38,10 +38,10 @@ impl Suspects<'_> {
         let count = |notes: &Notes| notes.lines.len() + notes.singles.len();
         let before = count(notes);
         notes.strike_out_lines(|line| matches!(line.shows, Shows::Part(part) if self.has_twin(part, &self.digits)));
-        notes.singles.retain(|(crossing, seen)| {
+        notes.singles.retain(|(site, seen)| {
             let Seen::Lit(Role::Part { part, .. }) = seen else { return true };
             let mut own =
-                self.digits.chunks(1).filter(|digit| spot_of(&digit[0], *part) == Some(self.matrix.spot(*crossing)));
+                self.digits.chunks(1).filter(|digit| spot_of(&digit[0], *part) == Some(self.panel.spot(*site)));
             !own.any(|digit| self.has_twin(*part, digit))
         });
         count(notes) < before
@@ -51,7 +51,7 @@ impl Suspects<'_> {
     fn has_twin(&self, part: Part, digits: &[Digit]) -> bool {
         let tells_apart = |pattern: &Image, other: Part| {
             let mut pairs = digits.iter().filter_map(|digit| spot_of(digit, part).zip(spot_of(digit, other)));
-            pairs.any(|(one, other)| one.get(&pattern.ram) != other.get(&pattern.ram))
+            pairs.any(|(one, other)| (one.get(&pattern.ram) == 0) != (other.get(&pattern.ram) == 0))
         };
         let mut others = digits.iter().flat_map(parts).map(|(other, _)| other);
         others.any(|other| {

@@ -87,6 +87,17 @@ impl KeyLog {
         }
     }
 
+    /// Whether any key has been pressed but this one.
+    pub(super) fn has_other_than(&self, asked: Key) -> bool {
+        self.presses.iter().any(|&key| key != asked)
+    }
+
+    /// Whether the key has closed badly. That is its own contact's fault, whatever the lines do.
+    pub(super) fn has_bad_contact(&self, asked: Key) -> bool {
+        let is_clean = self.presses == [asked] && self.held().is_empty();
+        self.touched.contains(&asked) && !self.has_other_than(asked) && !is_clean
+    }
+
     /// The finding for a step that has asked for `asked`.
     pub(super) fn judge(&self, board: &Board, asked: Key, timeout: Duration) -> Check {
         let (name, pressed) = (board.key_name(asked), self.pressed());

@@ -9,28 +9,17 @@ use crate::{
     picture::{Image, Spot},
 };
 
-/// What a bad look tells of the pins.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Clue {
-    /// Only this pin was driven, against all that it crosses.
-    Pin(Pin),
-    /// Nothing was driven, so whatever is wrong here spoils the other looks too.
-    Darkness,
-    None,
-}
-
 /// One picture to be judged.
 pub(super) struct Look {
     pub(super) image: Image,
     /// What should be seen, in words.
     pub(super) subject: String,
     pub(super) remedy: String,
-    pub(super) clue: Clue,
 }
 
 impl Look {
     fn new(image: Image, subject: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { image, subject: subject.into(), remedy: remedy.into(), clue: Clue::None }
+        Self { image, subject: subject.into(), remedy: remedy.into() }
     }
 }
 
@@ -67,10 +56,7 @@ fn lamps(board: &Board) -> Vec<Look> {
         "all dark",
         format!("look for a short to the supply or to ground among {all}"),
     );
-    vec![
-        Look::new(lit, "all lit", format!("look for a dead LED, or an open line among {all}")),
-        Look { clue: Clue::Darkness, ..dark },
-    ]
+    vec![Look::new(lit, "all lit", format!("look for a dead LED, or an open line among {all}")), dark]
 }
 
 /// Colour 0 is blank, so it comes last.
@@ -79,7 +65,7 @@ fn colors(board: &Board, pixels: &Pixels) -> Vec<Look> {
         Look::new(
             patterns::colored(board, code as u8),
             format!("all {}", pixels.colors[code].name),
-            "if a few pixels are wrong, check the glass; if all are, check the data lines and `segctl demo --help`",
+            "if a few pixels are wrong, check the glass; if all are, check the data lines, and run `segctl map`",
         )
     };
     (1..pixels.colors.len()).chain([0]).map(look).collect()
@@ -101,7 +87,7 @@ fn each_pin(board: &Board, is_wanted: fn(&Pin) -> bool) -> Vec<Look> {
             pins::name(board, pin),
             pins::names(board, &crossed)
         );
-        Look { clue: Clue::Pin(pin), ..Look::new(patterns::only(board, spots), format!("all on {pin}"), remedy) }
+        Look::new(patterns::only(board, spots), format!("all on {pin}"), remedy)
     };
     used.iter().filter(|pin| is_wanted(pin)).map(look).collect()
 }

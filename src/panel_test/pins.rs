@@ -56,17 +56,20 @@ pub(super) fn names(board: &Board, pins: &[Pin]) -> String {
     listed(&pins.iter().map(|&pin| name(board, pin)).collect::<Vec<_>>())
 }
 
+/// A scan line is one of the segment pins on every chip whose package is known.
+pub(super) fn scan_line_name(board: &Board, scan: u8) -> String {
+    with_number(format!("KS{scan}"), package(board).and_then(|package| package.number_of_segment(scan)))
+}
+
+pub(super) fn input_name(board: &Board, input: u8) -> String {
+    with_number(format!("K{input}"), package(board).and_then(|package| package.number_of_key_input(input)))
+}
+
 /// The scan lines and the inputs of these keys, each once.
 pub(super) fn names_for_keys(board: &Board, keys: &[Key]) -> String {
-    let package = package(board);
-    let scan_line = |key: &Key| {
-        with_number(format!("KS{}", key.scan), package.and_then(|package| package.number_of_segment(key.scan)))
-    };
-    let input = |key: &Key| {
-        with_number(format!("K{}", key.input), package.and_then(|package| package.number_of_key_input(key.input)))
-    };
+    let scan_lines = keys.iter().map(|key| scan_line_name(board, key.scan));
     let mut names = Vec::new();
-    for name in keys.iter().map(scan_line).chain(keys.iter().map(input)) {
+    for name in scan_lines.chain(keys.iter().map(|key| input_name(board, key.input))) {
         if !names.contains(&name) {
             names.push(name);
         }

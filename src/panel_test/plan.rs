@@ -2,10 +2,7 @@
 
 use std::time::Duration;
 
-use super::{
-    CheckKind, looks,
-    looks::{Clue, Look},
-};
+use super::{CheckKind, looks, looks::Look};
 use crate::{
     board::Board,
     chips::{Check, Key},
@@ -48,16 +45,15 @@ pub struct TestStep {
     pub subject: String,
     /// What to do if the picture is judged bad. A key's remedy depends on what the key does.
     pub(super) remedy: String,
-    pub(super) clue: Clue,
 }
 
 impl TestStep {
-    fn looking(kind: CheckKind, task: Task, Look { image, subject, remedy, clue }: Look) -> Self {
-        Self { kind, task, image, subject, remedy, clue }
+    fn looking(kind: CheckKind, task: Task, Look { image, subject, remedy }: Look) -> Self {
+        Self { kind, task, image, subject, remedy }
     }
 
     fn of_keys(task: Task, image: Image, subject: String) -> Self {
-        Self { kind: CheckKind::Keys, task, image, subject, remedy: String::new(), clue: Clue::None }
+        Self { kind: CheckKind::Keys, task, image, subject, remedy: String::new() }
     }
 }
 

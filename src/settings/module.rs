@@ -147,6 +147,11 @@ impl ModuleSettings {
         self.controller.as_ref().map(|controller| controller.value.as_str())
     }
 
+    /// The wires that lead to its chip.
+    pub fn interface(&self, chip: &Chip) -> Result<Interface> {
+        Ok(self.hook_up.as_ref()?.interface(chip))
+    }
+
     /// Those of the chip's lines that are named, as they were written.
     pub fn named_lines(&self) -> Result<Vec<NamedLine>> {
         Ok(match self.hook_up.as_ref()? {
@@ -184,7 +189,7 @@ impl ModuleSettings {
     pub(super) fn connection(&self, chip: &Chip) -> Result<Connection> {
         self.line_flags.as_ref()?;
         let target = self.target(chip)?;
-        let interface = self.hook_up.as_ref()?.interface(chip);
+        let interface = self.interface(chip)?;
         let speed = self.speed_on(target.bus())?.unwrap_or_else(|| chip.usual_speed(&interface));
         let path = |path: &Option<Given<PathBuf>>| path.as_ref().map(|path| path.value.clone());
         Ok(Connection { interface, target, speed, trace: path(&self.trace), state_dir: path(&self.state_dir) })

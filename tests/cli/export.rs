@@ -67,3 +67,22 @@ fn what_an_export_would_ignore_is_refused() {
     bench.refused("boards --export c --digits 4 mc2204", "leave out --digits");
     bench.refused("--flip boards --export json mc2204", "leave out --flip");
 }
+
+#[test]
+fn the_header_names_the_commands_of_the_chips_datasheet() {
+    let bench = Bench::new();
+    bench.file("oven.toml", include_str!("../panels/microwave.toml"));
+    for (board, expected) in [
+        ("oven.toml", "WRITE 0x40 ADDRESS 0xc0 OFF 0x80 ON 0x88 MODE 0x01 WRITE_FIXED 0x44 READ_KEYS 0x42"),
+        ("tm1640", "WRITE 0x40 WRITE_FIXED 0x44 ADDRESS 0xc0 OFF 0x80 ON 0x88"),
+        ("tm1650", "ADDRESS 0x68 CONTROL 0x48 READ_KEYS 0x4f"),
+        ("ht16k33", "OSCILLATOR_ON 0x21 ADDRESS 0x00 OFF 0x80 ON 0x81 LEVEL 0xe0 READ_KEYS 0x40"),
+        ("max7219", "ADDRESS 0x01 DECODE_MODE 0x09 LEVEL 0x0a SCAN_LIMIT 0x0b RUNNING 0x0c DISPLAY_TEST 0x0f"),
+        ("ht1621", "ID 0x04 WRITE_ID 0x05 OSCILLATOR_ON 0x01 OFF 0x02 ON 0x03"),
+        ("mu203", "CONTROL 0xe0 SLEEP 0x02 BACKLIGHT_OFF 0x04 HALF_BRIGHT 0x08 COLOR_MODE_1 0x10"),
+    ] {
+        let header = bench.ok(&format!("segctl boards --export c {board}"));
+        let defined = header.lines().filter_map(|line| line.split_once("_COMMAND_")?.1.split(" /*").next());
+        assert_eq!(defined.collect::<Vec<_>>().join(" "), expected);
+    }
+}

@@ -103,7 +103,6 @@ fn what_does_not_apply_to_the_chip_is_refused_with_the_reason() {
     for (arguments, expected) in [
         ("keys", "the mu203 has no keys"),
         ("write --poke 0=1", "is for chips with grids and segments"),
-        ("map panel.toml", "is for chips with grids and segments"),
         ("send e0 --read 1", "no data output"),
         ("--stb 17 init", "the mu203 has no --stb"),
         ("--dat 1,2,3 init", "takes 8 lines"),
@@ -137,4 +136,40 @@ fn doctor_says_which_lines_it_cannot_verify() {
         report.contains("skip  chip        the mu203 never answers, so CS, SCLK, SDAT and RESET cannot"),
         "{report}"
     );
+}
+
+/// Maps a digit on P1 to P8 and an icon on P9, after these answers about the orders.
+fn mapped(mode: &str, orders: &str) -> (String, String) {
+    let pixels = format!("1a 1b 1c,1a 1b 1c 1d,+,1e,1f,1g,1p,bell - - -{}", ",".repeat(17));
+    let bench = Bench::new();
+    bench.file("answers", format!("{orders},{pixels},y,y,y,y,").replace(',', "\n"));
+    let outcome = bench.run(&format!("segctl -b mu203 {mode} map glass.toml <answers"));
+    assert_eq!(outcome.status, 0, "{outcome:#?}");
+    assert!(outcome.stderr.contains("give 4 words, for red, green, blue and black in that order"), "{outcome:#?}");
+    let pixels = bench.json("segctl -b glass.toml write 7.; segctl -b glass.toml status --json")["pixels"].take();
+    let black: Vec<usize> = (0..80).filter(|&index| pixels[index] == "black").collect();
+    assert_eq!(black, [0, 1, 2, 7]);
+    (bench.read("glass.toml"), outcome.stderr)
+}
+
+#[test]
+fn map_settles_the_three_orders_and_finds_the_pixels() {
+    let (file, _) = mapped("", "y,y,y");
+    for line in
+        [r#"bit-order = "msb-first""#, r#"control-byte = "first""#, r#"first-pixel = "high-nibble""#, r#"bell = "P9""#]
+    {
+        assert!(file.contains(line), "{file}");
+    }
+    let (file, _) = mapped("", "y,n,n,n,y,y,n");
+    assert!(
+        [r#"= "lsb-first""#, r#"= "last""#, r#"= "low-nibble""#].iter().all(|value| file.contains(value)),
+        "{file}"
+    );
+}
+
+#[test]
+fn in_the_parallel_mode_map_tries_no_bit_order() {
+    let (file, dialogue) = mapped(PARALLEL, "n,n,n,y,y,y");
+    assert!(dialogue.contains("No order has worked") && file.contains(r#"= "msb-first""#), "{dialogue}");
+    assert!(file.contains(r#"control-byte = "last""#), "{file}");
 }

@@ -40,7 +40,7 @@ fn a_pass_gives_a_line_for_each_step_and_the_record() {
     let (time, seconds) = (record["time"].as_f64().unwrap(), record["seconds"].as_f64().unwrap());
     assert!(time > 1.7e9 && seconds >= 0.0);
     let expected = json!({"verdict": "pass", "board": "oven.toml", "serial": "A-17", "time": time, "seconds": seconds,
-        "version": env!("CARGO_PKG_VERSION")});
+        "version": env!("CARGO_PKG_VERSION"), "checks": ["chip", "lamps", "leds"], "board_hash": record["board_hash"]});
     assert_eq!(record, expected);
 }
 
@@ -60,8 +60,11 @@ fn each_pin_is_driven_against_all_that_are_in_use() {
 fn bad_steps_name_their_pins_and_the_record_has_the_cause() {
     for (answers, cause) in [
         ("yynnyyyyyyyy", "SEG3 (pin 10) and SEG4 (pin 11) are shorted together or swapped"),
-        ("yynyyyyyynny", "SEG3 (pin 10) is open"),
-        ("yynyyyyyynyy", "c of digit 2 is dead or cut off; it lies between SEG3 (pin 10) and GR1 (pin 27)"),
+        (
+            "yynyyyyyynny",
+            "SEG3 (pin 10) is open or shorted to ground (unless the LED at GR2.SEG3 and the LED at GR1.SEG3 are both dead)",
+        ),
+        ("yynyyyyyynyy", "c of digit 2, between SEG3 (pin 10) and GR1 (pin 27), is dead, cut off or bridged"),
     ] {
         let (status, steps, record) = answered(&oven(), "--only segments,digits", answers);
         assert_eq!((status, &record["verdict"], &record["cause"]), (1, &json!("fail"), &json!(cause)));
@@ -109,7 +112,8 @@ fn the_picture_comes_back_also_after_ctrl_c() {
 fn keys_need_no_answers() {
     for (presses, expected, detail) in [
         ("start@2s-3s", 0, "start"),
-        ("start@2s-3s,KS4.K2@2s-3s", 1, "start gave KS4.K2 too"),
+        ("start@2s-3s,KS4.K2@2s-3s,start@4s-5s", 0, "start"),
+        ("start@2s-3s,KS4.K2@2s-3s,start@4s-5s,KS4.K2@4s-5s", 1, "start gave KS4.K2 too"),
         ("start", 1, "start is down"),
     ] {
         let (status, steps, _) = answered(&oven(), &format!("--only keys --sim-press {presses}"), "");
@@ -187,4 +191,51 @@ fn what_makes_no_sense_is_refused() {
     bench.refused("test --step 1s --timeout 1s", "cannot be used with");
     bench.refused("test --step 2", "2s");
     bench.refused("-b ht16k33 --address 70,71 test", "test");
+}
+
+/// The cause that `test` finds on the microwave's panel.
+fn cause_on_the_microwave(answers: &str) -> String {
+    let bench = Bench::new();
+    bench.file("oven.toml", include_str!("../panels/microwave.toml"));
+    let (status, _, record) = answered(&bench, "--only lamps,segments,digits", &answers.replace(' ', ""));
+    assert_eq!(status, 1);
+    record["cause"].as_str().unwrap().to_owned()
+}
+
+#[test]
+fn a_pin_that_is_shorted_to_a_rail_is_named_and_not_those_that_it_spoils() {
+    assert_eq!(cause_on_the_microwave("yy yyyyyyyy nynnn"), "GR2 (pin 19) is shorted to ground");
+    assert_eq!(cause_on_the_microwave("yn nynnnnnn nnnnn"), "SEG2 (pin 8) is shorted to the supply");
+}
+
+#[test]
+fn two_dead_leds_in_one_digit_are_named_and_not_their_grid() {
+    let cause = cause_on_the_microwave("ny nnyyyyyy nyyyy");
+    let first = cause.split("; or ").next().unwrap();
+    assert!(
+        first.starts_with("there are two faults: b of digit 4, ") && first.contains(", and f of digit 4, "),
+        "{cause}"
+    );
+    assert!(!cause.contains("open"), "{cause}");
+}
+
+#[test]
+fn answers_that_no_fault_would_give_blame_no_pin() {
+    let cause = "cannot tell the cause, because no one or two faults would give this: all on SEG3";
+    assert_eq!(cause_on_the_microwave("yy yynyyyyy yyyyy"), cause);
+}
+
+#[test]
+fn the_boards_hash_changes_with_its_wiring_and_its_keys_but_not_with_a_comment() {
+    let hash =
+        |text: String| answered(Bench::new().file("oven.toml", text), "--only lamps", "yy").2["board_hash"].clone();
+    let [same, commented, other_key, other_led] =
+        [OVEN.into(), format!("# rev B\n{OVEN}"), OVEN.replace("KS3", "KS4"), OVEN.replace("SEG12", "SEG1")].map(hash);
+    assert!(same == commented && same != other_key && same != other_led, "{same} {other_key} {other_led}");
+}
+
+#[test]
+fn with_stdout_in_a_file_the_operator_sees_the_verdict() {
+    let outcome = oven().run_at_terminal("printf 'y\\ny\\n' | segctl -b oven.toml test --only lamps --json >record");
+    assert!(outcome.stderr.ends_with("verdict: pass\n"), "{outcome:#?}");
 }

@@ -156,3 +156,18 @@ fn a_status_watch_redraws_in_place_and_fits_the_terminal() {
     assert!(lines.len() < ROWS.into() && lines.iter().all(|line| line.chars().count() <= 80), "{lines:#?}");
     assert!(lines.iter().any(|line| line.contains("has the rest")), "{lines:#?}");
 }
+
+#[test]
+fn test_takes_one_keystroke_for_an_answer_and_none_that_came_before_the_pattern() {
+    let bench = with_a_number_pad();
+    let mut terminal = Terminal::start(&bench, "-b pad.toml test --only lamps,keys --timeout 1m");
+    terminal.type_until("", |terminal| terminal.output().contains("all lit? "));
+    terminal.keyboard.write_all(b"yy\n").unwrap();
+    terminal.type_until("", |terminal| terminal.output().contains("all dark? "));
+    terminal.keyboard.write_all(b"n").unwrap();
+    terminal.type_until("", |terminal| terminal.output().contains("press and release it"));
+    terminal.keyboard.write_all(b"q").unwrap();
+    terminal.type_until("", |terminal| terminal.output().contains("verdict: aborted"));
+    let output = terminal.output();
+    assert!(output.contains("all lit? y") && output.contains("all dark: not as drawn"), "{output}");
+}

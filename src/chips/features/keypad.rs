@@ -35,6 +35,10 @@ pub struct Keypad {
     pub(in crate::chips) has_data_output: bool,
     /// Whether every bit of the key bytes is a key.
     pub(in crate::chips) has_no_spare_bit: bool,
+    /// Whether it answers with the code of one key, however many are down.
+    pub(crate) reports_one_key: bool,
+    /// Whether a scan line is low while it is scanned, and the inputs are pulled up.
+    pub(crate) is_active_low: bool,
 }
 
 impl Keypad {
@@ -48,7 +52,14 @@ impl Keypad {
             recovers_from_read: None,
             has_data_output: false,
             has_no_spare_bit: false,
+            reports_one_key: false,
+            is_active_low: false,
         }
+    }
+
+    /// The keys of a chip that answers with a key's code. Each such chip scans with a low line.
+    pub(in crate::chips) const fn coded(scan_lines: u8, inputs: &'static [u8]) -> Self {
+        Self { reports_one_key: true, is_active_low: true, ..Self::new(scan_lines, inputs) }
     }
 
     /// What it looks like if no chip answers a read on three wires.

@@ -36,6 +36,19 @@ pub(in crate::chips) enum GridNames {
     Dig { per_chip: u8 },
 }
 
+/// How a chip's pins light a crossing. That decides what a short to the supply or to ground does.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Drive {
+    /// The segment pin is high, and the grid pin low.
+    CommonCathode,
+    /// The segment pin is low, and the grid pin high.
+    CommonAnode,
+    /// Both pins are far above VEE.
+    Vacuum,
+    /// The two pins alternate in opposite phases.
+    Lcd,
+}
+
 /// Pins that each light one LED by themselves, whatever the grids do.
 ///
 /// An image has them in one more byte after the chip's RAM, with LEDn on bit n−1 and 1 for lit.
@@ -61,6 +74,7 @@ pub struct Matrix {
     /// A mode with fewer grids than this is used only if the board asks for it.
     pub(in crate::chips) fewest_usual_grids: u8,
     pub(in crate::chips) order: RamOrder,
+    pub(crate) drive: Drive,
     pub(in crate::chips) port: Option<LedPort>,
     /// The grids of the digits, left to right, when the user names the bare chip and no board.
     pub(crate) plain_grids: Vec<u8>,
@@ -81,6 +95,7 @@ impl Matrix {
             modes: vec![(Mode { grids }, segment_pins(1, segments))],
             fewest_usual_grids: 1,
             order: RamOrder::ByGrid { bytes: segments.div_ceil(8) },
+            drive: Drive::CommonCathode,
             port: None,
             plain_grids: (1..=grids).collect(),
             plain_segments: (1..=segments.min(8)).collect(),

@@ -1,6 +1,8 @@
 //! The coloured pixels of an LCD decoder.
 
 use crate::{
+    bus::Interface,
+    chips::model::OptionValue,
     error::Result,
     invalid,
     parse::names,
@@ -27,6 +29,12 @@ pub struct Pixels {
     /// The colours, in the order of their codes. Code 0 is blank.
     pub colors: &'static [Color],
     pub(in crate::chips) usual_ink: Ink,
+    /// A few colours that nobody takes for each other, or for blank.
+    pub(crate) distinct_colors: &'static [u8],
+    /// Each set of options that may be the one with which a frame on these wires reaches the chip, the likeliest first.
+    pub(crate) frame_orders: fn(&Interface) -> Vec<Vec<OptionValue>>,
+    /// The usual and the other option for the numbers of two neighbouring pixels. Nothing else depends on it.
+    pub(crate) numberings: [OptionValue; 2],
     /// RAM that looks right only if the bytes reach the chip as it expects them.
     pub test_pattern: Vec<u8>,
     /// What the test pattern should look like, in words.

@@ -8,12 +8,12 @@ use super::{
 use crate::{
     bus::{Interface, Link, Speeds},
     chips::{
-        Driver, RawFrame, SendReason,
+        CommandByte, Driver, RawFrame, SendReason,
         model::{Listening, Model},
     },
     error::Result,
     invalid,
-    picture::Image,
+    picture::{Image, Mode},
 };
 
 /// The three bits that start a frame.
@@ -96,6 +96,16 @@ impl Driver for Ht1621 {
     /// the end.
     fn send(&self, link: &mut Link, bytes: &[u8], _: &mut [u8]) -> Result<()> {
         bus::write(link, self.datasheet, &[bytes.iter().fold(Bits::default(), |bits, &byte| bits.number(byte, 8))])
+    }
+
+    fn commands(&self, _: Option<Mode>) -> Vec<CommandByte> {
+        vec![
+            CommandByte::new("ID", COMMAND_ID, "Three bits, before commands of nine bits"),
+            CommandByte::new("WRITE_ID", WRITE_ID, "Three bits, before an address of six bits and the data"),
+            CommandByte::new("OSCILLATOR_ON", OSCILLATOR_ON, "Any ninth bit follows"),
+            CommandByte::new("OFF", LCD_OFF, "Any ninth bit follows"),
+            CommandByte::new("ON", LCD_ON, "Any ninth bit follows"),
+        ]
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

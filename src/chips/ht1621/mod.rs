@@ -16,7 +16,7 @@ use table::{Bias, COMMONS, DATASHEETS, Datasheet, RAM_BYTES, SEGMENTS};
 
 use crate::{
     chips::{
-        Chip, ChipOption, Configurable, Family, Levels, LineOption, Matrix, Outputs, Protocol, board_files,
+        Chip, ChipOption, Configurable, Drive, Family, Levels, LineOption, Matrix, Outputs, Protocol, board_files,
         features::matrix::{RamOrder, segment_pins},
         options,
     },
@@ -63,6 +63,7 @@ fn matrix() -> Matrix {
         fewest_usual_grids: COMMONS,
         order: RamOrder::BySegment,
         plain_grids: Vec::new(),
+        drive: Drive::Lcd,
         ..Matrix::plain(COMMONS, SEGMENTS)
     }
 }

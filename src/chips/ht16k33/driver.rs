@@ -9,13 +9,13 @@ use crate::{
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Driver, KeyReader, Keypad, RawFrame, Scan, SendReason,
+        CommandByte, Driver, KeyReader, Keypad, RawFrame, Scan, SendReason,
         model::{Listening, Model},
         two_wire::check_frame,
     },
     error::{Error, Result},
     parse::names::listed,
-    picture::Image,
+    picture::{Image, Mode},
 };
 
 pub(super) const ADDRESSES: RangeInclusive<u8> = 0x70..=0x77;
@@ -146,6 +146,17 @@ impl Driver for Ht16k33 {
             let remedy = format!("the first byte is twice the address, as in `segctl send {first:02x} 21`");
             Error::Chip { cause: missing.to_string(), remedy }
         })
+    }
+
+    fn commands(&self, _: Option<Mode>) -> Vec<CommandByte> {
+        vec![
+            CommandByte::new("OSCILLATOR_ON", OSCILLATOR_ON, "Each command follows the chip's I2C address"),
+            CommandByte::new("ADDRESS", RAM_POINTER, "Add the address; the data follows"),
+            CommandByte::new("OFF", DISPLAY_SET_UP, "Alone in its frame"),
+            CommandByte::new("ON", DISPLAY_SET_UP | 1, "Alone in its frame"),
+            CommandByte::new("LEVEL", DIMMING, "Add the level, 0 to 15"),
+            CommandByte::new("READ_KEYS", KEY_POINTER, "The next read gives the answer"),
+        ]
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

@@ -7,11 +7,11 @@ use super::{
 use crate::{
     bus::{Interface, Link, Speeds, shift},
     chips::{
-        Driver, RawFrame, SendReason,
+        CommandByte, Driver, RawFrame, SendReason,
         model::{Listening, Model},
     },
     error::Result,
-    picture::Image,
+    picture::{Image, Mode},
 };
 
 const NO_OPERATION: [u8; 2] = [0x00, 0x00];
@@ -81,6 +81,17 @@ impl Driver for Max7219 {
 
     fn send(&self, link: &mut Link, bytes: &[u8], _: &mut [u8]) -> Result<()> {
         shift::write(link, &[bytes.to_vec()])
+    }
+
+    fn commands(&self, _: Option<Mode>) -> Vec<CommandByte> {
+        vec![
+            CommandByte::new("ADDRESS", FIRST_DIGIT, "Add the address; one byte follows"),
+            CommandByte::new("DECODE_MODE", DECODE_MODE, "0 follows, for this header's font"),
+            CommandByte::new("LEVEL", INTENSITY, "The level follows, 0 to 15"),
+            CommandByte::new("SCAN_LIMIT", SCAN_LIMIT, "The last address in use follows"),
+            CommandByte::new("RUNNING", RUNNING, "1 follows for on, and 0 for off"),
+            CommandByte::new("DISPLAY_TEST", DISPLAY_TEST, "1 follows for on, and 0 for off"),
+        ]
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

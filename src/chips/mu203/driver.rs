@@ -4,19 +4,20 @@ use std::rc::Rc;
 
 use super::{
     bus::{self, Bus, WINDOW},
-    guesses::{Guesses, OPTIONS},
+    guesses::{self, Guesses, OPTIONS},
     model::Mu203Model,
     wires::{BUSY, HookUp, LINES},
 };
 use crate::{
     bus::{Interface, Link, Speed, Speeds},
     chips::{
-        Check, Chip, Configurable, Driver, Levels, Outputs, OwnChecks, Pixels, Protocol, RawFrame, SendReason,
+        Check, Chip, CommandByte, Configurable, Driver, Levels, Outputs, OwnChecks, Pixels, Protocol, RawFrame,
+        SendReason,
         features::pixels::{COLOR_MODE, Color},
         model::{Listening, Model},
     },
     error::Result,
-    picture::{Image, Ink, Level},
+    picture::{Image, Ink, Level, Mode},
 };
 
 const PIXELS: usize = 80;
@@ -52,7 +53,9 @@ const COLORS: [Color; 8] = [
     color("black", 'K', 16),
 ];
 const WHITE: u8 = 0;
+const RED: u8 = 1;
 const GREEN: u8 = 2;
+const BLUE: u8 = 3;
 const MAGENTA: u8 = 6;
 const BLACK: u8 = 7;
 
@@ -61,8 +64,11 @@ pub(super) fn chip(guesses: Guesses) -> Chip {
         spots: (0..PIXELS).map(|index| guesses.pixel(index)).collect(),
         colors: &COLORS,
         usual_ink: Ink { lit: BLACK, unlit: WHITE },
+        distinct_colors: &[RED, GREEN, BLUE, BLACK],
+        frame_orders: |interface| guesses::frame_orders(HookUp::of(interface).is_parallel()),
+        numberings: guesses::numberings(),
         test_pattern: test_pattern(guesses),
-        test_pattern_look: "All green with P9 magenta, if the guesses are right; see `segctl demo --help`",
+        test_pattern_look: "All green with P9 magenta, if the guesses are right; if not, run `segctl map`",
     };
     Chip {
         name: "mu203",
@@ -150,6 +156,16 @@ impl Driver for Mu203 {
     fn send(&self, link: &mut Link, bytes: &[u8], _: &mut [u8]) -> Result<()> {
         Bus::new(link, self.0)?.frame(bytes)?;
         Ok(())
+    }
+
+    fn commands(&self, _: Option<Mode>) -> Vec<CommandByte> {
+        vec![
+            CommandByte::new("CONTROL", CONTROL, "The control byte, to which the others are added"),
+            CommandByte::new("SLEEP", SLEEP, "For sleep"),
+            CommandByte::new("BACKLIGHT_OFF", BACKLIGHT_OFF, "For a dark display"),
+            CommandByte::new("HALF_BRIGHT", HALF_BRIGHT, "For half the brightness"),
+            CommandByte::new("COLOR_MODE_1", COLOR_MODE_1, "For the other colour mode"),
+        ]
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::{
-    chips::ChipOption,
+    chips::{ChipOption, model::OptionValue},
     error::Result,
     invalid,
     parse::{
@@ -36,14 +36,31 @@ pub(super) const OPTIONS: &[ChipOption] = &[
     ChipOption::key(FRAME_GAP),
 ];
 
+/// The orders in which the chip may expect a frame. The bits of a parallel frame have none.
+pub(super) fn frame_orders(is_parallel: bool) -> Vec<Vec<OptionValue>> {
+    let places = CONTROL_BYTE.choices();
+    if is_parallel {
+        return places.map(|place| vec![place]).into();
+    }
+    BIT_ORDER.choices().into_iter().flat_map(|bits| places.clone().map(|place| vec![bits.clone(), place])).collect()
+}
+
+pub(super) fn numberings() -> [OptionValue; 2] {
+    FIRST_PIXEL.choices()
+}
+
 impl Order {
+    fn choices(&self) -> [OptionValue; 2] {
+        [self.usual, self.opposite].map(|value| (self.key, value.to_owned()))
+    }
+
     fn is_opposite(&self, text: &str) -> Result<bool> {
         names::choose(self.key, text, [(self.usual, false), (self.opposite, true)])
     }
 
     fn line(&self, is_opposite: bool) -> String {
         let (value, other) = if is_opposite { (self.opposite, self.usual) } else { (self.usual, self.opposite) };
-        format!("{} = \"{value}\"  # a guess; or \"{other}\"", self.key)
+        format!("{} = \"{value}\"  # or \"{other}\"", self.key)
     }
 }
 

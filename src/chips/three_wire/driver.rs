@@ -8,7 +8,7 @@ use super::{
 use crate::{
     bus::{Interface, Link, STAYS_LOW_REMEDY, Speeds},
     chips::{
-        Driver, KeyReader, RawFrame, Scan, SendReason,
+        CommandByte, Driver, KeyReader, RawFrame, Scan, SendReason,
         model::{Listening, Model},
     },
     error::{Error, Result},
@@ -170,6 +170,22 @@ impl Driver for ThreeWire {
             warn_of_low_dio(link);
         }
         Ok(())
+    }
+
+    fn commands(&self, mode: Option<Mode>) -> Vec<CommandByte> {
+        let mut commands = vec![
+            CommandByte::new("WRITE", DATA_SETTING, "The address counts up"),
+            CommandByte::new("ADDRESS", ADDRESS_SETTING, "Add the address; the data follows"),
+            CommandByte::new("OFF", DISPLAY_CONTROL, "Alone in its frame"),
+            CommandByte::new("ON", DISPLAY_CONTROL | DISPLAY_ON, "Add the level, 0 to 7"),
+        ];
+        let mode = mode.filter(|_| self.0.has_mode_command());
+        commands.extend(mode.map(|mode| CommandByte::new("MODE", self.mode_command(mode), "For this board's grids")));
+        let fixed = CommandByte::new("WRITE_FIXED", DATA_SETTING | FIXED_ADDRESS, "The address stays");
+        commands.extend(self.0.has_fixed_address.then_some(fixed));
+        commands.extend(self.0.keypad().map(|_| CommandByte::new("READ_KEYS", READ_KEYS, "The answer follows")));
+        commands.extend(self.0.vfd.map(|_| CommandByte::new("WRITE_LEDS", WRITE_LEDS, "The port's byte follows")));
+        commands
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

@@ -6,7 +6,7 @@ use super::packages;
 use crate::{
     bus::{Nanos, Wires},
     chips::{
-        Key, Keypad, Matrix, Package, Reply,
+        Drive, Key, Keypad, Matrix, Package, Reply,
         features::matrix::{GridNames, LedPort, RamOrder, SegmentPins, segment_pins as pins},
     },
     picture::Mode,
@@ -154,6 +154,7 @@ impl Datasheet {
             modes,
             fewest_usual_grids: 1,
             order: RamOrder::ByGrid { bytes: self.bytes_per_grid },
+            drive: if self.vfd.is_some() { Drive::Vacuum } else { Drive::CommonCathode },
             port: self.vfd.map(|vfd| LedPort { leds: vfd.leds(), byte: self.ram_bytes as u8 }),
             plain_grids: Vec::new(),
             plain_segments: Vec::new(),

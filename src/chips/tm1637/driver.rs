@@ -7,12 +7,12 @@ use crate::{
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Driver, Key, KeyReader, RawFrame, Scan, SendReason,
+        CommandByte, Driver, Key, KeyReader, RawFrame, Scan, SendReason,
         model::{Listening, Model},
         two_wire::check_frame,
     },
     error::Result,
-    picture::Image,
+    picture::{Image, Mode},
 };
 
 const WRITE_COUNTING: u8 = 0x40;
@@ -95,6 +95,18 @@ impl Driver for Tm1637 {
             link.speed = link.speed.at_most(TOP_READING_HERTZ);
         }
         two_wire::send(link, &self.dialect(), bytes, answer)?.ok_or_else(|| two_wire::no_chip(link))
+    }
+
+    fn commands(&self, _: Option<Mode>) -> Vec<CommandByte> {
+        let mut commands = vec![
+            CommandByte::new("WRITE", WRITE_COUNTING, "The address counts up"),
+            CommandByte::new("WRITE_FIXED", WRITE_FIXED, "The address stays"),
+            CommandByte::new("ADDRESS", ADDRESS, "Add the address; the data follows"),
+            CommandByte::new("OFF", DISPLAY_CONTROL, "Alone in its frame"),
+            CommandByte::new("ON", DISPLAY_CONTROL | DISPLAY_ON, "Add the level, 0 to 7"),
+        ];
+        commands.extend(self.0.keypad.map(|_| CommandByte::new("READ_KEYS", READ_KEYS, "The answer follows")));
+        commands
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

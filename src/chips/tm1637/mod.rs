@@ -29,6 +29,7 @@ fn chip(datasheet: &'static Datasheet) -> Chip {
         options: None,
         outputs: Outputs::Matrix(Matrix {
             usual_digits: datasheet.usual_digits,
+            drive: datasheet.drive,
             ..Matrix::plain(datasheet.grids, datasheet.segments)
         }),
         keys: datasheet.keypad.map(|keypad| Keys { keypad, reader: driver.clone() }),

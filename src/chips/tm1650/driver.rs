@@ -10,12 +10,12 @@ use crate::{
         two_wire::{self, DIO, Dialect, FirstBit, NinthClock},
     },
     chips::{
-        Driver, Key, KeyReader, RawFrame, Scan, SendReason,
+        CommandByte, Driver, Key, KeyReader, RawFrame, Scan, SendReason,
         model::{Listening, Model},
         two_wire::check_frame,
     },
     error::Result,
-    picture::Image,
+    picture::{Image, Mode},
 };
 
 const CONTROL: u8 = 0x48;
@@ -123,6 +123,15 @@ impl Driver for Tm1650 {
 
     fn send(&self, link: &mut Link, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
         two_wire::send(link, &self.dialect(), bytes, answer)?.ok_or_else(|| two_wire::no_chip(link))
+    }
+
+    fn commands(&self, _: Option<Mode>) -> Vec<CommandByte> {
+        let mut commands = vec![
+            CommandByte::new("ADDRESS", self.digit(0, 0)[0], "Add twice the address; one byte follows"),
+            CommandByte::new("CONTROL", CONTROL, "One byte follows, which is 0 for off"),
+        ];
+        commands.extend(self.0.design.keypad().map(|_| CommandByte::new("READ_KEYS", READ_KEYS, "The answer follows")));
+        commands
     }
 
     fn model(&self, listening: Listening) -> Box<dyn Model> {

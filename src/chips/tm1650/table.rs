@@ -65,7 +65,7 @@ impl Design {
         let keypad = Keypad {
             starts_when_lit: Some(Duration::from_millis(160)),
             stops_when_dark: true,
-            ..Keypad::new(4, &[1, 2, 3, 4, 5, 6, 7])
+            ..Keypad::coded(4, &[1, 2, 3, 4, 5, 6, 7])
         };
         (self == Self::FourDigits).then_some(keypad)
     }

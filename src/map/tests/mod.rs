@@ -1,6 +1,7 @@
 //! Goes through the questions with a simulated user, on simulated chips.
 
 mod glass;
+mod mu203;
 mod user;
 
 use proptest::prelude::*;
@@ -9,11 +10,15 @@ use user::{Slip, User};
 use super::*;
 use crate::{
     board::Digit,
-    chips::{self, Crossing, Pin},
+    chips::{self, Crossing, LineOption, Pin},
     picture::{Mode, Spot},
     testing::{board, seeded},
     text::{Format, lay_out},
 };
+
+fn panel_like(board: &Board) -> Panel {
+    Panel::like(board, &LineOption::usual_interface(board.chip.lines))
+}
 
 /// The board that results, and how many answers it took up to the first closing pattern.
 fn play(panel: &Board, attentive: bool) -> (Board, usize) {
@@ -116,7 +121,7 @@ fn after_three_leds(answers: &[&str]) -> Result<Board, Stop> {
 
 fn answered(chip: &str, answers: &[&str]) -> Result<Board, Stop> {
     let given = answers.iter().map(|&answer| answer.to_owned()).collect();
-    replay(&Panel::like(&board(chip)).unwrap(), &Answers { given, ..Answers::default() })
+    replay(&panel_like(&board(chip)), &Answers { given, ..Answers::default() })
 }
 
 #[test]

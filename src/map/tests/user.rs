@@ -1,9 +1,10 @@
 //! Plays the user, who knows nothing of the wiring and sees only what a simulated chip lights.
 
+use super::panel_like;
 use crate::{
     board::{Board, Digit},
     dialogue::Answers,
-    map::{Kind, Mistake, Panel, Question, Stop, replay},
+    map::{Kind, Mistake, Question, Stop, replay},
     picture::Spot,
     testing::Bench,
     text::{Format, Segments, lay_out},
@@ -53,7 +54,7 @@ impl<'a> User<'a> {
 
     /// Answers every question, and returns the board as its file gives it.
     pub(super) fn map(&mut self) -> Board {
-        let (panel, mut bench) = (Panel::like(self.panel).unwrap(), Bench::new(self.panel));
+        let (panel, mut bench) = (panel_like(self.panel), Bench::new(self.panel));
         let mut answers = Answers::default();
         while answers.given.len() < MOST_ANSWERS {
             let question = match replay(&panel, &answers) {
@@ -82,6 +83,7 @@ impl<'a> User<'a> {
             Kind::Key | Kind::KeyName => String::new(),
             Kind::Count | Kind::Tens => yes_or_no(self.reads(&question.subject)),
             Kind::Shape => yes_or_no(self.sees_shape(question)),
+            Kind::Color | Kind::Backlight | Kind::Numbering | Kind::Group => unreachable!("this user has a matrix"),
             Kind::Mistake => return self.own_up(),
         };
         let stray = Slip::StrayEnter(answer.trim_end_matches('+').to_owned());

@@ -26,9 +26,7 @@ Shows a lamp test, the figures, each segment and LED, the brightness levels and 
 prints each key that you press, until Ctrl-C. When it ends, what lies beneath it comes back.
 
 On an MU203 the demo ends on a pattern that tests segctl's guesses about that chip. It should be all green, with \
-pixel 9 magenta. If it is not, change a key in a board file and run the demo again. If you see nothing, change \
-bit-order, control-byte or both. If you see yellow in place of green, change bit-order. If two pixels at one end \
-are odd, change control-byte. If the magenta is at pixel 10, change first-pixel.
+pixel 9 magenta. If it is not, let `segctl map` find the right orders.
 
 Examples:
   segctl --stb 17 --clk 27 --dio 22 demo

@@ -94,6 +94,11 @@ impl<'a> Interview<'a> {
     }
 
     fn ask(&mut self, question: &Question, help: &str) -> Result<Reply> {
+        if let Some(chip) = &question.chip {
+            let mut board = self.writer_loop.open.row().boards()[0].clone();
+            board.chip = chip.clone();
+            self.writer_loop.open.display.set_board(board)?;
+        }
         if !matches!(question.kind, Kind::Key | Kind::KeyName) {
             self.writer_loop.show_patterns(vec![question.image.clone()])?;
         }

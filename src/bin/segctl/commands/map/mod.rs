@@ -41,6 +41,10 @@ If a segment is missing, map lights the pins that you called dark again, until i
 you give two pins the same answer, map names both, and offers ! to ask them again. Segments that are too few to show a \
 1, such as a lone minus sign, become named LEDs. The file keeps your --chain and --address.
 
+On an MU203, map first tries each order of the bits and of the control byte, and asks which pixels have odd numbers. \
+Then it lights four pixels at a time, each in its own colour. The file gets bit-order, control-byte and first-pixel. \
+In the parallel mode, bit-order has no effect and is not asked for.
+
 You can stop at any question. Your answers are kept in FILE.answers until the board file is written, and \
 running the same command again continues where you stopped.
 
@@ -74,7 +78,7 @@ impl MapOptions {
     pub fn run_with(self, settings: &Settings, prompt: &mut Prompt) -> Result<Status> {
         let config = settings.display_config()?;
         let board = config.only_board("map")?;
-        let (panel, bus) = (Panel::like(board)?, board.bus);
+        let (panel, bus) = (Panel::like(board, &config.members[0].interface(&board.chip)?), board.bus);
         let file = BoardFile::new(&self.file, self.force)?;
         let answers_file = AnswersFile::open(&self.file, &panel)?;
         let writer_loop = WriterLoop::for_patterns(OpenDisplay::open(config)?, "map");

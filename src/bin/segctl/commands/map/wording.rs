@@ -1,6 +1,6 @@
 //! The words of `map`'s questions and help.
 
-use segctl::map::{AGAIN, Kind, Mistake, Question};
+use segctl::map::{AGAIN, Kind, Mistake, ONE_AT_A_TIME, Question};
 
 const LINES: &str = "
     aaaa     One pin of the chip is on at a time. What do you see?
@@ -18,6 +18,19 @@ const SINGLES: &str = "
     gggg       2:            a colon after digit 2
    e    c      alarm         an icon or LED, by a name of your choice
     dddd  p    Enter         nothing
+";
+
+const ORDERS: &str = "
+The chip's datasheet leaves the order of its bits and bytes open, so each order is tried in turn.
+";
+
+const GROUPS: &str = "
+    aaaa     A few pixels are lit, each in its own colour. Give a word for each:
+   f    b      2a, 2p        segment a of digit 2, and its point
+    gggg       2:            a colon after digit 2
+   e    c      alarm         an icon, by a name of your choice
+    dddd  p    -             nothing has that colour
+             For example: 2a - alarm 1g
 ";
 
 const FOURTEEN: &str = "
@@ -44,6 +57,8 @@ Each digit's point, p, is at its upper left.
 /// The help for a kind of question. Related kinds share one text, so that it is printed only once for them.
 pub fn help(kind: Kind) -> String {
     match kind {
+        Kind::Color | Kind::Backlight | Kind::Numbering => ORDERS.to_owned(),
+        Kind::Group => GROUPS.to_owned(),
         Kind::Line => [LINES, FOURTEEN].concat(),
         Kind::Single | Kind::Rest => SINGLES.to_owned(),
         Kind::Key | Kind::KeyName => KEYS.to_owned(),
@@ -72,6 +87,15 @@ fn mistakes() -> String {
 pub fn prompt(Question { kind, subject, again, .. }: &Question) -> String {
     let or_again = again.as_ref().map_or(String::new(), |_| format!(", {AGAIN} for those pins again"));
     let question = match kind {
+        Kind::Color => format!("Is it lit, with every segment and icon {subject}? [y/n] "),
+        Kind::Backlight => "Has its backlight gone off? [y/n] ".to_owned(),
+        Kind::Numbering => format!(
+            "If the glass's drawing numbers its pixels, are the odd ones {subject}?\n  \
+             Without such a drawing, either answer will do. [y/n] "
+        ),
+        Kind::Group => {
+            format!("What is {subject}?\n  Enter if nothing is lit, {ONE_AT_A_TIME} to see them one at a time: ")
+        }
         Kind::Line => format!(
             "{subject} lights which digit (1, 2, ...), or which segment (a to g, p for the point)?\n  \
              Add + if anything else is lit; Enter if nothing is: "

@@ -1,11 +1,13 @@
 //! `test`: tests a panel against its board file, and gives a verdict.
 
+mod operator;
 mod record;
 mod station;
 
 use std::time::Duration;
 
 use anyhow::Result;
+use operator::Operator;
 use record::TestRecord;
 use segctl::{
     board::Board,
@@ -23,22 +25,27 @@ const USUAL_TIMEOUT: Duration = Duration::from_secs(10);
 #[derive(clap::Args)]
 #[command(after_long_help = "\
 Shows one pattern after another, draws what you should see, and asks. Enter or y is good, n is bad, b goes back, and \
-q stops. The answers may come from a pipe. At the end it prints a line for each step, and the verdict with its likely \
-cause. What was on the display then comes back.
+q stops. At a terminal each answer is one keystroke. From a pipe it is one line. At the end the chip is asked again, and \
+what was on the display comes back. Then `test` prints a line for each step, and the verdict.
 
-`lamps` lights everything and then nothing. `segments` lights one segment pin at a time, and `digits` one grid, which \
-finds shorted and swapped lines. `leds` lights each named LED and colon. `levels` lights everything at each level. On \
-an MU203, `lamps` shows each colour, `digits` each digit and `leds` each icon.
+`lamps` lights everything and then nothing. `segments` lights all that is on one SEG pin at a time, and `digits` all \
+that is on one GR pin. On a panel whose digits are on SEG pins, `segments` therefore shows digits, and `digits` shows \
+segments. `leds` lights each named LED and colon. `levels` lights everything at each level. On an MU203, `lamps` shows \
+each colour, `digits` each digit and `leds` each icon.
 
-`keys` checks that no key is down, and then asks you to press and release each named key. It needs no answers. It \
-finds keys that are stuck, dead, bridged or swapped, or that chatter. On a bare chip it asks for every crossing. If a \
-board file names no keys, it does that only if --only has keys.
+`keys` checks that no key is down, and then asks you to press and release each named key. After a wrong key you get a \
+second try. On a bare chip it asks for every crossing. If a board file names no keys, it does that only if --only has \
+keys.
+
+To find the cause of a failure, segctl simulates each open, shorted or swapped line, and each dead LED or key. It names \
+the faults that would give exactly your answers, or else the pairs of faults. If none or many would, it says so. The \
+fewer checks you make, the less it can tell.
 
 With --step nothing is asked. The test fails only if the chip does not answer or a key is down, and otherwise its \
 verdict is `unjudged`. With --loops it prints a line for each loop in place of the steps, and goes on after a failure.
 
-The exit status is 0 for `pass` and `unjudged`, and 1 for `fail`. The verdict is `aborted` after Ctrl-C, after q, and \
-if the answers run out, which gives status 2.
+The exit status is 0 for `pass` and `unjudged`, and 1 for `fail`. The verdict is `aborted` after Ctrl-C, after q, \
+which gives status 1, and if the answers run out, which gives status 2.
 
 Examples:
   segctl --board led-and-key test --serial A1042 --json > A1042.json
@@ -69,7 +76,9 @@ impl TestOptions {
         let board = config.only_board("test")?.clone();
         let mut test = self.new_test(&board)?;
         let mut record = TestRecord::begin(&board, self.serial.clone());
-        let mut station = Station::new(WriterLoop::for_patterns(OpenDisplay::open(config)?, "test"), &board);
+        let writer_loop = WriterLoop::for_patterns(OpenDisplay::open(config)?, "test");
+        let operator = if self.step.is_none() { Operator::at_terminal()? } else { None };
+        let mut station = Station::new(writer_loop, &board, operator);
         let outcome = match self.loops {
             Some(loops) => self.burn_in(&mut station, &board, loops, &mut record, json),
             None => {
@@ -113,8 +122,10 @@ impl TestOptions {
         for number in (1..).take_while(|&number| loops == 0 || number <= loops) {
             let mut test = self.new_test(board)?;
             station.conduct(&mut test)?;
-            let TestResult { checks, verdict, cause } = test.finish();
-            record.count_loop(cause.map(|cause| format!("loop {number}: {cause}")));
+            let result = test.finish();
+            let checks_made = result.names_of_checks_made();
+            let TestResult { checks, verdict, cause } = result;
+            record.count_loop(checks_made, cause.map(|cause| format!("loop {number}: {cause}")));
             streams::say(check_line(&loop_line(number, record.seconds(), checks), json)?)?;
             if verdict == TestVerdict::Fail {
                 // Without a chip a loop takes no time, and must not flood the log.

@@ -1,6 +1,9 @@
 //! What `test` prints at its end: a line for each step, and the record.
 
-use std::time::Instant;
+use std::{
+    io::{self, IsTerminal},
+    time::Instant,
+};
 
 use anyhow::Result;
 use segctl::{
@@ -17,6 +20,9 @@ use crate::{commands::check_line::check_line, terminal::streams};
 /// The outcome of one panel's test. Its verdict is `unjudged` until something says otherwise.
 pub struct TestRecord {
     board: String,
+    board_hash: String,
+    /// The names of the checks that were made.
+    checks: Vec<&'static str>,
     serial: Option<String>,
     /// When the test began, in Unix seconds.
     time: f64,
@@ -30,6 +36,8 @@ pub struct TestRecord {
 struct Fields<'a> {
     verdict: &'a str,
     board: &'a str,
+    board_hash: &'a str,
+    checks: &'a [&'a str],
     serial: Option<&'a str>,
     time: f64,
     seconds: f64,
@@ -44,6 +52,8 @@ impl TestRecord {
     pub fn begin(board: &Board, serial: Option<String>) -> Self {
         Self {
             board: board.name.clone(),
+            board_hash: board.hash(),
+            checks: Vec::new(),
             serial,
             time: streams::json_seconds(since_1970()),
             began: Instant::now(),
@@ -53,11 +63,13 @@ impl TestRecord {
     }
 
     pub fn take(&mut self, result: TestResult) {
+        self.checks = result.names_of_checks_made();
         self.result = result;
     }
 
-    /// Notes that a loop of a burn-in is over, with the cause of its failure if it has failed.
-    pub fn count_loop(&mut self, cause: Option<String>) {
+    /// Notes that a loop of a burn-in is over, with the checks that it has made, and the cause of any failure.
+    pub fn count_loop(&mut self, checks: Vec<&'static str>, cause: Option<String>) {
+        self.checks = checks;
         *self.loops.get_or_insert(0) += 1;
         if let Some(cause) = cause {
             self.fail(cause);
@@ -90,6 +102,8 @@ impl TestRecord {
         let fields = Fields {
             verdict: self.result.verdict.name(),
             board: &self.board,
+            board_hash: &self.board_hash,
+            checks: &self.checks,
             serial: self.serial.as_deref(),
             time: self.time,
             seconds: self.seconds(),
@@ -102,6 +116,9 @@ impl TestRecord {
         } else {
             escape::line(&fields.in_words())
         });
+        if streams::is_terminal() && !io::stdout().is_terminal() {
+            streams::tell_wrapped(&format!("{}\n", escape::line(&fields.in_words())));
+        }
         streams::say_despite_a_signal(lines.join("\n"))
     }
 }

@@ -21,13 +21,15 @@ use segctl::{
     system::signals::WaitFor,
 };
 
+use super::operator::Operator;
 use crate::{
     commands::prompt::{Prompt, Reply, Steering},
-    terminal::{keyboard::Keyboard, streams},
+    terminal::{keyboard::Keycaps, streams},
     writer_loop::WriterLoop,
 };
 
 const ANSWERS: &str = "Enter or y is good, n is bad, b goes back, and q stops";
+const STOPPED: &str = "stopped before the last step";
 const STEERING_WORDS: &[(&str, Steering)] =
     &[("b", Steering::Undo), ("back", Steering::Undo), ("q", Steering::Quit), ("quit", Steering::Quit)];
 
@@ -37,13 +39,16 @@ pub struct Station<'a> {
     board: &'a Board,
     prompt: Prompt,
     scanner: KeyScanner,
+    /// `None` if the answers come from a pipe, or if nothing is asked.
+    operator: Option<Operator>,
     /// What presses simulated keys, once a key has been asked for.
-    keyboard: Option<Keyboard>,
+    keycaps: Option<Keycaps>,
 }
 
 impl<'a> Station<'a> {
-    pub fn new(writer_loop: WriterLoop, board: &'a Board) -> Self {
-        Self { writer_loop, board, prompt: Prompt::new(STEERING_WORDS), scanner: KeyScanner::default(), keyboard: None }
+    pub fn new(writer_loop: WriterLoop, board: &'a Board, operator: Option<Operator>) -> Self {
+        let (prompt, scanner) = (Prompt::new(STEERING_WORDS), KeyScanner::default());
+        Self { writer_loop, board, prompt, scanner, operator, keycaps: None }
     }
 
     /// Gives the terminal back too.
@@ -65,13 +70,18 @@ impl<'a> Station<'a> {
         self.writer_loop.wait(&[], Some(period)).map(drop)
     }
 
-    fn take_steps(&mut self, test: &mut PanelTest) -> Result<()> {
+    fn check_chip(&mut self, test: &mut PanelTest) -> Result<()> {
         test.note_chip(self.writer_loop.open.drive(|context| {
             let checks = context.display.module(0).map(doctor::check_chip);
             // The probe speaks to other families too, of which a simulated chip would complain.
             context.display.take_warnings();
             checks
         })?);
+        Ok(())
+    }
+
+    fn take_steps(&mut self, test: &mut PanelTest) -> Result<()> {
+        self.check_chip(test)?;
         if test.step().is_some_and(|step| step.task == Task::Judge) {
             streams::tell_wrapped(&format!("Compare the panel with each drawing. {ANSWERS}.\n"));
         }
@@ -85,7 +95,8 @@ impl<'a> Station<'a> {
                 Task::Press { .. } => self.await_key(test, &title)?,
             }
         }
-        Ok(())
+        // On three wires, a pattern is sent whether or not a chip is there.
+        if test.has_lost_chip() { Ok(()) } else { self.check_chip(test) }
     }
 
     /// The simulator draws itself. For a real panel, this draws what should be seen.
@@ -95,16 +106,18 @@ impl<'a> Station<'a> {
         if is_watched && !self.writer_loop.open.is_simulated() {
             streams::show(&draw(self.board, &View::of(&step.image), streams::screen()));
         }
-        Ok(())
+        self.operator.as_mut().map_or(Ok(()), Operator::drop_early_strokes)
     }
 
     fn ask(&mut self, test: &mut PanelTest, title: &str) -> Result<()> {
-        match self
-            .prompt
-            .ask(&format!("{title}? "), ANSWERS, |prompt| prompt.read_line_beside(&mut self.writer_loop))?
-        {
+        let read = |prompt: &mut Prompt| match &mut self.operator {
+            Some(operator) => operator.answer("ynbq", &mut self.writer_loop),
+            None => prompt.read_line_beside(&mut self.writer_loop),
+        };
+        match self.prompt.ask(&format!("{title}? "), ANSWERS, read)? {
             Reply::Answer(answer) => match yes_or_no(if answer.is_empty() { "y" } else { &answer }) {
                 Ok(is_good) => test.judge(is_good),
+                // A terminal that is not our own still gives whole lines.
                 Err(_) if io::stdin().is_terminal() => self.prompt.refuse(ANSWERS)?,
                 // Each later answer of a script would be taken for another step's.
                 Err(_) => {
@@ -115,7 +128,7 @@ impl<'a> Station<'a> {
             Reply::Undo if test.go_back() => {}
             Reply::Undo => self.prompt.refuse("this is the first step")?,
             Reply::Skip => unreachable!("test has no word for it"),
-            Reply::Quit => anyhow::bail!("stopped before the last step"),
+            Reply::Quit => anyhow::bail!(STOPPED),
             Reply::EndOfInput => {
                 streams::tell("\n");
                 return Err(invalid!("stdin ended before the last step; answer at a terminal, or give --step").into());
@@ -125,15 +138,15 @@ impl<'a> Station<'a> {
     }
 
     fn await_key(&mut self, test: &mut PanelTest, title: &str) -> Result<()> {
-        if self.keyboard.is_none() && self.writer_loop.open.is_simulated() {
-            self.keyboard = Keyboard::attach(&self.writer_loop.open.row().keys())?;
-            self.keyboard.iter().for_each(|keyboard| streams::tell(format_args!("{}\n", keyboard.legend())));
+        if self.keycaps.is_none() && self.operator.is_some() && self.writer_loop.open.is_simulated() {
+            let keycaps = self.keycaps.insert(Keycaps::new(&self.writer_loop.open.row().keys()));
+            streams::tell(format_args!("{}\n", keycaps.legend));
         }
-        streams::tell(format_args!("{title}; press and release it\n"));
+        let again = if test.slip().is_some() { " again" } else { "" };
+        streams::tell(format_args!("{title}; press and release it{again}\n"));
         self.scan(test, BUSY_SCAN)?;
-        if let Some(finding) = test.last_finding().filter(|finding| finding.has_failed()) {
-            streams::complain(&finding.detail);
-        }
+        let failure = test.last_finding().filter(|finding| finding.has_failed()).map(|finding| &*finding.detail);
+        test.slip().or(failure).into_iter().for_each(streams::complain);
         Ok(())
     }
 
@@ -145,10 +158,11 @@ impl<'a> Station<'a> {
             if test.scanned(began.elapsed(), &down) {
                 return Ok(());
             }
-            let typing = Vec::from_iter(self.keyboard.as_ref().map(|_| WaitFor::Readable(stdin.as_fd())));
+            let typing = Vec::from_iter(self.operator.as_ref().map(|_| WaitFor::Readable(stdin.as_fd())));
             if self.writer_loop.wait(&typing, Some(period))?.is_some() {
-                self.keyboard =
-                    self.keyboard.take().filter(|keyboard| keyboard.forward(&mut self.writer_loop.open.display));
+                let typed = self.operator.as_mut().and_then(Operator::typed);
+                let Some(typed) = typed.filter(|typed| !typed.contains(['q', 'Q'])) else { anyhow::bail!(STOPPED) };
+                self.keycaps.iter().for_each(|keycaps| keycaps.tap(&typed, &mut self.writer_loop.open.display));
             }
         }
     }
