@@ -1976,7 +1976,7 @@ _segctl() {
             return 0
             ;;
         segctl__subcmd__decode)
-            opts="-b -d -h --board --digits --flip --no-flip --i2c --spi --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --wr --clk --din --sda --data --dio --cs --sclk --busy --sdat --dat --reset --text --csv --check --settle --learn --shows --force --help"
+            opts="-b -d -h --board --digits --flip --no-flip --i2c --spi --gpiochip --speed --sim --sim-press --sim-dio --trace --json --config --display --state-dir --chain --address --load --stb --scl --wr --clk --din --sda --data --dio --cs --sclk --busy --sdat --dat --reset --text --csv --check --strict --settle --learn --shows --force --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

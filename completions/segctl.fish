@@ -136,6 +136,7 @@ complete -c segctl -n '__fish_seen_subcommand_from decode' -F
 complete -c segctl -n '__fish_seen_subcommand_from decode' -l text -d 'Print a line for each picture and each key press'
 complete -c segctl -n '__fish_seen_subcommand_from decode' -l csv -d 'As --text, but as CSV for a spreadsheet'
 complete -c segctl -n '__fish_seen_subcommand_from decode' -l check -d 'Print a summary and a verdict; the status is 1 for any breach'
+complete -c segctl -n '__fish_seen_subcommand_from decode' -l strict -d 'With --check: also fail for whatever could not be judged'
 complete -c segctl -n '__fish_seen_subcommand_from decode' -l settle -d 'How long a picture must stay to count [default: 20ms]' -x
 complete -c segctl -n '__fish_seen_subcommand_from decode' -l learn -d 'Work out the wiring, and write it to this board file' -r -F
 complete -c segctl -n '__fish_seen_subcommand_from decode' -l shows -d 'With --learn: what the display showed at the end' -x

@@ -199,6 +199,16 @@ impl Board {
         keys
     }
 
+    /// The keys that its file names.
+    pub(crate) fn named_keys(&self) -> &[(String, Key)] {
+        &self.named_keys
+    }
+
+    /// Whether it is a chip with no board file, whose digits and LEDs are only the usual ones.
+    pub(crate) fn is_bare_chip(&self) -> bool {
+        self.name == self.chip.name
+    }
+
     /// The keys that the panel is taken to have: the named ones, or every crossing if none has a name.
     pub(crate) fn fitted_keys(&self) -> Vec<(String, Key)> {
         if self.named_keys.is_empty() { self.keys() } else { self.named_keys.clone() }
@@ -206,7 +216,7 @@ impl Board {
 
     /// Whether it is from a board file that names no keys. A bare chip says nothing of the panel's keys.
     pub(crate) fn is_described_without_keys(&self) -> bool {
-        self.named_keys.is_empty() && self.name != self.chip.name
+        self.named_keys.is_empty() && !self.is_bare_chip()
     }
 
     /// The key's place among those with a name.

@@ -96,7 +96,9 @@ fn code(index: usize) -> char {
 impl Trace {
     pub(crate) fn create(path: &Path, interface: &Interface) -> Result<Self> {
         let names = interface.names();
-        let mut header = format!("$version segctl $end\n$timescale {TICK} ns $end\n$scope module bus $end\n");
+        // The comment is in sigrok's words. Without it, `decode` would take regular edges for a slow analyser's.
+        let mut header = format!("$version segctl $end\n$comment Acquisition at {} MHz $end\n", 1000 / TICK);
+        header += &format!("$timescale {TICK} ns $end\n$scope module bus $end\n");
         header
             .extend(names.iter().enumerate().map(|(index, name)| format!("$var wire 1 {} {name} $end\n", code(index))));
         header += "$upscope $end\n$enddefinitions $end\n#0\n";

@@ -7,7 +7,7 @@ use super::{
         self, Content, Reader,
         input::{Arrival, Input, Pause, SILENCE},
     },
-    judge::{Evidence, Listing, unknown_chip},
+    judge::{Doubts, Evidence, Listing, bit_order, unknown_chip},
     play::{
         Decoder,
         frames::FrameFeeder,
@@ -56,7 +56,10 @@ impl<'a> Capture<'a> {
             }
             (Content::Frames(lines), []) => {
                 let feeder = Box::new(FrameFeeder::new(lines, &board.chip)?);
-                Ok(Self { warnings: Vec::new(), decoder: Ok(Decoder::new(board, feeder, Listing::All, Vec::new())) })
+                Ok(Self {
+                    warnings: Vec::new(),
+                    decoder: Ok(Decoder::new(board, feeder, Listing::All, Doubts::default(), Vec::new())),
+                })
             }
         }
     }
@@ -71,7 +74,9 @@ impl<'a> Capture<'a> {
         let plans = Plan::all(chip, &names, flags)?;
         let found = find_hook_up(&mut reader, &mut samples, chip, &plans)?;
         let (excerpt, period, hertz) = (Excerpt::new(&samples, &names), reader.sample_period(), reader.header.hertz);
-        let judgement = Evidence { excerpt, chip, plans: &plans, period, hertz }.judge(found.as_ref());
+        let found = found.or_else(|| bit_order::search(excerpt, chip, &plans));
+        let evidence = Evidence { excerpt, chip, plans: &plans, period, hertz };
+        let (judgement, doubts) = (evidence.judge(found.as_ref()), found.as_ref().map(|found| evidence.doubts(found)));
         let Some(Found { hook_up, .. }) = found else {
             let error = judgement.unknown_chip.unwrap_or_else(|| not_found(chip, &plans[0], &names));
             return Ok(Self { warnings: judgement.warnings, decoder: Err(error) });
@@ -92,7 +97,7 @@ impl<'a> Capture<'a> {
         );
         Ok(Self {
             warnings: judgement.warnings,
-            decoder: Ok(Decoder::new(board, Box::new(feeder), judgement.listing, notes)),
+            decoder: Ok(Decoder::new(board, Box::new(feeder), judgement.listing, doubts.unwrap_or_default(), notes)),
         })
     }
 

@@ -40,6 +40,14 @@ impl Framing {
         })
     }
 
+    /// The hook-up and the samples that these frames make on a chip's wires. `None` if there are no frames, or if the
+    /// chip's frames are not whole bytes.
+    pub(super) fn on_wires(chip: &Chip, frames: &[Vec<u8>]) -> Option<(HookUp, Vec<Sample>)> {
+        let framing = Self::of(chip)?;
+        let samples: Vec<Sample> = frames.iter().flat_map(|bytes| framing.samples(bytes)).collect();
+        (!samples.is_empty()).then_some((framing.hook_up, samples))
+    }
+
     /// The simulated chip on an idle bus. It checks no times.
     pub(super) fn listener(&self, chip: &Chip) -> Box<dyn Model> {
         self.hook_up.listener(chip, IDLE, Nanos::MAX)

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     bus::{Nanos, Wires},
-    chips::model::{ChipState, Frame, FrameKind, Listening, Model, on_or_off},
+    chips::model::{ChipState, Frame, FrameKind, Listening, Model, Progress, StartUp, on_or_off},
     parse::units::{counted, hex},
     picture::{Image, Spot},
 };
@@ -134,6 +134,7 @@ impl Ht1621Model {
 
     fn write(&mut self, bits: &[bool], frame: &mut Frame) -> String {
         let (first, data) = (usize::from(number(&bits[..ADDRESS_BITS])), &bits[ADDRESS_BITS..]);
+        frame.addresses_ram = true;
         let count = (data.len() / NIBBLE_BITS).min((2 * RAM_BYTES).saturating_sub(first));
         for (address, nibble) in (first..first + count).zip(data.chunks_exact(NIBBLE_BITS)) {
             let (byte, shift) = (&mut self.state.ram[address / 2], NIBBLE_BITS * (address % 2));
@@ -172,6 +173,14 @@ impl Model for Ht1621Model {
 
     fn state(&self) -> &ChipState {
         &self.state
+    }
+
+    fn start_up(&self) -> StartUp {
+        StartUp {
+            mode: Progress::done_if(self.commons.is_some()),
+            oscillator: Progress::done_if(self.oscillator_runs.is_some()),
+            light: Progress::done_if(self.lcd_is_on.is_some()),
+        }
     }
 
     fn shining(&self, ram: Vec<u8>, on: bool) -> Vec<u8> {

@@ -5,7 +5,8 @@ use crate::{
     chips::{
         Key,
         model::{
-            ChipState, Frame, FrameKind, Listening, Model, describe_write, on_or_off,
+            ChipState, Frame, FrameKind, KeyAnswer, KeyRead, Limit, Listening, Model, Progress, StartUp,
+            describe_write, on_or_off,
             two_wire::{Commands, Framing, Minimums, TwoWireModel},
         },
     },
@@ -22,9 +23,8 @@ const FRAMING: Framing = Framing {
         clock_high: 600,
         clock_period: 2500,
         set_up: 100,
-        hold: 0,
-        start_or_stop: 600,
-        bus_free: 1300,
+        start_or_stop: Limit::Datasheet(600),
+        bus_free: Limit::Datasheet(1300),
     },
     output_delay: 900,
 };
@@ -103,20 +103,27 @@ impl Ht16k33Commands {
             Pointer::Interrupt => return "read the interrupt flag".to_owned(),
         };
         self.keys_read = Some(frame.start);
-        let mut down = Vec::new();
+        let (mut covered, mut down) = (Vec::new(), Vec::new());
         for key in (1..=3).flat_map(|scan| (1..=INPUTS).map(move |input| Key { scan, input })) {
             let (index, mask) = place_of(key);
-            if index.checked_sub(first).and_then(|index| data.get(index)).is_some_and(|byte| byte & mask != 0) {
-                down.push(key);
-            }
+            let Some(byte) = index.checked_sub(first).and_then(|index| data.get(index)) else { continue };
+            covered.push(key);
+            down.extend((byte & mask != 0).then_some(key));
         }
-        frame.keys = Some(down);
+        let has_spare_bit = |(index, byte): (usize, &u8)| index % 2 == 1 && byte >> (INPUTS - 8) != 0;
+        let answer = match (first..KEY_BYTES).zip(data).any(has_spare_bit) {
+            true if data.iter().all(|&byte| byte == u8::MAX) => KeyAnswer::Blank,
+            true => KeyAnswer::Impossible,
+            false => KeyAnswer::Possible,
+        };
+        (frame.keys, frame.key_read) = (Some(down), Some(KeyRead { covered, answer }));
         "read keys".to_owned()
     }
 
     fn write(&mut self, command: u8, data: &[u8], frame: &mut Frame) -> String {
         let (kind, value) = (command >> 4, command & 0x0f);
         frame.recognise(FrameKind::Command(kind));
+        frame.addresses_ram = kind == 0b0000;
         if kind != 0b0000 && !data.is_empty() {
             frame.faults.push(format!("bytes follow command {command:02x}, which takes none"));
         }
@@ -202,6 +209,10 @@ impl Commands for Ht16k33Commands {
 
     fn state(&self) -> &ChipState {
         &self.state
+    }
+
+    fn start_up(&self) -> StartUp {
+        StartUp { oscillator: Progress::done_if(self.awake.is_some()), ..StartUp::of_light(self.state.on.is_some()) }
     }
 
     fn shining(&self, ram: Vec<u8>) -> Vec<u8> {

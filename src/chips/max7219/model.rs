@@ -8,7 +8,9 @@ use crate::{
         Nanos, Wires,
         shift::{CLK, DIN, LOAD},
     },
-    chips::model::{ChipState, Frame, FrameKind, Listening, MOST_BYTES, Model, NOT_LATCHED, Timekeeper},
+    chips::model::{
+        ChipState, Frame, FrameKind, Listening, MOST_BYTES, Model, NOT_LATCHED, Progress, StartUp, Timekeeper,
+    },
     parse::units::counted,
     picture::{Image, Spot},
 };
@@ -34,7 +36,8 @@ struct Settings {
     decoded: u8,
     /// `None` until a frame has set it; a capture may well begin after that.
     scanned_digits: Option<u8>,
-    shut_down: bool,
+    /// `None` until a frame has switched it on or off.
+    shut_down: Option<bool>,
     testing: bool,
 }
 
@@ -131,6 +134,7 @@ impl Max7219Model {
         frame.is_ragged_command = frame.kind == FrameKind::Ragged && matches!(kind_of(&words), FrameKind::Command(_));
         let mut meanings = Vec::new();
         for (chip, word) in words.chunks_exact(2).rev().enumerate() {
+            frame.addresses_ram |= (1..=DIGITS).contains(&(word[0] & 0x0f));
             meanings.push(self.obey(chip, word[0] & 0x0f, word[1], &mut frame.faults));
         }
         // Several chips may find the same fault.
@@ -175,11 +179,11 @@ impl Max7219Model {
                 format!("scan {}", counted(digits.into(), "digit"))
             }
             12 => {
-                settings.shut_down = value & 1 == 0;
+                let shut_down = *settings.shut_down.insert(value & 1 == 0);
                 if chip == 0 {
-                    self.state.on = Some(!settings.shut_down);
+                    self.state.on = Some(!shut_down);
                 }
-                if settings.shut_down { "display off" } else { "display on" }.to_owned()
+                if shut_down { "display off" } else { "display on" }.to_owned()
             }
             15 => {
                 settings.testing = value & 1 == 1;
@@ -198,7 +202,7 @@ impl Settings {
     fn shining(self, digit: u8, byte: u8, on: bool) -> u8 {
         if self.testing {
             0xff
-        } else if !on || self.shut_down || digit >= self.scanned_digits.unwrap_or(DIGITS) {
+        } else if !on || self.shut_down == Some(true) || digit >= self.scanned_digits.unwrap_or(DIGITS) {
             0x00
         } else if self.decoded >> digit & 1 == 1 {
             CODE_B[usize::from(byte & 0x0f)] | byte & POINT
@@ -234,11 +238,16 @@ impl Model for Max7219Model {
 
     fn assume(&mut self, image: &Image) {
         self.state.assume(image);
-        self.settings.fill(Settings { shut_down: !image.on, ..Settings::default() });
+        self.settings.fill(Settings { shut_down: Some(!image.on), ..Settings::default() });
     }
 
     fn state(&self) -> &ChipState {
         &self.state
+    }
+
+    fn start_up(&self) -> StartUp {
+        let mode = Progress::done_if(self.settings.iter().any(|chip| chip.scanned_digits.is_some()));
+        StartUp { mode, ..StartUp::of_light(self.settings.iter().all(|chip| chip.shut_down.is_some())) }
     }
 
     fn shining(&self, ram: Vec<u8>, on: bool) -> Vec<u8> {

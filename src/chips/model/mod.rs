@@ -8,8 +8,8 @@ mod times;
 pub(super) mod titan;
 pub(super) mod two_wire;
 
-pub(super) use times::Timekeeper;
 pub use times::{FrameTimes, Shortest};
+pub(super) use times::{Limit, Timekeeper};
 
 use crate::{
     bus::{Edge, Interface, Nanos, Wires},
@@ -48,6 +48,57 @@ pub enum FrameKind {
     ForAnother,
     /// A usual command. Each family numbers its kinds of command, below 32.
     Command(u8),
+    /// A usual command of this kind, followed by whole bytes that it does not take, or without those that it needs.
+    Misshapen(u8),
+}
+
+/// What a frame has read of the keys.
+#[derive(Clone, Debug, PartialEq)]
+pub struct KeyRead {
+    /// The keys whose bits it has clocked back.
+    pub(crate) covered: Vec<Key>,
+    pub(crate) answer: KeyAnswer,
+}
+
+/// Whether the answer to a key read is one that the chip can send.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum KeyAnswer {
+    Possible,
+    Impossible,
+    /// All bits are alike, as they are without a chip.
+    Blank,
+}
+
+/// How far frames have come with one step of a chip's start-up.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Progress {
+    /// The chip has no such step.
+    NotNeeded,
+    Missing,
+    Done,
+}
+
+impl Progress {
+    pub(super) fn done_if(is_done: bool) -> Self {
+        if is_done { Self::Done } else { Self::Missing }
+    }
+}
+
+/// The steps that a chip needs after power-on, beside having its RAM written.
+#[derive(Clone, Copy)]
+pub struct StartUp {
+    /// Saying how many grids it scans.
+    pub(crate) mode: Progress,
+    pub(crate) oscillator: Progress,
+    /// Switching the display on or off.
+    pub(crate) light: Progress,
+}
+
+impl StartUp {
+    /// For a chip that only has to be switched on.
+    pub(super) fn of_light(is_switched: bool) -> Self {
+        Self { mode: Progress::NotNeeded, oscillator: Progress::NotNeeded, light: Progress::done_if(is_switched) }
+    }
 }
 
 /// A chip's option and a value for it, such as `chain` and `4`.
@@ -64,6 +115,9 @@ pub struct Frame {
     pub meaning: String,
     /// For a key read that a chip answered, the keys that are down.
     pub keys: Option<Vec<Key>>,
+    pub(crate) key_read: Option<KeyRead>,
+    /// Whether it names a place in RAM, even if it stores nothing there.
+    pub(crate) addresses_ram: bool,
     pub times: FrameTimes,
     /// What was wrong with its bits.
     pub faults: Vec<String>,
@@ -182,6 +236,11 @@ pub trait Model {
     fn assume(&mut self, image: &Image);
 
     fn state(&self) -> &ChipState;
+
+    /// Which steps of the start-up the frames have made.
+    fn start_up(&self) -> StartUp {
+        StartUp::of_light(self.state().on.is_some())
+    }
 
     /// What of `ram` shines, given whether the display is `on`.
     fn shining(&self, ram: Vec<u8>, on: bool) -> Vec<u8> {

@@ -13,7 +13,7 @@ pub struct Breach {
 
 impl fmt::Display for Breach {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Shortest { rule, minimum, measured } = self.worst;
+        let Shortest { rule, minimum, measured, .. } = self.worst;
         write!(out, "{rule} of {measured} ns is under the minimum of {minimum} ns")?;
         if self.count > 1 { write!(out, " ({} times)", self.count) } else { Ok(()) }
     }
@@ -25,6 +25,21 @@ pub struct Shortest {
     pub rule: &'static str,
     pub minimum: Nanos,
     pub measured: Nanos,
+    /// Whether the minimum is segctl's own guess. segctl keeps to that, but holds no other sender to it.
+    pub is_guess: bool,
+}
+
+/// A minimum time, and where it comes from.
+#[derive(Clone, Copy)]
+pub(crate) enum Limit {
+    Datasheet(Nanos),
+    Guess(Nanos),
+}
+
+impl From<Nanos> for Limit {
+    fn from(minimum: Nanos) -> Self {
+        Self::Datasheet(minimum)
+    }
 }
 
 impl Shortest {
@@ -56,11 +71,21 @@ impl Timekeeper {
         Self { sample_period, times: FrameTimes::default() }
     }
 
-    /// Notes a breach of `rule` if the time from `edge` to `now` is under `minimum`, even allowing for the sample
+    /// Notes a breach of `rule` if the time from `edge` to `now` is under `limit`, even allowing for the sample
     /// period. Without an `edge` there is nothing to check.
-    pub(in crate::chips) fn require(&mut self, rule: &'static str, minimum: Nanos, edge: Option<Nanos>, now: Nanos) {
+    pub(in crate::chips) fn require(
+        &mut self,
+        rule: &'static str,
+        limit: impl Into<Limit>,
+        edge: Option<Nanos>,
+        now: Nanos,
+    ) {
         let Some(edge) = edge.filter(|_| self.sample_period != Nanos::MAX) else { return };
-        let time = Shortest { rule, minimum, measured: now.saturating_sub(edge) };
+        let (minimum, is_guess) = match limit.into() {
+            Limit::Datasheet(minimum) => (minimum, false),
+            Limit::Guess(minimum) => (minimum, true),
+        };
+        let time = Shortest { rule, minimum, measured: now.saturating_sub(edge), is_guess };
         time.merge_into(&mut self.times.shortest);
         if time.measured.saturating_add(self.sample_period) > minimum {
             return;

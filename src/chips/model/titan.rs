@@ -1,7 +1,7 @@
 //! The commands that the three-wire chips and the TM1637 share, as their models take them:
 //! data setting, display control and address setting.
 
-use crate::chips::model::{ChipState, FrameKind, describe_write, on_or_off};
+use crate::chips::model::{ChipState, Frame, FrameKind, describe_write, on_or_off};
 
 /// The pulse width of each level, in sixteenths. From the MC2102's datasheet, "Command 4: Display Control Commands".
 const PULSE_WIDTHS: [u8; 8] = [1, 2, 4, 10, 11, 12, 13, 14];
@@ -22,6 +22,7 @@ pub(in crate::chips) fn kind_of(bytes: &[u8]) -> FrameKind {
     match *bytes {
         [command @ (0x00..=0x03 | 0x40 | 0x44 | 0x80..=0x8f)]
         | [command @ (0x40 | 0x42 | 0x46 | 0xc0..=0xcf), _, ..] => FrameKind::Command(command >> 6),
+        [command @ (0x00..=0x03 | 0x42 | 0x44 | 0x80..=0x8f | 0xc0..=0xcf), ..] => FrameKind::Misshapen(command >> 6),
         _ => FrameKind::Odd,
     }
 }
@@ -63,8 +64,9 @@ impl Registers {
 
     /// Obeys a frame of at least one byte, and returns its meaning. Returns `None` for a display mode command, which
     /// is left to the caller.
-    pub(in crate::chips) fn execute(&mut self, bytes: &[u8], faults: &mut Vec<String>) -> Option<String> {
-        let (command, data) = (bytes[0], &bytes[1..]);
+    pub(in crate::chips) fn execute(&mut self, bytes: &[u8], frame: &mut Frame) -> Option<String> {
+        let (command, data, faults) = (bytes[0], &bytes[1..], &mut frame.faults);
+        frame.addresses_ram = command >> 6 == 0b11 || (sets_writing(command) && !data.is_empty());
         if !data.is_empty() && command >> 6 != 0b11 && !asks_for_keys(command) && !sets_writing(command) {
             faults.push(format!("bytes follow command {command:02x}, which takes none"));
         }
@@ -113,6 +115,7 @@ impl Registers {
 
     fn write(&mut self, address: u8, data: &[u8], faults: &mut Vec<String>) -> String {
         let meaning = if self.data_setting == DataSetting::Fixed && data.len() > 1 {
+            faults.push("bytes overwrite each other at a fixed address".to_owned());
             format!("write {} bytes, all at the fixed address {address:02x}, so only the last one stays", data.len())
         } else {
             describe_write(address, data.len())

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     bus::{Edge, Nanos, Wires, nanos},
-    chips::model::{ChipState, Frame, FrameKind, Listening, MOST_BYTES, Model, Timekeeper},
+    chips::model::{ChipState, Frame, FrameKind, Limit, Listening, MOST_BYTES, Model, Timekeeper},
     picture::Image,
 };
 
@@ -15,9 +15,9 @@ use crate::{
 const BUSY_PERIOD: Nanos = 16_000_000;
 const BUSY_LOW: Nanos = 3_000_000;
 /// The shortest pulse of SCLK. It is a guess, because the datasheet gives none.
-const CLOCK_PULSE: Nanos = 500;
+const CLOCK_PULSE: Limit = Limit::Guess(500);
 /// The data's set-up time. It is a guess, and serves only to catch data that changes together with the clock.
-const SET_UP: Nanos = 100;
+const SET_UP: Limit = Limit::Guess(100);
 const PIXEL_BYTES: usize = 40;
 
 /// What has passed since /CS fell.
@@ -80,15 +80,15 @@ impl Mu203Model {
 
     fn see_reset(&mut self, now: Nanos, rose: bool) {
         if rose {
-            self.times.require("/RESET pulse", nanos(self.guesses.reset_pulse), self.reset_edge, now);
+            self.times.require("/RESET pulse", Limit::Guess(nanos(self.guesses.reset_pulse)), self.reset_edge, now);
         }
         self.reset_edge = Some(now);
         (self.state, self.control) = (ChipState::unknown(PIXEL_BYTES), None);
     }
 
     fn begin_frame(&mut self, now: Nanos) {
-        self.times.require("gap between frames", nanos(self.guesses.frame_gap), self.frame_end, now);
-        self.times.require("rest after /RESET", nanos(self.guesses.reset_rest), self.reset_edge, now);
+        self.times.require("gap between frames", Limit::Guess(nanos(self.guesses.frame_gap)), self.frame_end, now);
+        self.times.require("rest after /RESET", Limit::Guess(nanos(self.guesses.reset_rest)), self.reset_edge, now);
         self.clock_edge = Some(now);
         self.open = Some(Open { start: now, samples: Vec::new(), left_window: false });
     }
@@ -128,6 +128,9 @@ impl Mu203Model {
             frame.faults.push("a frame lies outside BUSY's 3 ms window; the screen would sparkle".to_owned());
         }
         let is_whole = open.samples.len() == (1 + PIXEL_BYTES) * self.hook_up.clocks_per_byte();
+        let control = if self.guesses.control_last { frame.bytes.last() } else { frame.bytes.first() };
+        frame.addresses_ram = control.is_some_and(|&byte| is_control(byte)) || is_whole;
+        frame.is_ragged_command = frame.addresses_ram && !is_whole;
         frame.kind = if is_whole { FrameKind::Odd } else { FrameKind::Ragged };
         frame.meaning = if is_whole { self.obey(&mut frame) } else { "no whole frame".to_owned() };
         Some((frame, is_whole))

@@ -10,7 +10,7 @@ use crate::{
     chips::{
         Key, Matrix,
         model::{
-            ChipState, Frame, Listening, Model,
+            ChipState, Frame, KeyAnswer, KeyRead, Listening, Model, Progress, StartUp,
             titan::{Registers, asks_for_keys, kind_of},
         },
     },
@@ -90,7 +90,7 @@ impl ThreeWireModel {
         if let Some(meaning) = self.vfd.as_mut().and_then(|vfd| vfd.execute(&bytes, state, &mut frame.faults)) {
             return Frame { meaning, ..frame };
         }
-        let meaning = match self.registers.execute(&bytes, &mut frame.faults) {
+        let meaning = match self.registers.execute(&bytes, &mut frame) {
             None => self.set_mode(command, &mut frame.faults),
             Some(_) if asks_for_keys(command) => self.read_keys(data, &mut frame).to_owned(),
             Some(meaning) => meaning,
@@ -122,11 +122,25 @@ impl ThreeWireModel {
         if self.datasheet.keys.count == 0 {
             frame.faults.push(format!("the {} has no keys to read", self.datasheet.name));
         }
+        frame.key_read = Some(self.key_read(&data[..data.len().min(self.datasheet.keys.count)]));
         if data.is_empty() {
             return "read keys: nothing clocked back";
         }
         frame.keys = self.datasheet.keys.down(data);
         if frame.keys.is_some() { "read keys" } else { "read keys: no chip answers" }
+    }
+
+    fn key_read(&self, answer: &[u8]) -> KeyRead {
+        let keys = &self.datasheet.keys;
+        let covered = keys.places().filter(|&(_, index, _)| index < answer.len()).map(|(key, ..)| key).collect();
+        let answer = match answer {
+            [] => KeyAnswer::Possible,
+            _ if keys.down(answer).is_none() => KeyAnswer::Blank,
+            _ if keys.has_right_spare_bits(answer) => KeyAnswer::Possible,
+            _ if answer.iter().all(|&byte| byte == 0) => KeyAnswer::Blank,
+            _ => KeyAnswer::Impossible,
+        };
+        KeyRead { covered, answer }
     }
 
     /// The mode that the chip is in. Until a frame has set one it is the widest, in which most of the chips start.
@@ -167,6 +181,16 @@ impl Model for ThreeWireModel {
 
     fn state(&self) -> &ChipState {
         &self.registers.state
+    }
+
+    /// A change of mode darkens the display too, so only the level shows that a frame has switched it.
+    fn start_up(&self) -> StartUp {
+        let mode = if self.datasheet.has_mode_command() {
+            Progress::done_if(self.mode.is_some())
+        } else {
+            Progress::NotNeeded
+        };
+        StartUp { mode, ..StartUp::of_light(self.registers.state.brightness.is_some()) }
     }
 
     fn shining(&self, ram: Vec<u8>, on: bool) -> Vec<u8> {

@@ -6,7 +6,7 @@ use crate::{
     chips::{
         Key,
         model::{
-            ChipState, Frame, Listening, Model,
+            ChipState, Frame, KeyAnswer, KeyRead, Limit, Listening, Model,
             titan::{Registers, asks_for_keys, kind_of},
             two_wire::{Commands, Framing, Minimums, TwoWireModel},
         },
@@ -27,10 +27,8 @@ pub(super) fn new(datasheet: &'static Datasheet, listening: Listening) -> Box<dy
         clock_high: 1000,
         clock_period: (1_000_000_000 / datasheet.top_hertz) as Nanos,
         set_up: 100,
-        hold: 100,
-        // Guesses: the datasheets give none.
-        start_or_stop: 1000,
-        bus_free: 1000,
+        start_or_stop: Limit::Guess(1000),
+        bus_free: Limit::Guess(1000),
     };
     let clocks_per_byte = if datasheet.keypad.is_some() { 9 } else { 8 };
     let framing = Framing { first_bit: FirstBit::Least, clocks_per_byte, minimums, output_delay: 300 };
@@ -49,6 +47,9 @@ struct Tm1637Commands {
 
 impl Tm1637Commands {
     fn read_keys(&self, data: &[u8], frame: &mut Frame) -> &'static str {
+        let covered =
+            self.datasheet.keypad.iter().filter(|_| !data.is_empty()).flat_map(|keypad| keypad.keys()).collect();
+        frame.key_read = Some(KeyRead { covered, answer: KeyAnswer::Possible });
         let (Some(keypad), Some(&code)) = (self.datasheet.keypad, data.first()) else {
             frame.faults.extend(
                 self.datasheet.keypad.is_none().then(|| format!("the {} has no keys to read", self.datasheet.name)),
@@ -76,7 +77,7 @@ impl Commands for Tm1637Commands {
     }
 
     fn execute(&mut self, bytes: &[u8], frame: &mut Frame) -> String {
-        let meaning = self.registers.execute(bytes, &mut frame.faults);
+        let meaning = self.registers.execute(bytes, frame);
         if meaning.is_some() {
             frame.recognise(kind_of(bytes));
         }

@@ -6,32 +6,30 @@ use crate::{
     chips::{
         Key,
         model::{
-            ChipState, Frame, FrameKind, Listening, Model, describe_write,
+            ChipState, Frame, FrameKind, KeyAnswer, KeyRead, Limit, Listening, Model, describe_write,
             two_wire::{Commands, Framing, Minimums, TwoWireModel},
         },
     },
     picture::Image,
 };
 
-/// From the TM1650's datasheet, V2.2. The time between frames is a guess.
+/// From the TM1650's datasheet, V2.2.
 const QUICK: Minimums = Minimums {
     clock_low: 100,
     clock_high: 100,
     clock_period: 250,
     set_up: 30,
-    hold: 10,
-    start_or_stop: 100,
-    bus_free: 100,
+    start_or_stop: Limit::Datasheet(100),
+    bus_free: Limit::Guess(100),
 };
-/// From the FD6551's datasheet, A3. The times of a start and a stop, and between frames, are guesses.
+/// From the FD6551's datasheet, A3.
 const SLOW: Minimums = Minimums {
     clock_low: 400,
     clock_high: 400,
     clock_period: 1000,
     set_up: 100,
-    hold: 100,
-    start_or_stop: 400,
-    bus_free: 400,
+    start_or_stop: Limit::Guess(400),
+    bus_free: Limit::Guess(400),
 };
 
 /// The key byte until a key has been pressed.
@@ -107,6 +105,7 @@ impl Tm1650Commands {
 
     fn read_keys(&self, code: u8, frame: &mut Frame) -> String {
         let keys: Vec<Key> = self.datasheet.design.keypad().iter().flat_map(|keypad| keypad.keys()).collect();
+        frame.key_read = Some(KeyRead { covered: keys.clone(), answer: KeyAnswer::Possible });
         let is_in_chord = |key: Key| code == CHORD | (key.scan - 1) && key.input <= 2;
         let down: Vec<Key> = keys.into_iter().filter(|&key| code_of(key) == code || is_in_chord(key)).collect();
         if down.is_empty() && code >= KEY_IS_DOWN {
@@ -132,6 +131,7 @@ impl Commands for Tm1650Commands {
     fn execute(&mut self, bytes: &[u8], frame: &mut Frame) -> String {
         let (command, data) = (bytes[0], &bytes[1..]);
         let address = self.address(command);
+        frame.addresses_ram = address.is_some();
         // Only the FD6551 advances its address, and so takes several bytes in one frame.
         let counted = address.filter(|_| self.datasheet.design == Design::FiveDigits);
         let most = counted.map_or(1, |address| usize::from(self.datasheet.design.grids() - address));

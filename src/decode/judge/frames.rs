@@ -1,29 +1,38 @@
 //! Judges frames that came as text. They have no probes and no sample rate, so only the chip can be wrong.
 
-use super::other_board;
+use super::{bit_order, other_board};
 use crate::{
     chips::Chip,
     decode::{
         framing::Framing,
-        sample::Sample,
-        search::{Excerpt, Found, fit::Fit, hook_up::HookUp},
+        search::{Excerpt, Found, fit::Fit},
     },
     error::Result,
     invalid,
 };
 
-/// A warning if the frames suit `own` badly, or an error if they suit no chip at all.
-pub(in crate::decode) fn judge(own: &Chip, frames: &[Vec<u8>]) -> Result<Option<String>> {
-    let Some((hook_up, samples)) = on_wires(own, frames) else {
+/// What is wrong with frames that are for some chip.
+pub(in crate::decode) enum Flaw {
+    WrongBitOrder,
+    /// They suit the user's chip badly, as this warning says.
+    Other(String),
+}
+
+/// Fails if the frames suit no chip at all.
+pub(in crate::decode) fn judge(own: &Chip, frames: &[Vec<u8>]) -> Result<Option<Flaw>> {
+    let Some((hook_up, samples)) = Framing::on_wires(own, frames) else {
         return Ok(None);
     };
     let fit = Fit::of(own, &hook_up, &samples);
     if fit.is_plausible() && fit.faulty == 0 {
         return Ok(None);
     }
+    if bit_order::is_wrong(own, frames, &fit) {
+        return Ok(Some(Flaw::WrongBitOrder));
+    }
     let mut rivals: Vec<(Chip, Found)> = Vec::new();
     for chip in other_board::candidates(own) {
-        let Some((hook_up, samples)) = on_wires(&chip, frames) else {
+        let Some((hook_up, samples)) = Framing::on_wires(&chip, frames) else {
             continue;
         };
         let found = Excerpt::new(&samples, &[]).attempt(&chip, hook_up);
@@ -35,17 +44,10 @@ pub(in crate::decode) fn judge(own: &Chip, frames: &[Vec<u8>]) -> Result<Option<
         None if fit.suggests_unknown_chip() => {
             Err(invalid!("the frames suit no known chip; check that each line has all bytes of one frame"))
         }
-        None if fit.frames == 0 => {
-            Ok(Some(format!("no frame is addressed to the {}; start each with its address byte", own.name)))
-        }
-        advice => Ok(advice.map(|advice| advice.warning)),
+        None if fit.frames == 0 => Ok(Some(Flaw::Other(format!(
+            "no frame is addressed to the {}; start each with its address byte",
+            own.name
+        )))),
+        advice => Ok(advice.map(|advice| Flaw::Other(advice.warning))),
     }
-}
-
-/// The hook-up and the samples that these frames make on a chip's wires. `None` if there are no frames, or if the
-/// chip's frames are not whole bytes.
-fn on_wires(chip: &Chip, frames: &[Vec<u8>]) -> Option<(HookUp, Vec<Sample>)> {
-    let framing = Framing::of(chip)?;
-    let samples: Vec<Sample> = frames.iter().flat_map(|bytes| framing.samples(bytes)).collect();
-    (!samples.is_empty()).then_some((framing.hook_up, samples))
 }

@@ -1,5 +1,6 @@
 //! Looks for flaws in the capture itself, so that a loose probe or a slow analyser is not blamed on the driver.
 
+pub(super) mod bit_order;
 pub(super) mod frames;
 mod other_board;
 mod probes;
@@ -7,6 +8,8 @@ mod sample_rate;
 mod second_chip;
 mod still;
 pub(super) mod unknown_chip;
+
+pub(super) use sample_rate::Losses;
 
 use super::search::{
     Excerpt, Found,
@@ -24,6 +27,18 @@ pub(super) enum Listing {
     EachOnce,
     /// None. The capture is flawed, so its breaches would say nothing about the driver.
     Nothing,
+    /// None. Every byte is backwards, and all other breaches follow from that one.
+    WrongBitOrder,
+}
+
+/// What may keep a capture that shows no flaw from getting a verdict all the same.
+#[derive(Default)]
+pub(super) struct Doubts {
+    pub(super) losses: Losses,
+    /// The warning for channels that the search has picked, and whose frames may be chance.
+    pub(super) chance: Option<String>,
+    /// What cannot be judged, because the capture lacks a wire or times.
+    pub(super) unjudged: Vec<String>,
 }
 
 /// What is wrong with a capture, and what follows from that for listing its frames.
@@ -74,6 +89,11 @@ impl Evidence<'_> {
         let Some(Found { hook_up, .. }) = found else { return self.why_no_hook_up() };
         let fit = Fit::of(self.chip, hook_up, self.excerpt.samples);
         let still = still::wires(self.excerpt, hook_up);
+        let is_flawless = fit.is_plausible() && fit.faulty == 0;
+        if !is_flawless && bit_order::is_wrong_on(self.excerpt, self.chip, hook_up, &fit) {
+            let warnings = vec![bit_order::warning()];
+            return Judgement { warnings, listing: Listing::WrongBitOrder, unknown_chip: None };
+        }
         if !fit.is_plausible() || !still.is_empty() {
             return self.why_not_understood(hook_up, &fit, still);
         }
@@ -84,6 +104,29 @@ impl Evidence<'_> {
         let mut judgement = self.why_faults(hook_up, &fit);
         judgement.warnings.extend(second_chip::find(self.excerpt, self.chip, self.plans, hook_up));
         judgement
+    }
+
+    /// What to keep in mind while the whole capture is played through this hook-up.
+    pub(super) fn doubts(&self, Found { hook_up, fit, .. }: &Found) -> Doubts {
+        let may_be_chance = !fit.is_beyond_chance() && !Plan::any_names(self.plans, hook_up);
+        let chance = may_be_chance.then(|| {
+            let (channels, flags) = (hook_up.describe(self.excerpt.names), self.plans[0].needed_flags());
+            format!("the few frames with {channels} may be chance; if those are the wires, name them with {flags}")
+        });
+        let unprobed = hook_up.interface.0.iter().zip(&hook_up.channels).filter(|(_, channel)| channel.is_none());
+        let mut unjudged = Vec::from_iter(unprobed.map(|(wire, _)| format!("{}, which has no channel", wire.name)));
+        unjudged.extend(self.period.is_none().then(|| "the timing, because the capture has no times".to_owned()));
+        Doubts { losses: self.losses(hook_up), chance, unjudged }
+    }
+
+    fn losses(&self, hook_up: &HookUp) -> Losses {
+        self.sampling().map(|sampling| sampling.losses(hook_up)).unwrap_or_default()
+    }
+
+    /// The warning, if the sample rate explains the broken frames.
+    fn lost_pulses(&self, hook_up: &HookUp, fit: &Fit) -> Option<String> {
+        let far_too_low = self.sampling()?.with_hook_up(hook_up, fit);
+        far_too_low.or_else(|| self.losses(hook_up).explaining(fit.ragged > 0, fit.faulty > 0))
     }
 
     /// The warning for a change that makes the frames come right: other channels, an inversion, or another chip. That
@@ -115,7 +158,7 @@ impl Evidence<'_> {
             still.extend(correction);
             return Judgement::unreliable(still);
         }
-        if let Some(cause) = correction.or_else(|| self.sampling()?.with_hook_up(hook_up, fit)) {
+        if let Some(cause) = correction.or_else(|| self.lost_pulses(hook_up, fit)) {
             return Judgement::unreliable(vec![cause]);
         }
         if fit.suggests_unknown_chip() || unknown_chip::are_frames_foreign(self.excerpt, hook_up, fit) {
@@ -127,6 +170,11 @@ impl Evidence<'_> {
     }
 
     fn why_faults(&self, hook_up: &HookUp, fit: &Fit) -> Judgement {
+        // Another family's frames may pass for this chip's commands, but then they all have faults.
+        let other_family = || other_board::on_any_channels(self.excerpt, self.chip);
+        if let Some(cause) = self.lost_pulses(hook_up, fit) {
+            return Judgement::unreliable(vec![(fit.sound == 0).then(other_family).flatten().unwrap_or(cause)]);
+        }
         match other_board::on_the_same_channels(self.excerpt, self.chip, hook_up, fit) {
             Some(advice) if advice.may_be_a_fault => return Judgement::of_faults(Some(advice.warning)),
             Some(advice) => {
@@ -134,10 +182,7 @@ impl Evidence<'_> {
             }
             None => {}
         }
-        // Another family's frames may pass for this chip's commands, but then they all have faults.
-        let other_family = if fit.sound == 0 { other_board::on_any_channels(self.excerpt, self.chip) } else { None };
-        let cause = other_family.or_else(|| self.sampling()?.with_hook_up(hook_up, fit));
-        Judgement::unreliable(cause.into_iter().collect())
+        Judgement::unreliable((fit.sound == 0).then(other_family).flatten().into_iter().collect())
     }
 
     fn sampling(&self) -> Option<sample_rate::Sampling<'_>> {

@@ -1,7 +1,7 @@
-//! An analyser that was too slow for the clock, and lost some of its pulses.
+//! An analyser that was too slow, and lost some pulses of the clock or of the select line.
 //!
 //! Short pulses alone are no flaw: one sample for each is enough, if every one gets its sample.
-//! So the rate is blamed only when frames have the wrong number of clocks too.
+//! So the rate is blamed only when frames are broken too, in a way that a lost pulse would explain.
 
 use crate::{
     bus::{Nanos, Role},
@@ -22,6 +22,30 @@ const FEW_SAMPLES: Nanos = 3;
 const ADVISED_SAMPLES: u64 = 8;
 const SECOND: f64 = 1e9;
 
+/// The pulses that an analyser may have lost, each as the warning to give if frames are broken.
+#[derive(Clone, Default)]
+pub(in crate::decode) struct Losses {
+    /// A lost clock leaves a frame ragged.
+    clocks: Option<String>,
+    /// A lost strobe joins two frames, which may then break any rule.
+    strobes: Option<String>,
+}
+
+impl Losses {
+    /// The warning for a loss that would explain ragged frames, or other breaches of the protocol.
+    pub(in crate::decode) fn explaining(&self, is_ragged: bool, has_breach: bool) -> Option<String> {
+        self.clocks.clone().filter(|_| is_ragged).or_else(|| self.strobes.clone().filter(|_| has_breach))
+    }
+}
+
+/// The times from one rise of the clock to the next.
+#[derive(Default)]
+struct ClockGaps {
+    within_frames: Vec<Nanos>,
+    /// With a pulse of the select line between the two rises.
+    across_strobes: Vec<Nanos>,
+}
+
 /// How a capture was sampled.
 pub(super) struct Sampling<'a> {
     pub(super) excerpt: Excerpt<'a>,
@@ -33,16 +57,38 @@ pub(super) struct Sampling<'a> {
 }
 
 impl Sampling<'_> {
-    /// The warning, if the rate explains why frames are ragged.
+    /// If any pulse lasts a single sample, a slightly shorter one may have fallen between two.
+    pub(super) fn losses(&self, hook_up: &HookUp) -> Losses {
+        let (select, Some(clock)) = (hook_up.channel(Role::Select), hook_up.channel(Role::Clock)) else {
+            return Losses::default();
+        };
+        let ClockGaps { within_frames, across_strobes } = self.clock_gaps(select, clock);
+        let longest_within = within_frames.into_iter().max().unwrap_or(0);
+        // A lost pulse leaves a longer gap. Each gap that is measured may be off by almost a sample.
+        let hides_clock = self.misses_legal_clock() && self.samples_in(longest_within) > 2;
+        let hides_strobe = across_strobes.into_iter().min().is_none_or(|gap| self.samples_in(gap - longest_within) < 2);
+        let has_single_sample =
+            |channel| pulses(self.excerpt.samples, channel).any(|pulse| self.samples_in(pulse) <= 1);
+        let is_data_too_quick = hook_up.channel(Role::Data).is_some_and(|data| self.outruns_clock(data, clock, select));
+        Losses {
+            clocks: ((hides_clock && has_single_sample(clock)) || is_data_too_quick).then(|| self.warning(clock)),
+            strobes: select.filter(|&select| hides_strobe && has_single_sample(select)).map(|select| {
+                format!(
+                    "the sample rate of {} is too low: some pulses of the select line (channel {}) last a single \
+                     sample, so others may be lost; sample at {} or more",
+                    spell(self.rate()),
+                    quoted(&self.excerpt.names[select]),
+                    spell(ADVISED_SAMPLES as f64 * self.rate())
+                )
+            }),
+        }
+    }
+
+    /// The warning, if the rate is so low that it explains why most frames are ragged.
     pub(super) fn with_hook_up(&self, hook_up: &HookUp, fit: &Fit) -> Option<String> {
         let (clock, data) = (hook_up.channel(Role::Clock)?, hook_up.channel(Role::Data)?);
-        let is_mostly_ragged = 2 * fit.ragged >= fit.frames;
         let is_clock_lost = self.misses_usual_clock() && self.count_edges(data) > self.count_edges(clock);
-        let is_far_too_low = is_mostly_ragged && (self.is_coarse(clock) || is_clock_lost);
-        let is_borderline = fit.ragged > 0
-            && self.has_pulses_within(clock, 1)
-            && (self.is_rate_suspect() || self.is_blurred(clock, data));
-        (is_far_too_low || is_borderline).then(|| self.warning(clock))
+        (2 * fit.ragged >= fit.frames && (self.is_coarse(clock) || is_clock_lost)).then(|| self.warning(clock))
     }
 
     /// The warning, if the rate explains why no hook-up was found. The busiest channel is taken for the clock.
@@ -69,14 +115,36 @@ impl Sampling<'_> {
         3 * short >= self.count_edges(clock).max(1)
     }
 
-    /// Whether the data changes in the same sample as a rising clock, and also as a falling one. No driver does both.
-    fn is_blurred(&self, clock: usize, data: usize) -> bool {
-        let changes_with = |is_high: bool| {
-            let mut clock_edges = edges(self.excerpt.samples, clock);
-            clock_edges
-                .any(|(before, after)| after.is_high(clock) == is_high && before.is_high(data) != after.is_high(data))
-        };
-        changes_with(true) && changes_with(false)
+    /// A time as the nearest whole number of samples.
+    fn samples_in(&self, time: Nanos) -> Nanos {
+        time.saturating_add(self.period / 2) / self.period
+    }
+
+    fn clock_gaps(&self, select: Option<usize>, clock: usize) -> ClockGaps {
+        let (mut gaps, mut last_rise, mut has_strobe) = (ClockGaps::default(), None, false);
+        for pair in self.excerpt.samples.windows(2) {
+            let (before, after) = (pair[0], pair[1]);
+            has_strobe |= select.is_some_and(|select| before.is_high(select) && !after.is_high(select));
+            if !before.is_high(clock) && after.is_high(clock) {
+                let list =
+                    if std::mem::take(&mut has_strobe) { &mut gaps.across_strobes } else { &mut gaps.within_frames };
+                list.extend(last_rise.replace(after.time).map(|last| after.time.saturating_sub(last)));
+            }
+        }
+        gaps
+    }
+
+    /// Whether the data moves back and forth within a frame while the clock stands still, and as quickly as can be
+    /// sampled. A clock that is sampled at about its own rate looks like a far slower one, and leaves only that trace.
+    fn outruns_clock(&self, data: usize, clock: usize, select: Option<usize>) -> bool {
+        let (mut changes, mut is_outrun) = (0, false);
+        for pair in self.excerpt.samples.windows(2) {
+            let moves = |channel| pair[0].is_high(channel) != pair[1].is_high(channel);
+            let is_idle = select.is_some_and(|select| pair[1].is_high(select));
+            changes = if moves(clock) || is_idle { 0 } else { changes + usize::from(moves(data)) };
+            is_outrun |= changes == 3;
+        }
+        is_outrun && pulses(self.excerpt.samples, data).any(|pulse| self.samples_in(pulse) <= 1)
     }
 
     fn count_edges(&self, channel: usize) -> usize {
@@ -87,13 +155,23 @@ impl Sampling<'_> {
         self.chip.usual_speed(&LineOption::usual_interface(self.chip.lines)).hertz
     }
 
+    /// Whether a pulse of the chip's quickest clock fits between two samples. If not, a pulse of one sample is a glitch.
+    fn misses_legal_clock(&self) -> bool {
+        let top = self.chip.driver.speeds(&LineOption::usual_interface(self.chip.lines)).top;
+        self.period as f64 > SECOND / (2 * top) as f64
+    }
+
     /// Whether a pulse of the chip's usual clock fits between two samples.
     fn misses_usual_clock(&self) -> bool {
         self.period as f64 > SECOND / (2 * self.usual_hertz()) as f64
     }
 
+    fn rate(&self) -> f64 {
+        self.hertz.map_or(SECOND / self.period as f64, |hertz| hertz as f64)
+    }
+
     fn warning(&self, clock: usize) -> String {
-        let hertz = self.hertz.map_or(SECOND / self.period as f64, |hertz| hertz as f64);
+        let hertz = self.rate();
         // A clock that loses pulses runs at half the sample rate or faster.
         let advised = ADVISED_SAMPLES as f64 * f64::max(self.usual_hertz() as f64, hertz / 2.0);
         let (rate, advised, name) = (spell(hertz), spell(advised), quoted(&self.excerpt.names[clock]));

@@ -10,7 +10,7 @@ use crate::{
             input::{Arrival, NumberedLines},
         },
         framing::Framing,
-        judge,
+        judge::{self, frames::Flaw},
         search::fit::JUDGED_FRAMES,
     },
     error::{Error, Result},
@@ -45,7 +45,9 @@ impl FrameFeeder {
     /// Judges the first frames, and returns any warning about them. Later calls return `None`.
     fn judge(&mut self) -> Option<Played> {
         match judge::frames::judge(&self.chip, &self.unjudged.take()?) {
-            Ok(warning) => warning.map(Played::Warning),
+            Ok(None) => None,
+            Ok(Some(Flaw::WrongBitOrder)) => Some(Played::WrongBitOrder),
+            Ok(Some(Flaw::Other(warning))) => Some(Played::Warning(warning)),
             Err(error) => {
                 self.unknown_chip = Some(error);
                 Some(Played::Warning(judge::unknown_chip::early_note(&self.chip)))

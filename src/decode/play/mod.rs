@@ -7,12 +7,12 @@ use std::collections::HashSet;
 
 use super::{
     formats::input::{Arrival, Pause},
-    judge::Listing,
+    judge::{Doubts, Listing, bit_order},
 };
 use crate::{
     board::Board,
     bus::Nanos,
-    chips::model::{ChipState, Frame, FrameKind, FrameTimes, Model},
+    chips::model::{ChipState, Frame, FrameKind, FrameTimes, KeyRead, Model},
     draw::View,
     error::{Error, Result},
     picture::Level,
@@ -44,6 +44,10 @@ pub(super) struct Heard {
     pub(super) kind: FrameKind,
     pub(super) times: FrameTimes,
     pub(super) faults: Vec<String>,
+    pub(super) addresses_ram: bool,
+    pub(super) key_read: Option<KeyRead>,
+    /// Whether the end of the capture has cut it short.
+    pub(super) is_cut_off: bool,
 }
 
 /// What a [`Decoder`] finds next in a capture.
@@ -67,6 +71,8 @@ pub(super) enum Played {
     CutOff(Frame),
     BadLine(Error),
     Warning(String),
+    /// Frames in text have turned out to be backwards.
+    WrongBitOrder,
 }
 
 /// Feeds one kind of capture to a simulated chip.
@@ -104,6 +110,7 @@ pub struct Decoder<'a> {
     pub(super) board: &'a Board,
     feeder: Box<dyn Feeder>,
     pub(super) listing: Listing,
+    pub(super) doubts: Doubts,
     /// The breaches that have been listed, for [`Listing::EachOnce`].
     listed: HashSet<String>,
     /// The bits of RAM that do not shine in the mode in which the chip starts.
@@ -111,9 +118,15 @@ pub struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    pub(super) fn new(board: &'a Board, feeder: Box<dyn Feeder>, listing: Listing, notes: Vec<String>) -> Self {
+    pub(super) fn new(
+        board: &'a Board,
+        feeder: Box<dyn Feeder>,
+        listing: Listing,
+        doubts: Doubts,
+        notes: Vec<String>,
+    ) -> Self {
         let hidden_at_first = hidden(feeder.model());
-        Self { notes, board, feeder, listing, listed: HashSet::new(), hidden_at_first }
+        Self { notes, board, feeder, listing, doubts, listed: HashSet::new(), hidden_at_first }
     }
 
     /// The next event, or `None` at the end. Fails on damaged samples, and at the end of samples that hold no frame.
@@ -125,10 +138,15 @@ impl<'a> Decoder<'a> {
                 explained.meaning += "; cut off by the end of the capture";
                 // It is not the sender's fault that the rest is missing.
                 explained.heard.faults.clear();
+                (explained.heard.key_read, explained.heard.is_cut_off) = (None, true);
                 Decoded::Frame(explained)
             }
             Arrival::Item(Played::BadLine(error)) => Decoded::BadLine(error),
             Arrival::Item(Played::Warning(warning)) => Decoded::Warning(warning),
+            Arrival::Item(Played::WrongBitOrder) => {
+                self.listing = Listing::WrongBitOrder;
+                Decoded::Warning(bit_order::warning())
+            }
             Arrival::Pause(pause) => Decoded::Pause { is_silent: pause == Pause::Silent },
             Arrival::End => return Ok(None),
         }))
@@ -144,7 +162,14 @@ impl<'a> Decoder<'a> {
             Some(down) => format!("{}: {}", frame.meaning, down.join(", ")),
         };
         let time = self.now().map(|_| frame.start as f64 / 1e9);
-        let heard = Heard { kind: frame.kind, times: frame.times, faults: frame.faults };
+        let heard = Heard {
+            kind: frame.kind,
+            times: frame.times,
+            faults: frame.faults,
+            addresses_ram: frame.addresses_ram,
+            key_read: frame.key_read,
+            is_cut_off: false,
+        };
         Explained { time, breaches, bytes: frame.bytes, meaning, keys, heard }
     }
 
@@ -152,14 +177,14 @@ impl<'a> Decoder<'a> {
         match self.listing {
             Listing::All => true,
             Listing::EachOnce => self.listed.len() < MOST_REMEMBERED && self.listed.insert(breach.to_owned()),
-            Listing::Nothing => false,
+            Listing::Nothing | Listing::WrongBitOrder => false,
         }
     }
 
     /// Notes that say why some breaches were not listed. Ask for them once the whole capture has been read.
     pub fn last_notes(&self) -> Vec<&'static str> {
         let listing = match self.listing {
-            Listing::All => None,
+            Listing::All | Listing::WrongBitOrder => None,
             Listing::EachOnce => Some("the traffic is probably for another chip, so each breach is listed only once"),
             Listing::Nothing => {
                 Some("the frames may be wrong for the reason in the warning, so no breaches are listed")
@@ -175,6 +200,11 @@ impl<'a> Decoder<'a> {
 
     pub(super) fn clock_hertz(&self) -> Option<u64> {
         self.feeder.clock_hertz()
+    }
+
+    /// The simulated chip, as the frames so far have left it.
+    pub(super) fn model(&self) -> &dyn Model {
+        self.feeder.model()
     }
 
     /// The parts of the board that cannot light in the mode which the frames have set. A display that is off has none.

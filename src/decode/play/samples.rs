@@ -75,9 +75,10 @@ impl SampleFeeder {
         }
     }
 
-    /// Notes that there has been a frame, and drops the breaches that its times do not prove.
+    /// Notes that there has been a frame, and drops the breaches that its times do not prove, and those of guessed limits.
     fn heard(&mut self, mut frame: Frame) -> Frame {
         self.no_frame = None;
+        frame.times.breaches.retain(|breach| !breach.worst.is_guess);
         if self.reader.times_are_rounded {
             frame.times = FrameTimes::default();
         }

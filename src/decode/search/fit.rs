@@ -1,6 +1,9 @@
 //! How well a simulated chip understands samples through a hook-up.
 
-use std::{cmp::Reverse, collections::BTreeMap};
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BTreeSet},
+};
 
 use super::hook_up::HookUp;
 use crate::{
@@ -19,6 +22,9 @@ pub(in crate::decode) const JUDGED_FRAMES: usize = 200;
 pub(in crate::decode) const TELLING_FRAMES: usize = 8;
 /// Fewer bytes of commands than this may be luck.
 const CONVINCING_BYTES: usize = 4;
+
+/// A counter or a clock on unrelated wires gives the same byte or two again and again.
+const FEWEST_DIFFERENT_BYTES: usize = 3;
 
 /// How well a chip understands an excerpt through one hook-up, as counts of frames.
 ///
@@ -41,6 +47,12 @@ pub(in crate::decode) struct Fit {
     command_bytes: usize,
     /// The kinds of command, one bit each.
     kinds: u32,
+    /// Frames that start with a usual command, and have too many whole bytes or too few.
+    misshapen: usize,
+    /// Their kinds of command, one bit each.
+    misshapen_kinds: u32,
+    /// The first few different bytes of the commands.
+    different_bytes: BTreeSet<u8>,
     /// The length of all frames together.
     duration: Nanos,
     /// How many frames would suit each of the chip's options better.
@@ -91,6 +103,13 @@ impl Fit {
                 self.sound += usize::from(frame.faults.is_empty());
                 self.command_bytes += frame.bytes.len();
                 self.kinds |= 1 << kind;
+                if self.different_bytes.len() < FEWEST_DIFFERENT_BYTES {
+                    self.different_bytes.extend(&frame.bytes);
+                }
+            }
+            FrameKind::Misshapen(kind) => {
+                self.misshapen += 1;
+                self.misshapen_kinds |= 1 << kind;
             }
         }
         self.frames += 1;
@@ -107,9 +126,21 @@ impl Fit {
         Some(format!("{fault}, in {count} of the {} checked", counted(self.frames, "frame")))
     }
 
-    /// Whether most frames are commands.
+    /// Whether most frames are commands, or nearly all start like commands.
     pub(in crate::decode) fn is_plausible(&self) -> bool {
-        2 * self.commands > self.frames
+        2 * self.commands > self.frames || self.has_misused_commands()
+    }
+
+    /// Whether nine in ten of several frames start with commands, of more than one kind. That is this chip's firmware,
+    /// however often it breaks a rule.
+    fn has_misused_commands(&self) -> bool {
+        let is_varied = (self.kinds | self.misshapen_kinds).count_ones() > 1;
+        self.frames >= CONVINCING_BYTES && is_varied && 10 * (self.commands + self.misshapen) >= 9 * self.frames
+    }
+
+    /// Whether wires that have nothing to do with a display could hardly give these frames.
+    pub(in crate::decode) fn is_beyond_chance(&self) -> bool {
+        self.has_misused_commands() || (self.is_convincing() && self.different_bytes.len() >= FEWEST_DIFFERENT_BYTES)
     }
 
     /// Whether most frames are commands, and there are enough of them to contradict the user.

@@ -43,14 +43,16 @@ impl<'a> Excerpt<'a> {
     }
 
     /// The hook-up to use. That is usually the one that the flags and the channels' names give. Probes get swapped, so
-    /// another one wins if the chip understands only that.
+    /// another one wins if the chip understands only that. But names that give whole frames are overruled only by a hook-up
+    /// without any fault.
     pub(in crate::decode) fn choose(self, chip: &Chip, plans: &[Plan]) -> Option<Found> {
         let named = plans.iter().filter_map(Plan::named).map(|hook_up| self.attempt(chip, hook_up));
         let Some(named) = named.max_by_key(|found| found.fit.rank()) else { return self.search(chip, plans, &[]) };
         if named.fit.is_plausible() {
             return Some(named);
         }
-        self.search(chip, plans, &[]).or(Some(named))
+        let gives_whole_frames = named.fit.frames > 0 && named.fit.is_well_framed();
+        self.search(chip, plans, &[]).filter(|found| !gives_whole_frames || found.fit.faulty == 0).or(Some(named))
     }
 
     /// Measures how well the chip understands this hook-up.
@@ -66,7 +68,8 @@ impl<'a> Excerpt<'a> {
         attempts.filter(|found| found.fit.is_plausible()).max_by_key(|found| found.fit.rank())
     }
 
-    fn candidates(self, chip: &Chip, plan: &Plan, inverted: &[Role]) -> Vec<HookUp> {
+    /// Each hook-up that obeys the flags, and on which the channels look like a bus.
+    pub(in crate::decode) fn candidates(self, chip: &Chip, plan: &Plan, inverted: &[Role]) -> Vec<HookUp> {
         let mut hook_ups = Vec::new();
         for timing in self.timing_choices(chip, plan, inverted) {
             for data in self.data_choices(plan, &timing) {

@@ -1,4 +1,6 @@
+mod firmware;
 mod sessions;
+mod verdicts;
 
 use std::{fmt::Write, io::Cursor, path::Path};
 

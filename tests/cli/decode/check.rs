@@ -7,23 +7,24 @@ use crate::bench::Bench;
 
 /// The times of a firmware for an MC2204, in nanoseconds.
 #[derive(Clone, Copy)]
-struct Firmware {
-    low: u64,
-    high: u64,
+pub struct Firmware {
+    pub low: u64,
+    pub high: u64,
     /// From a rise of CLK to the next change of DIO.
-    data_after: u64,
-    before_answer: u64,
-    clock_to_strobe: u64,
-    strobe: u64,
+    pub data_after: u64,
+    pub before_answer: u64,
+    pub clock_to_strobe: u64,
+    pub strobe: u64,
 }
 
-const SOUND: Firmware =
+pub const SOUND: Firmware =
     Firmware { low: 500, high: 600, data_after: 700, before_answer: 1300, clock_to_strobe: 1100, strobe: 1200 };
-const FRAMES: [&[u8]; 5] = [&[0x03], &[0x40], &[0xc0, 0x55, 0x00, 0xaa], &[0x8b], &[0x42, 0x80, 0x80]];
+const FRAMES: [&[u8]; 5] =
+    [&[0x03], &[0x40], &[0xc0, 0x55, 0, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], &[0x8b], &[0x42, 0x80, 0x80]];
 
 impl Firmware {
     /// A capture with a sample for every so many nanoseconds.
-    fn capture(self, frames: &[&[u8]], sample_period: u64) -> String {
+    pub fn capture(self, frames: &[&[u8]], sample_period: u64) -> String {
         let (mut edges, mut now) = (Vec::new(), 5000);
         for frame in frames {
             edges.push((now, "0s"));
@@ -48,12 +49,12 @@ impl Firmware {
 }
 
 #[track_caller]
-fn checked(bench: &Bench, options: &str, capture: impl AsRef<[u8]>) -> (i32, Value) {
+pub fn checked(bench: &Bench, options: &str, capture: impl AsRef<[u8]>) -> (i32, Value) {
     let outcome = bench.file("capture", capture).run(&format!("segctl {options} decode --check --json capture"));
     (outcome.status, serde_json::from_str(&outcome.stdout).unwrap_or_else(|_| panic!("{outcome:#?}")))
 }
 
-fn breaches(summary: &Value) -> Vec<&str> {
+pub fn breaches(summary: &Value) -> Vec<&str> {
     summary["breaches"].as_array().unwrap().iter().map(|kind| kind["breach"].as_str().unwrap()).collect()
 }
 
@@ -135,12 +136,12 @@ fn a_mode_that_leaves_part_of_the_board_dark_fails_and_names_that_part() {
     let bench = Bench::new();
     bench.file("oven.toml", "chip = 'mc2204'\ndigits = ['GR1', 'GR5']\n[leds]\nfan = 'GR1.SEG12'\nlamp = 'GR2.SEG1'");
     for (board, frames, dark) in [
-        ("oven.toml", "01\n40\nc0 06\n8b", None),
-        ("oven.toml", "40\nc0 06\n8b", None),
-        ("oven.toml", "80\n00\n01\n40\nc0 06\n8b", None),
-        ("oven.toml", "00\n40\nc0 06\n8b", Some("digit 2")),
-        ("oven.toml", "03\n40\nc0 06\n8b", Some("fan")),
-        ("max7219", "0b 05\n01 30\n0c 01", Some("digit 1 and digit 2")),
+        ("oven.toml", "01\n40\nc0 06 00 00 00 00 00 00 00 00\n8b", None),
+        ("oven.toml", "40\nc0 06 00 00 00 00 00 00 00 00\n8b", None),
+        ("oven.toml", "80\n00\n01\n40\nc0 06 00 00 00 00 00 00 00 00\n8b", None),
+        ("oven.toml", "00\n40\nc0 06 00 00 00 00 00 00 00 00\n8b", Some("digit 2")),
+        ("oven.toml", "03\n40\nc0 06 00 00 00 00 00 00 00 00\n8b", Some("fan")),
+        ("max7219", "0b 01\n01 30\n02 30\n0c 01", Some("digit 1, digit 2, digit 3, digit 4, digit 5 and digit 6")),
     ] {
         let (status, summary) = checked(&bench, &format!("-b {board}"), frames);
         let expected = Vec::from_iter(dark.map(|dark| format!("the mode leaves part of the board dark: {dark}")));

@@ -8,6 +8,7 @@ mod live;
 mod readings;
 mod slips;
 mod strangers;
+mod verdicts;
 mod waves;
 
 use serde_json::{Value, json};

@@ -9,7 +9,7 @@ use crate::{
     bus::{Nanos, Wires},
     chips::{
         Key,
-        model::{ChipState, Frame, Listening, Model},
+        model::{ChipState, Frame, Listening, Model, StartUp},
     },
     picture::Image,
 };
@@ -33,6 +33,10 @@ pub(crate) trait Commands {
     fn assume(&mut self, image: &Image);
 
     fn state(&self) -> &ChipState;
+
+    fn start_up(&self) -> StartUp {
+        StartUp::of_light(self.state().on.is_some())
+    }
 
     /// What of `ram` shines while the display is on.
     fn shining(&self, ram: Vec<u8>) -> Vec<u8> {
@@ -113,6 +117,10 @@ impl<C: Commands> Model for TwoWireModel<C> {
 
     fn state(&self) -> &ChipState {
         self.commands.state()
+    }
+
+    fn start_up(&self) -> StartUp {
+        self.commands.start_up()
     }
 
     fn shining(&self, ram: Vec<u8>, on: bool) -> Vec<u8> {

@@ -5,7 +5,7 @@ use crate::{
         Nanos, Wires,
         two_wire::{CLK, DIO, FirstBit},
     },
-    chips::model::{Frame, Listening, MOST_BYTES, Timekeeper},
+    chips::model::{Frame, Limit, Listening, MOST_BYTES, Timekeeper},
 };
 
 /// A datasheet's minimum times.
@@ -15,11 +15,10 @@ pub(crate) struct Minimums {
     pub(crate) clock_high: Nanos,
     pub(crate) clock_period: Nanos,
     pub(crate) set_up: Nanos,
-    pub(crate) hold: Nanos,
     /// Between a start or a stop and the edges of CLK beside it.
-    pub(crate) start_or_stop: Nanos,
+    pub(crate) start_or_stop: Limit,
     /// From a stop to the next start.
-    pub(crate) bus_free: Nanos,
+    pub(crate) bus_free: Limit,
 }
 
 /// How a chip takes bytes from the wires.
@@ -132,12 +131,7 @@ impl Receiver {
         let Framing { clocks_per_byte, minimums, .. } = self.framing;
         let clocks = self.open.as_ref().map_or(0, |open| open.clocks);
         if clocks > 0 {
-            self.times.require(
-                "time from CLK to the stop",
-                minimums.start_or_stop.max(minimums.hold),
-                self.clock_rise,
-                now,
-            );
+            self.times.require("time from CLK to the stop", minimums.start_or_stop, self.clock_rise, now);
         }
         let mut received = self.close();
         // A stop needs one extra rise of CLK, which is not a bit.

@@ -54,10 +54,14 @@ figure. 1_5, which is how `write` shows 1.5 on digits without points, reads as 1
 that starts with =, +, - or @ for a formula, so such a text gets an apostrophe in front. So does one that \
 starts with an apostrophe. A negative number gets none. --csv does not go with --json.
 
---check judges the firmware that made the capture. It prints the number of frames, the clock rate, each shortest \
-time beside its limit, and each kind of breach with its count. A mode that leaves part of the board dark is a \
-breach too, so give the panel's board file, or at least --digits. The exit status is 1 if there is any breach, and 2 \
-if the capture is too flawed to tell.
+--check judges the firmware that made the capture, so give it the panel's board file, or at least --digits. It prints \
+each shortest time beside its limit, each kind of breach, and what it could not judge. The exit status is 1 if there \
+is any breach. It is 2 if the capture is flawed, or if no frame addresses RAM or reads keys.
+
+Beside the rules for each frame, these are breaches: a mode that leaves part of the board dark, a display that is never \
+switched on, RAM of the board that is never written, a named key that no read reaches, and an answer that the chip \
+cannot send. The start-up is judged only if a frame sets the mode. On a chip that has no mode, it is judged only with \
+--strict. A limit that is segctl's guess is never a breach.
 
 --learn writes a board file for a display with digits of seven segments. Capture the display while it \
 shows every figure from 0 to 9. End on a reading whose figures all differ, and give that reading to \
@@ -101,6 +105,9 @@ pub struct DecodeOptions {
     /// Print a summary and a verdict; the status is 1 for any breach
     #[arg(long, conflicts_with_all = ["reading", "settle", "shows", "force"])]
     check: bool,
+    /// With --check: also fail for whatever could not be judged
+    #[arg(long, requires = "check", conflicts_with_all = ["reading", "settle", "shows", "force"])]
+    strict: bool,
     /// How long a picture must stay to count [default: 20ms]
     #[arg(long, value_name = "PERIOD", value_parser = units::period, requires = "reading")]
     settle: Option<Duration>,
@@ -128,7 +135,11 @@ impl DecodeOptions {
         }
         if self.check {
             // The summary is to be the only JSON, so warnings go to stderr alone.
-            return check::check(Playback::start(&self.file, &board, Form::Plain, settings)?, form == Form::Json);
+            return check::check(
+                Playback::start(&self.file, &board, Form::Plain, settings)?,
+                self.strict,
+                form == Form::Json,
+            );
         }
         if prints_readings && board.spots().next().is_none() {
             return Err(invalid!(
