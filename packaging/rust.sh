@@ -70,7 +70,8 @@ use_rust_for() {
     esac
     need_packages gcc libc6-dev "gcc-$gnu" "libc6-dev-$libc-cross"
     # In RUSTFLAGS, because the user's own RUSTFLAGS would override any other place and undo the static link.
-    export RUSTFLAGS="-C target-feature=+crt-static -C linker=$gnu-gcc"
+    # Debian 12's linker aligns for pages of 4 KiB on 32 bits, and a Pi 5's kernel has pages of 16 KiB.
+    export RUSTFLAGS="-C target-feature=+crt-static -C linker=$gnu-gcc -C link-arg=-Wl,-z,max-page-size=65536"
     build_std=()
     if [[ -d $(rustc --print target-libdir --target "$target") ]] || try_rustup target add "$target"; then
         return

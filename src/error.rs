@@ -88,7 +88,7 @@ impl Error {
     }
 
     /// Whether a command that has worked until now may well work again.
-    pub fn is_transient(&self) -> bool {
+    pub(crate) fn is_transient(&self) -> bool {
         matches!(self, Self::BusBusy | Self::Chip { .. } | Self::LineHeld { .. } | Self::WillBeUndone)
     }
 

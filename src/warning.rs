@@ -38,7 +38,7 @@ impl Warning {
         Self { kind, cause: cause.into(), remedy: None }
     }
 
-    pub fn with_remedy(self, remedy: impl Into<String>) -> Self {
+    pub(crate) fn with_remedy(self, remedy: impl Into<String>) -> Self {
         Self { remedy: Some(remedy.into()), ..self }
     }
 

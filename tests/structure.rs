@@ -11,7 +11,7 @@ use std::{
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
-/// A path such as `super::port::Access`, or a module's path from the root of its crate.
+/// A path such as `super::transport::Access`, or a module's path from the root of its crate.
 type Segments = Vec<String>;
 
 /// What one file declares and mentions.

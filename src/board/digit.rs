@@ -34,7 +34,7 @@ impl Digit {
         Self::new(seven.zip(spots.iter().copied()).collect(), spots.get(PLAIN_SPOTS - 1).copied())
     }
 
-    pub fn strokes(&self) -> &[Stroke] {
+    pub(crate) fn strokes(&self) -> &[Stroke] {
         &self.strokes
     }
 

@@ -97,7 +97,7 @@ impl Board {
 
     /// Sets an option of the chip. If the option makes a chain, each chip of it gets this board's digits and LEDs,
     /// and the first chip is the rightmost.
-    pub fn set_option(&mut self, name: &str, value: &str) -> Result<()> {
+    pub(crate) fn set_option(&mut self, name: &str, value: &str) -> Result<()> {
         if !self.chip.has_option(name) {
             return Err(lacks_option(&self.chip, name));
         }

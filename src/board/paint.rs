@@ -23,7 +23,7 @@ pub struct Region {
 
 impl Region {
     /// This region with only its digits and nothing round them, as a layer covers them.
-    pub fn digits_alone(self) -> Self {
+    pub(crate) fn digits_alone(self) -> Self {
         Self { is_whole: false, ..self }
     }
 }

@@ -5,7 +5,7 @@ use crate::{parse::names::listed, picture::Spot};
 
 impl Board {
     /// Names each digit, colon and LED that has a spot which passes the test. `None` if there is none.
-    pub fn parts_with(&self, passes: impl Fn(Spot) -> bool) -> Option<String> {
+    pub(crate) fn parts_with(&self, passes: impl Fn(Spot) -> bool) -> Option<String> {
         if !self.spots().any(&passes) {
             return None;
         }

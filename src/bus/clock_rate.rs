@@ -23,7 +23,7 @@ pub struct ClockPeriods {
 }
 
 impl ClockPeriods {
-    pub fn note_rise(&mut self, now: Nanos) {
+    pub(crate) fn note_rise(&mut self, now: Nanos) {
         let Some(period @ 1..) = self.last_rise.replace(now).map(|last| now.saturating_sub(last)) else { return };
         // In whole numbers, because a logarithm would have every command load the C library of mathematics.
         let (doublings, classes) = (period.ilog2(), CLASSES_PER_DOUBLING as u128);

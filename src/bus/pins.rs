@@ -7,14 +7,14 @@ use crate::error::Result;
 /// A point on a monotonic clock, or a span, in nanoseconds.
 pub type Nanos = i64;
 
-pub fn nanos(period: Duration) -> Nanos {
+pub(crate) fn nanos(period: Duration) -> Nanos {
     period.as_nanos().try_into().unwrap_or(Nanos::MAX)
 }
 
 /// A set of wires, or their states: one bit each, in the order of their [`Interface`].
 pub type Wires = u16;
 
-pub const ALL_HIGH: Wires = Wires::MAX;
+pub(crate) const ALL_HIGH: Wires = Wires::MAX;
 pub(crate) const ALL_LOW: Wires = 0;
 
 /// [`ALL_HIGH`] or [`ALL_LOW`].
@@ -50,7 +50,7 @@ pub(crate) enum Start {
 pub struct Wire {
     /// As messages and traces call it, such as `STB`.
     pub name: &'static str,
-    pub role: Role,
+    pub(crate) role: Role,
     pub(crate) start: Start,
 }
 
@@ -95,14 +95,14 @@ impl Interface {
 
     /// The index of the wire that this chip does not share with other chips on the same clock. That is its select
     /// line, or its data line if it has no select line.
-    pub fn own_wire(&self) -> usize {
+    pub(crate) fn own_wire(&self) -> usize {
         let first = |role| self.0.iter().position(|wire| wire.role == role);
         first(Role::Select).or(first(Role::Data)).expect("every chip has a data line")
     }
 }
 
 /// The index in its [`Interface`] of the first of these wires.
-pub fn index_of(wires: Wires) -> usize {
+pub(crate) fn index_of(wires: Wires) -> usize {
     wires.trailing_zeros() as usize
 }
 

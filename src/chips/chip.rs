@@ -114,12 +114,12 @@ impl Chip {
     }
 
     /// Whether one of its frames can have this many bits.
-    pub fn is_frame_length(&self, bits: usize) -> bool {
+    pub(crate) fn is_frame_length(&self, bits: usize) -> bool {
         (self.protocol.is_frame_length)(bits)
     }
 
     /// Whether its frames are made of whole bytes.
-    pub fn has_whole_bytes(&self) -> bool {
+    pub(crate) fn has_whole_bytes(&self) -> bool {
         self.protocol.has_whole_bytes()
     }
 
@@ -144,7 +144,7 @@ impl Chip {
     }
 
     /// The name of a place in RAM, such as `GR1.SEG3` or `P17`.
-    pub fn spot_name(&self, spot: Spot) -> String {
+    pub(crate) fn spot_name(&self, spot: Spot) -> String {
         match &self.outputs {
             Outputs::Matrix(matrix) => matrix.crossing(spot).to_string(),
             Outputs::Pixels(pixels) => {
@@ -240,7 +240,7 @@ impl Chip {
     }
 
     /// Fails if `flag`, given without its dashes, names a line that the chip does not have.
-    pub fn check_line_flag(&self, flag: &str) -> Result<()> {
+    pub(crate) fn check_line_flag(&self, flag: &str) -> Result<()> {
         if self.lines.iter().any(|line| line.takes(flag)) {
             return Ok(());
         }
@@ -249,12 +249,12 @@ impl Chip {
     }
 
     /// The kind of kernel bus that it can be driven through, if there is one.
-    pub fn kernel_bus(&self) -> Option<BusKind> {
+    pub(crate) fn kernel_bus(&self) -> Option<BusKind> {
         self.protocol.kernel_bus.ok()
     }
 
     /// Refuses a kind of kernel bus that it cannot be driven through.
-    pub fn check_bus(&self, kind: BusKind) -> Result<()> {
+    pub(crate) fn check_bus(&self, kind: BusKind) -> Result<()> {
         let name = self.name;
         match self.protocol.kernel_bus {
             Ok(own) if own == kind => Ok(()),
@@ -276,12 +276,12 @@ impl Chip {
     }
 
     /// Whether it has the option with this name.
-    pub fn has_option(&self, name: &str) -> bool {
+    pub(crate) fn has_option(&self, name: &str) -> bool {
         self.known_options().iter().any(|option| option.name == name)
     }
 
     /// A copy of this chip with one option set. Fails on a bad value, and on an option of another family.
-    pub fn with_option(&self, name: &str, value: &str) -> Result<Self> {
+    pub(crate) fn with_option(&self, name: &str, value: &str) -> Result<Self> {
         match &self.options {
             Some(options) if self.has_option(name) => (options.configure)(name, value),
             _ => Err(invalid!("the {} has no option {name}", self.name)),
@@ -289,7 +289,7 @@ impl Chip {
     }
 
     /// Those of its options that are also flags, each with its present value.
-    pub fn option_values(&self) -> Vec<(&'static str, String)> {
+    pub(crate) fn option_values(&self) -> Vec<(&'static str, String)> {
         let address = self.address.map(|address| ("address", format!("{address:02x}")));
         let chain = self.chain_option().map(|(option, bytes)| (option, (self.ram_bytes / bytes).to_string()));
         address.into_iter().chain(chain).collect()
@@ -319,7 +319,13 @@ impl Chip {
     }
 
     /// Refuses a frame for `send`, with `answer_bytes` clocked back, that the chip cannot take without harm.
-    pub fn check_frame(&self, bytes: &[u8], answer_bytes: usize, interface: &Interface, speed: Speed) -> Result<()> {
+    pub(crate) fn check_frame(
+        &self,
+        bytes: &[u8],
+        answer_bytes: usize,
+        interface: &Interface,
+        speed: Speed,
+    ) -> Result<()> {
         self.driver.check_frame(&RawFrame { bytes, answer_bytes, interface, speed })
     }
 

@@ -50,7 +50,7 @@ pub(crate) use reply::{Answer, Probed, Reply};
 use crate::{error::Error, invalid, parse::names};
 
 /// Every family, in the order in which its chips and boards are listed.
-pub static FAMILIES: &[&Family] = &[
+pub(crate) static FAMILIES: &[&Family] = &[
     &three_wire::FAMILY,
     &tm1637::FAMILY,
     &tm1650::FAMILY,
@@ -69,14 +69,14 @@ pub fn all() -> impl Iterator<Item = Chip> {
 }
 
 /// The error for an option or a flag that `chip` lacks, with the chips that have it.
-pub fn lacks_option(chip: &Chip, option: &str) -> Error {
+pub(crate) fn lacks_option(chip: &Chip, option: &str) -> Error {
     let owners: Vec<&str> =
         all().filter(|other| other.has_option(option.trim_start_matches('-'))).map(|other| other.name).collect();
     invalid!("{option} is for the {}, not the {}", names::listed(&owners), chip.name)
 }
 
 /// For a message: the chips that need exactly the lines of these flags, which are given without their dashes.
-pub fn advice_on_lines(flags: &[&str]) -> Option<String> {
+pub(crate) fn advice_on_lines(flags: &[&str]) -> Option<String> {
     let needs_them = |chip: &Chip| {
         let mut needed = chip.lines.iter().filter(|line| line.need == Need::Always);
         needed.all(|line| flags.iter().any(|flag| line.takes(flag)))

@@ -8,7 +8,7 @@ pub struct ChipOption {
     /// If the option is also a flag and a setting: the name of its value in `--help`, and its help text.
     pub flag: Option<(&'static str, &'static str)>,
     /// Whether several values, as in `70,71`, make a row of one module for each.
-    pub makes_a_row: bool,
+    pub(crate) makes_a_row: bool,
     /// If its value is the length of a chain: the bytes of RAM that each chip adds.
     pub(super) ram_per_chip: Option<usize>,
 }
@@ -37,7 +37,7 @@ pub struct LineOption {
     /// Other flags for the same line, named as modules label that pin.
     pub aliases: &'static [&'static str],
     /// Another family's flag that means this line on this chip.
-    pub borrowed_flag: Option<&'static str>,
+    pub(crate) borrowed_flag: Option<&'static str>,
     pub help: &'static str,
     /// The heading of `--help` under which it stands.
     pub heading: &'static str,

@@ -17,9 +17,9 @@ use super::{
     edit_options::{EditOptions, SendScope},
     keeper_role::KeeperHandover,
     module::{Edited, Module},
-    port::Connection,
     row_sync::RowSync,
     store::FileWatch,
+    transport::Connection,
     value::Placement,
 };
 use crate::{
@@ -89,7 +89,7 @@ pub struct EditReport {
     /// Whether the edit has worked on any module.
     pub has_reached_any: bool,
     /// Whether it has made the first page, with which `main` now takes turns.
-    pub first_page_joins_main: bool,
+    pub(crate) first_page_joins_main: bool,
 }
 
 /// A row of modules, which the user sees as one row of digits.
@@ -148,7 +148,7 @@ impl Display {
     }
 
     /// Refuses two names for one chip, which would show only the later half of each text.
-    pub fn check_distinct(&self) -> Result<()> {
+    pub(crate) fn check_distinct(&self) -> Result<()> {
         if !self.is_joined() {
             return Ok(());
         }
@@ -310,7 +310,7 @@ impl Display {
 
     fn wait_for_row_locks(&mut self) -> Vec<RowLock> {
         let row_byte = |(_, module): (usize, &mut Module)| {
-            let (device, byte) = (module.port.device()?.clone(), RowLock::byte_for(module.store.file_name()));
+            let (device, byte) = (module.transport.device()?.clone(), RowLock::byte_for(module.store.file_name()));
             Some((device.metadata().map(|facts| (facts.dev(), facts.ino(), byte)).ok()?, device))
         };
         let mut bytes: Vec<_> = self.open_modules().filter_map(row_byte).collect();

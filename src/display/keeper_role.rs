@@ -4,8 +4,8 @@
 //! lock. So no value falls between two keepers.
 
 use super::{
-    port::Port,
     store::{KeeperMark, LivenessLock, Store},
+    transport::Transport,
 };
 use crate::{chips::Chip, picture::Picture, system::signals::BlockedSignals};
 
@@ -33,7 +33,7 @@ pub(super) struct KeeperHandover {
 pub(super) struct Keepers<'a> {
     pub(super) store: &'a Store,
     pub(super) chip: &'a Chip,
-    pub(super) port: &'a Port,
+    pub(super) transport: &'a Transport,
 }
 
 impl Keepers<'_> {
@@ -42,19 +42,19 @@ impl Keepers<'_> {
     }
 
     fn has_foreground_on_own_lines(self) -> bool {
-        self.has(KeeperMark::ForegroundOn(self.port.lines_hash))
+        self.has(KeeperMark::ForegroundOn(self.transport.lines_hash))
     }
 
     /// Whether a keeper in the background that has these lines and this speed is to give way to another.
     pub(super) fn is_background_superseded(self) -> bool {
-        self.store.latest().is_some_and(|picture| picture.keeper_config != self.port.config_hash())
+        self.store.latest().is_some_and(|picture| picture.keeper_config != self.transport.config_hash())
             || self.has_foreground_on_own_lines()
     }
 
     /// Makes the picture ask for a keeper with these lines and this speed: always in a process's first edit, and later
     /// only if it has no keeper.
     pub(super) fn choose(self, picture: &mut Picture, is_first_edit: bool) {
-        let own = self.port.config_hash();
+        let own = self.transport.config_hash();
         if picture.keeper_config != own && (is_first_edit || !self.store.has_any_keeper(self.chip, picture)) {
             picture.keeper_config = own;
         }
@@ -62,7 +62,7 @@ impl Keepers<'_> {
 
     /// Takes the lock for a new keeper. `None` if the picture has one or asks for another's, or if none could send it.
     pub(super) fn reserve(self, picture: &Picture) -> Option<KeeperHandover> {
-        let mark = KeeperMark::Background(self.port.config_hash());
+        let mark = KeeperMark::Background(self.transport.config_hash());
         let is_possible = self.store.is_shared() && self.chip.has_painted(picture);
         (is_possible && !self.is_background_superseded() && !self.has(mark)).then(|| KeeperHandover {
             _blocked: BlockedSignals::begin(),
@@ -74,7 +74,7 @@ impl Keepers<'_> {
     /// The role of `segctl keep`, with its locks taken.
     pub(super) fn lock_as_foreground(self) -> KeeperRole {
         // Whoever sees the first lock must see the second, or would take this for a keeper on other lines.
-        let on_lines = self.store.lock_as_keeper(self.chip, KeeperMark::ForegroundOn(self.port.lines_hash));
+        let on_lines = self.store.lock_as_keeper(self.chip, KeeperMark::ForegroundOn(self.transport.lines_hash));
         KeeperRole::Foreground([self.store.lock_as_keeper(self.chip, KeeperMark::Foreground), on_lines])
     }
 }

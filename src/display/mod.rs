@@ -9,11 +9,11 @@ mod keeper_role;
 mod module;
 mod outdated;
 mod picture_update;
-mod port;
 mod row_sync;
 mod store;
 #[cfg(test)]
 mod tests;
+mod transport;
 mod value;
 
 pub use bright_table::BrightConfig;
@@ -22,6 +22,6 @@ pub(crate) use draft::Draft;
 pub(crate) use edit_options::{EditOptions, SavePolicy, SendScope};
 pub use joined::{Display, EditReport, KeeperStart, ModuleConfig};
 pub use module::Module;
-pub use port::{Connection, Simulation, Target};
 pub use store::{FileChange, FileWatch};
+pub use transport::{Connection, Simulation, Target};
 pub use value::{Controls, ModuleValue, Placement};

@@ -7,9 +7,9 @@ use super::{
     keeper_role::{KeeperHandover, KeeperRole, Keepers},
     outdated,
     picture_update::PictureUpdate,
-    port::{Connection, Port, PortGuard},
     row_sync::RowSync,
-    store::{SavedScan, Store},
+    store::{KeeperMark, SavedScan, Store},
+    transport::{Connection, Transport, TransportGuard},
 };
 use crate::{
     board::Board,
@@ -34,7 +34,7 @@ use crate::{
 /// Each call locks the bus, and reads the remembered picture afresh.
 pub struct Module {
     board: Board,
-    pub(crate) port: Port,
+    pub(crate) transport: Transport,
     pub(crate) store: Store,
     keeper_role: KeeperRole,
     bright: Option<BrightConfig>,
@@ -72,10 +72,10 @@ impl Module {
         bright: Option<BrightConfig>,
         clock: Clock,
     ) -> Result<Self> {
-        let (port, store) = Port::open(&board.chip, connection)?;
+        let (transport, store) = Transport::open(&board.chip, connection)?;
         Ok(Self {
             board,
-            port,
+            transport,
             store,
             keeper_role: KeeperRole::None,
             bright,
@@ -110,7 +110,7 @@ impl Module {
             let may_save = options.saving != SavePolicy::Never;
             let _state_dir = if may_save { module.lock_state_dir(options.priority)? } else { None };
             let mut picture = module.load();
-            let keepers = Keepers { store: &module.store, chip: &module.board.chip, port: &module.port };
+            let keepers = Keepers { store: &module.store, chip: &module.board.chip, transport: &module.transport };
             if !module.keeper_role.may_send(keepers) {
                 return Ok(());
             }
@@ -123,13 +123,15 @@ impl Module {
             if !may_save {
                 return sent;
             }
-            let keepers = Keepers { store: &module.store, chip: &module.board.chip, port: &module.port };
+            let keepers = Keepers { store: &module.store, chip: &module.board.chip, transport: &module.transport };
             keeper = module.keeper_role.after_edit(keepers, was_sent);
             sent.and_then(|()| module.check_is_not_undone(&scope))
         });
         if is_first_since_boot {
-            self.port.warn_of_other_owners();
-            outdated::keeper_in_another_order(self.keepers()).into_iter().for_each(|warning| self.port.warn(warning));
+            self.transport.warn_of_other_owners();
+            outdated::keeper_in_another_order(self.keepers())
+                .into_iter()
+                .for_each(|warning| self.transport.warn(warning));
         }
         Edited { outcome, was_sent, was_saved, keeper, first_page_joins_main }
     }
@@ -144,7 +146,7 @@ impl Module {
         row_sync: &RowSync,
         edit: impl FnOnce(&mut Draft) -> Result<SendScope>,
     ) -> Option<KeeperHandover> {
-        let _locks = (self.port.lock_bus_alone(), self.lock_state_dir(Priority::Brief));
+        let _locks = (self.transport.lock_bus_alone(), self.lock_state_dir(Priority::Brief));
         // Under this policy the attempt that has failed was the first edit, and has been forgotten.
         self.has_edited &= options.saving != SavePolicy::IfSent;
         let mut picture = self.load();
@@ -166,11 +168,11 @@ impl Module {
         let scope = update.apply_edit(picture, row_sync, edit)?;
         if update.has_made_a_dark_layer(picture) {
             let warning = Warning::new(WarningKind::DarkLayer, "the display is off, so the layer does not show");
-            self.port.warn(warning.with_remedy("give it --bright, or run `segctl bright on`"));
+            self.transport.warn(warning.with_remedy("give it --bright, or run `segctl bright on`"));
         }
         if let Some(id) = options.writer {
             let board = options.writes_again.then(|| self.board.identity());
-            let own = RunningWriter { id, lines: Some(self.port.lines_hash), board };
+            let own = RunningWriter { id, lines: Some(self.transport.lines_hash), board };
             match picture.running_writers.iter_mut().find(|writer| writer.id == id) {
                 Some(known) => *known = own,
                 None => picture.running_writers.push(own),
@@ -183,7 +185,7 @@ impl Module {
 
     /// The keepers that it may have.
     pub(super) fn keepers(&self) -> Keepers<'_> {
-        Keepers { store: &self.store, chip: &self.board.chip, port: &self.port }
+        Keepers { store: &self.store, chip: &self.board.chip, transport: &self.transport }
     }
 
     /// The picture that [`Self::edit`] would find, if nobody came between. It does not lock the bus.
@@ -198,7 +200,7 @@ impl Module {
     fn register_writer(&mut self, options: EditOptions) {
         if let Some(writer) = options.writer {
             self.store.register_writer(writer);
-            self.port.announce_refresher(self.store.file_name());
+            self.transport.announce_refresher(self.store.file_name());
         }
     }
 
@@ -215,7 +217,7 @@ impl Module {
     /// Sends a picture and saves it, under the bus lock under which it was loaded. Nothing else saves one.
     fn send_and_save(
         &mut self,
-        guard: &mut PortGuard,
+        guard: &mut TransportGuard,
         mut picture: Picture,
         scope: &SendScope,
         saving: SavePolicy,
@@ -234,14 +236,14 @@ impl Module {
         sent
     }
 
-    fn send_image(&mut self, guard: &mut PortGuard, picture: &Picture, scope: &SendScope) -> Result<()> {
+    fn send_image(&mut self, guard: &mut TransportGuard, picture: &Picture, scope: &SendScope) -> Result<()> {
         let (image, chain) = (picture.image(), self.board.chip.chain_that_left(picture));
         let chip = chain.as_ref().unwrap_or(&self.board.chip);
         let present_mode = self.last_sent.as_ref().and_then(|sent| sent.mode);
         let is_new_mode = present_mode.is_some() && present_mode != image.mode;
         let reason = if is_new_mode { SendReason::NewMode } else { SendReason::Refresh };
-        self.port.simulate(chip);
-        self.port.with_link(guard, |link| match scope {
+        self.transport.simulate(chip);
+        self.transport.with_link(guard, |link| match scope {
             SendScope::Start => chip.driver.refresh(link, &image, SendReason::Start),
             SendScope::Whole => chip.driver.refresh(link, &image, reason),
             SendScope::Nothing => Ok(()),
@@ -257,7 +259,7 @@ impl Module {
     fn check_is_not_undone(&mut self, scope: &SendScope) -> Result<()> {
         let Some(picture) = self.store.latest().filter(|_| !self.is_keeper()) else { return Ok(()) };
         if !self.store.is_shared() {
-            let is_refreshed_by_another = self.port.has_other_refresher(self.store.file_name())
+            let is_refreshed_by_another = self.transport.has_other_refresher(self.store.file_name())
                 || self.store.has_any_keeper(&self.board.chip, picture)
                 || self.store.has_other_writer(picture);
             return if is_refreshed_by_another { Err(Error::WillBeUndone) } else { Ok(()) };
@@ -270,12 +272,12 @@ impl Module {
 
     /// Exactly these bytes as one frame, then `answer` clocked back.
     pub fn send(&mut self, bytes: &[u8], answer: &mut [u8]) -> Result<()> {
-        let (interface, speed) = (&self.port.interface, self.port.speed);
+        let (interface, speed) = (&self.transport.interface, self.transport.speed);
         self.board.chip.driver.check_frame(&RawFrame { bytes, answer_bytes: answer.len(), interface, speed })?;
         self.with_bus_locked(Priority::Usual, |module, guard| {
             let _folder = module.lock_state_dir(Priority::Usual)?;
             let picture = Picture { chip_ram: ChipRam::SentByHand, ..module.load() };
-            module.port.with_link(guard, |link| module.board.chip.driver.send(link, bytes, answer))?;
+            module.transport.with_link(guard, |link| module.board.chip.driver.send(link, bytes, answer))?;
             // The next frame must find a simulated chip as this one has left it.
             module.last_sent = Some(picture.image());
             module.send_and_save(guard, picture, &SendScope::Nothing, SavePolicy::IfSent)
@@ -290,7 +292,7 @@ impl Module {
     ) -> Result<Result<T>> {
         self.with_bus_locked(Priority::Usual, |module, guard| {
             let image = module.load().image();
-            Ok(module.port.with_link(guard, |link| talk(link, &module.board.chip, &image)))
+            Ok(module.transport.with_link(guard, |link| talk(link, &module.board.chip, &image)))
         })
     }
 
@@ -299,18 +301,18 @@ impl Module {
     /// A chip that forgets its keys when they are read would report none until it has scanned them again. So for that
     /// long the last reading is used, whichever process made it.
     pub(crate) fn read_keys(&mut self, keys: &Keys, detail: Detail) -> Result<Scan> {
-        self.with_bus_locked(Priority::KeyScan, |Self { port, store, .. }, guard| {
+        self.with_bus_locked(Priority::KeyScan, |Self { transport, store, .. }, guard| {
             let Some(recovery) = keys.keypad.recovers_from_read else {
                 // A trace can show only the bits that are read.
-                let may_glance = detail == Detail::KeyBits && !port.is_traced();
-                return port.with_link(guard, |link| {
+                let may_glance = detail == Detail::KeyBits && !transport.is_traced();
+                return transport.with_link(guard, |link| {
                     if may_glance { keys.reader.glance(link) } else { keys.reader.scan(link) }
                 });
             };
             if let Some(last) = store.load_keys().filter(|last| (last.at..last.at + recovery).contains(&monotonic())) {
                 return Ok(Scan { bytes: last.bytes, down: Ok(last.down) });
             }
-            let scan = port.with_link(guard, |link| keys.reader.scan(link))?;
+            let scan = transport.with_link(guard, |link| keys.reader.scan(link))?;
             if let Ok(down) = &scan.down {
                 store.save_keys(SavedScan { at: monotonic(), bytes: scan.bytes.clone(), down: down.clone() });
             }
@@ -329,12 +331,12 @@ impl Module {
     fn with_bus_locked<T>(
         &mut self,
         priority: Priority,
-        work: impl FnOnce(&mut Self, &mut PortGuard) -> Result<T>,
+        work: impl FnOnce(&mut Self, &mut TransportGuard) -> Result<T>,
     ) -> Result<T> {
-        let mut guard = self.port.acquire(priority)?;
+        let mut guard = self.transport.acquire(priority)?;
         let outcome = work(self, &mut guard);
         // Also after a failure, which is when a trace is wanted most.
-        let traced = self.port.release(guard);
+        let traced = self.transport.release(guard);
         let value = outcome?;
         traced?;
         Ok(value)
@@ -343,7 +345,7 @@ impl Module {
     /// For a transaction that saves the picture. Only a kernel bus needs the lock, and without a folder nothing is
     /// shared.
     fn lock_state_dir(&self, priority: Priority) -> Result<Option<StateDirLock>> {
-        let folder = self.port.bus().and_then(|_| self.store.folder.open_or_create().ok());
+        let folder = self.transport.bus().and_then(|_| self.store.folder.open_or_create().ok());
         folder.map_or(Ok(None), |folder| StateDirLock::wait(folder, priority))
     }
 
@@ -360,7 +362,7 @@ impl Module {
         let image = picture.image();
         if picture.chip_ram != ChipRam::Undefined && self.last_sent.as_ref() != Some(&image) {
             // Another process has written. A real chip has heard it, and the simulated one is told.
-            self.port.simulator().into_iter().for_each(|simulator| simulator.assume(&image));
+            self.transport.simulator().into_iter().for_each(|simulator| simulator.assume(&image));
             self.last_sent = Some(image);
         }
         picture
@@ -376,7 +378,7 @@ impl Module {
     }
 
     /// The picture that a write through this board would find now. It does not lock the bus.
-    pub fn current_picture(&mut self) -> Picture {
+    pub(crate) fn current_picture(&mut self) -> Picture {
         loop {
             let (mut picture, _) = self.remembered();
             let writers = picture.writers();
@@ -394,11 +396,16 @@ impl Module {
         self.store.latest().map_or_else(|| is_kept(&self.board.blank_picture()), is_kept)
     }
 
+    /// Whether `segctl keep` is running for the module.
+    pub(crate) fn has_foreground_keeper(&self) -> bool {
+        self.store.has_keeper(&self.board.chip, KeeperMark::Foreground)
+    }
+
     /// Whether this process is a keeper in the background that is to give way, going by the picture that was last
     /// loaded.
     pub(crate) fn is_superseded(&self) -> bool {
         matches!(self.keeper_role, KeeperRole::Background(_))
-            && self.store.latest().is_some_and(|picture| picture.keeper_config != self.port.config_hash())
+            && self.store.latest().is_some_and(|picture| picture.keeper_config != self.transport.config_hash())
     }
 
     /// How long it is until the next entry of `bright`, going by the picture that was last loaded.
@@ -413,7 +420,7 @@ impl Module {
 
     /// Makes this process the keeper: the one in the background that inherits this, or else the one in the foreground.
     pub(super) fn become_keeper(&mut self, handover: Option<KeeperHandover>) {
-        self.port.announce_refresher(self.store.file_name());
+        self.transport.announce_refresher(self.store.file_name());
         self.keeper_role = match handover {
             Some(KeeperHandover { lock, picture, .. }) => {
                 self.store.inherit(picture);
@@ -432,14 +439,14 @@ impl Module {
 
     /// The simulator, unless the module is real.
     pub fn simulator(&mut self) -> Option<&mut Simulator> {
-        self.port.simulator()
+        self.transport.simulator()
     }
 
     /// Trouble that did not stop the module being updated.
     pub fn take_warnings(&mut self) -> Vec<Warning> {
         let mut warnings = self.store.warnings.take();
-        warnings.extend(self.port.warnings.take());
-        if let Some(simulator) = self.port.simulator() {
+        warnings.extend(self.transport.warnings.take());
+        if let Some(simulator) = self.transport.simulator() {
             let faults = simulator.take_faults().into_iter();
             warnings.extend(faults.map(|fault| Warning::new(WarningKind::SimulatedChip, fault).at("simulated chip")));
         }

@@ -13,19 +13,19 @@ const OTHER_BOARD: &str = "with another board";
 const EARLIER_RELEASE: &str = "as an earlier release";
 
 /// Fails if there is such a process, now that this picture has been saved.
-pub(super) fn check(Keepers { store, chip, port }: Keepers, picture: &Picture) -> Result<()> {
+pub(super) fn check(Keepers { store, chip, transport }: Keepers, picture: &Picture) -> Result<()> {
     // Each with the byte that it locks while it runs.
     let mut suspects = Vec::new();
     for writer in picture.running_writers.iter().filter(|writer| !store.is_own_writer(writer.id)) {
         match (writer.lines, &writer.board) {
             (None, _) => suspects.push((writer.id.0, EARLIER_RELEASE)),
             (_, Some(board)) if *board != picture.board => suspects.push((writer.id.0, OTHER_BOARD)),
-            (Some(lines), _) if lines != port.lines_hash => suspects.push((writer.id.0, OTHER_LINES)),
+            (Some(lines), _) if lines != transport.lines_hash => suspects.push((writer.id.0, OTHER_LINES)),
             _ => {}
         }
     }
     if store.has_keeper(chip, KeeperMark::Foreground) {
-        if !store.has_keeper(chip, KeeperMark::ForegroundOn(port.lines_hash)) {
+        if !store.has_keeper(chip, KeeperMark::ForegroundOn(transport.lines_hash)) {
             suspects.push((store.keeper_byte(chip, KeeperMark::Foreground), OTHER_LINES));
         }
     } else if picture.needs_keeper() {
@@ -39,8 +39,9 @@ pub(super) fn check(Keepers { store, chip, port }: Keepers, picture: &Picture) -
 
 /// The warning for a keeper that has these lines in another order, and so keeps another picture. It may be the one that
 /// has them right, so it is left running.
-pub(super) fn keeper_in_another_order(Keepers { store, chip, port }: Keepers) -> Option<Warning> {
-    let process = port.picture_names_in_any_order().iter().find_map(|name| store.describe_keeper_of(name, chip))?;
+pub(super) fn keeper_in_another_order(Keepers { store, chip, transport }: Keepers) -> Option<Warning> {
+    let process =
+        transport.picture_names_in_any_order().iter().find_map(|name| store.describe_keeper_of(name, chip))?;
     let warning = Warning::new(WarningKind::OtherOrder, format!("{process} drives these lines in another order"));
     Some(warning.with_remedy("if this order is the right one, stop or restart that process"))
 }

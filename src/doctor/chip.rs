@@ -26,9 +26,9 @@ pub(super) fn with_lines<T>(
     talk: impl FnOnce(&mut Link, &Chip, &Image) -> Result<T>,
 ) -> (Check, Option<Result<T>>) {
     let taken = module.with_link(talk);
-    let (name, detail) = match module.port.bus() {
+    let (name, detail) = match module.transport.bus() {
         Some(bus) => ("access", format!("no driver or other program keeps segctl off {bus}")),
-        None => ("lines", format!("free: {}", module.port.describe_all())),
+        None => ("lines", format!("free: {}", module.transport.describe_all())),
     };
     match taken {
         Ok(outcome) => (Check::ok(name, detail), Some(outcome)),
@@ -159,7 +159,7 @@ fn read_keys(module: &mut Module) -> Vec<Check> {
         Err(error) => return vec![Check::from_error("chip", &error)],
     };
     let mut checks = vec![Check::ok("chip", format!("answers a key read with {}", hex(&bytes)))];
-    let warnings = module.port.warnings.take();
+    let warnings = module.transport.warnings.take();
     // Bytes that this chip never sends tell nothing of its keys.
     if warnings.is_empty() {
         checks.extend(check_keys_down(module.board(), &down));

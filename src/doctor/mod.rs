@@ -137,8 +137,8 @@ fn check_with(
         checks.extend(examine(&mut module));
         return Ok(checks);
     }
-    let is_header = module.port.lines().is_none_or(|lines| lines.controller.is_header());
-    match module.port.lines() {
+    let is_header = module.transport.lines().is_none_or(|lines| lines.controller.is_header());
+    match module.transport.lines() {
         Some(lines) if is_header => {
             checks.extend(pins::name_header_pins(lines.all()));
             let chip_bus = module.board().chip.kernel_bus();

@@ -5,10 +5,10 @@ use crate::{
     board::Board,
     chips::Check,
     display::Module,
-    parse::{escape, names::listed, units::spell_period},
+    parse::names::listed,
     picture::{Layer, Pages, Picture, StandIn},
-    status::{Entry, EntryKind, ModuleStatus, Remark, lateness},
-    system::time::Now,
+    status::{ModuleStatus, Remark, lateness, stand_ins},
+    system::{service, time::Now},
 };
 
 /// Says what would keep a plain write from showing. The user may want it so, which is why none of it is a failure.
@@ -21,33 +21,23 @@ pub(super) fn check_visibility(board: &Board, picture: &Picture) -> Vec<Check> {
     checks
 }
 
-/// Warns of a change that is overdue, and of each value that has gone stale or should have.
+/// Warns of a change that is overdue, and of each value that is stale or shows its fallback.
 pub(super) fn check_freshness(module: &mut Module) -> Vec<Check> {
     let now = Now::read();
     let status = ModuleStatus::read(module, now);
-    let stale: Vec<Check> = status.entries.iter().filter_map(|entry| check_stale(entry, now)).collect();
+    let mut remarks = stand_ins::of_own_picture(module.board(), &status.picture, 0, now.boot);
+    remarks.extend(stand_ins::of_layers_and_pages(&status.entries, now.boot));
+    let not_fresh = remarks.into_iter().map(|(stand_in, Remark { fact, remedy })| {
+        Check::warned(if stand_in == StandIn::Fallback { "value" } else { "stale" }, fact, remedy)
+    });
     let late = lateness(&[status]).map(|Remark { fact, remedy }| Check::warned("keeper", fact, remedy));
-    late.into_iter().chain(stale).collect()
+    late.or_else(|| check_unit(module)).into_iter().chain(not_fresh).collect()
 }
 
-fn check_stale(entry: &Entry, now: Now) -> Option<Check> {
-    let since = if let Some(StandIn::Stale(since)) = entry.stand_in { since } else { entry.stale_at? };
-    let (name, period) = (&entry.name, spell_period(now.boot.checked_sub(since)?));
-    let (value, option) = match entry.kind {
-        EntryKind::Layer => (format!("the layer {name}"), format!(" --layer {name}")),
-        EntryKind::Page => (format!("the page {name}"), format!(" --page {name}")),
-        EntryKind::Main => ("a value of the own picture".to_owned(), String::new()),
-    };
-    // The own picture knows only its last writer, who may have written other digits.
-    let parent =
-        entry.author.as_ref().and_then(|author| author.parent.as_ref()).filter(|_| entry.kind != EntryKind::Main);
-    let job =
-        parent.map_or("the job that writes it".to_owned(), |parent| format!("its job ({})", escape::line(parent)));
-    Some(Check::warned(
-        "stale",
-        format!("{value} has been stale for {period}"),
-        format!("find out why {job} has stopped, or run `segctl clear{option}`"),
-    ))
+/// Names the unit for `segctl keep`, if that is installed and does not keep this module. A bench needs none.
+fn check_unit(module: &mut Module) -> Option<Check> {
+    let is_unused = module.simulator().is_none() && !module.has_foreground_keeper() && service::is_installed();
+    is_unused.then(|| Check::ok("keeper", format!("for a display that runs unattended, run `{}`", service::ENABLE)))
 }
 
 fn check_pages(pages: &Pages) -> Option<Check> {

@@ -40,7 +40,7 @@ pub struct Screen {
 #[derive(PartialEq)]
 pub struct View {
     /// RAM with every bit cleared that does not shine, because the display is off or its mode leaves the grid out.
-    pub shining: Vec<u8>,
+    pub(crate) shining: Vec<u8>,
     /// The brightness, or `None` if it is not known.
     pub level: Option<Level>,
 }

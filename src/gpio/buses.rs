@@ -28,7 +28,7 @@ struct Pinout {
 
 impl Wiring {
     /// The bus of this kind that is on, and whose pins these lines are.
-    pub fn kernel_bus(&self, kind: BusKind, interface: &Interface) -> Option<BusName> {
+    pub(crate) fn kernel_bus(&self, kind: BusKind, interface: &Interface) -> Option<BusName> {
         let offsets = self.header_offsets()?;
         let line_for = |role| interface.0.iter().position(|wire| wire.role == role).map(|index| offsets[index]);
         let pinout =

@@ -46,7 +46,7 @@ impl LineName {
     }
 
     /// Turns a header pin into its line, for a controller that is known to be a Pi's header.
-    pub fn on_header(self) -> Result<Self> {
+    pub(crate) fn on_header(self) -> Result<Self> {
         match self {
             Self::HeaderPin(pin) => Header::of_this_machine().line_of(pin).map(Self::Offset),
             other => Ok(other),
@@ -54,7 +54,7 @@ impl LineName {
     }
 
     /// Refuses one line for two wires.
-    pub fn check_distinct<'a>(wires: impl IntoIterator<Item = (&'a str, &'a Self)>) -> Result<()> {
+    pub(crate) fn check_distinct<'a>(wires: impl IntoIterator<Item = (&'a str, &'a Self)>) -> Result<()> {
         let wires: Vec<_> = wires.into_iter().collect();
         for (index, (wire, line)) in wires.iter().enumerate() {
             if let Some((earlier, _)) = wires[..index].iter().find(|(_, other)| other == line) {
@@ -92,5 +92,5 @@ pub struct Wiring {
     /// One for each of the chip's wires.
     pub lines: Vec<LineName>,
     /// The module itself may be among them.
-    pub neighbours: Rc<[Neighbour]>,
+    pub(crate) neighbours: Rc<[Neighbour]>,
 }

@@ -106,13 +106,13 @@ impl<'a> Node<'a> {
     }
 
     /// The comment at the end of that line, with its `#` and the spaces before that.
-    pub fn comment_after(self) -> Option<&'a str> {
+    pub(crate) fn comment_after(self) -> Option<&'a str> {
         let rest = self.document.text[self.value.span().end..].lines().next()?.trim_end();
         rest.trim_start().starts_with('#').then_some(rest)
     }
 
     /// The comments between an array's brackets, each with its `#`.
-    pub fn comments_inside(self) -> Vec<&'a str> {
+    pub(crate) fn comments_inside(self) -> Vec<&'a str> {
         let DeValue::Array(items) = self.value.get_ref() else { return Vec::new() };
         let starts = items.iter().map(|item| item.span().start).chain([self.value.span().end]);
         let ends = [self.value.span().start].into_iter().chain(items.iter().map(|item| item.span().end));
@@ -130,7 +130,7 @@ impl<'a> Node<'a> {
     }
 
     /// Gives this node's line to an error.
-    pub fn blame<T>(self, result: Result<T>) -> Result<T> {
+    pub(crate) fn blame<T>(self, result: Result<T>) -> Result<T> {
         result.map_err(|error| error.at(self.place()))
     }
 
@@ -160,7 +160,7 @@ impl<'a> Node<'a> {
     }
 
     /// Whether it is a table.
-    pub fn is_table(self) -> bool {
+    pub(crate) fn is_table(self) -> bool {
         self.value.get_ref().is_table()
     }
 

@@ -8,7 +8,7 @@ pub fn same(one: &str, other: &str) -> bool {
 }
 
 /// What names that are the [`same`] have in common, for looking one up among many.
-pub fn folded(name: &str) -> String {
+pub(crate) fn folded(name: &str) -> String {
     name.to_lowercase()
 }
 
@@ -47,7 +47,7 @@ pub(crate) fn without_signs(name: &str) -> String {
 }
 
 /// The few of `known` that are most like `wanted`, if any could be what was meant.
-pub fn nearest<'a>(wanted: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
+pub(crate) fn nearest<'a>(wanted: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     const MOST_NAMES: usize = 5;
     const MOST_SLIPS: usize = 2;
     /// A shorter part of a name, such as `t`, tells nothing.
@@ -65,7 +65,7 @@ pub fn nearest<'a>(wanted: &str, known: impl IntoIterator<Item = &'a str>) -> Ve
 }
 
 /// Refuses a name that is taken, in whatever letter case.
-pub fn check_unused<T>(name: &str, taken: &[(String, T)]) -> Result<()> {
+pub(crate) fn check_unused<T>(name: &str, taken: &[(String, T)]) -> Result<()> {
     if taken.iter().any(|(other, _)| same(other, name)) {
         return Err(invalid!("the name {} is used twice", quoted(name)));
     }
@@ -81,7 +81,7 @@ pub fn quoted(text: &str) -> String {
 }
 
 /// What follows `prefix`, which matches in any letter case.
-pub fn after_prefix<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+pub(crate) fn after_prefix<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
     let (head, rest) = text.split_at_checked(prefix.len())?;
     head.eq_ignore_ascii_case(prefix).then_some(rest)
 }

@@ -49,7 +49,7 @@ fn scaled(text: &str, units: &[(&str, f64)]) -> Option<f64> {
 pub(crate) const LONGEST_PERIOD: Duration = Duration::from_secs(365 * 86_400);
 
 /// How periods are written, for messages and help.
-pub const PERIOD_EXAMPLES: &str = "500ms, 2s, 1m30s, 1:30, 2h or 1d";
+pub(crate) const PERIOD_EXAMPLES: &str = "500ms, 2s, 1m30s, 1:30, 2h or 1d";
 
 /// Reads a period with its units, or as a clock shows it: `500ms`, `1m30s`, `1:30` or `1d`.
 ///
@@ -79,7 +79,7 @@ pub fn spell_period(period: Duration) -> String {
 }
 
 /// Reads a time of the day, such as `6:30`, `22:00` or `22:00:30`.
-pub fn time_of_day(text: &str) -> Result<jiff::civil::Time> {
+pub(crate) fn time_of_day(text: &str) -> Result<jiff::civil::Time> {
     let parts: Vec<&str> = text.trim().split(':').collect();
     let number = |index: usize| number_after::<i8>(parts.get(index).copied().unwrap_or("00"), "");
     let has_right_form = (2..=3).contains(&parts.len()) && parts[1..].iter().all(|part| part.len() == 2);

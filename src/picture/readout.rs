@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// A blinking value is lit for this long and then dark for as long, unless its writer has chosen another period.
-pub const USUAL_BLINK: Duration = Duration::from_millis(500);
+pub(crate) const USUAL_BLINK: Duration = Duration::from_millis(500);
 /// Two drawings of one reading never find quite the same time for the next. So little is no reason to save the picture.
 const JITTER: Duration = Duration::from_millis(5);
 

@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Spot {
     pub byte: u8,
-    pub shift: u8,
+    pub(crate) shift: u8,
     pub mask: u8,
 }
 
@@ -25,7 +25,7 @@ impl Spot {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ink {
     pub lit: u8,
-    pub unlit: u8,
+    pub(crate) unlit: u8,
 }
 
 impl Ink {

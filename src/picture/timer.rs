@@ -92,7 +92,7 @@ impl Count {
     }
 
     /// Whether it is a stopwatch.
-    pub fn counts_up(&self) -> bool {
+    pub(crate) fn counts_up(&self) -> bool {
         self.direction == Direction::Up
     }
 

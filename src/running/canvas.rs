@@ -108,7 +108,7 @@ impl Canvas {
     }
 
     /// A change for each module that blanks the digits.
-    pub fn blank(&self, row: &Row) -> Vec<Change> {
+    pub fn changes_to_blank(&self, row: &Row) -> Vec<Change> {
         self.changes(row, &RowValue { cells: vec![Cell::default(); self.places().len()], ..RowValue::default() })
     }
 }

@@ -53,7 +53,7 @@ impl Ticker {
                 Ok(NextAction::Over)
             }
             // A countdown may have run out while it was being sent.
-            zero => Ok(NextAction::Idle(zero.into_iter().chain([writer.due()]).min())),
+            zero => Ok(NextAction::Idle(zero.into_iter().chain([writer.next_due_time()]).min())),
         }
     }
 

@@ -59,7 +59,7 @@ impl Keeper {
     }
 
     /// When [`Self::attend`] is to be called, at the latest.
-    pub fn due(&self) -> Duration {
+    pub fn next_due_time(&self) -> Duration {
         self.schedules.iter().map(|schedule| schedule.due).min().unwrap_or_default()
     }
 

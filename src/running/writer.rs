@@ -119,7 +119,7 @@ impl Writer {
     }
 
     /// Takes the layer down until the next value.
-    pub fn take_down(&mut self, context: &mut Context) -> Result<()> {
+    pub(crate) fn take_down(&mut self, context: &mut Context) -> Result<()> {
         self.withdraw(context, Goal::LayerDown)
     }
 
@@ -291,7 +291,7 @@ impl Writer {
     }
 
     /// When [`Self::refresh_if_due`] is to be called, at the latest.
-    pub fn due(&self) -> Duration {
+    pub fn next_due_time(&self) -> Duration {
         self.due
     }
 

@@ -31,7 +31,7 @@ pub(super) struct Unflipped<'a> {
     pub modules: Vec<Found<'a>>,
     /// What turns the row.
     pub flip: Option<Origin>,
-    pub joined_by: Option<Origin>,
+    pub(crate) joined_by: Option<Origin>,
 }
 
 /// What the search for a row's modules has met so far.

@@ -11,10 +11,10 @@ use clap::{Arg, ArgAction, ValueHint, value_parser};
 use crate::chips::{FAMILIES, LineOption};
 
 /// How the name of each setting's environment variable starts.
-pub const VARIABLE_PREFIX: &str = "SEGCTL_";
+pub(crate) const VARIABLE_PREFIX: &str = "SEGCTL_";
 
 /// The one flag that is neither a variable nor a key. It sets `flip` to false.
-pub const NO_FLIP: &str = "no-flip";
+pub(crate) const NO_FLIP: &str = "no-flip";
 
 /// What a setting's value is like. The text is the value's name in the help.
 #[derive(Clone, Copy, PartialEq)]
@@ -130,7 +130,7 @@ pub fn stored_settings() -> impl Iterator<Item = &'static Setting> {
 }
 
 /// The line options of every family. Some families share theirs.
-pub fn all_lines() -> impl Iterator<Item = &'static LineOption> {
+pub(crate) fn all_lines() -> impl Iterator<Item = &'static LineOption> {
     FAMILIES.iter().flat_map(|family| family.lines)
 }
 

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// What numbers the digits. No two of these look alike on seven segments.
-pub const FIGURES: &str = "123456789AbCdEFH";
+pub(crate) const FIGURES: &str = "123456789AbCdEFH";
 
 /// What every digit shows of the pattern with the 4.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -32,7 +32,7 @@ pub struct Known {
     pub digits: Option<String>,
     pub is_flipped: Option<bool>,
     /// Whether the lines are on a controller that the user has named, and not on the Pi's header.
-    pub has_own_controller: bool,
+    pub(crate) has_own_controller: bool,
 }
 
 /// What `setup` has found.
@@ -271,7 +271,7 @@ impl Known {
     }
 
     /// Reads one line. Another controller's pins are known only once it is open.
-    pub fn parse_line(&self, text: &str) -> Result<GivenLine> {
+    pub(crate) fn parse_line(&self, text: &str) -> Result<GivenLine> {
         let line = LineName::parse(text)?;
         Ok(match self.has_own_controller {
             true => GivenLine { line, if_header_pin: None },

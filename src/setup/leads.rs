@@ -66,7 +66,7 @@ struct Attached {
 
 impl Leads {
     /// Keeps the clock at or below this rate.
-    pub fn limit_speed(&mut self, hertz: u64) -> Result<()> {
+    pub(crate) fn limit_speed(&mut self, hertz: u64) -> Result<()> {
         if hertz < LOWEST_HERTZ {
             return Err(invalid!(
                 "setup needs at least {}, or its tries would take minutes",

@@ -17,9 +17,9 @@ mod silent;
 mod tests;
 
 pub use candidate::Candidate;
-pub use clues::FIGURES;
 pub use inquiry::{Finding, Inquiry, Known};
 pub use leads::{Leads, Practice};
 pub use question::{Lighting, Marks, Query, Request, Stop, Topic};
 pub use responder::Responder;
-pub use route::{GivenRoute, Route, option_labelled};
+pub(crate) use route::option_labelled;
+pub use route::{GivenRoute, Route};

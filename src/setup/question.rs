@@ -70,20 +70,20 @@ pub struct Query {
 #[derive(Debug)]
 pub enum Request {
     /// The user's answer to this question.
-    Answer(Query),
+    Answer(Box<Query>),
     /// What answers on this route, for [`super::Inquiry::hear`].
     Probe(GivenRoute),
 }
 
 /// The request for an answer about this topic, while the display shows this.
 pub(super) fn question(topic: Topic, lighting: Option<Lighting>) -> Request {
-    Request::Answer(Query { topic, remarks: Vec::new(), lighting })
+    Request::Answer(Box::new(Query { topic, remarks: Vec::new(), lighting }))
 }
 
 impl TakesRemarks for Request {
     fn with_remarks(self, remarks: Vec<String>) -> Self {
         match self {
-            Self::Answer(query) => Self::Answer(Query { remarks, ..query }),
+            Self::Answer(query) => Self::Answer(Box::new(Query { remarks, ..*query })),
             probe @ Self::Probe(_) => probe,
         }
     }

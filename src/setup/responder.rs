@@ -51,7 +51,7 @@ impl Responder {
     }
 
     /// Who answers so, as the subject of a sentence.
-    pub fn speaker(&self) -> &'static str {
+    pub(crate) fn speaker(&self) -> &'static str {
         self.reply.speaker()
     }
 

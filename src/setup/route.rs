@@ -22,7 +22,7 @@ pub enum Route {
 pub struct GivenRoute {
     pub route: Route,
     /// Whether the user has said which wire is on which line.
-    pub is_in_order: bool,
+    pub(crate) is_in_order: bool,
     /// The lines that were meant if the user has given the numbers of header pins. `None` if they cannot have.
     if_header_pins: Option<Vec<u32>>,
 }
@@ -86,12 +86,12 @@ impl GivenRoute {
     }
 
     /// A bus, whose wires have fixed places.
-    pub fn of_bus(bus: BusName) -> Self {
+    pub(crate) fn of_bus(bus: BusName) -> Self {
         Self { route: Route::Bus(bus), is_in_order: true, if_header_pins: None }
     }
 
     /// Takes each line with the name of its option, if that is known.
-    pub fn of_wires(wires: Vec<(Option<&'static str>, GivenLine)>) -> Result<Self> {
+    pub(crate) fn of_wires(wires: Vec<(Option<&'static str>, GivenLine)>) -> Result<Self> {
         if !(2..=3).contains(&wires.len()) {
             return Err(invalid!(
                 "a display has two or three wires beside power and ground, and not {}; name the line of each",
@@ -130,7 +130,7 @@ fn no_line_after(label: &str) -> Error {
 }
 
 /// The name of the option for a wire that modules label in this way.
-pub fn option_labelled(label: &str) -> Option<&'static str> {
+pub(crate) fn option_labelled(label: &str) -> Option<&'static str> {
     let usual = line_options(3).iter().map(|option| option.name).collect::<Vec<_>>();
     let mut options = FAMILIES.iter().flat_map(|family| family.lines).filter(|option| usual.contains(&option.name));
     let label = label.trim_start_matches('/').to_lowercase();

@@ -34,7 +34,7 @@ pub struct Conditions {
     /// There is no chip, but only the pull-up.
     pub unplugged: bool,
     /// The line is held low, as by a short to ground, whenever the host does not drive it.
-    pub stuck_low: bool,
+    pub(crate) stuck_low: bool,
 }
 
 impl Default for Conditions {

@@ -48,12 +48,14 @@ pub struct Entry {
     /// Whether it is the page that has its turn.
     pub is_in_turn: bool,
     pub readout: Option<ReadoutKind>,
+    pub scrolls: bool,
+    pub blinks: bool,
     pub stand_in: Option<StandIn>,
     pub ends_at: Option<Duration>,
     pub stale_at: Option<Duration>,
-    /// Whether it belongs to a command that keeps running.
+    /// Whether it belongs to a command that is still running.
     pub has_writer: bool,
-    /// Whether that command has been killed, and nobody has cleaned up after it yet.
+    /// Whether its command has been killed, and nobody has cleaned up after it yet.
     pub has_dead_writer: bool,
     /// `None` if an earlier release has written it, or nobody has.
     pub author: Option<Author>,
@@ -77,10 +79,12 @@ impl Entry {
             padded_text: board.padded_text(&picture.image_of_layer(layer).ram),
             is_in_turn: kind == EntryKind::Page && name == picture.pages.showing_name(),
             readout: ReadoutKind::of(&layer.timing),
+            scrolls: layer.timing.scroll.is_some(),
+            blinks: layer.timing.blink.is_some(),
             stand_in: layer.stand_in,
             ends_at: layer.timing.end,
             stale_at: layer.timing.stale.as_ref().map(|stale| stale.at),
-            has_writer: layer.writer().is_some(),
+            has_writer: layer.writer().is_some_and(|writer| !dead.contains(&writer)),
             has_dead_writer: layer.writer().is_some_and(|writer| dead.contains(&writer)),
             author: layer.author.clone(),
         }
@@ -102,10 +106,12 @@ impl Entry {
             is_in_turn: !picture.pages.is_empty() && name == picture.pages.showing_name(),
             name,
             readout: claims.iter().find_map(|claim| ReadoutKind::of(&claim.timing)),
+            scrolls: claims.iter().any(|claim| claim.timing.scroll.is_some()),
+            blinks: claims.iter().any(|claim| claim.timing.blink.is_some()),
             stand_in: stand_ins.map(|&(_, stand_in)| Some(stand_in)).fold(None, graver),
             ends_at: None,
             stale_at: claims.iter().filter_map(|claim| Some(claim.timing.stale.as_ref()?.at)).min(),
-            has_writer: !writers.is_empty(),
+            has_writer: writers.iter().any(|writer| !dead.contains(writer)),
             has_dead_writer: writers
                 .iter()
                 .any(|&writer| dead.contains(&writer) && picture.needs_cleanup_after(writer)),
@@ -129,9 +135,10 @@ impl Entry {
         }
     }
 
-    /// Whether nothing but another command will ever change it or take it away.
+    /// Whether nothing but another command will ever replace it or take it away.
     pub fn stays(&self) -> bool {
-        self.readout.is_none() && self.ends_at.is_none() && self.stale_at.is_none() && !self.has_writer
+        let has_command = self.has_writer || self.has_dead_writer;
+        self.readout.is_none() && self.ends_at.is_none() && self.stale_at.is_none() && !has_command
     }
 
     /// A copy for a module that has so many digits to its left.
@@ -147,6 +154,8 @@ impl Entry {
         self.stand_in = graver(self.stand_in, part.stand_in);
         self.ends_at = self.ends_at.into_iter().chain(part.ends_at).min();
         self.stale_at = self.stale_at.into_iter().chain(part.stale_at).min();
+        self.scrolls |= part.scrolls;
+        self.blinks |= part.blinks;
         self.has_writer |= part.has_writer;
         self.has_dead_writer |= part.has_dead_writer;
         self.author = self.author.take().into_iter().chain(part.author).max_by_key(|author| author.written_at);

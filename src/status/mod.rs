@@ -4,6 +4,7 @@
 
 mod entry;
 mod remarks;
+pub(crate) mod stand_ins;
 
 use std::time::Duration;
 
@@ -27,6 +28,8 @@ pub struct ModuleStatus {
     /// Whether another board has lit the display, which this one finds blank.
     pub hides_another_board: bool,
     pub has_keeper: bool,
+    /// Whether it is real, so that the unit for `segctl keep` may serve it.
+    is_real: bool,
     /// How late the oldest change is that nobody has sent, or else zero.
     pub overdue: Duration,
     /// The layers from the top down, then `main`, and then the other pages.
@@ -44,6 +47,7 @@ impl ModuleStatus {
         let late = due.map_or(Duration::ZERO, |due| now.boot.saturating_sub(due));
         Self {
             hides_another_board,
+            is_real: module.simulator().is_none(),
             has_keeper: module.has_keeper(),
             overdue: if late < LEAST_OVERDUE { Duration::ZERO } else { late },
             entries: Entry::all_of(module.board(), &picture, &module.store.ended_writers(&picture)),

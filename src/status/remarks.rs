@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::{EntryKind, ModuleStatus, along_row, entries_of_row, entry::spanning};
-use crate::{board::Row, parse::units::spell_period};
+use super::{EntryKind, ModuleStatus, along_row, entries_of_row, entry::spanning, stand_ins};
+use crate::{board::Row, parse::units::spell_period, system::service};
 
 /// A fact about the display, and the command that changes it.
 pub struct Remark {
@@ -12,19 +12,20 @@ pub struct Remark {
 }
 
 impl Remark {
-    fn new(fact: impl Into<String>, remedy: impl Into<String>) -> Self {
+    pub(super) fn new(fact: impl Into<String>, remedy: impl Into<String>) -> Self {
         Self { fact: fact.into(), remedy: remedy.into() }
     }
 }
 
 /// All that is to be said beside the list of entries.
-pub fn remarks(row: &Row, modules: &[ModuleStatus]) -> Vec<Remark> {
+pub fn remarks(row: &Row, modules: &[ModuleStatus], now: Duration) -> Vec<Remark> {
     let mut remarks = Vec::new();
     if row.boards().iter().zip(modules).any(|(board, module)| !board.chip.levels.is_lit(&module.picture.image())) {
         remarks.push(Remark::new("the display is switched off", "`segctl bright on` lights it"));
     }
     let entries = entries_of_row(row, modules);
-    for layer in entries.iter().filter(|entry| entry.kind == EntryKind::Layer && entry.stays()) {
+    let layers = entries.iter().filter(|entry| entry.kind == EntryKind::Layer);
+    for layer in layers.filter(|layer| layer.stays() && layer.digits.is_some()) {
         let name = &layer.name;
         remarks.push(Remark::new(
             format!("the layer {name} hides what lies beneath it"),
@@ -41,6 +42,10 @@ pub fn remarks(row: &Row, modules: &[ModuleStatus]) -> Vec<Remark> {
             format!("`segctl clear --at {first}-{last}` blanks it there"),
         ));
     }
+    let own = along_row(row, modules)
+        .into_iter()
+        .flat_map(|(offset, board, module)| stand_ins::of_own_picture(board, &module.picture, offset, now));
+    remarks.extend(own.chain(stand_ins::of_layers_and_pages(&entries, now)).map(|(_, remark)| remark));
     remarks.extend(lateness(modules));
     remarks
 }
@@ -71,5 +76,6 @@ pub(crate) fn lateness(modules: &[ModuleStatus]) -> Option<Remark> {
         Duration::ZERO => "no keeper is running, so nothing changes with time".into(),
         _ => format!("no keeper is running, and something is overdue by {overdue}"),
     };
-    Some(Remark::new(fact, "start one with `segctl keep`"))
+    let command = if module.is_real && service::is_installed() { service::ENABLE } else { "segctl keep" };
+    Some(Remark::new(fact, format!("start one with `{command}`")))
 }

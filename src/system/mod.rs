@@ -7,6 +7,7 @@ pub(crate) mod device;
 pub(crate) mod hash;
 pub(crate) mod locks;
 pub(crate) mod processes;
+pub mod service;
 pub mod signals;
 pub mod time;
 pub mod zone;

@@ -30,7 +30,7 @@ impl Now {
 }
 
 /// The clock that stamps the kernel's edge events. It never steps, and stands still while the machine sleeps.
-pub fn monotonic() -> Duration {
+pub(crate) fn monotonic() -> Duration {
     Duration::from_nanos(monotonic_nanos() as u64)
 }
 

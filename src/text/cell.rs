@@ -55,7 +55,7 @@ impl Cell {
     }
 
     /// This cell with nothing lit. A lit colon becomes [`Colon::Dark`], so it still belongs to the text.
-    pub fn darkened(self) -> Self {
+    pub(crate) fn darkened(self) -> Self {
         Self { colon: if self.colon == Colon::Unmentioned { self.colon } else { Colon::Dark }, ..Self::default() }
     }
 }

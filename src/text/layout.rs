@@ -68,7 +68,7 @@ impl Layout {
     }
 
     /// How many steps the layout has.
-    pub fn step_count(&self) -> usize {
+    pub(crate) fn step_count(&self) -> usize {
         match &self.steps {
             Steps::Still(_) => 1,
             Steps::Scrolling { on_seven, places, .. } => on_seven.len() - places.len() + 1,
@@ -97,7 +97,7 @@ impl Layout {
     }
 
     /// The cells of the last step. A scroll has left its digits by then.
-    pub fn last_step(&self) -> Vec<Cell> {
+    pub(crate) fn last_step(&self) -> Vec<Cell> {
         self.step(self.step_count() - 1)
     }
 

@@ -30,7 +30,7 @@ impl Segments {
     /// A blank digit.
     pub const NONE: Self = Self(0);
     /// Segments a to g.
-    pub const SEVEN: Self = Self(0x00ff);
+    pub(crate) const SEVEN: Self = Self(0x00ff);
     /// Segments h to n, which are inside a digit of fourteen.
     pub(crate) const INNER: Self = Self(0x3f00);
     pub(crate) const FOURTEEN: Self = Self(Self::SEVEN.0 | Self::INNER.0);

@@ -3,8 +3,11 @@ use serde_json::json;
 
 use crate::bench::Bench;
 
+/// Each layer's name and digits.
 fn layers(bench: &Bench) -> serde_json::Value {
-    bench.json("segctl status --json")["layers"].take()
+    let status = bench.json("segctl status --json");
+    let layers = status["layers"].as_array().unwrap().iter();
+    layers.map(|layer| json!({"name": layer["name"], "digits": layer["digits"]})).collect()
 }
 
 #[test]

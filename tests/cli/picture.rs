@@ -39,7 +39,8 @@ fn under_another_board_only_the_level_is_kept() {
     assert!(bench.read("warning").contains("last written through another --board"));
     let blank = json!({
         "ram": vec![0; 16], "brightness": 5, "on": true, "text": "", "leds": {}, "layers": [],
-        "page": "main", "pages": [], "values": [], "keeper": false,
+        "page": "main", "pages": [], "values": [], "keeper": false, "overdue": 0.0,
+        "main": {"text": "", "state": null, "age": null, "uid": null, "by": null},
     });
     assert_eq!(status, blank);
 }

@@ -31,13 +31,20 @@ fn the_saved_file_drives_the_display_and_the_advice_runs_as_it_is_printed() {
     bench.await_that(|_| text() == "12:34");
     trial.interrupt(Signal::SIGTERM);
     assert_eq!(text(), "");
-    let job = line_after("* * * * * ");
-    assert_eq!(job.matches('%').count(), job.matches("\\%").count());
-    bench.ok(&format!("date() {{ command date -d 09:05 \"$@\"; }}; cd /; {}", job.replace("\\%", "%")));
-    assert_eq!(text(), "09:05");
-    // The README's clock takes the job's place, so that no old time takes turns with it.
-    let pages = bench.ok("export SEGCTL_CONFIG=$(echo it*/new.toml); segctl clock --detach --page time; segctl page");
-    assert_eq!(pages, "  main\n* time\n");
+    let jobs: Vec<&str> = outcome.stderr.lines().filter_map(|line| line.strip_prefix("* * * * * ")).collect();
+    assert!(jobs.iter().all(|job| job.matches('%').count() == job.matches("\\%").count()));
+    bench.ok(&format!("cat() {{ echo 48372; }}; cd /; {}", jobs.join("\n").replace("\\%", "%")));
+    let status = bench.json("segctl --config it*/new.toml status --json");
+    assert_eq!([&status["main"]["state"], &status["pages"][0]["text"]], ["clock", "C 48"]);
+
+    // Apart from the program's path and its options, they are the lines of the manual's first crontab.
+    let recipe =
+        include_str!("../../docs/recipes.md").split("```crontab\n").nth(1).unwrap().split("```").next().unwrap();
+    let (path, recipe_jobs) = recipe.split_once('\n').unwrap();
+    assert!(outcome.stderr.contains(path) && recipe_jobs.lines().count() == jobs.len());
+    for (job, line) in jobs.iter().zip(recipe_jobs.lines()) {
+        assert!(job.ends_with(line.strip_prefix("* * * * * segctl").unwrap()), "{job}");
+    }
 }
 
 #[test]

@@ -59,6 +59,9 @@ fn the_list_has_each_layer_and_page_with_its_text_its_state_and_its_writer() {
         format!(r#"page disk 5-8 "d---" fallback {by}"#),
         format!(r#"page load 5-8 "0.12" stale in N {by}"#),
         "The pages are held; `segctl page cycle` lets them turn.".to_owned(),
+        "The page cpu has been stale for N; find out why its job (bash) has stopped, or run `segctl clear --page cpu`."
+            .to_owned(),
+        "The page disk shows its fallback; find out why its job (bash) gives no number that fits.".to_owned(),
     ];
     assert_eq!(list(&bench), expected);
 
@@ -132,6 +135,42 @@ fn doctor_names_a_stale_page_and_its_job() {
     let [stale] = stale[..] else { panic!("{checks}") };
     assert!(stale.contains(r#""warn""#) && stale.contains("the page cpu has been stale for "), "{stale}");
     assert!(stale.contains("its job (bash) has stopped, or run `segctl clear --page cpu`"), "{stale}");
+}
+
+#[test]
+fn a_stale_value_beside_a_fresh_one_is_named_by_its_digits_and_a_stale_led_by_its_name() {
+    let bench = with_eight_digits();
+    bench.ok("segctl write --at 1-4 --stale 50ms 21; segctl led --stale 50ms led3=on; segctl write --at 5-8 7; true");
+    bench.await_no_process();
+    let expected = [
+        format!(r#"page main 1-8 "---- 7" stale for N last {}"#, by_bash(&bench)),
+        "The value at 1-4 has been stale for N; find out why its job has stopped.".to_owned(),
+        "The LED led3 has been stale for N; find out why its job has stopped.".to_owned(),
+    ];
+    assert_eq!(list(&bench), expected);
+    assert!(bench.ok("segctl doctor").contains("the LED led3 has been stale for "));
+    bench.ok("segctl write --at 1-4 21; segctl led led3=on");
+    assert_eq!(list(&bench).len(), 1);
+}
+
+#[test]
+fn a_fallback_names_the_job_that_gives_no_number() {
+    let bench = Bench::with_four_digits();
+    bench.ok("segctl write --page disk --number --fallback ---- none; true");
+    let remark = "The page disk shows its fallback; find out why its job (bash) gives no number that fits.";
+    assert_eq!(list(&bench)[2], remark);
+    assert!(bench.ok("segctl doctor").contains("the page disk shows its fallback"));
+}
+
+#[test]
+fn the_state_tells_a_stream_that_has_ended_from_what_still_moves() {
+    let bench = Bench::with_four_digits();
+    bench.ok("echo 1 | segctl write -; true");
+    assert_eq!(list(&bench), [format!(r#"page main 1-4 "1" stays {}"#, by_bash(&bench))]);
+    bench.ok("segctl write --detach --overflow scroll --loops 0 123456789
+         segctl write --detach --layer alarm --blink AL");
+    let list = list(&bench);
+    assert!(list[0].contains(r#""AL" blinks "#) && list[1].contains(r#""1234" scrolls "#), "{list:?}");
 }
 
 #[test]

@@ -151,9 +151,10 @@ fn a_status_watch_redraws_in_place_and_fits_the_terminal() {
     let mut terminal = Terminal::start(&bench, "status --watch");
     terminal.type_until("", |terminal| terminal.visible().contains("The pages are held"));
     bench.ok("segctl write --layer top 1");
-    terminal.type_until("", |terminal| terminal.visible().contains("layer top` removes it.\nThe pages are held"));
+    terminal.type_until("", |terminal| terminal.visible().contains("layer top` removes\nit.\nThe pages are held"));
     let lines = terminal.lines();
-    assert!(lines.len() < ROWS.into() && lines.iter().all(|line| line.chars().count() <= 80), "{lines:#?}");
+    // A character in the last column would be erased with the rest of its line.
+    assert!(lines.len() < ROWS.into() && lines.iter().all(|line| line.chars().count() < 80), "{lines:#?}");
     assert!(lines.iter().any(|line| line.contains("has the rest")), "{lines:#?}");
 }
 

@@ -42,7 +42,7 @@ pub fn run(mut keeper: Keeper, display: &mut impl HasContext) -> Result<()> {
             watch.renew(context.display);
             keeper.attend(context)
         });
-        match attended.and_then(|()| watch.wait(&[], keeper.due())).and_then(|_| signals::check()) {
+        match attended.and_then(|()| watch.wait(&[], keeper.next_due_time())).and_then(|_| signals::check()) {
             Ok(()) => {}
             Err(Error::Replaced) => return Ok(()),
             Err(_) => return display.drive(|context| keeper.park(context)),

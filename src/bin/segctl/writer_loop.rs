@@ -94,7 +94,7 @@ impl Waiter for WriterLoop {
 
     fn wait_until(&mut self, conditions: &[WaitFor], time: Option<Duration>) -> segctl::error::Result<Option<usize>> {
         waiting::wait(conditions, time, || {
-            self.drive(|writer, context| writer.refresh_if_due(context).map(|()| writer.due()))
+            self.drive(|writer, context| writer.refresh_if_due(context).map(|()| writer.next_due_time()))
         })
     }
 }

@@ -35,7 +35,7 @@ impl BusKind {
     }
 
     /// The flag with that bus, as in `--i2c 1`.
-    pub fn example_flag(self) -> String {
+    pub(crate) fn example_flag(self) -> String {
         format!("--{} {}", self.option(), self.example())
     }
 }

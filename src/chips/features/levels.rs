@@ -42,7 +42,7 @@ impl Levels {
     pub(in crate::chips) const ON_AND_OFF: Self = Self { brightest: Level(0), usual: Level(0), ..Self::EIGHT };
 
     /// Whether there is more than one level.
-    pub fn can_dim(&self) -> bool {
+    pub(crate) fn can_dim(&self) -> bool {
         self.brightest > Level(0)
     }
 
@@ -71,7 +71,7 @@ impl Levels {
     }
 
     /// Reads a level; `chip` is for the message.
-    pub fn parse_level(&self, chip: &str, text: &str) -> Result<Level> {
+    pub(crate) fn parse_level(&self, chip: &str, text: &str) -> Result<Level> {
         if !self.can_dim() {
             return Err(no_levels(chip));
         }

@@ -120,16 +120,16 @@ impl Matrix {
         }
     }
 
-    pub fn narrowest_mode(&self) -> Mode {
+    pub(crate) fn narrowest_mode(&self) -> Mode {
         self.modes[0].0
     }
 
-    pub fn widest_mode(&self) -> Mode {
+    pub(crate) fn widest_mode(&self) -> Mode {
         self.modes[self.modes.len() - 1].0
     }
 
     /// The mode with the fewest grids that includes GR`grid`, or else the widest.
-    pub fn mode_serving(&self, grid: u8) -> Mode {
+    pub(crate) fn mode_serving(&self, grid: u8) -> Mode {
         self.modes().find(|mode| mode.grids >= grid.max(self.fewest_usual_grids)).unwrap_or(self.widest_mode())
     }
 
@@ -216,7 +216,7 @@ impl Pin {
     }
 
     /// `None` for two pins of one kind.
-    pub fn cross(self, other: Self) -> Option<Crossing> {
+    pub(crate) fn cross(self, other: Self) -> Option<Crossing> {
         match (self, other) {
             (Self::Grid(grid), Self::Segment(segment)) | (Self::Segment(segment), Self::Grid(grid)) => {
                 Some(Crossing { grid, segment })

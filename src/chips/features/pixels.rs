@@ -60,7 +60,7 @@ impl Pixels {
     }
 
     /// Chooses among the chip's palettes.
-    pub fn set_color_mode(image: &mut Image, mode: u8) {
+    pub(crate) fn set_color_mode(image: &mut Image, mode: u8) {
         image.extras.set(COLOR_MODE, mode);
     }
 

@@ -22,7 +22,7 @@ use crate::{
 pub(super) const MOST_BYTES: usize = 256;
 
 /// The meaning of a frame that the chip has not obeyed, because a capture ends before the edge that would latch it.
-pub const NOT_LATCHED: &str = "not latched";
+pub(crate) const NOT_LATCHED: &str = "not latched";
 
 /// How a model is joined to its wires.
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ pub struct Listening<'a> {
     /// How far a measured time may fall short of the true one: a sample period.
     pub sample_period: Nanos,
     /// Whether the chip has just been powered on, which a capture does not tell.
-    pub since_power_on: bool,
+    pub(crate) since_power_on: bool,
 }
 
 /// Whether a frame is one that a driver would send. That tells `decode` whether it listens to the right wires.
@@ -123,7 +123,7 @@ pub struct Frame {
     pub faults: Vec<String>,
     pub kind: FrameKind,
     /// Whether the frame is ragged, and the bytes that the chip takes from it are a usual command all the same.
-    pub is_ragged_command: bool,
+    pub(crate) is_ragged_command: bool,
     /// An option that would make the chip fit this frame, such as another address or a longer chain.
     pub suits: Option<OptionValue>,
 }
@@ -174,7 +174,7 @@ impl ChipState {
     }
 
     /// RAM, with `unwritten` giving the byte at an address that nothing has written.
-    pub fn ram_or(&self, unwritten: impl Fn(usize) -> u8) -> Vec<u8> {
+    pub(crate) fn ram_or(&self, unwritten: impl Fn(usize) -> u8) -> Vec<u8> {
         self.ram.iter().enumerate().map(|(address, byte)| byte.unwrap_or(unwritten(address))).collect()
     }
 

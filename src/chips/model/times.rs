@@ -7,7 +7,7 @@ use crate::bus::Nanos;
 /// A minimum time that one frame did not keep: how often, and the shortest time that was measured.
 #[derive(Debug, PartialEq)]
 pub struct Breach {
-    pub worst: Shortest,
+    pub(crate) worst: Shortest,
     pub count: u64,
 }
 
@@ -24,9 +24,9 @@ impl fmt::Display for Breach {
 pub struct Shortest {
     pub rule: &'static str,
     pub minimum: Nanos,
-    pub measured: Nanos,
+    pub(crate) measured: Nanos,
     /// Whether the minimum is segctl's own guess. segctl keeps to that, but holds no other sender to it.
-    pub is_guess: bool,
+    pub(crate) is_guess: bool,
 }
 
 /// A minimum time, and where it comes from.
@@ -44,7 +44,7 @@ impl From<Nanos> for Limit {
 
 impl Shortest {
     /// Adds this time to a list that has one entry for each rule.
-    pub fn merge_into(self, list: &mut Vec<Self>) {
+    pub(crate) fn merge_into(self, list: &mut Vec<Self>) {
         match list.iter_mut().find(|known| known.rule == self.rule) {
             Some(known) => known.measured = known.measured.min(self.measured),
             None => list.push(self),

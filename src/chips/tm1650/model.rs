@@ -10,7 +10,7 @@ use crate::{
             two_wire::{Commands, Framing, Minimums, TwoWireModel},
         },
     },
-    picture::Image,
+    picture::{Image, Spot},
 };
 
 /// From the TM1650's datasheet, V2.2.
@@ -38,6 +38,8 @@ const KEY_IS_DOWN: u8 = 0b0100_0000;
 /// The code of KI1 and KI2 together on DIG1.
 const CHORD: u8 = 0b0111_1100;
 
+const POINT: u8 = 0b1000_0000;
+
 const WRITE: FrameKind = FrameKind::Command(0);
 const CONTROL: FrameKind = FrameKind::Command(1);
 const KEY_READ: FrameKind = FrameKind::Command(2);
@@ -55,7 +57,7 @@ pub(super) fn new(datasheet: &'static Datasheet, listening: Listening) -> Box<dy
         // blank.
         state.ram.fill(Some(0));
     }
-    let commands = Tm1650Commands { datasheet, state };
+    let commands = Tm1650Commands { datasheet, state, lost_segments: 0 };
     Box::new(TwoWireModel::new(framing, commands, listening))
 }
 
@@ -73,6 +75,8 @@ fn code_of_all(down: &[Key]) -> u8 {
 struct Tm1650Commands {
     datasheet: &'static Datasheet,
     state: ChipState,
+    /// The bits of each digit that the mode takes away. In the seven-segment mode, the point's pin flags a key.
+    lost_segments: u8,
 }
 
 impl Tm1650Commands {
@@ -94,6 +98,8 @@ impl Tm1650Commands {
             // The fourth code lifts the current limit, and counts as the brightest level.
             Design::ThreeLevels => ([2, 0, 1, 2][usize::from(byte >> 5 & 0b11)], false),
         };
+        let has_seven_segments = self.datasheet.design == Design::FourDigits && byte & 0b1000 != 0;
+        self.lost_segments = if has_seven_segments { POINT } else { 0 };
         let on = byte & 1 == 1 && !asleep;
         self.state.on = Some(on);
         if !on {
@@ -135,7 +141,9 @@ impl Commands for Tm1650Commands {
         // Only the FD6551 advances its address, and so takes several bytes in one frame.
         let counted = address.filter(|_| self.datasheet.design == Design::FiveDigits);
         let most = counted.map_or(1, |address| usize::from(self.datasheet.design.grids() - address));
-        if !(1..=most).contains(&data.len()) {
+        // Drivers for I²C look for the chip with a command alone, before they write to it.
+        let is_probe = data.is_empty() && self.state == ChipState::unknown(self.state.ram.len());
+        if !(1..=most).contains(&data.len()) && !is_probe {
             frame.faults.push(format!("a frame is a command and one byte, not {}", data.len()));
         }
         let data = &data[..most.min(data.len())];
@@ -173,7 +181,12 @@ impl Commands for Tm1650Commands {
 
     fn shining(&self, ram: Vec<u8>) -> Vec<u8> {
         let segments = u8::MAX >> (8 - self.datasheet.design.segments());
-        ram.into_iter().map(|byte| byte & segments).collect()
+        ram.into_iter().map(|byte| byte & segments & !self.lost_segments).collect()
+    }
+
+    /// Firmware for a panel without points may well choose seven segments, so only a point that it writes counts.
+    fn leaves_dark(&self, spot: Spot) -> bool {
+        spot.get(&self.state.ram.iter().map(|byte| byte.unwrap_or(0) & self.lost_segments).collect::<Vec<_>>()) != 0
     }
 
     fn caption(&self) -> Vec<String> {

@@ -54,6 +54,7 @@ impl LeftWith {
 
     pub(super) fn findings(&self, decoder: &Decoder) -> Vec<Finding> {
         let mut findings = self.of_start_up(decoder);
+        findings.extend(Self::of_lamp_test(decoder));
         findings.extend(self.of_unread_keys(decoder));
         findings.extend(self.of_answers(decoder));
         findings
@@ -79,6 +80,9 @@ impl LeftWith {
         if !omissions.is_empty() && self.is_cut_off && self.frames < LONGEST_START_UP {
             return unjudged("the capture ends in the middle of a frame; capture for longer");
         }
+        if !omissions.is_empty() && decoder.doubts.has_lost_first_frame {
+            return unjudged("the capture begins inside a frame; let the firmware raise STB before its first frame");
+        }
         let finding = if start_up.mode == Progress::Done { Finding::Breach } else { Finding::BreachUnlessEarlier };
         omissions.into_iter().map(finding).collect()
     }
@@ -92,6 +96,17 @@ impl LeftWith {
                 && !decoder.model().leaves_dark(spot)
                 && !is_assumed(spot)
         })
+    }
+
+    /// A firmware may end its lamp test after the capture, so that is no breach.
+    fn of_lamp_test(decoder: &Decoder) -> Option<Finding> {
+        let shines_anyway = decoder.model().shining(vec![0; decoder.state().ram.len()], true).contains(&0xff);
+        shines_anyway.then(|| Finding::Unjudged("what the digits show, because the lamp test is left on".to_owned()))
+    }
+
+    /// Whether any frame has written RAM or read keys.
+    pub(super) fn has_used_the_chip(&self) -> bool {
+        self.written.contains(&true) || self.keys_read.is_some()
     }
 
     fn of_unread_keys(&self, decoder: &Decoder) -> Option<Finding> {

@@ -66,7 +66,7 @@ pub struct Audited {
 #[derive(Default)]
 pub struct Audit {
     frames: u64,
-    /// Whether any frame addresses RAM or reads keys.
+    /// Whether any frame addresses RAM or reads keys as a driver would.
     has_display_traffic: bool,
     has_ragged_frame: bool,
     /// Whether there is a breach other than a time that is too short. No loss of pulses can feign one of those.
@@ -92,7 +92,7 @@ impl Audit {
             return;
         }
         self.frames += 1;
-        self.has_display_traffic |= heard.addresses_ram || heard.key_read.is_some();
+        self.has_display_traffic |= heard.kind != FrameKind::Odd && (heard.addresses_ram || heard.key_read.is_some());
         self.has_ragged_frame |= heard.kind == FrameKind::Ragged && !heard.is_cut_off;
         heard.times.shortest.iter().for_each(|time| time.merge_into(&mut self.shortest));
         for breach in &heard.times.breaches {
@@ -155,6 +155,8 @@ impl Audit {
             Some(format!("no frame is for this {chip}; check --board and --address"))
         } else if !self.has_display_traffic {
             Some("no frame addresses RAM or reads keys; capture while the display is being written to".to_owned())
+        } else if self.breaches.is_empty() && !self.left_with.has_used_the_chip() {
+            Some("no frame writes RAM or reads keys; capture while the display is being written to".to_owned())
         } else {
             doubts.chance.clone().or_else(|| doubts.losses.explaining(self.has_ragged_frame, self.breaks_protocol))
         }

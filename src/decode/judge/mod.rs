@@ -16,8 +16,16 @@ use super::search::{
     fit::{Fit, TELLING_FRAMES},
     hook_up::HookUp,
     plan::Plan,
+    waves::edges,
 };
-use crate::{bus::Nanos, chips::Chip, error::Error};
+use crate::{
+    bus::{Nanos, Role},
+    chips::Chip,
+    error::Error,
+};
+
+/// The clock's edges in a byte, if it does not go back after the last bit.
+const EDGES_OF_A_BYTE: usize = 15;
 
 /// Which breaches are worth listing.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,6 +45,8 @@ pub(super) struct Doubts {
     pub(super) losses: Losses,
     /// The warning for channels that the search has picked, and whose frames may be chance.
     pub(super) chance: Option<String>,
+    /// Whether the capture begins inside a frame, of which it has a byte or more.
+    pub(super) has_lost_first_frame: bool,
     /// What cannot be judged, because the capture lacks a wire or times.
     pub(super) unjudged: Vec<String>,
 }
@@ -116,7 +126,21 @@ impl Evidence<'_> {
         let unprobed = hook_up.interface.0.iter().zip(&hook_up.channels).filter(|(_, channel)| channel.is_none());
         let mut unjudged = Vec::from_iter(unprobed.map(|(wire, _)| format!("{}, which has no channel", wire.name)));
         unjudged.extend(self.period.is_none().then(|| "the timing, because the capture has no times".to_owned()));
-        Doubts { losses: self.losses(hook_up), chance, unjudged }
+        Doubts {
+            losses: self.losses(hook_up),
+            chance,
+            has_lost_first_frame: self.has_lost_first_frame(hook_up),
+            unjudged,
+        }
+    }
+
+    /// Many sketches make STB an output while it is low, and send their first command without raising it first.
+    fn has_lost_first_frame(&self, hook_up: &HookUp) -> bool {
+        let (Some(select), Some(clock)) = (hook_up.channel(Role::Select), hook_up.channel(Role::Clock)) else {
+            return false;
+        };
+        let selected = self.excerpt.samples.iter().take_while(|sample| !sample.is_high(select)).count();
+        edges(&self.excerpt.samples[..selected], clock).count() >= EDGES_OF_A_BYTE
     }
 
     fn losses(&self, hook_up: &HookUp) -> Losses {

@@ -119,7 +119,7 @@ impl StateDir {
     }
 
     /// The simulator's folder, for this user alone.
-    pub(crate) fn private() -> Self {
+    pub(crate) fn for_simulator() -> Self {
         let parent = if access(RUN_LOCK, AccessFlags::W_OK).is_ok() { RUN_LOCK.into() } else { std::env::temp_dir() };
         Self { places: vec![parent.join(format!("segctl-sim-{}", geteuid()))], access: Access::Private }
     }
@@ -241,7 +241,7 @@ impl StateDir {
     }
 
     /// A file to lock, for a simulator, which has no device.
-    pub(crate) fn lock_file(&self) -> io::Result<File> {
+    pub(crate) fn open_lock_file(&self) -> io::Result<File> {
         open_in(&self.open_or_create()?, "sim.lock", OFlag::O_RDWR | OFlag::O_CREAT)
     }
 }

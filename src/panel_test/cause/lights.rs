@@ -21,6 +21,8 @@ pub(in crate::panel_test) struct Sighting<'a> {
 
 #[derive(Clone, Copy)]
 enum Fault {
+    /// No LED lights at all.
+    DarkPanel,
     /// A short between its two pins darkens an LED too.
     DeadLed(Crossing),
     Line(LineFault),
@@ -75,7 +77,8 @@ impl<'a> Panel<'a> {
         let lines: Vec<Line> = pins::under(self.board, self.board.spots()).into_iter().map(line_of).collect();
         let mut of_lines = LineFault::all_of(&lines);
         of_lines.retain(|fault| self.matrix.drive != Drive::Lcd || !matches!(fault, LineFault::AlwaysActive(_)));
-        self.leds.iter().copied().map(Fault::DeadLed).chain(of_lines.into_iter().map(Fault::Line)).collect()
+        let of_leds = self.leds.iter().copied().map(Fault::DeadLed);
+        [Fault::DarkPanel].into_iter().chain(of_leds).chain(of_lines.into_iter().map(Fault::Line)).collect()
     }
 
     /// The crossings that the chip drives for an image, also those that have no LED.
@@ -110,8 +113,10 @@ impl<'a> Panel<'a> {
             }
         }
         for fault in faults {
-            if let Fault::DeadLed(led) = fault {
-                lit[usize::from(led.grid)] &= !bit(led.segment);
+            match fault {
+                Fault::DarkPanel => lit.fill(0),
+                Fault::DeadLed(led) => lit[usize::from(led.grid)] &= !bit(led.segment),
+                Fault::Line(_) => {}
             }
         }
         (0..lit.len()).all(|grid| (lit[grid] ^ driven[grid]) & self.fitted[grid] == 0)
@@ -123,6 +128,9 @@ impl<'a> Panel<'a> {
 
     fn describe(&self, fault: Fault) -> Clause {
         match fault {
+            Fault::DarkPanel => {
+                Clause::new("the whole panel is".to_owned(), &["missing", "turned round", "of the wrong polarity"])
+            }
             Fault::DeadLed(led) if led.is_on_port() => {
                 Clause::new(format!("{}, on {led}, is", self.name_of(led)), &["dead", "cut off"])
             }

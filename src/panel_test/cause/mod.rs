@@ -13,7 +13,7 @@ use crate::parse::names::listed;
 /// With more single faults than this, trying every pair would keep a Pi Zero busy for many seconds.
 const MOST_FAULTS_TO_PAIR: usize = 500;
 /// Longer lists of single faults, and of pairs, would be no help.
-const MOST_SINGLES: usize = 8;
+const MOST_SINGLES: usize = 10;
 const MOST_PAIRS: usize = 4;
 
 /// One fault in words, such as `SEG3 and SEG4 are` and `shorted together`.

@@ -23,6 +23,7 @@ pub(super) enum Fault {
     Short(Track, Track),
     Swap(Track, Track),
     DeadLed(Crossing),
+    NoLeds,
     StuckKey(Key),
     DeadKey(Key),
     LinkedKeys(Key, Key),
@@ -97,7 +98,8 @@ impl Panel<'_> {
             let conducts = |pins: &Vec<Track>| {
                 self.voltage(cathode, pins) == Some(false) && self.voltage(anode, pins) == Some(true)
             };
-            !self.faults.contains(&Fault::DeadLed(led)) && slots.iter().any(conducts)
+            let is_dead = self.faults.contains(&Fault::DeadLed(led)) || self.faults.contains(&Fault::NoLeds);
+            !is_dead && slots.iter().any(conducts)
         };
         self.board.spots().all(|spot| shines(spot) == (spot.get(&image.ram) == 1))
     }
@@ -138,7 +140,7 @@ fn faults_of_tracks(tracks: &[Track]) -> Vec<Fault> {
 pub(super) fn faults_of_lights(board: &Board) -> Vec<Fault> {
     let tracks: Vec<Track> = pins::under(board, board.spots()).into_iter().map(Track::Light).collect();
     let leds = board.spots().map(|spot| Fault::DeadLed(pins::matrix(board).unwrap().crossing(spot)));
-    leds.chain(faults_of_tracks(&tracks)).collect()
+    leds.chain([Fault::NoLeds]).chain(faults_of_tracks(&tracks)).collect()
 }
 
 /// Every single fault that its keys can have. A short between a scan line and an input is a stuck key, and
@@ -183,6 +185,7 @@ impl Fault {
             Self::Short(one, other) => (subject == both(one, other), "shorted together"),
             Self::Swap(one, other) => (subject == both(one, other), "swapped"),
             Self::DeadLed(led) => (is_between(Track::Light(led.pins()[1]), Track::Light(led.pins()[0])), "dead"),
+            Self::NoLeds => (subject == "the whole panel", "missing"),
             Self::StuckKey(key) => (is_key(key), "stuck"),
             Self::DeadKey(key) => (is_key(key), "dead"),
             Self::LinkedKeys(one, other) => (are_keys(one, other), "closed together"),

@@ -38,7 +38,7 @@ pub struct Picture {
     /// Of the last write to the own image.
     pub author: Option<Author>,
     /// The bits of the own image that show something else than a value. Each has at most one reason.
-    pub stand_ins: Vec<(Vec<u8>, StandIn)>,
+    pub(crate) stand_ins: Vec<(Vec<u8>, StandIn)>,
     pub pages: Pages,
     /// The lowest first.
     pub layers: Vec<Layer>,

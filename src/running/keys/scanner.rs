@@ -50,7 +50,9 @@ fn prepare_first_scan(context: &mut Context, index: usize, keys: &Keys) -> Resul
     let picture = module.load();
     if keys.keypad.stops_when_dark && !picture.image().on {
         let cause = format!("the {} sees no key while its display is off", module.board().chip.name);
-        module.port.warn(Warning::new(WarningKind::KeysWhileDark, cause).with_remedy("darken it with `segctl clear`"));
+        module
+            .transport
+            .warn(Warning::new(WarningKind::KeysWhileDark, cause).with_remedy("darken it with `segctl clear`"));
     } else if picture.chip_ram == ChipRam::Undefined {
         send_picture(context, index)?;
         signals::sleep(start_up)?;

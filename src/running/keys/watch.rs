@@ -70,7 +70,7 @@ impl KeyWatch {
     }
 
     /// When [`Self::scan`] is to be called, counted from the boot.
-    pub fn due(&self) -> Duration {
+    pub fn next_due_time(&self) -> Duration {
         self.modules.iter().map(|module| module.next_scan).min().unwrap_or_default()
     }
 

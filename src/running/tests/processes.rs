@@ -165,7 +165,7 @@ impl Machine {
     }
 
     pub(super) fn keepers_due(&self) -> Option<Duration> {
-        self.keepers.iter().filter(|process| !process.is_stopped).map(|process| process.keeper.due()).min()
+        self.keepers.iter().filter(|process| !process.is_stopped).map(|process| process.keeper.next_due_time()).min()
     }
 
     pub(super) fn cut_power(&mut self, module: usize) {

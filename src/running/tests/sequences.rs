@@ -143,7 +143,8 @@ impl World {
             } else if now() == end {
                 return;
             } else {
-                let due = self.running.iter().filter_map(Running::due).chain(self.machine.keepers_due()).min();
+                let due =
+                    self.running.iter().filter_map(Running::next_due_time).chain(self.machine.keepers_due()).min();
                 set_time(
                     due.map_or(end, |due| (due.as_micros().div_ceil(10_000) as Millis * 10).clamp(now() + 10, end)),
                 );

@@ -66,7 +66,7 @@ impl User {
                 }
                 Err(Stop::Ask(request)) => {
                     let query = match *request {
-                        Request::Answer(query) => query,
+                        Request::Answer(query) => *query,
                         Request::Probe(given) => {
                             self.inquiry.hear(given.route.clone(), leads.listen(&given.route).unwrap());
                             continue;

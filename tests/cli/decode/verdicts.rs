@@ -178,3 +178,35 @@ fn segctls_own_write_passes_strictly_on_every_built_in_board() {
         ));
     }
 }
+
+#[test]
+fn a_command_that_is_lost_with_the_first_frame_is_not_missed() {
+    let [capture, _] = both_forms("8f, 01, 40, RAM");
+    let selected_from_the_start = capture.replace("#0 1s", "#0 0s");
+    let (statuses, unjudged) = with_and_without_strict(&microwave(), "microwave.toml", &selected_from_the_start);
+    assert!(statuses == [0, 1] && unjudged[0].as_str().unwrap().contains("begins inside a frame"), "{unjudged}");
+}
+
+#[test]
+fn a_lamp_test_that_is_left_on_fails_if_strict() {
+    let digits: String = (1..=8).map(|register| format!("0{register} 30\n")).collect();
+    let frames = format!("0f 01\n0c 01\n0b 07\n09 00\n{digits}");
+    let (statuses, unjudged) = with_and_without_strict(&Bench::new(), "max7219", &frames);
+    assert!(statuses == [0, 1] && unjudged[0].as_str().unwrap().contains("lamp test"), "{unjudged}");
+    assert_eq!(with_and_without_strict(&Bench::new(), "max7219", &(frames + "0f 00\n")).0, [0, 0]);
+}
+
+#[test]
+fn another_device_whose_frames_only_look_like_addresses_gets_no_verdict() {
+    let (multiplexer, sensor) = ("e0 01\ne0 02\ne0 04\n", "72 01\n74 27\n75 a0\nf7 00\n");
+    Bench::new().file("capture", multiplexer).refused("-b adafruit-7seg decode --check capture", "no verdict");
+    Bench::new().file("capture", sensor).refused("-b max7219 decode --check capture", "no verdict");
+}
+
+#[test]
+fn a_tm1650_may_be_probed_first_and_may_have_seven_segments_unless_points_are_written() {
+    let (bench, frames) = (Bench::new(), "68\n48 19\n68 3f\n6a 3f\n6c 3f\n6e 3f\n");
+    assert_eq!(with_and_without_strict(&bench, "tm1650", frames).0, [0, 0]);
+    let (status, summary) = checked(&bench, "-b tm1650", frames.replace("6a 3f", "6a bf"));
+    assert!(status == 1 && breaches(&summary)[0].contains("leaves part of the board dark"), "{summary}");
+}

@@ -53,7 +53,7 @@ impl ClearOptions {
         let changes = match self.at.as_deref() {
             Some(span) => {
                 Canvas::new(Placement::Own, row.region(Some(span))?, ModuleStyle::for_each_module(row, None)?)
-                    .blank(row)
+                    .changes_to_blank(row)
             }
             None => row.boards().iter().map(change_for).collect(),
         };

@@ -28,36 +28,30 @@ use crate::{
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
-Shows the local time until it is stopped, and then blanks its digits. The time changes on the second, and follows \
-summer time and steps of the system clock. The default format is %H:%M, or %H:%M:%S on six digits or more. The time \
-is placed so that it meets the display's colon. Without a colon it goes to the right.
+Shows the local time until it is stopped, and then blanks its digits. It follows summer time and steps of the system \
+clock. The default format is %H:%M, or %H:%M:%S on six digits or more. The time meets the display's colon, or else \
+goes to the right.
 
---format takes the usual fields of strftime, such as %H, %I, %M, %S, %d and %m. %-I is the hour without a leading \
-zero. Write each % as %% in a systemd unit, and as \\% in a crontab. The locale is ignored, so names are English, \
-and %c, %r, %x and %X differ from those of date. %E and %O are refused.
+--format takes the usual fields of strftime, such as %H, %-I, %M and %d. Write each % as %% in a systemd unit, and \
+as \\% in a crontab. The locale is ignored, so names are English, and %c, %r, %x and %X differ from those of date. \
+%E and %O are refused. %1N, %2N and %3N show parts of the second, in 10 to 30 pictures a second. %N and %f have nine \
+figures.
 
-%1N shows the tenths of the second, %2N the hundredths and %3N the thousandths. %N and %f have nine figures. Tenths \
-give 10 pictures a second, and anything finer gives about 30.
+--zone also takes a POSIX rule, which must say when any summer time begins and ends. TZ takes the same, but also \
+moves the times of the configuration's `bright`. Without either, the clock follows a change of /etc/localtime within \
+a minute.
 
---zone shows the time of another zone, such as Asia/Tokyo, and changes nothing else. It may also be a POSIX rule, which \
-must say when any summer time begins and ends. TZ takes the same, but also moves the times of the configuration's \
-`bright`. Without either, the clock follows a change of /etc/localtime within a minute.
+--countdown takes a period such as 90s or 5:00. At its end it leaves 0:00 and exits with 0. It and --stopwatch read \
+as `segctl timer` does, but cannot be paused.
 
---countdown takes a period such as 90s, 1h30m or 5:00. At its end it leaves 0:00 and exits with 0. It and --stopwatch \
-read as `segctl timer` does, but cannot be paused.
-
-With --layer the clock lies over whatever else is written, and what is beneath comes back when it ends. On a layer \
-or a page it also ends, with status 0, if that is removed or replaced.
-
-With --detach the command returns, and the keeper shows the clock; see `segctl keep --help`. `segctl clear` ends it, \
-with the same --layer or --page. On the display's own picture it also ends when any of its digits is written, and \
-blanks the others.
+With --detach, the keeper shows the clock. `segctl clear` ends a clock, with the same --layer or --page. Without \
+either, writing any of its digits ends a detached clock too.
 
 Examples:
   segctl clock --blink
   segctl clock --at 1-4 --format %-I:%M
-  segctl clock --detach --page time
-  segctl clock --detach --page utc --zone UTC")]
+  segctl clock --detach
+  segctl clock --detach --page tokyo --zone Asia/Tokyo")]
 pub struct ClockOptions {
     /// The format of the time, such as %-I:%M
     #[arg(long, value_name = "FORMAT", conflicts_with_all = ["countdown", "stopwatch"])]

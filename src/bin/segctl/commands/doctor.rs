@@ -14,19 +14,14 @@ marks something doubtful with which the display may work, and `skip` marks what 
 Name the board and its lines or its bus, as for any command. Without those, only the GPIO controller and your \
 permission are checked. doctor also checks that no two displays of the configuration file clash on a line.
 
-doctor also names the board and the configuration file. It warns of a SEGCTL_ variable that overrides the file or \
-that means nothing.
-
-The `clock` line has the rate that the lines really reach. That is often far below --speed, which is only a limit.
-
-If a chip of another family answers than the board's, the `chip` line fails and names it. A TM1637 cannot be told from \
-an FD655 or an FD6551. doctor also warns of keys that are down, and of a layer that hides every digit.
+doctor warns of a SEGCTL_ variable that overrides the file or means nothing, of keys that are down, of a layer that \
+hides every digit, and of what is stale or overdue. If a chip of another family answers, the `chip` line names it. A \
+TM1637 cannot be told from an FD655 or an FD6551.
 
 --swaps exits with 0 if the board's chip answers in any order. For an HT16K33 the flags that it prints include the \
 address. If a chip of another family answers, it names that family and its lines, and exits with 1. A line that stays \
 low in spite of a pull-up may be shorted to ground, so it is reported, and every order that would drive it is skipped. \
---swaps is refused for the chips that never answer: the TM1620, TM1624, TM1640, MAX7219, MAX7221, MU203 and the HT1621 \
-family.
+--swaps is refused for a chip that never answers.
 
 The picture stays as it was, except with --swaps.
 

@@ -37,16 +37,14 @@ status is 3.
 With the default --scan and --debounce, a watch sees a tap of 40 ms, and ignores a glitch of 2 ms. --tap adds its \
 event just before the release. Without --hold, every press is a tap.
 
-If the chip does not answer, plain `keys` fails with status 1, and so does a --timeout during which it never answered. \
-A watch warns, reports no key, and goes on when the chip answers again. It warns again only after a minute without \
-trouble. On a two-wire chip that is not joined to others, a watch fails at once if its very first read gets no answer.
+If the chip does not answer, plain `keys` fails with status 1, and so does a --timeout during which it never \
+answered. A watch warns once, and goes on when the chip answers again. On a two-wire chip that is not joined to \
+others, a watch fails if its very first read gets no answer.
 
-On two wires, a missing chip is noticed by its missing acknowledge. On three wires and on a CH455, it is noticed by \
-key bytes that are all ff. Key bytes that the chip would never send give a warning. A DIO that stays low gives a \
-warning on three wires, and an error on two. A weak pull-up does no harm, because each read waits for DIO to rise.
+On three wires and on a CH455, key bytes that are all ff mean that no chip answers. Key bytes that the chip would \
+never send give a warning. A DIO that stays low gives a warning on three wires, and an error on two.
 
-With --sim on a terminal, the keyboard presses the keys of --watch and --wait. A key whose name is one character is \
-typed as itself, and a legend says what to type for the others.
+With --sim on a terminal, the keyboard presses the keys, and a legend says what to type.
 
 --uinput also makes the keys an input device named segctl, which other programs read like a keyboard. Pair each key \
 with a code, written as volumeup, KEY_VOLUMEUP or 115. A key that is itself named after a code, such as play, needs \

@@ -10,7 +10,7 @@ use crate::{exit::Status, open_display::OpenDisplay, terminal::streams};
 #[command(after_long_help = "\
 Pages take turns on the display by themselves. `write`, `clock` and `timer` write one with --page NAME, and \
 `clear --page NAME` removes it. There may be 16. They lie over the display's own picture and beneath every layer, and \
-each covers only its --at digits.
+each covers only its --at digits. A text that scrolls starts anew with each turn, and its turn lasts one pass.
 
 The own picture is the page `main`. It takes a turn of 5 s, unless it is blank on every digit that a page covers. \
 The order is `main`, and then by name. Writing, adding or removing a page does not cut another's turn short.

@@ -9,9 +9,14 @@ use super::values;
 #[derive(clap::Args)]
 pub struct PlacementOptions {
     /// Use only these digits, counted from 1
+    ///
+    /// A colon just after the last of them can be lit, as by 12:, but only `segctl led colon=off` darkens it.
     #[arg(long, value_name = "N[-M]")]
     pub at: Option<String>,
     /// Put it on this layer, over what others write
+    ///
+    /// The newest layer is on top, and a stream's later lines do not raise it. A name has up to 32 letters, digits, -,
+    /// _ and +, in any letter case. `demo`, `map`, `test` and `timer` use layers with their own names.
     #[arg(long, value_name = "NAME", value_parser = LayerName::parse)]
     pub layer: Option<LayerName>,
     /// Put it on this page, which takes turns with others

@@ -32,31 +32,26 @@ const GLANCE: Duration = Duration::from_secs(1);
        segctl timer pause|resume|toggle|+<PERIOD>|-<PERIOD>|cancel|wait
        segctl timer")]
 #[command(after_long_help = "\
-A timer lies on the layer `timer`, or on the page that --page names. Every form but `wait` returns at once, and the \
-keeper shows the timer; see `segctl keep --help`.
+A period such as 5:00 or 1h30m starts a countdown, and `up` a stopwatch. Every form but `wait` returns at once, and \
+the keeper shows the timer. Without a word, this prints `running`, `paused`, `over` or `none`, and the seconds that \
+the timer reads.
 
-A display has one timer without a name, and one for each --name. Every form takes --name. Such a timer lies on the \
-layer of its name, unless it has a --page. A layer or a page holds one timer.
+A display has one timer without a name, and one for each --name. A timer lies on the layer `timer`, or on the layer \
+of its name, or on its --page. A layer or a page holds one timer.
 
-A period such as 5:00 or 1h30m starts a countdown, and `up` a stopwatch, in place of an earlier timer of that \
-name. `until` counts down to a time, and cannot be paused. It follows steps of the system clock. If a step jumps over a \
-time of the day by more than a minute, the timer counts on to the next such time.
+`until` counts down to a time, and cannot be paused. That is the next 06:30 or 7pm, a date such as 2027-09-13 or 13 \
+Sep 2027, a date and a time, or seconds from 1970 after an @. It is local, unless it has a Z, an offset or a zone. A \
+date needs its year, and a date in figures must start with it. The timer follows steps of the system clock. If a \
+step jumps over a time of the day by more than a minute, it counts on to the next such time.
 
-That time is the next 06:30 or 7pm, a date such as 2027-09-13 or 13 Sep 2027, or a date and a time. It is local, unless \
-it has a Z, an offset such as +01:00, or a zone such as Europe/Berlin. @1798761600 counts seconds from 1970. A date \
-needs its year, and a date in figures must start with it.
++1m and -30s change the timer. Without a timer, or after its end, +1m starts one, and only then uses the options.
 
-+1m and -30s change the timer. Without a timer, or after its end, +1m starts one. Taking off more than is left runs it \
-out. The options belong to a timer from its start, so +1m uses them only if it starts one.
-
-At zero it blinks 0:00 until it is cancelled, or for a minute, or for --for. A timer on a page shows for all of that \
-time. `wait` exits with 0 when the timer has run out. It exits with 3 if the timer is cancelled or replaced first, or \
-if there is none.
+At zero it blinks until it is cancelled, or for the time of --for. A timer on a page shows for all of that time. \
+`wait` exits with 0 when the timer has run out. It exits with 3 if there is none, or if it is cancelled or replaced \
+first.
 
 If h:mm:ss does not fit, it shows minutes and seconds, or else hours and minutes, or else days, as in 263d. A \
 countdown rounds those up. Decimals show where they fit, at up to 25 pictures a second.
-
-Without a word, this prints `running`, `paused`, `over` or `none`, and the seconds that the timer reads.
 
 Examples:
   segctl timer 5:00

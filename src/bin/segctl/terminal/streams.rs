@@ -161,7 +161,8 @@ fn is_fancy() -> bool {
 
 /// What drawings are shown on.
 pub fn screen() -> Screen {
-    let columns = terminal_size::terminal_size_of(io::stderr()).map(|(width, _)| usize::from(width.0));
+    // The last column stays free, because erasing the rest of a line would also take a character there.
+    let columns = terminal_size::terminal_size_of(io::stderr()).map(|(width, _)| usize::from(width.0.max(2)) - 1);
     Screen { color: is_fancy(), columns: columns.unwrap_or(usize::MAX) }
 }
 

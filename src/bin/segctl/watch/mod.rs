@@ -72,8 +72,8 @@ impl KeyLoop {
         while self.pending.is_empty() {
             let conditions =
                 if self.keyboard.is_some() || self.stops_at_input { &conditions } else { &conditions[..1] };
-            match waiter.wait_until(conditions, Some(deadline.min(self.watch.due())))? {
-                None if deadline < self.watch.due() => return Ok(None),
+            match waiter.wait_until(conditions, Some(deadline.min(self.watch.next_due_time())))? {
+                None if deadline < self.watch.next_due_time() => return Ok(None),
                 None => self.scan(waiter.open())?,
                 Some(0) => return Err(StdoutClosed.into()),
                 Some(_) if self.stops_at_input => return Ok(None),

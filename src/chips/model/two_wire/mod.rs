@@ -11,7 +11,7 @@ use crate::{
         Key,
         model::{ChipState, Frame, Listening, Model, StartUp},
     },
-    picture::Image,
+    picture::{Image, Spot},
 };
 
 /// What one kind of chip does with bytes.
@@ -41,6 +41,11 @@ pub(crate) trait Commands {
     /// What of `ram` shines while the display is on.
     fn shining(&self, ram: Vec<u8>) -> Vec<u8> {
         ram
+    }
+
+    /// Whether a frame has set a mode in which this spot cannot light.
+    fn leaves_dark(&self, _spot: Spot) -> bool {
+        false
     }
 
     fn caption(&self) -> Vec<String>;
@@ -125,6 +130,10 @@ impl<C: Commands> Model for TwoWireModel<C> {
 
     fn shining(&self, ram: Vec<u8>, on: bool) -> Vec<u8> {
         if on { self.commands.shining(ram) } else { vec![0; ram.len()] }
+    }
+
+    fn leaves_dark(&self, spot: Spot) -> bool {
+        self.commands.leaves_dark(spot)
     }
 
     fn caption(&self) -> Vec<String> {

@@ -16,7 +16,7 @@ use crate::picture::{
 
 /// The one layer that version 2 has room for.
 #[derive(Deserialize)]
-pub(super) struct Notice {
+pub(super) struct Version2Layer {
     since: Nanos,
     until: Nanos,
     covers: Vec<u8>,
@@ -130,7 +130,7 @@ impl LayerRecord {
     }
 
     /// `None` for a notice that covers nothing, which is how version 2 says that it has none.
-    pub(super) fn of_notice(Notice { since, until, covers, ram, brightness }: Notice) -> Option<Self> {
+    pub(super) fn of_notice(Version2Layer { since, until, covers, ram, brightness }: Version2Layer) -> Option<Self> {
         (!covers.is_empty()).then(|| Self {
             name: LayerName::notice().as_str().to_owned(),
             shows: ContentRecord::Digits { covers, ram, brightness },

@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 
 use author::{AuthorRecord, StandInRecord};
 use brightness::{EntryRecord, TableRecord};
-use layer::{ClaimRecord, LayerRecord, Notice, PagesRecord};
+use layer::{ClaimRecord, LayerRecord, PagesRecord, Version2Layer};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -46,7 +46,7 @@ struct Record {
     written: Option<bool>,
     /// Only in version 2.
     #[serde(skip_serializing)]
-    notice: Option<Notice>,
+    notice: Option<Version2Layer>,
     /// Since version 3, as are the layers and the claims.
     chip_ram: Option<ChipRamRecord>,
     /// The lowest first.

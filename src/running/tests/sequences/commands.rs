@@ -119,8 +119,8 @@ impl Write {
 }
 
 impl Running {
-    pub(super) fn due(&self) -> Option<Duration> {
-        (!self.is_stopped).then(|| self.wakes.unwrap_or(Duration::MAX).min(self.writer.due()))
+    pub(super) fn next_due_time(&self) -> Option<Duration> {
+        (!self.is_stopped).then(|| self.wakes.unwrap_or(Duration::MAX).min(self.writer.next_due_time()))
     }
 }
 
@@ -260,7 +260,7 @@ impl World {
 
     /// Lets a command do what is due, as its process would.
     pub(super) fn run(&mut self, mut command: Running) {
-        while command.due().is_some_and(|due| due <= ms(now())) {
+        while command.next_due_time().is_some_and(|due| due <= ms(now())) {
             let Running { number, display, writer, job, wakes, .. } = &mut command;
             let is_own_time = wakes.is_some_and(|time| time <= ms(now()));
             let (activity, has_sent) = self.machine.drive(display, |context| match job {

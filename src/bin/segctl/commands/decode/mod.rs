@@ -28,62 +28,36 @@ const USUAL_SETTLE: Duration = Duration::from_millis(20);
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
-Reads a logic analyser's capture, and prints each frame with its time and its meaning. At the end it \
-shows what was left on the display. --board says which chip the frames were sent to. If a frame breaks \
-the protocol or a minimum time, a line below it says so. A time is reported as too short only if the \
-sample rate is high enough to prove it.
-
-segctl usually works out which channel is which wire. To choose them yourself, give the channels' names \
-to the chip's line flags, as in --clk D1 --dio D2. Lines that are set in the environment or the \
-configuration are ignored here.
+Reads a logic analyser's capture, and prints each frame with its time, its meaning and its breaches. At the end it \
+shows what was left on the display. --board says which chip the frames were sent to.
 
 Channels with names such as CLK, SDA or LOAD are tried first. If their traffic makes no sense, segctl searches among \
-up to 64 channels. An MU203's BUSY and RESET are checked only if their channels have those names, or if you give their \
-flags. Its eight parallel data channels are found only if they stand in order.
+up to 64 channels. To choose them yourself, give their names to the chip's line flags, as in --clk D1. An MU203's \
+BUSY and RESET are checked only if they are named, and its parallel data channels must stand in order.
 
---text prints what the display showed instead of the frames. Each line has the time, the text and the \
-lit LEDs, with tabs between them.
+segctl first judges the capture itself, by about 130,000 changes of its signals, or by the first half second of live \
+input. If the traffic suits no known chip, the exit status is 2. A .sr file may unpack to at most 10 GB.
 
-A picture is printed once it has stayed unchanged for --settle, or when the capture ends. Keep that time longer than \
-the appliance takes to send one whole picture. A display that is off has an empty text, and the blank display at the \
-start gives no line. The text has its points and colons, and no spaces round it. A 6, 7 or 9 with one segment more or \
-less than segctl's also reads as that figure. Such a 6 or 9 reads as b or q in a word that has letters and no other \
-figure. 1_5, which is how `write` shows 1.5 on digits without points, reads as 1.5.
+--text prints a line for each picture, with the time, the text and the lit LEDs between tabs. Keep --settle longer \
+than the appliance takes to send one whole picture. A display that is off has an empty text. A 6, 7 or 9 with one \
+segment more or less than segctl's reads as that figure, or as b or q in a word without other figures. 1_5 reads as \
+1.5.
 
---csv prints the same as CSV, under the header time,text,leds,pressed. A spreadsheet would take a text \
-that starts with =, +, - or @ for a formula, so such a text gets an apostrophe in front. So does one that \
-starts with an apostrophe. A negative number gets none. --csv does not go with --json.
+--csv prints the same under the header time,text,leds,pressed. A text that starts with =, +, -, @ or an apostrophe \
+gets an apostrophe in front, so that no spreadsheet takes it for a formula. A negative number gets none.
 
---check judges the firmware that made the capture, so give it the panel's board file, or at least --digits. It prints \
-each shortest time beside its limit, each kind of breach, and what it could not judge. The exit status is 1 if there \
-is any breach. It is 2 if the capture is flawed, or if no frame addresses RAM or reads keys.
+--check judges the firmware that made the capture, so give it the panel's board file, or at least --digits. The exit \
+status is 1 for any breach. It is 2 if the capture is flawed, or if no frame writes RAM or reads keys.
 
-Beside the rules for each frame, these are breaches: a mode that leaves part of the board dark, a display that is never \
-switched on, RAM of the board that is never written, a named key that no read reaches, and an answer that the chip \
-cannot send. The start-up is judged only if a frame sets the mode. On a chip that has no mode, it is judged only with \
---strict. A limit that is segctl's guess is never a breach.
+Beside the rules for each frame, these are breaches: a mode that leaves part of the board dark, a display that is \
+never switched on, RAM of the board that is never written, a named key that no read reaches, and an answer that the \
+chip cannot send. The start-up is judged only if a frame sets the mode. On a chip that has no mode, it is judged \
+only with --strict. A limit that is segctl's guess is never a breach.
 
---learn writes a board file for a display with digits of seven segments. Capture the display while it \
-shows every figure from 0 to 9. End on a reading whose figures all differ, and give that reading to \
---shows. If several wirings fit, nothing is written, and the message says what to capture next.
-
-For --learn, each digit must have one grid pin to itself, or one segment pin, or one byte of RAM. If one digit's point \
-shares that pin, every digit is taken to have a point that is wired alike. Every other crossing that has been lit \
-becomes an LED with a name such as GR5-SEG12, and whatever never lit is left out. If the reading ends in a unit whose \
-digit has shown no figure, you can leave out the space for a dark digit, as in 4C. If the capture has fewer than ten \
-figures, its other shapes are taken for letters. If they are really an animation, a wrong wiring could be chosen.
-
-A pipe or a serial port is printed as it arrives, if it carries frames in hex or its channels are named. \
-A .sr file may unpack to at most 10 GB.
-
-segctl first checks the capture itself. It warns of a channel that never changes or looks inverted, a \
-sample rate that is too low, and a second select line. It also warns if another --board suits the \
-traffic better. If the traffic suits no known chip, the exit status is 2.
-
-That check looks at about 130,000 changes of the signals, from the first traffic on, or at the first half second of \
-live input. Its warnings come before the frames, or for frames as text after the first 200. If some choice of channels \
-decodes into complete bytes, the capture is taken to be sound. So an inverted clock that still gives the right bytes \
-passes unnoticed, and so does a low sample rate that loses no pulse.
+--learn needs digits of seven segments that are wired alike. Each must have one grid pin to itself, or one segment \
+pin, or one byte of RAM. Every other crossing that has been lit becomes an LED, such as GR5-SEG12. If the reading \
+ends in a unit, you can leave out the space for a dark digit, as in 4C. If the capture has fewer than ten figures, \
+its other shapes are taken for letters, so an animation could lead to a wrong wiring.
 
 Examples:
   segctl decode capture.vcd

@@ -24,32 +24,23 @@ use crate::{exit::Status, open_display::OpenDisplay, terminal::streams, writer_l
 
 #[derive(clap::Args)]
 #[command(after_long_help = "\
-Finds out how a panel is wired by lighting its LEDs and asking what you see, and writes the result as a \
-board file. --board says which chip the panel has.
+Finds out how a panel is wired by lighting its LEDs and asking what you see, and writes the result as a board file. \
+--board says which chip the panel has. Each question says which answers it takes.
 
-First it lights everything on one pin of the chip at a time. Next it lights each single LED that your answers \
-have not explained. Then you press and name the keys. Last, you check some test patterns. If you say \
-that a pattern looks wrong, map lists the likely mistakes for you to choose from.
+First it lights everything on one pin at a time, and then each LED that is still unexplained. On an MU203 it tries \
+the orders of bits and bytes, and then lights four pixels at a time. Then you press and name the keys.
 
-The patterns are 1234, 4444, FFFF and oooo, and a few more for fourteen segments or more than ten digits. Any two \
-swapped segments and any wrong order of digits spoil at least one of them. Only the answers in doubt are asked again. \
-If you have approved a wrong pattern, go on: a later one will look wrong too. If choosing the mistake does not mend \
-it, answer n and choose it again. map then forgets what you have approved, and asks about every segment again. If a \
-script's answers end after approving the first pattern, the others count as approved.
+Last come test patterns, which any two swapped segments and any wrong order of digits spoil. If one looks wrong, you \
+choose from the likely mistakes, and only the answers in doubt are asked again. If that does not mend it, choose the \
+mistake again, and map asks about every segment. If a script's answers end after approving the first pattern, the \
+others count as approved.
 
-If a segment is missing, map lights the pins that you called dark again, until it turns up or you answer `skip`. If \
-you give two pins the same answer, map names both, and offers ! to ask them again. Segments that are too few to show a \
-1, such as a lone minus sign, become named LEDs. The file keeps your --chain and --address.
+Segments that are too few to show a 1, such as a lone minus sign, become named LEDs. The file keeps your --chain and \
+--address.
 
-On an MU203, map first tries each order of the bits and of the control byte, and asks which pixels have odd numbers. \
-Then it lights four pixels at a time, each in its own colour. The file gets bit-order, control-byte and first-pixel. \
-In the parallel mode, bit-order has no effect and is not asked for.
+You can stop at any question. Your answers are kept in FILE.answers, and the same command continues from there.
 
-You can stop at any question. Your answers are kept in FILE.answers until the board file is written, and \
-running the same command again continues where you stopped.
-
-If the panel is mounted upside down, add --flip and answer as you see it. Use the board file with --flip \
-too.
+If the panel is mounted upside down, add --flip and answer as you see it. Use the board file with --flip too.
 
 Examples:
   segctl --board tm1628 --stb 17 --clk 27 --dio 22 map panel.toml

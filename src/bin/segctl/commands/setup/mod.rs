@@ -1,5 +1,6 @@
 //! `setup`: asks its way from unknown wires to a saved configuration.
 
+mod advice;
 mod conversation;
 mod probe;
 mod saving;

@@ -1,4 +1,4 @@
-//! From what has been found to a saved file, a started display and a first command.
+//! From what has been found to a saved file and a started display.
 
 use std::{
     fs::{self, File, Permissions},
@@ -9,20 +9,14 @@ use std::{
 
 use anyhow::{Context, Result};
 use segctl::{
-    board::{Board, catalog},
+    board::catalog,
     display::Change,
-    parse::names::listed,
     settings::{Destination, DisplayConfig, FileKind, Settings},
     setup::Finding,
-    text::{Format, lay_out},
 };
 
-use super::conversation::Conversation;
+use super::{advice::advise, conversation::Conversation};
 use crate::{commands::map::MapOptions, exit::Status, open_display::OpenDisplay, terminal::streams};
-
-/// A first text to write, with the `date` format that has its shape. The first that fits the board is taken.
-const SAMPLES: [(&str, &str); 4] = [("12.34", "%H.%M"), ("1234", "%H%M"), ("12", "%M"), ("1", "%u")];
-const WITH_A_COLON: (&str, &str) = ("12:34", "%H:%M");
 
 /// The mode of a new file in `/etc`, whatever root's umask is.
 const READABLE_BY_ALL: u32 = 0o644;
@@ -171,43 +165,4 @@ fn replace(destination: &Destination, text: &str) -> io::Result<()> {
         fs::rename(&draft, &path)
     };
     fill_and_rename().inspect_err(|_| drop(fs::remove_file(&draft)))
-}
-
-/// Prints a first command, and a line for cron. Neither leaves a time behind that stands still: the first is a notice,
-/// and the second goes stale, on the page that the README gives to the clock.
-fn advise(board: &Board, settings: &Settings, destination: &Destination) {
-    let fits = |(text, _): &(&str, &str)| lay_out(text, &board.places(), Format::default()).is_ok();
-    let mut samples = (!board.colons().is_empty()).then_some(WITH_A_COLON).into_iter().chain(SAMPLES);
-    let (text, format) = samples.find(fits).unwrap_or(SAMPLES[0]);
-    let path = std::path::absolute(&destination.path).unwrap_or_default();
-    let config = format!(" --config {}", shell_word(&path.to_string_lossy()));
-    let config_unless = |is_found| if is_found { "" } else { config.as_str() };
-    let display = destination.display.as_ref().map_or(String::new(), |name| format!(" -d {}", shell_word(name)));
-    // cron has a short PATH and none of the user's variables, and ends a command at a bare %.
-    let program = std::env::current_exe().map_or("segctl".into(), |path| shell_word(&path.to_string_lossy()));
-    let job = format!(
-        "{program}{}{display} write --page time --stale 2m \"$(date +{format})\"",
-        config_unless(destination.kind == FileKind::System)
-    );
-    streams::tell(format_args!(
-        "\nTry it:\n  segctl{}{display} write --for 5s {text}\nFor the time, add this line with `crontab -e`:\n  * * * * * {}\n",
-        config_unless(destination.kind != FileKind::Chosen),
-        job.replace('%', "\\%")
-    ));
-    if let Some(own) = destination.hidden_by() {
-        let own = own.display();
-        streams::warn(format_args!("without sudo, segctl reads {own} and not the new file; remove or rename that"));
-    }
-    let variables = settings.variables_in_the_way(destination);
-    if !variables.is_empty() {
-        streams::warn(format_args!(
-            "in this shell, the file is overridden by {}; unset that first",
-            listed(&variables)
-        ));
-    }
-}
-
-fn shell_word(text: &str) -> String {
-    let is_plain = text.chars().all(|letter| letter.is_ascii_alphanumeric() || "/._-".contains(letter));
-    if is_plain { text.to_owned() } else { format!("'{}'", text.replace('\'', "'\\''")) }
 }

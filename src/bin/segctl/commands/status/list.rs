@@ -23,7 +23,7 @@ impl List {
     pub(super) fn of(row: &Row, snapshot: &Snapshot) -> Self {
         let entries = status::entries_of_row(row, &snapshot.modules);
         let cells: Vec<_> = entries.iter().map(|entry| cells(entry, snapshot.now.boot)).collect();
-        let remarks = status::remarks(row, &snapshot.modules);
+        let remarks = status::remarks(row, &snapshot.modules, snapshot.now.boot);
         Self {
             entries: table(&cells),
             remarks: remarks.iter().flat_map(|remark| streams::wrapped(&sentence(remark))).collect(),
@@ -56,6 +56,10 @@ fn table(rows: &[[String; 5]]) -> Vec<String> {
 fn cells(entry: &Entry, now: Duration) -> [String; 5] {
     let kind = if entry.kind == EntryKind::Layer { "layer" } else { "page " };
     let author = match &entry.author {
+        // Another job may have written the digits that are stale.
+        Some(author) if entry.kind == EntryKind::Main && entry.stand_in.is_some() => {
+            format!("last {}", authorship(author, now))
+        }
         Some(author) => authorship(author, now),
         None if entry.text().is_empty() => String::new(),
         None => "written by an earlier release".to_owned(),
@@ -84,9 +88,12 @@ fn state(entry: &Entry, now: Duration) -> String {
         Some(StandIn::Fallback) => Some("fallback".to_owned()),
         None => entry.stale_at.map(|time| due(time, "stale", "expired")),
     };
+    let motion = [(entry.scrolls, "scrolls"), (entry.blinks, "blinks")];
+    let motion = motion.into_iter().filter_map(|(is_so, word)| is_so.then_some(word));
     let end = entry.ends_at.map(|time| due(time, "ends", "ended"));
     let death = entry.has_dead_writer.then(|| "command killed".to_owned());
-    let notes: Vec<String> = [readout.map(str::to_owned), freshness, end, death].into_iter().flatten().collect();
+    let mut notes: Vec<String> = readout.into_iter().chain(motion).map(str::to_owned).collect();
+    notes.extend([freshness, end, death].into_iter().flatten());
     match notes.is_empty() {
         false => notes.join(", "),
         true if entry.has_writer => "command runs".to_owned(),

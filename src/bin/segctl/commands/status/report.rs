@@ -89,11 +89,11 @@ struct Times {
     stale_in: Option<f64>,
 }
 
-/// The report of a row: the first module's fields, and then every module's.
+/// The report of a row: the first module's fields with the row's greatest `overdue`, and then every module's.
 #[derive(Serialize)]
 struct RowReport<'a> {
     #[serde(flatten)]
-    first: &'a Report<'a>,
+    first: Report<'a>,
     modules: Vec<NamedReport<'a>>,
 }
 
@@ -185,7 +185,11 @@ pub(super) fn print(display: &Display, snapshot: &Snapshot, json: bool) -> Resul
     let modules = reports.iter().enumerate().map(|(index, report)| NamedReport { name: display.name(index), report });
     match (json, display.is_joined()) {
         (true, false) => streams::say_json(&reports[0]),
-        (true, true) => streams::say_json(&RowReport { first: &reports[0], modules: modules.collect() }),
+        (true, true) => {
+            let overdue = reports.iter().map(|report| report.overdue).fold(0.0, f64::max);
+            let first = Report::of(&display.row().boards()[0], &snapshot.modules[0], snapshot.now.boot);
+            streams::say_json(&RowReport { first: Report { overdue, ..first }, modules: modules.collect() })
+        }
         (false, false) => streams::say(reports[0].lines()),
         (false, true) => {
             let sections = modules.map(|NamedReport { name, report }| format!("module {name}\n{}", report.lines()));

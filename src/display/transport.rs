@@ -89,15 +89,15 @@ enum Backend {
     },
 }
 
-/// One turn on a port. While it lives, no other segctl uses the bus, and signals wait.
-pub(crate) struct PortGuard {
+/// The right to use a transport. While it lives, no other segctl uses the bus, and signals wait.
+pub(crate) struct TransportGuard {
     /// `None` unless GPIO lines are driven. It stands first so that it is dropped first.
     lines: Option<HeldLines>,
     bus_lock: BusLock,
 }
 
 /// An open [`Connection`]. It holds no line and no lock until [`Self::acquire`], and none after [`Self::release`].
-pub(crate) struct Port {
+pub(crate) struct Transport {
     backend: Backend,
     pub(crate) interface: Interface,
     pub(crate) speed: Speed,
@@ -112,7 +112,7 @@ pub(crate) struct Port {
     pub(crate) warnings: Warnings,
 }
 
-impl Port {
+impl Transport {
     /// Opens the target, and the store that belongs to it. No line moves.
     pub(crate) fn open(chip: &Chip, connection: Connection) -> Result<(Self, Store)> {
         let Connection { interface, target, speed, trace, state_dir } = connection;
@@ -220,16 +220,16 @@ impl Port {
     }
 
     /// Waits for a turn on the bus, and takes the lines.
-    pub(crate) fn acquire(&mut self, priority: Priority) -> Result<PortGuard> {
+    pub(crate) fn acquire(&mut self, priority: Priority) -> Result<TransportGuard> {
         match &mut self.backend {
             Backend::Gpio(lines) => {
                 let (bus_lock, held) = lines.take(priority)?;
-                Ok(PortGuard { lines: Some(held), bus_lock })
+                Ok(TransportGuard { lines: Some(held), bus_lock })
             }
             Backend::Kernel(bus) => {
                 let bus_lock = BusLock::wait(&bus.node, 0, priority)?;
                 bus.prepare()?;
-                Ok(PortGuard { lines: None, bus_lock })
+                Ok(TransportGuard { lines: None, bus_lock })
             }
             Backend::Simulated { simulator, lock } => {
                 simulator.check_free()?;
@@ -238,7 +238,7 @@ impl Port {
                     None => BusLock::alone(),
                 };
                 simulator.take_lines();
-                Ok(PortGuard { lines: None, bus_lock })
+                Ok(TransportGuard { lines: None, bus_lock })
             }
         }
     }
@@ -258,13 +258,13 @@ impl Port {
     /// Lets a driver use the wires.
     pub(crate) fn with_link<T>(
         &mut self,
-        guard: &mut PortGuard,
+        guard: &mut TransportGuard,
         talk: impl FnOnce(&mut Link) -> Result<T>,
     ) -> Result<T> {
         let mut medium = match (&mut self.backend, &mut guard.lines) {
             (Backend::Gpio(_), Some(held)) => Medium::Pins(held),
             (Backend::Gpio(_), None) => {
-                return Err(Error::system("use the lines", io::Error::other("this lock is another port's")));
+                return Err(Error::system("use the lines", io::Error::other("this lock is another transport's")));
             }
             (Backend::Kernel(bus), _) => Medium::from(bus),
             (Backend::Simulated { simulator, .. }, _) => Medium::Pins(simulator.as_mut()),
@@ -309,7 +309,7 @@ impl Port {
     }
 
     /// Frees the lines and the bus, and then writes the trace.
-    pub(crate) fn release(&mut self, guard: PortGuard) -> Result<()> {
+    pub(crate) fn release(&mut self, guard: TransportGuard) -> Result<()> {
         drop(guard.lines);
         let signals = guard.bus_lock.release();
         self.trace.as_mut().map_or(Ok(()), |trace| trace.flush(signals))
@@ -387,7 +387,7 @@ fn open_simulator(
         (None, Some(line)) => simulated_picture_name(line),
         (None, None) => format!("sim-{}", interface.names()[interface.own_wire()].to_lowercase()),
     };
-    let folder = chosen.unwrap_or_else(StateDir::private);
-    let lock = folder.lock_file().ok().map(Rc::new);
+    let folder = chosen.unwrap_or_else(StateDir::for_simulator);
+    let lock = folder.open_lock_file().ok().map(Rc::new);
     (Backend::Simulated { simulator, lock }, folder, name)
 }
