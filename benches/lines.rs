@@ -103,17 +103,18 @@ fn main() -> ExitCode {
 
     let folder = scratch_folder();
     let trace = folder.path().join("trace.vcd");
-    let wired = |arguments: [&str; 2]| {
+    let wired = |arguments: &[&str]| {
         let mut command = segctl(folder.path());
         command.args(["--gpiochip", device, "--stb", stb, "--clk", clk, "--dio", dio]).args(arguments);
         command
     };
     let on_bus = median(21, || {
-        run(wired(["write", "12345678"]).arg("--trace").arg(&trace));
+        run(wired(&["write", "12345678"]).arg("--trace").arg(&trace));
         time_on_bus(&trace)
     });
     report(&format!("on the bus: segctl, {:.2} times the floor", on_bus.div_duration_f64(floor)), on_bus);
-    report("`segctl write` from start to exit", median_time(21, || run(&mut wired(["write", "12345678"]))));
-    println!("`segctl keys --watch` idles at {:.2}% of one CPU", 100.0 * idle_share(&mut wired(["keys", "--watch"])));
+    let recipe = ["write", "--label", "L", "--overflow", "round", "--fallback", "----", "0.12"];
+    report("a recipe's write from start to exit", median_time(21, || run(&mut wired(&recipe))));
+    println!("`segctl keys --watch` idles at {:.2}% of one CPU", 100.0 * idle_share(&mut wired(&["keys", "--watch"])));
     ExitCode::SUCCESS
 }

@@ -67,7 +67,8 @@ impl Panel {
 impl fmt::Display for Panel {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(self.chip.name)?;
-        for option in self.chip.option_lines() {
+        for line in self.chip.option_lines() {
+            let option = line.split_once('#').map_or(line.as_str(), |(option, _comment)| option.trim_end());
             write!(out, ", {option}")?;
         }
         if !self.frame_orders.is_empty() {

@@ -51,7 +51,7 @@ At zero it blinks until it is cancelled, or for the time of --for. A timer on a 
 first.
 
 If h:mm:ss does not fit, it shows minutes and seconds, or else hours and minutes, or else days, as in 263d. A \
-countdown rounds those up. Decimals show where they fit, at up to 25 pictures a second.
+countdown rounds days up, and a day is 24 hours. Decimals show where they fit, at up to 25 pictures a second.
 
 Examples:
   segctl timer 5:00

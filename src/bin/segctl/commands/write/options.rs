@@ -60,15 +60,17 @@ and the LEDs stay as they are.
 How long a value stays:
   Given               Without a name     On a --page        On a --layer
   as an argument      until overwritten  until cleared      until cleared
-  by a stream         until overwritten  until stdin ends   until stdin ends
+  by a stream         until overwritten  until stdin ends*  until stdin ends
   with --stale        until overwritten  until cleared      until cleared
   with --blink        until stopped      until stopped      until stopped
   --blink --detach    until cleared      until cleared      until cleared
   with --for          for that time      for that time      for that time
+  * If stdin ends within a second of its first line, the page stays
+    until cleared, unless you gave --dwell.
 
-If several rows apply, the last one counts. With --stale, the value turns to its fallback meanwhile. Without a name, \
---for and --blink use the layer `notice`. If stdin ends within a second of its first line, a page keeps the last \
-value, unless you gave --dwell.
+If several rows apply, the last one counts. With --stale, the value turns to its fallback meanwhile. A scroll on a \
+layer ends with its last pass. To clear a page or a layer, give `segctl clear` its name with --page or --layer. \
+Without a name, --for and --blink use the layer `notice`.
 
 Text:
 A point or a comma joins the digit before it, or else takes a blank digit. On a digit without a point it takes a \
@@ -233,8 +235,10 @@ pub struct WriteOptions {
     pub stale_text: Option<String>,
     /// Show it for this long, on top or on its page
     ///
-    /// In a stream the time counts from each line. A scroll repeats for that time. On a page, the command does not wait
-    /// for it.
+    /// In a stream the time counts from each line. A scroll repeats for that time. It does not go with --stale.
+    ///
+    /// On a page, the command returns at once, and the whole page goes afterwards. The time also runs while other pages
+    /// show, so leave --page out for what must be seen.
     #[arg(long = "for", value_name = "PERIOD", help_heading = TIME, value_parser = values::nonzero_period)]
     pub notice_for: Option<Duration>,
     /// Show it on top, blinking, until --for or a signal
