@@ -43,6 +43,11 @@ impl RowSync {
         let had_ended: Vec<WriterId> = pictures.iter().flat_map(|(_, picture)| picture.ended.clone()).collect();
         for (_, picture) in &mut pictures {
             had_ended.iter().for_each(|&id| picture.end_detached(id));
+        }
+        // If the page in turn has gone, the next one is chosen now, and that may depend on what it covered.
+        let main_takes_turns = pictures.iter().any(|(_, picture)| picture.is_lit_beneath_pages());
+        for (_, picture) in &mut pictures {
+            picture.pages.rotation.main_takes_turns = main_takes_turns;
             picture.advance(now);
         }
         // A module that has missed a page does not decide.
@@ -108,7 +113,10 @@ fn follow_neighbours(picture: &mut Picture, store: &Store, now: Now) {
     others.iter().flat_map(|(_, other)| &other.ended).for_each(|&id| picture.end_detached(id));
     let modules = picture.pages.rotation.modules;
     others.retain(|(_, other)| modules > 1 && other.pages.rotation.modules == modules);
-    others.iter_mut().for_each(|(_, other)| other.advance(now));
+    for (_, other) in &mut others {
+        other.advance(now);
+        picture.ended.iter().for_each(|&id| other.end_detached(id));
+    }
     match others.iter().filter(|(file, _)| file.as_str() < store.file_name()).min_by_key(|(file, _)| file) {
         Some((_, first)) => picture.pages.rotation.clone_from(&first.pages.rotation),
         // A module whose picture lies in another folder cannot be seen from here.

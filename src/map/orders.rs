@@ -1,7 +1,8 @@
 //! Settles the orders that a chip's datasheet leaves open, by trying each and asking what shows.
 //!
-//! It is not known what a chip makes of a frame in the wrong order. It may ignore it, or show it wrongly, or take a pixel
-//! for its control byte. So an order counts only once both the pixels and the control byte have been seen to work.
+//! It is not known what a chip makes of a frame in the wrong order. It may ignore it, or show it wrongly, or take a
+//! pixel for its control byte. So an order counts only once both the pixels and the control byte have been seen to
+//! work.
 
 use super::{
     panel::Panel,

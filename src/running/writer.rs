@@ -221,6 +221,10 @@ impl Writer {
         for (index, module) in context.display.open_modules() {
             let Some(picture) = module.store.latest() else { continue };
             let has_failed = failures.iter().any(|(failed, _)| *failed == index);
+            // What has reached any module of a row has been saved for this one too.
+            if matches!(self.goal, Goal::Values(..)) && (has_reached_any || self.is_known_to(picture)) {
+                (self.modules[index].has_entered, self.modules[index].has_had_controls) = (true, true);
+            }
             has_lost_its_place |= self.record_result(index, picture, has_failed, context.now);
         }
         match (trigger, &self.goal) {
@@ -252,9 +256,6 @@ impl Writer {
             self.due = self.due.min(picture.next_change(now, Some(self.id)).unwrap_or(Duration::MAX));
         }
         let Goal::Values(values, _) = &self.goal else { return false };
-        if is_known || !has_failed {
-            (progress.has_entered, progress.has_had_controls) = (true, true);
-        }
         let value = &values[index];
         let should_lie_here =
             self.placement != Placement::Own && !value.content.is_nothing() && !value.timing.has_ended(now);

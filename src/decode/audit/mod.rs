@@ -21,7 +21,8 @@ use crate::{
 pub struct BreachCount {
     pub breach: String,
     pub count: u64,
-    /// The time in seconds of the first frame that has it. `None` if the capture has no times, or if no one frame has it.
+    /// The time in seconds of the first frame that has it. `None` if the capture has no times, or if no one frame has
+    /// it.
     pub first: Option<f64>,
 }
 

@@ -155,7 +155,8 @@ impl Sampling<'_> {
         self.chip.usual_speed(&LineOption::usual_interface(self.chip.lines)).hertz
     }
 
-    /// Whether a pulse of the chip's quickest clock fits between two samples. If not, a pulse of one sample is a glitch.
+    /// Whether a pulse of the chip's quickest clock fits between two samples. If not, a pulse of one sample is a
+    /// glitch.
     fn misses_legal_clock(&self) -> bool {
         let top = self.chip.driver.speeds(&LineOption::usual_interface(self.chip.lines)).top;
         self.period as f64 > SECOND / (2 * top) as f64

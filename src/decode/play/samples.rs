@@ -75,7 +75,8 @@ impl SampleFeeder {
         }
     }
 
-    /// Notes that there has been a frame, and drops the breaches that its times do not prove, and those of guessed limits.
+    /// Notes that there has been a frame, and drops the breaches that its times do not prove, and those of guessed
+    /// limits.
     fn heard(&mut self, mut frame: Frame) -> Frame {
         self.no_frame = None;
         frame.times.breaches.retain(|breach| !breach.worst.is_guess);

@@ -43,8 +43,8 @@ impl<'a> Excerpt<'a> {
     }
 
     /// The hook-up to use. That is usually the one that the flags and the channels' names give. Probes get swapped, so
-    /// another one wins if the chip understands only that. But names that give whole frames are overruled only by a hook-up
-    /// without any fault.
+    /// another one wins if the chip understands only that. But names that give whole frames are overruled only by a
+    /// hook-up without any fault.
     pub(in crate::decode) fn choose(self, chip: &Chip, plans: &[Plan]) -> Option<Found> {
         let named = plans.iter().filter_map(Plan::named).map(|hook_up| self.attempt(chip, hook_up));
         let Some(named) = named.max_by_key(|found| found.fit.rank()) else { return self.search(chip, plans, &[]) };

@@ -41,8 +41,8 @@ fn lines_of(key: Key) -> [Line; 2] {
     [Line { side: Side::Scanned, number: key.scan }, Line { side: Side::Crossing, number: key.input }]
 }
 
-/// A line that has no key can still be shorted to one that has. A scan line is a pin of the lights too, so a swap with an
-/// input is left to them, which find that pin open.
+/// A line that has no key can still be shorted to one that has. A scan line is a pin of the lights too, so a swap with
+/// an input is left to them, which find that pin open.
 fn faults(board: &Board, keypad: Keypad) -> Vec<Fault> {
     let keys: Vec<Key> = board.fitted_keys().into_iter().map(|(_, key)| key).collect();
     let mut lines: Vec<Line> = keypad.keys().flat_map(lines_of).collect();

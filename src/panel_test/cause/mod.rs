@@ -1,5 +1,5 @@
-//! Finds the cause of a failure by trying faults. Each fault is played to a model of the panel or of the key matrix, and
-//! those are named that would give exactly what has been seen.
+//! Finds the cause of a failure by trying faults. Each fault is played to a model of the panel or of the key matrix,
+//! and those are named that would give exactly what has been seen.
 
 mod keys;
 mod lights;

@@ -68,7 +68,8 @@ impl Panel<'_> {
         swaps.fold(track, |track, (one, other)| other_of(track, one, other).unwrap_or(track))
     }
 
-    /// Whether a track is high or low while the chip drives `pins`. `None` if it floats. A sink is stronger than a source.
+    /// Whether a track is high or low while the chip drives `pins`. `None` if it floats. A sink is stronger than a
+    /// source.
     fn voltage(&self, track: Track, pins: &[Track]) -> Option<bool> {
         let net = self.net(track);
         let has = |fault: fn(Track) -> Fault| net.iter().any(|&track| self.faults.contains(&fault(track)));

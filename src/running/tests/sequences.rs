@@ -7,7 +7,7 @@ mod trouble;
 
 use std::ops::Range;
 
-use commands::Running;
+use commands::{Running, Write};
 use proptest::{
     prelude::RngCore,
     test_runner::{RngAlgorithm, TestRng},
@@ -159,8 +159,14 @@ impl World {
 
     fn take_a_step(&mut self) {
         match self.below(100) {
-            0..18 => self.write_once(),
-            18..20 => self.detach_clock(),
+            0..18 => {
+                let write = self.any_write();
+                self.write_once(&write);
+            }
+            18..20 => {
+                let (place, digits) = self.any_place_for_a_clock();
+                self.detach_clock(place, digits);
+            }
             20 => self.set_wall_clock(),
             21 => self.change_table(),
             22..34 => match self.any_place() {
@@ -229,6 +235,12 @@ impl World {
         self.change(Change::RemoveLayer(name("none")), |reference| reference.change_table(table));
     }
 
+    #[track_caller]
+    fn assert_is_right(&mut self, module: usize, when: &str) {
+        let expected = Some(self.reference.look(self.machine.digits_of(module)));
+        assert_eq!(self.machine.look(module), expected, "module {module}, {when}: {:?}", self.reference);
+    }
+
     /// Whether segctl promises that this module is right.
     fn is_to_be_right(&mut self, module: usize) -> bool {
         let keepers = &self.machine.keepers;
@@ -248,8 +260,7 @@ fn hold_against_the_reference(modules: usize) {
         world.pass_until(now() + 50);
         for module in 0..modules {
             if world.is_to_be_right(module) {
-                let expected = Some(world.reference.look(world.machine.digits_of(module)));
-                assert_eq!(world.machine.look(module), expected, "module {module}, step {step}: {:?}", world.reference);
+                world.assert_is_right(module, &format!("step {step}"));
                 checks += 1;
             }
         }
@@ -270,4 +281,31 @@ fn one_module_shows_what_the_reference_says() {
 #[test]
 fn a_row_with_a_loose_plug_shows_what_the_reference_says() {
     hold_against_the_reference(2);
+}
+
+#[test]
+fn main_gets_no_turn_for_what_lay_beneath_a_page_that_has_just_ended() {
+    for signalled in 0..2 {
+        let mut world = World::new(2);
+        world.write_once(&Write::plain(Place::Own, 3..4, None));
+        world.write_once(&Write::plain(Place::Page("cpu"), 1..2, None));
+        world.detach_clock(Place::Page("load"), 0..4);
+        world.change(Change::TurnPages(PageCommand::To(name("load"))), |it| it.show_page("load"));
+        let keeper = world.machine.keepers.remove(signalled);
+        world.signal_keeper(keeper);
+        world.pass_until(now() + RECOVERY);
+        (0..2).for_each(|module| world.assert_is_right(module, "after the signal"));
+    }
+}
+
+#[test]
+fn a_replaced_notice_does_not_take_its_successor_off_a_module_that_it_had_missed() {
+    let mut world = World::new(2);
+    world.machine.chip(1).is_held = true;
+    world.start(Write::plain(Place::Layer("notice"), 0..1, Some(700)));
+    world.pass_until(now() + 100);
+    world.detach_clock(Place::Layer("notice"), 1..3);
+    world.end_trouble();
+    world.pass_until(now() + RECOVERY + 50);
+    (0..2).for_each(|module| world.assert_is_right(module, "after it is plugged in"));
 }

@@ -24,7 +24,7 @@ const TIMER_NAMES: [Option<&str>; 3] = [None, Some("alarm"), Some("egg")];
 
 /// The options of one `write`.
 #[derive(Clone)]
-struct Write {
+pub(super) struct Write {
     place: Place,
     digits: Range<usize>,
     scrolls: bool,
@@ -74,6 +74,21 @@ fn canvas(display: &Display, placement: Placement, digits: &Range<usize>, level:
 }
 
 impl Write {
+    /// A value that stands still, or with `blink` one that keeps its command running.
+    pub(super) fn plain(place: Place, digits: Range<usize>, blink: Option<Millis>) -> Self {
+        Self {
+            place,
+            digits,
+            scrolls: false,
+            loops: None,
+            blink,
+            lasts: None,
+            stale: None,
+            level: None,
+            page_time: None,
+        }
+    }
+
     fn when_replaced(&self) -> WhenReplaced {
         match self.place {
             Place::Own => WhenReplaced::Overwrite,
@@ -129,7 +144,7 @@ impl World {
         char::from(b'0' + self.below(10) as u8)
     }
 
-    fn any_write(&mut self) -> Write {
+    pub(super) fn any_write(&mut self) -> Write {
         let place = self.any_place();
         let is_own = place == Place::Own;
         let lasts = self.maybe_period(if matches!(place, Place::Page(_)) { 5 } else { 2 }, 60).filter(|_| !is_own);
@@ -147,8 +162,8 @@ impl World {
     }
 
     /// A `write` that returns at once, because it is detached if it has to be.
-    pub(super) fn write_once(&mut self) {
-        let (write, figure, display) = (self.any_write(), self.any_figure(), self.machine.open());
+    pub(super) fn write_once(&mut self, write: &Write) {
+        let (figure, display) = (self.any_figure(), self.machine.open());
         let layout = write.layout(&display, figure);
         let changes = write.player(&display).changes_for(display.row(), &layout, ms(now())).unwrap();
         let mut value = write.value(figure);
@@ -165,18 +180,21 @@ impl World {
         self.expect(outcome, |reference| reference.put(write.place, value, write.page_time, |_| false));
     }
 
-    fn any_clock(&mut self, display: &Display) -> (Place, Value, Ticker) {
-        let (place, digits) = (self.any_place(), [0..2, 1..3, 2..4, 0..4][self.below(4)].clone());
+    pub(super) fn any_place_for_a_clock(&mut self) -> (Place, Range<usize>) {
+        (self.any_place(), [0..2, 1..3, 2..4, 0..4][self.below(4)].clone())
+    }
+
+    fn clock(display: &Display, place: Place, digits: Range<usize>) -> (Value, Ticker) {
         let canvas = canvas(display, placement(place, None), &digits, None);
         let dial = Dial::clock(Some(if digits.len() == 2 { "%S" } else { "%M%S" }), digits.len(), utc()).unwrap();
         let readout = Readout::new(dial, Face { places: canvas.places().to_vec(), ..Face::default() });
         let value = Value { text: vec![' '; digits.len()], digits, is_clock: true, ..Value::default() };
-        (place, value, Ticker::new(readout, canvas, both_clocks()).unwrap())
+        (value, Ticker::new(readout, canvas, both_clocks()).unwrap())
     }
 
-    pub(super) fn detach_clock(&mut self) {
+    pub(super) fn detach_clock(&mut self, place: Place, digits: Range<usize>) {
         let display = self.machine.open();
-        let (place, value, ticker) = self.any_clock(&display);
+        let (value, ticker) = Self::clock(&display, place, digits);
         let changes = ticker.detached(display.row());
         let outcome = self.machine.once(|context| context.display.apply(&changes).and_then(|it| context.record(it)));
         self.expect(outcome, |reference| reference.put(place, value, None, |_| false));
@@ -186,8 +204,8 @@ impl World {
         if self.is_cut_off() {
             return;
         }
-        let display = self.machine.open();
-        let (place, value, ticker) = self.any_clock(&display);
+        let (display, (place, digits)) = (self.machine.open(), self.any_place_for_a_clock());
+        let (value, ticker) = Self::clock(&display, place, digits);
         self.started += 1;
         let (number, writer) = (self.started, ticker.new_writer(&display));
         let value = Value { owner: Some(number), ..value };
@@ -205,6 +223,10 @@ impl World {
         write.scrolls &= !matches!(write.place, Place::Page(_)) && write.lasts.is_none() && write.blink.is_none();
         write.lasts.take_if(|_| matches!(write.place, Place::Page(_)));
         write.stale = write.stale.filter(|_| !write.scrolls && write.blink.is_none());
+        self.start(write);
+    }
+
+    pub(super) fn start(&mut self, write: Write) {
         let display = self.machine.open();
         let player = Box::new(write.player(&display));
         let writer = player.new_writer(&display);

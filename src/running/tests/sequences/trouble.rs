@@ -40,7 +40,7 @@ impl World {
         self.machine.keepers.iter().any(|process| process.keeper.is_in_foreground())
     }
 
-    fn signal_keeper(&mut self, KeeperProcess { mut keeper, mut display, modules, .. }: KeeperProcess) {
+    pub(super) fn signal_keeper(&mut self, KeeperProcess { mut keeper, mut display, modules, .. }: KeeperProcess) {
         let (parked, _) = self.machine.drive_modules(modules.clone(), &mut display, |context| keeper.park(context));
         assert_eq!(parked.is_err(), self.machine.chip(modules.end - 1).is_held);
         // A keeper in the background gives way to one in the foreground, and sends nothing more.

@@ -25,7 +25,8 @@ use crate::{
     waiting::PictureWatch,
 };
 
-/// Ages grow, and a keeper may die or a picture be deleted, without any file being saved. They are looked at this often.
+/// Ages grow, and a keeper may die or a picture be deleted, without any file being saved. They are looked at this
+/// often.
 const LOOK_PERIOD: Duration = Duration::from_secs(1);
 /// A command saves its picture before it starts a keeper. A keeper counts as missing only after this time.
 const KEEPER_START: Duration = Duration::from_millis(30);
