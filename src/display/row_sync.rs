@@ -64,6 +64,9 @@ impl RowSync {
             edit(*index, picture)?;
             row_sync.ended.extend(had.into_iter().filter(|id| !picture.detached_ids().contains(id)));
         }
+        for (_, picture) in &mut pictures {
+            row_sync.ended.iter().for_each(|&id| picture.end_detached(id));
+        }
         row_sync.pages_after = fullest(&pictures);
         if let Some(pages) = &mut row_sync.pages_after {
             pages.rotation.main_takes_turns = pictures.iter().any(|(_, picture)| picture.is_lit_beneath_pages());

@@ -19,12 +19,16 @@ pub(super) fn matrix(board: &Board) -> Option<&Matrix> {
 pub(super) fn under(board: &Board, spots: impl IntoIterator<Item = Spot>) -> Vec<Pin> {
     let crossings = spots.into_iter().filter_map(|spot| Some(matrix(board)?.crossing(spot)));
     let mut pins: Vec<Pin> = crossings.filter(|crossing| !crossing.is_on_port()).flat_map(Crossing::pins).collect();
-    pins.sort_by_key(|&pin| match pin {
-        Pin::Segment(number) => (0, number),
-        Pin::Grid(number) => (1, number),
-    });
+    pins.sort_by_key(rank);
     pins.dedup();
     pins
+}
+
+fn rank(pin: &Pin) -> (u8, u8) {
+    match *pin {
+        Pin::Segment(number) => (0, number),
+        Pin::Grid(number) => (1, number),
+    }
 }
 
 fn package(board: &Board) -> Option<Package> {

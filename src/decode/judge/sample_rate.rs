@@ -29,12 +29,15 @@ pub(in crate::decode) struct Losses {
     clocks: Option<String>,
     /// A lost strobe joins two frames, which may then break any rule.
     strobes: Option<String>,
+    /// On two wires, the stop's clock can make up for a lost one. The frame is then whole, and has a wrong byte.
+    may_stay_whole: bool,
 }
 
 impl Losses {
     /// The warning for a loss that would explain ragged frames, or other breaches of the protocol.
     pub(in crate::decode) fn explaining(&self, is_ragged: bool, has_breach: bool) -> Option<String> {
-        self.clocks.clone().filter(|_| is_ragged).or_else(|| self.strobes.clone().filter(|_| has_breach))
+        let suits_lost_clock = is_ragged || (has_breach && self.may_stay_whole);
+        self.clocks.clone().filter(|_| suits_lost_clock).or_else(|| self.strobes.clone().filter(|_| has_breach))
     }
 }
 
@@ -44,6 +47,8 @@ struct ClockGaps {
     within_frames: Vec<Nanos>,
     /// With a pulse of the select line between the two rises.
     across_strobes: Vec<Nanos>,
+    /// From the fall of the select line to the first rise, and from the last rise to the end of the frame.
+    at_frame_ends: [Vec<Nanos>; 2],
 }
 
 /// How a capture was sampled.
@@ -62,24 +67,28 @@ impl Sampling<'_> {
         let (select, Some(clock)) = (hook_up.channel(Role::Select), hook_up.channel(Role::Clock)) else {
             return Losses::default();
         };
-        let ClockGaps { within_frames, across_strobes } = self.clock_gaps(select, clock);
+        let ClockGaps { within_frames, across_strobes, at_frame_ends } = self.clock_gaps(select, clock);
         let longest_within = within_frames.into_iter().max().unwrap_or(0);
         // A lost pulse leaves a longer gap. Each gap that is measured may be off by almost a sample.
-        let hides_clock = self.misses_legal_clock() && self.samples_in(longest_within) > 2;
+        let varies_by_a_clock = |gaps: &Vec<Nanos>| {
+            let shortest = gaps.iter().min().copied().unwrap_or(0);
+            gaps.iter().any(|gap| self.samples_in(gap - shortest) >= 2)
+        };
+        let has_room_for_a_clock = self.samples_in(longest_within) > 2 || at_frame_ends.iter().any(varies_by_a_clock);
+        let hides_clock = self.misses_legal_clock() && has_room_for_a_clock;
+        // Without a single pulse between two frames, nothing says how short the firmware makes them.
+        let may_lack_every_strobe = across_strobes.is_empty() && self.misses_legal_clock();
         let hides_strobe = across_strobes.into_iter().min().is_none_or(|gap| self.samples_in(gap - longest_within) < 2);
         let has_single_sample =
             |channel| pulses(self.excerpt.samples, channel).any(|pulse| self.samples_in(pulse) <= 1);
         let is_data_too_quick = hook_up.channel(Role::Data).is_some_and(|data| self.outruns_clock(data, clock, select));
         Losses {
+            may_stay_whole: select.is_none(),
             clocks: ((hides_clock && has_single_sample(clock)) || is_data_too_quick).then(|| self.warning(clock)),
-            strobes: select.filter(|&select| hides_strobe && has_single_sample(select)).map(|select| {
-                format!(
-                    "the sample rate of {} is too low: some pulses of the select line (channel {}) last a single \
-                     sample, so others may be lost; sample at {} or more",
-                    spell(self.rate()),
-                    quoted(&self.excerpt.names[select]),
-                    spell(ADVISED_SAMPLES as f64 * self.rate())
-                )
+            strobes: select.and_then(|select| match has_single_sample(select) {
+                true if hides_strobe => Some(self.strobe_warning(select, "some last a single sample")),
+                false if may_lack_every_strobe => Some(self.strobe_warning(select, "it has none between two frames")),
+                _ => None,
             }),
         }
     }
@@ -121,14 +130,21 @@ impl Sampling<'_> {
     }
 
     fn clock_gaps(&self, select: Option<usize>, clock: usize) -> ClockGaps {
-        let (mut gaps, mut last_rise, mut has_strobe) = (ClockGaps::default(), None, false);
+        let (mut gaps, mut last_rise, mut selected_at) = (ClockGaps::default(), None, None);
         for pair in self.excerpt.samples.windows(2) {
             let (before, after) = (pair[0], pair[1]);
-            has_strobe |= select.is_some_and(|select| before.is_high(select) && !after.is_high(select));
-            if !before.is_high(clock) && after.is_high(clock) {
-                let list =
-                    if std::mem::take(&mut has_strobe) { &mut gaps.across_strobes } else { &mut gaps.within_frames };
-                list.extend(last_rise.replace(after.time).map(|last| after.time.saturating_sub(last)));
+            let rises = |channel| !before.is_high(channel) && after.is_high(channel);
+            let since = |time: Nanos| after.time.saturating_sub(time);
+            if select.is_some_and(|select| before.is_high(select) && !after.is_high(select)) {
+                selected_at = Some(after.time);
+            }
+            if rises(clock) {
+                let list = if selected_at.is_some() { &mut gaps.across_strobes } else { &mut gaps.within_frames };
+                list.extend(last_rise.replace(after.time).map(since));
+                gaps.at_frame_ends[0].extend(selected_at.take().map(since));
+            }
+            if select.is_some_and(rises) && selected_at.is_none() {
+                gaps.at_frame_ends[1].extend(last_rise.map(since));
             }
         }
         gaps
@@ -169,6 +185,15 @@ impl Sampling<'_> {
 
     fn rate(&self) -> f64 {
         self.hertz.map_or(SECOND / self.period as f64, |hertz| hertz as f64)
+    }
+
+    fn strobe_warning(&self, select: usize, evidence: &str) -> String {
+        let (rate, advised) = (spell(self.rate()), spell(ADVISED_SAMPLES as f64 * self.rate()));
+        format!(
+            "the sample rate of {rate} is too low: pulses of the select line (channel {}) may be lost, because \
+             {evidence}; sample at {advised} or more",
+            quoted(&self.excerpt.names[select])
+        )
     }
 
     fn warning(&self, clock: usize) -> String {

@@ -144,3 +144,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn losses_that_leave_little_trace_are_not_the_firmwares_fault() {
+    for (loss, family, half_clock, strobe, period) in [
+        ("a clock, for which the stop's clock makes up", Family::Tm1637, 5280, 1000, 5327),
+        ("every strobe", Family::Mu203, 22940, 1061, 2300),
+        ("a clock at one end of a frame", Family::ThreeWire, 7740, 7571, 7810),
+    ] {
+        let capture = Firmware::sound(family, &[0; 40], half_clock, strobe).capture(period, false, true);
+        let refusal = audit(family, &capture, false).err().expect(loss).to_string();
+        assert!(refusal.contains("no verdict"), "{loss}: {refusal}");
+    }
+}

@@ -299,6 +299,17 @@ fn main_gets_no_turn_for_what_lay_beneath_a_page_that_has_just_ended() {
 }
 
 #[test]
+fn main_gets_no_turn_for_a_scroll_that_a_write_to_another_module_has_ended() {
+    let mut world = World::new(2);
+    world.write_once(&Write::plain(Place::Page("cpu"), 2..4, None));
+    world.write_once(&Write::endless_scroll(Place::Own, 0..4));
+    world.pass_until(now() + 4900);
+    world.write_once(&Write::plain(Place::Own, 0..1, None));
+    world.pass_until(now() + 150);
+    (0..2).for_each(|module| world.assert_is_right(module, "after the first turn"));
+}
+
+#[test]
 fn a_replaced_notice_does_not_take_its_successor_off_a_module_that_it_had_missed() {
     let mut world = World::new(2);
     world.machine.chip(1).is_held = true;

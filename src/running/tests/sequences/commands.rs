@@ -74,6 +74,10 @@ fn canvas(display: &Display, placement: Placement, digits: &Range<usize>, level:
 }
 
 impl Write {
+    pub(super) fn endless_scroll(place: Place, digits: Range<usize>) -> Self {
+        Self { scrolls: true, ..Self::plain(place, digits, None) }
+    }
+
     /// A value that stands still, or with `blink` one that keeps its command running.
     pub(super) fn plain(place: Place, digits: Range<usize>, blink: Option<Millis>) -> Self {
         Self {
