@@ -77,7 +77,7 @@ impl Sampling<'_> {
         let has_room_for_a_clock = self.samples_in(longest_within) > 2 || at_frame_ends.iter().any(varies_by_a_clock);
         let hides_clock = self.misses_legal_clock() && has_room_for_a_clock;
         // Without a single pulse between two frames, nothing says how short the firmware makes them.
-        let may_lack_every_strobe = across_strobes.is_empty() && self.misses_legal_clock();
+        let may_lack_every_strobe = across_strobes.is_empty() && self.misses_usual_clock();
         let hides_strobe = across_strobes.into_iter().min().is_none_or(|gap| self.samples_in(gap - longest_within) < 2);
         let has_single_sample =
             |channel| pulses(self.excerpt.samples, channel).any(|pulse| self.samples_in(pulse) <= 1);
