@@ -42,7 +42,7 @@ pub(crate) use features::{
     keys::{KeyReader, Keys},
     package::Package,
 };
-pub use options::{ChipOption, LineOption, Need};
+pub use options::{ChipOption, LineOption, Need, OptionValue};
 pub(crate) use probe::{probe, probe_i2c, read_after, send_in_each_order, stand_ins};
 use protocol::Protocol;
 pub(crate) use reply::{Answer, Probed, Reply};

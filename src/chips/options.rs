@@ -2,6 +2,9 @@
 
 use crate::bus::{Interface, Role, Wire};
 
+/// A chip's option and a value for it, such as `chain` and `4`.
+pub type OptionValue = (&'static str, String);
+
 /// A key of a board file that only one family takes.
 pub struct ChipOption {
     pub name: &'static str,

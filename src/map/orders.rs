@@ -10,7 +10,7 @@ use super::{
     site::Site,
 };
 use crate::{
-    chips::{Pixels, model::OptionValue},
+    chips::{OptionValue, Pixels},
     dialogue::{Dialogue, SKIP, yes_or_no},
     picture::Image,
 };

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     board::Board,
     bus::Interface,
-    chips::{Chip, Key, Outputs, model::OptionValue},
+    chips::{Chip, Key, OptionValue, Outputs},
     picture::{Image, Mode, Spot},
 };
 

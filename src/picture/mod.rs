@@ -9,6 +9,7 @@ mod claim;
 mod dial;
 mod image;
 mod layer;
+mod layer_name;
 mod owner;
 mod pages;
 mod patch;
@@ -26,7 +27,8 @@ pub(crate) use claim::Claim;
 pub use dial::Dial;
 pub(crate) use image::{Extras, Mode};
 pub use image::{Image, Level};
-pub use layer::{Content, Layer, LayerName};
+pub use layer::{Content, Layer};
+pub use layer_name::LayerName;
 pub(crate) use owner::{Owner, RunningWriter, WriterId};
 #[cfg(test)]
 pub(crate) use pages::MOST_PAGES;

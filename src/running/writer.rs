@@ -44,6 +44,15 @@ struct ModuleProgress {
     is_behind: bool,
 }
 
+/// What has become of an edit on one module.
+#[derive(Clone, Copy, PartialEq)]
+enum Fate {
+    Sent,
+    /// The chip has missed it. It is in the picture all the same, because it has reached another module of the row.
+    OnlySaved,
+    Lost,
+}
+
 /// What the command wants of the display now.
 enum Goal {
     NothingYet,
@@ -221,11 +230,12 @@ impl Writer {
         for (index, module) in context.display.open_modules() {
             let Some(picture) = module.store.latest() else { continue };
             let has_failed = failures.iter().any(|(failed, _)| *failed == index);
-            // What has reached any module of a row has been saved for this one too.
-            if matches!(self.goal, Goal::Values(..)) && (has_reached_any || self.is_known_to(picture)) {
-                (self.modules[index].has_entered, self.modules[index].has_had_controls) = (true, true);
-            }
-            has_lost_its_place |= self.record_result(index, picture, has_failed, context.now);
+            let fate = match has_failed {
+                false => Fate::Sent,
+                true if has_reached_any => Fate::OnlySaved,
+                true => Fate::Lost,
+            };
+            has_lost_its_place |= self.record_result(index, picture, fate, context.now);
         }
         match (trigger, &self.goal) {
             _ if !has_reached_any => {}
@@ -248,18 +258,22 @@ impl Writer {
     }
 
     /// Notes what has come of sending to one module. Returns whether another command has the place there.
-    fn record_result(&mut self, index: usize, picture: &Picture, has_failed: bool, now: Duration) -> bool {
+    fn record_result(&mut self, index: usize, picture: &Picture, fate: Fate, now: Duration) -> bool {
         let is_known = self.is_known_to(picture);
         let progress = &mut self.modules[index];
-        if !has_failed {
+        if fate == Fate::Sent {
             (progress.is_failing, progress.is_behind) = (false, false);
             self.due = self.due.min(picture.next_change(now, Some(self.id)).unwrap_or(Duration::MAX));
         }
         let Goal::Values(values, _) = &self.goal else { return false };
+        if is_known || fate != Fate::Lost {
+            (progress.has_entered, progress.has_had_controls) = (true, true);
+        }
         let value = &values[index];
         let should_lie_here =
             self.placement != Placement::Own && !value.content.is_nothing() && !value.timing.has_ended(now);
-        !has_failed && (picture.dismissed.contains(&self.id) || (should_lie_here && !is_known))
+        let is_dismissed = fate != Fate::Lost && picture.dismissed.contains(&self.id);
+        is_dismissed || (fate == Fate::Sent && should_lie_here && !is_known)
     }
 
     /// Returns the failures that end the command. Any others are reported once, and tried again.

@@ -3,14 +3,16 @@
 //! It goes by the pictures as they were last sent, and changes nothing.
 
 mod entry;
+mod remark;
 mod remarks;
 pub(crate) mod stand_ins;
 
 use std::time::Duration;
 
 pub use entry::{Entry, EntryKind, ReadoutKind, State};
+pub use remark::Remark;
 pub(crate) use remarks::lateness;
-pub use remarks::{Remark, remarks};
+pub use remarks::remarks;
 
 use crate::{
     board::{Board, Row},

@@ -2,20 +2,8 @@
 
 use std::time::Duration;
 
-use super::{EntryKind, ModuleStatus, along_row, entries_of_row, entry::spanning, stand_ins};
+use super::{EntryKind, ModuleStatus, Remark, along_row, entries_of_row, entry::spanning, stand_ins};
 use crate::{board::Row, parse::units::spell_period, system::service};
-
-/// A fact about the display, and the command that changes it.
-pub struct Remark {
-    pub fact: String,
-    pub remedy: String,
-}
-
-impl Remark {
-    pub(super) fn new(fact: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { fact: fact.into(), remedy: remedy.into() }
-    }
-}
 
 /// All that is to be said beside the list of entries.
 pub fn remarks(row: &Row, modules: &[ModuleStatus], now: Duration) -> Vec<Remark> {

@@ -30,7 +30,7 @@ pub fn decode(board: &Board, capture: &[u8]) -> Result<()> {
     decoder.text();
     decoder.last_notes();
     draw(board, &decoder.view(), SCREEN);
-    let _ = audit.finish(&decoder);
+    let _ = audit.finish(&decoder, true);
     let _ = learner.map(Learner::finish);
     decoder.outcome()
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     bus::Interface,
-    chips::model::OptionValue,
+    chips::OptionValue,
     error::Result,
     invalid,
     parse::names,

@@ -13,7 +13,7 @@ pub(super) use times::{Limit, Timekeeper};
 
 use crate::{
     bus::{Edge, Interface, Nanos, Wires},
-    chips::Key,
+    chips::{Key, OptionValue},
     parse::units::{counted, hex},
     picture::{Image, Spot},
 };
@@ -100,9 +100,6 @@ impl StartUp {
         Self { mode: Progress::NotNeeded, oscillator: Progress::NotNeeded, light: Progress::done_if(is_switched) }
     }
 }
-
-/// A chip's option and a value for it, such as `chain` and `4`.
-pub type OptionValue = (&'static str, String);
 
 /// One frame, as the chip understood it.
 #[derive(Debug, Default)]

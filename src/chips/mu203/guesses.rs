@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::{
-    chips::{ChipOption, model::OptionValue},
+    chips::{ChipOption, OptionValue},
     error::Result,
     invalid,
     parse::{

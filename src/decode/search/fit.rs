@@ -9,8 +9,8 @@ use super::hook_up::HookUp;
 use crate::{
     bus::Nanos,
     chips::{
-        Chip,
-        model::{Frame, FrameKind, OptionValue},
+        Chip, OptionValue,
+        model::{Frame, FrameKind},
     },
     decode::sample::Sample,
     parse::units::counted,

@@ -15,7 +15,7 @@ use self::{
 use super::sample::Sample;
 use crate::{
     bus::Role,
-    chips::{Chip, model::OptionValue},
+    chips::{Chip, OptionValue},
 };
 
 /// A hook-up, and how well it does.

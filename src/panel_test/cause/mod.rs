@@ -1,10 +1,12 @@
 //! Finds the cause of a failure by trying faults. Each fault is played to a model of the panel or of the key matrix,
 //! and those are named that would give exactly what has been seen.
 
+mod clause;
 mod keys;
 mod lights;
 mod lines;
 
+use clause::Clause;
 pub(super) use keys::{KeyReading, of_keys};
 pub(super) use lights::{Sighting, of_lights};
 
@@ -15,28 +17,6 @@ const MOST_FAULTS_TO_PAIR: usize = 500;
 /// Longer lists of single faults, and of pairs, would be no help.
 const MOST_SINGLES: usize = 10;
 const MOST_PAIRS: usize = 4;
-
-/// One fault in words, such as `SEG3 and SEG4 are` and `shorted together`.
-#[derive(Clone, PartialEq)]
-struct Clause {
-    /// With its verb.
-    subject: String,
-    /// Any of these would have the same effect.
-    states: Vec<String>,
-}
-
-impl Clause {
-    fn new(subject: String, states: &[&str]) -> Self {
-        Self { subject, states: states.iter().map(|&state| state.to_owned()).collect() }
-    }
-
-    fn spelled(&self) -> String {
-        match self.states.split_last() {
-            Some((last, earlier @ [_, ..])) => format!("{} {} or {last}", self.subject, earlier.join(", ")),
-            _ => format!("{} {}", self.subject, self.states.concat()),
-        }
-    }
-}
 
 /// Names each single fault that `fits`, or else each pair. If there is none or there are too many, it says that, and
 /// lists the `bad_steps`.

@@ -182,7 +182,7 @@ impl World {
             36 => self.change(Change::Start(Some(Level(FIRST_LEVEL))), |it| it.init(FIRST_LEVEL)),
             37..41 => self.change_timer(),
             41..49 if self.running.len() < MOST_RUNNING => self.start_write(),
-            49..51 if self.running.len() < MOST_RUNNING => self.start_clock(),
+            49..51 if self.running.len() < MOST_RUNNING => self.start_any_clock(),
             51..66 if !self.running.is_empty() => {
                 let index = self.below(self.running.len());
                 let command = self.running.remove(index);
@@ -319,4 +319,15 @@ fn a_replaced_notice_does_not_take_its_successor_off_a_module_that_it_had_missed
     world.end_trouble();
     world.pass_until(now() + RECOVERY + 50);
     (0..2).for_each(|module| world.assert_is_right(module, "after it is plugged in"));
+}
+
+#[test]
+fn a_clock_that_is_replaced_on_an_unplugged_module_ends() {
+    let mut world = World::new(2);
+    world.start_clock(Place::Layer("alarm"), 2..4);
+    world.machine.chip(1).is_held = true;
+    world.write_once(&Write::plain(Place::Layer("alarm"), 0..1, None));
+    world.pass_until(now() + 3000);
+    assert!(world.running.is_empty());
+    world.assert_is_right(0, "after the clock's next steps");
 }

@@ -204,11 +204,15 @@ impl World {
         self.expect(outcome, |reference| reference.put(place, value, None, |_| false));
     }
 
-    pub(super) fn start_clock(&mut self) {
-        if self.is_cut_off() {
-            return;
+    pub(super) fn start_any_clock(&mut self) {
+        if !self.is_cut_off() {
+            let (place, digits) = self.any_place_for_a_clock();
+            self.start_clock(place, digits);
         }
-        let (display, (place, digits)) = (self.machine.open(), self.any_place_for_a_clock());
+    }
+
+    pub(super) fn start_clock(&mut self, place: Place, digits: Range<usize>) {
+        let display = self.machine.open();
         let (value, ticker) = Self::clock(&display, place, digits);
         self.started += 1;
         let (number, writer) = (self.started, ticker.new_writer(&display));

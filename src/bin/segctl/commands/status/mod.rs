@@ -2,16 +2,12 @@
 
 mod list;
 mod report;
+mod snapshot;
 mod watch;
 
 use anyhow::Result;
-use segctl::{
-    board::Row,
-    draw::{View, draw_row},
-    settings::Settings,
-    status::ModuleStatus,
-    system::time::Now,
-};
+use segctl::settings::Settings;
+use snapshot::Snapshot;
 
 use crate::{exit::Status, open_display::OpenDisplay, terminal::streams};
 
@@ -59,40 +55,5 @@ impl StatusOptions {
         }
         report::print(&open.display, &snapshot, json)?;
         Ok(Status::Done)
-    }
-}
-
-/// What is remembered of each module at one time.
-struct Snapshot {
-    modules: Vec<ModuleStatus>,
-    now: Now,
-}
-
-impl Snapshot {
-    fn take(open: &mut OpenDisplay) -> Result<Self> {
-        let mut modules = Vec::new();
-        open.drive(|context| {
-            context.display.each(|module| {
-                modules.push(ModuleStatus::read(module, Now::read()));
-                Ok(())
-            })
-        })?;
-        // The time comes last, so that no value seems to have been written after it.
-        Ok(Self { modules, now: Now::read() })
-    }
-
-    fn hides_another_board(&self) -> bool {
-        self.modules.iter().any(|module| module.hides_another_board)
-    }
-
-    fn warn_of_another_board(&self) {
-        if self.hides_another_board() {
-            streams::warn("the display was last written through another --board, so this one finds it blank");
-        }
-    }
-
-    fn drawing(&self, row: &Row) -> Vec<String> {
-        let views: Vec<View> = self.modules.iter().map(|module| View::of(&module.picture.image())).collect();
-        draw_row(row, &views, streams::screen())
     }
 }
