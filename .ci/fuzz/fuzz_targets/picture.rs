@@ -78,7 +78,7 @@ fn look_at(board: &Board, picture: &Picture) {
     board.text(&picture.lit_image().ram);
     board.lit_leds(&image.ram);
     for page in picture.pages.layers() {
-        board.text(&picture.image_of_page(page).ram);
+        board.text(&picture.image_of_layer(page).ram);
     }
     for layer in picture.pages.layers().chain(&picture.layers) {
         board.digits_under(layer);

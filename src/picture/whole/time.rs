@@ -78,7 +78,7 @@ impl Picture {
     }
 
     /// What a page or a layer shows by itself. Of a scroll, that is its first fullest step.
-    pub(crate) fn image_of_layer(&self, layer: &Layer) -> Image {
+    pub fn image_of_layer(&self, layer: &Layer) -> Image {
         let mut image = Image { ram: vec![0; self.own.ram.len()], ..self.own.clone() };
         layer.cover(&mut image, Look::Lit);
         layer.timing.fullest_step().into_iter().for_each(|step| step.apply(&mut image.ram));
