@@ -119,8 +119,8 @@ fn a_sensor_that_is_dead_for_good_costs_one_process_and_no_growing_file() {
     let size = bench.read(FILE).len();
     fail(20);
     assert_eq!(bench.processes().len(), 1);
-    // A time or an id may have gained a figure. A claim takes far more room.
-    assert!(bench.read(FILE).len() < size + 20, "{}", bench.read(FILE));
+    // The last writer is listed until the keeper has seen it end. Twenty of anything would take far more room.
+    assert!(bench.read(FILE).len() < size + 100, "{}", bench.read(FILE));
 }
 
 #[test]
