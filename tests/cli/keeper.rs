@@ -114,13 +114,16 @@ fn a_keeper_holds_none_of_its_callers_files_and_has_no_trace() {
 #[test]
 fn a_sensor_that_is_dead_for_good_costs_one_process_and_no_growing_file() {
     let bench = Bench::with_four_digits();
-    let fail = |times| bench.run(&format!("for n in {{1..{times}}}; do true | segctl write --stale 1h -; done"));
-    fail(2);
-    let size = bench.read(FILE).len();
-    fail(20);
+    let size_after_failures = |times| {
+        bench.run(&format!("for n in {{1..{times}}}; do true | segctl write --stale 1h -; done"));
+        // The last writer is listed until the keeper has seen it end.
+        bench.await_that(|bench| !bench.read(FILE).contains("running_writers"));
+        bench.read(FILE).len()
+    };
+    let size = size_after_failures(2);
+    // A time or an id may have gained a figure. A claim takes far more room.
+    assert!(size_after_failures(20) < size + 20, "{}", bench.read(FILE));
     assert_eq!(bench.processes().len(), 1);
-    // The last writer is listed until the keeper has seen it end. Twenty of anything would take far more room.
-    assert!(bench.read(FILE).len() < size + 100, "{}", bench.read(FILE));
 }
 
 #[test]
