@@ -29,8 +29,7 @@ pub(super) fn chip_named(name: &str) -> Result<Chip> {
 fn suggestion(unknown: &str, known: impl Iterator<Item = &'static str>) -> String {
     match &names::nearest(unknown, known)[..] {
         [] => String::new(),
-        [only] => format!("did you mean {only}? "),
-        [first @ .., last] => format!("did you mean {} or {last}? ", first.join(", ")),
+        nearest => format!("did you mean {}? ", names::either(nearest)),
     }
 }
 

@@ -94,9 +94,18 @@ pub fn number_after<T: std::str::FromStr>(text: &str, prefix: &str) -> Option<T>
 
 /// `a`, `a and b`, or `a, b and c`.
 pub fn listed(items: &[impl AsRef<str>]) -> String {
+    joined_with("and", items)
+}
+
+/// `a`, `a or b`, or `a, b or c`.
+pub(crate) fn either(choices: &[impl AsRef<str>]) -> String {
+    joined_with("or", choices)
+}
+
+fn joined_with(conjunction: &str, items: &[impl AsRef<str>]) -> String {
     let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
     match &items[..] {
-        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        [first @ .., last] if !first.is_empty() => format!("{} {conjunction} {last}", first.join(", ")),
         _ => items.concat(),
     }
 }

@@ -6,12 +6,13 @@ use super::{
     order::Wiring,
     pictures::{History, Shining, is_lit},
     shown::Character,
-    verdict::{ambiguous, either},
+    verdict::ambiguous,
 };
 use crate::{
     board::Digit,
     chips::Chip,
     error::{Error, Result},
+    parse::names::either,
     picture::Spot,
 };
 

@@ -8,17 +8,12 @@ use super::{
 use crate::{
     error::{Error, Result},
     invalid,
-    parse::names::{listed, quoted},
+    parse::names::{either, listed, quoted},
 };
 
 /// The error for a capture that several wirings fit. `question` says how they differ.
 pub(super) fn ambiguous(question: impl std::fmt::Display, remedy: impl std::fmt::Display) -> Error {
     invalid!("several wirings fit, so no file was written: {question}; {remedy}")
-}
-
-/// `a`, `a or b`, or `a, b or c`.
-pub(super) fn either(choices: &[impl AsRef<str>]) -> String {
-    listed(choices).replace(" and ", " or ")
 }
 
 /// The one wiring that fits. Fails if none does, or several.

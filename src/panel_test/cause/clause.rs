@@ -1,5 +1,7 @@
 //! The words for one fault.
 
+use crate::parse::names::either;
+
 /// One fault in words, such as `SEG3 and SEG4 are` and `shorted together`.
 #[derive(Clone, PartialEq)]
 pub(super) struct Clause {
@@ -15,9 +17,6 @@ impl Clause {
     }
 
     pub(super) fn spelled(&self) -> String {
-        match self.states.split_last() {
-            Some((last, earlier @ [_, ..])) => format!("{} {} or {last}", self.subject, earlier.join(", ")),
-            _ => format!("{} {}", self.subject, self.states.concat()),
-        }
+        format!("{} {}", self.subject, either(&self.states))
     }
 }
